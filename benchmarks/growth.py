@@ -15,8 +15,9 @@ from random import Random
 from unittest.mock import patch
 
 from gomory_ref import Problem, check, read, solve, to_lp
-from gomory_ref.engine import certificate, run
+from gomory_ref.engine import run
 from gomory_ref.paper.monitor import Monitor
+from gomory_ref.vipr import writer
 
 from .families import cover, dense, generate, knapsack
 
@@ -95,7 +96,7 @@ def shares(problems: list[Problem]) -> None:
 
     parts = [
         ("checking claims", Monitor, "check"),
-        ("writing the certificate", certificate, "write"),
+        ("writing the certificate", writer, "write"),
         ("checking the certificate", run, "check_certificate"),
     ]
     found: dict[str, list[float]] = {name: [] for name, _, _ in parts}

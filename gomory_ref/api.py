@@ -11,10 +11,11 @@ from .output import replacing
 from .paper.dual_form import dual_form
 from .result import Progress, Result
 from .trusted import text
-from .trusted.checker import Verdict, check_certificate
+from .trusted.checker import Verdict
 from .trusted.errors import InputError, quote
 from .trusted.problem import Coefficients, Problem, as_point, violations
 from .trusted.values import exact
+from .vipr.checking import check_certificate
 
 
 def solve(

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from gomory_ref.paper import claims
-from gomory_ref.trusted import rules
+from gomory_ref.trusted.kernel import points, rules, verdict
 
 from .test_planted_bugs import BUGS
 
@@ -35,7 +35,11 @@ def test_each_claim_has_its_row():
     listed = {(row[0], name) for row in table("claim") for name in names(row[3])}
     kinds = [kind for kind in vars(claims).values() if isinstance(kind, type) and claims.Claim in kind.__bases__]
     assert listed == {(kind.name, kind.__name__) for kind in kinds}
-    assert all(hasattr(rules, name) for row in table("rule") for name in names(row[1]))
+    assert all(
+        any(hasattr(module, name) for module in (points, rules, verdict))
+        for row in table("rule")
+        for name in names(row[1])
+    )
 
 
 def test_each_layer_is_listed_whole_and_at_its_strength():

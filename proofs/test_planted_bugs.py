@@ -8,9 +8,10 @@ import pytest
 from hypothesis import Phase, given, settings
 
 from gomory_ref import InternalError, Problem, solve
-from gomory_ref.engine import certificate, reduction
+from gomory_ref.engine import reduction
 from gomory_ref.paper import algorithm, claims, cut, simplex, vectors
-from gomory_ref.trusted import checker, rules
+from gomory_ref.trusted.kernel import derivations, rules
+from gomory_ref.vipr import writer
 from tests.oracles import PAPER
 
 from .contracts import test_checker_rules as rule_contracts
@@ -96,7 +97,7 @@ BUGS = {
         reduction.Reduced.point, "steps * d_i", "(steps - 1) * d_i", "the point violates"
     ),
     "a certificate that loses the sign of a >= row": Bug(
-        certificate._Derivations._write, "w * factor", "w * abs(factor)", "the checker rejects", None, enumeration
+        writer._Derivations._write, "w * factor", "w * abs(factor)", "the checker rejects", None, enumeration
     ),
     "a validity check that allows negative w": Bug(
         claims.Validity.holds, "w >= 0", "True", "", claim_contracts.test_validity
@@ -119,9 +120,9 @@ BUGS = {
         rules.require_split, "!= high.rhs", "> high.rhs", "", rule_contracts.test_uns
     ),
     "a checker that believes the stated constraint": Bug(
-        checker._Checker.reason,
-        "if not all(",
-        "if False and not all(",
+        derivations.require_implied,
+        "if not dominates(derived, claimed):",
+        "if False:",
         "",
         None,
         forged.test_one_line_proofs,

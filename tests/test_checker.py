@@ -5,8 +5,12 @@ from fractions import Fraction as F
 
 import pytest
 
-from gomory_ref import InputError, Problem, Rejected, Verdict, check, solve
-from gomory_ref.trusted import limits, rules, vipr
+from gomory_ref import InputError, InternalError, Problem, Rejected, Verdict, audit, check, solve
+from gomory_ref.statement import statement
+from gomory_ref.trusted import checker, limits
+from gomory_ref.trusted.kernel import rules
+from gomory_ref.trusted.kernel.proof import Constraint, Fault, Refused
+from gomory_ref.vipr.words import numerators
 
 from .oracles import PAPER, SAMPLES, viprchk
 
@@ -323,20 +327,96 @@ def test_a_note_with_no_value_is_not_skipped():
 
 
 def test_the_rules_on_scaled_constraints():
-    at_most, at_least = (lambda rhs, sense=sense: rules.Constraint(sense, {0: 3}, rhs, 3) for sense in (-1, 1))
+    at_most, at_least = (lambda rhs, sense=sense: Constraint(sense, ((0, 3),), rhs, 3) for sense in (-1, 1))
     assert rules.round_off(at_most(14), {0}) == at_most(12)
     assert rules.round_off(at_least(13), {0}) == at_least(15)
     rules.require_split(at_most(12), at_least(15), {0})
-    assert rules.improving(at_least(0), 8, 2, {0}) == rules.Constraint(1, {0: 6}, 30, 6)
 
 
 def test_the_statement_has_the_bounds_first():
     problem = Problem("max", [1, 1], [([1, 1], "=", 3), ([1, 2], "range", (None, None))], bounds=[(None, None), (0, 4)])
-    assert [entry[1:] for entry in vipr.statement(problem)] == [(-1, 4, True), (1, 0, True), (0, 3, False)]
+    assert [entry[1:] for entry in statement(problem)] == [(-1, 4, True), (1, 0, True), (0, 3, False)]
 
 
 def test_the_limit_on_a_row_over_one_denominator(monkeypatch):
     monkeypatch.setattr(limits, "FILE_BYTES", 2)
-    assert vipr.numerators(["1/15", "1/17"]) == ([17, 15], 255)
+    assert numerators(["1/15", "1/17"]) == ([17, 15], 255)
     with pytest.raises(InputError, match="over one denominator"):
-        vipr.numerators(["1/16", "1/17"])
+        numerators(["1/16", "1/17"])
+
+
+TURNED = Problem("max", [1, 1], [([-1, -1], ">=", -2.5)], names=["y", "x"])
+
+
+@pytest.mark.parametrize(
+    "kind",
+    [
+        "wrong sign",
+        "fractional rounding",
+        "crossed split",
+        "open assumption",
+        "split with a gap",
+        "forward reference",
+        "infeasible point",
+        "fractional point",
+    ],
+)
+def test_a_rejection_speaks_in_the_certificate_s_own_numbers(kind):
+    """The kernel numbers variables and lines after the model, which here has another order."""
+    text, old, new, reason = FORGERIES[kind]
+    with pytest.raises(Rejected, match=reason):
+        check(TURNED, text.replace(old, new))
+
+
+@pytest.mark.parametrize("upper", [2, 4])
+def test_a_constraint_of_the_statement_is_no_derivation(upper):
+    problem = Problem("max", [1], [([upper / 2], "<=", upper)], bounds=(None, None), names=["x"])
+    with pytest.raises(Rejected, match="no derivation proves"):
+        check(problem, "VER 1.0 VAR 1 x INT 1 0 OBJ max 1 0 1 CON 1 0 c L 2 1 0 1 RTP range -inf 2 SOL 0 DER 0")
+
+
+def chain(length):
+    """Each sum rests on one assumption more than the last."""
+    lines = [f"a L 0 1 0 1 {{ asm }} -1\ns L 0 1 0 1 {{ lin 2 {2 * k} 1/2 {2 * k + 1} 1/2 }} -1" for k in range(length)]
+    head = f"VER 1.0 VAR 1 y INT 1 0 OBJ max 1 0 1 CON 1 1 top L 0 1 0 1 RTP range -inf inf SOL 0 DER {2 * length}"
+    return "\n".join([head, *lines])
+
+
+def test_open_assumptions_are_held_to_the_size_of_the_file():
+    assert check(None, chain(1_900)).status == "limit"
+    with pytest.raises(InputError, match=r"line \d+: the open assumptions.*past the limit"):
+        check(None, chain(6_000))
+
+
+def test_lines_that_unfold_are_held_to_the_size_of_the_file(monkeypatch):
+    monkeypatch.setattr(limits, "PROOF_ROOM", 0)
+    objective = "".join(f" {j} 1" for j in range(100))
+    head = f"VER 1.0 VAR 100 {'y ' * 100} INT 0 OBJ max 100 {objective} CON 0 0 RTP range -inf inf SOL 0 DER 100\n"
+    assert check(None, head + "a L 1 OBJ { asm } -1\n" * 100).status == "limit"
+    with pytest.raises(InputError, match=r"line \d+: over their denominators.*past the limit"):
+        check(None, head + "a L 1/2 OBJ { asm } -1\n" * 100)
+
+
+@pytest.mark.parametrize(
+    "task",
+    [
+        lambda: solve(PAPER),
+        lambda: check(MODEL, CUT),
+        lambda: check(None, CUT),
+        lambda: check(PAPER, SAMPLES / "paper.gomory.v1.jsonl"),
+        lambda: check(PAPER, SAMPLES / "paper.classic.v1.jsonl"),
+        lambda: audit(PAPER, [25, -10], status="feasible"),
+        lambda: audit(PAPER, [25, -10], value=461),
+        lambda: audit(PAPER, [0, 0]),
+        lambda: audit(PAPER, status="infeasible"),
+    ],
+    ids=range(9),
+)
+def test_no_answer_gets_past_the_kernel(task, monkeypatch):
+    def refuse(*_):
+        raise Refused(Fault.UNPROVED, frozenset())
+
+    task()
+    monkeypatch.setattr(checker, "verify", refuse)
+    with pytest.raises((Rejected, InternalError)):
+        task()

@@ -33,7 +33,7 @@ def reach(*modules):
 
 
 def modules(package):
-    return [f"{package}.{path.stem}" for path in (ROOT / package).glob("*.py")]
+    return [f"{package}.{path.stem}" for path in (ROOT / package.replace(".", "/")).glob("*.py")]
 
 
 def packages(names):
@@ -42,15 +42,16 @@ def packages(names):
 
 def test_the_trusted_code_stands_alone():
     assert packages(reach(*modules("trusted"))) == {"trusted"}
+    assert all(name.startswith("trusted.kernel.") for name in reach(*modules("trusted.kernel")))
 
 
 def test_the_paper_needs_only_the_trusted_code():
-    assert packages(reach(*modules("paper"))) == {"paper", "trusted"}
+    assert packages(reach(*modules("paper"))) == {"paper", "statement", "trusted"}
 
 
 @pytest.mark.parametrize("module", ["paper.claims", "trace.replay"])
 def test_the_claims_and_the_replay_know_no_solver(module):
-    assert packages(reach(module)) <= {"paper", "trace", "trusted"}
+    assert packages(reach(module)) <= {"paper", "statement", "trace", "trusted", "vipr"}
     assert not reach(module) & {f"paper.{name}" for name in ("simplex", "cut", "start", "algorithm", "classic")}
 
 

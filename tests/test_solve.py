@@ -16,7 +16,7 @@ from gomory_ref.paper.vectors import Inequality, Point
 from gomory_ref.search import auto, frontier
 from gomory_ref.testing import milp_arguments, problems
 
-from .oracles import MODELS, PAPER, by_isl, enumerated, feasible, value, viprchk
+from .oracles import MODELS, PAPER, SAMPLES, by_isl, enumerated, feasible, value, viprchk
 
 EXPECTED = [
     row
@@ -211,6 +211,15 @@ def test_bad_arguments(arguments, cause):
 def test_problems_and_results_pickle():
     result = solve(PAPER)
     assert pickle.loads(pickle.dumps((PAPER, result))) == (PAPER, result)
+
+
+def test_released_pickles_still_open():
+    """The file was written by the first release. Never regenerate it."""
+    problem, result, verdict, found = pickle.loads((SAMPLES / "paper.v1.pickle").read_bytes())
+    assert problem == PAPER
+    assert (result.status, result.objective, result.solution, result.limit) == ("optimal", 460, (25, -10), None)
+    assert check(problem, result.certificate) == verdict
+    assert (found.verdict, found.row) == ("refuted", "c3")
 
 
 def test_the_checks_survive_python_dash_o():

@@ -1,1 +1,1 @@
-"""What makes a solver of the paper's algorithm: any model, branching, limits and certificates. It is not trusted."""
+"""What makes a solver of the paper's algorithm: any model, branching and limits. It is not trusted."""

@@ -33,8 +33,7 @@ class Reduced:
 
     def column(self, a: Vector) -> Vector:
         """The same left side in y_1 to y_m of the original, with y_0 replaced by y'b."""
-        if 0 in a:
-            a = combination([(1, a), (-a[0], self.form.objective.a)])
+        a = self.form.without_y0(a)
         if self.change is None:
             return a
         return combination((x, self.change.V[self.change.used[k - 1]]) for k, x in a.items())

@@ -9,10 +9,11 @@ from ..paper.claims import Claim
 from ..paper.monitor import Monitor
 from ..paper.steps import Cut
 from ..result import Limit, Progress, Result
-from ..trusted.checker import Status, check_certificate
+from ..trusted.checker import Status
 from ..trusted.errors import InternalError, Rejected
 from ..trusted.problem import Problem
-from . import certificate
+from ..vipr import writer
+from ..vipr.checking import check_certificate
 from .decide import Answer, decide
 from .events import Event, Found, Lattice, Searching, Stage
 from .methods import SOLVERS, Method, scale_for
@@ -42,7 +43,7 @@ def run(problem: Problem, options: Options, observe: Observer | None = None) -> 
     )
 
     def conclude(answer: Answer, limit: Limit | None) -> Result:
-        text = certificate.write(
+        text = writer.write(
             problem, standing.point, answer.ray, answer.proof, standing.stage.frame.column, standing.scale
         )
         try:

@@ -16,6 +16,7 @@ from ..trusted.problem import Coefficients, Problem, Row, Sense, violations
 from ..trusted.text import Source
 from ..trusted.values import Number, exact
 from .claim import exact_value, gather
+from .points import confirm_violation, confirmed_value
 
 TOLERANCE = Fraction(1, 10**5)  # the loosest integrality tolerance of the four solvers whose files are read, GLPK's
 
@@ -97,13 +98,13 @@ def audit(
 def _by_point(problem: Problem, point: Sequence[int], claimed: Fraction | None, status: Status) -> Audit | None:
     """The verdict, if the point alone decides it."""
     for row, amount in violations(problem, point):
+        confirm_violation(row, amount, point)
         what = quote(row.name) if row in problem.rows else f"the bound on {quote(row.name)}"
         reason = f"the point violates {what} by {show(abs(amount))}"
         return Audit(Finding.REFUTED, reason, problem, row=row.name, amount=abs(amount))
-    if claimed is not None and claimed != problem.value(point):
-        return Audit(
-            Finding.REFUTED, f"the point's value is {show(problem.value(point))}, not {show(claimed)}", problem
-        )
+    value = confirmed_value(problem, point)
+    if claimed is not None and claimed != value:
+        return Audit(Finding.REFUTED, f"the point's value is {show(value)}, not {show(claimed)}", problem)
     if status is Status.LIMIT:
         return Audit(Finding.CONFIRMED, "the point is feasible; it was not claimed to be optimal", problem)
     return None
@@ -134,7 +135,7 @@ def _by_solving(
         reason = f"the run stopped early, and no point is better than {show(bound)}"
     if point is not None and refutes(point):
         kind = "feasible" if claimed is None else "better"
-        reason = f"there is a {kind} point, with value {show(problem.value(point))}; {reason}"
+        reason = f"there is a {kind} point, with value {show(confirmed_value(problem, point))}; {reason}"
         return Audit(Finding.REFUTED, reason, problem, point=point, certificate=result.certificate)
     return Audit(verdict, reason, problem, certificate=result.certificate)
 

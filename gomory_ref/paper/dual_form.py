@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd
 
-from ..trusted import vipr
+from ..statement import constraint, over_one_denominator, statement
 from ..trusted.problem import Problem, Sense
 from .columns import Axiom, Column, Given
+from .vectors import Vector, combination
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -25,6 +26,10 @@ class DualForm:
         """y'b."""
         return sum(b_i * y_i for b_i, y_i in zip(self.b, y, strict=True))
 
+    def without_y0(self, a: Vector) -> Vector:
+        """The same left side, with y_0 replaced by y'b."""
+        return combination([(1, a), (-a[0], self.objective.a)]) if 0 in a else a
+
 
 def lex_form(b: tuple[int, ...], columns: tuple[Column, ...]) -> DualForm:
     """Move the objective into the constraints, as section 4 does."""
@@ -33,13 +38,13 @@ def lex_form(b: tuple[int, ...], columns: tuple[Column, ...]) -> DualForm:
 
 def objective_scale(problem: Problem) -> Fraction:
     """b is the objective times this: the least factor that makes it integer, with a minus sign when minimizing."""
-    _, scale = vipr.over_one_denominator(problem.objective)
+    _, scale = over_one_denominator(problem.objective)
     return Fraction(scale if problem.sense is Sense.MAX else -scale)
 
 
 def objective_step(problem: Problem) -> Fraction:
     """The objective's values at integer points differ by multiples of this. It is 0 if they are all the same."""
-    tops, scale = vipr.over_one_denominator(problem.objective)
+    tops, scale = over_one_denominator(problem.objective)
     return Fraction(gcd(*tops), scale)
 
 
@@ -50,11 +55,11 @@ def dual_form(problem: Problem, scale: Fraction | None = None) -> DualForm:
     """
     bounds: list[Column] = []
     rows: list[Column] = []
-    for number, (row, sense, rhs, is_bound) in enumerate(vipr.statement(problem)):
-        scaled = vipr.constraint(sense, row.terms, rhs)
+    for number, (row, sense, rhs, is_bound) in enumerate(statement(problem)):
+        scaled = constraint(row.terms, sense, rhs)
         for sign in (1, -1):
             if sign != sense:
-                a = {j + 1: sign * x for j, x in scaled.terms.items()}
+                a = {j + 1: sign * x for j, x in scaled.terms}
                 (bounds if is_bound else rows).append(Column(a, sign * scaled.rhs, Given(number, sign * scaled.scale)))
     scale = scale or objective_scale(problem)
     return lex_form(tuple(int(x * scale) for x in problem.objective), (*rows, *bounds))

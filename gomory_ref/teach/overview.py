@@ -6,7 +6,7 @@ from fractions import Fraction
 from ..paper.columns import Column, Given, Sum
 from ..paper.dual_form import DualForm
 from ..result import Result
-from ..trusted import vipr
+from ..statement import statement
 from ..trusted.checker import Status
 from ..trusted.numerals import show
 from ..trusted.problem import Problem, Row, bound_rows
@@ -54,7 +54,7 @@ def model_blocks(problem: Problem) -> list[Block]:
 
 
 def column_blocks(problem: Problem, form: DualForm) -> list[Block]:
-    origins = [f"bound on {row.name}" if is_bound else row.name for row, _, _, is_bound in vipr.statement(problem)]
+    origins = [f"bound on {row.name}" if is_bound else row.name for row, _, _, is_bound in statement(problem)]
 
     def origin(column: Column) -> str:
         if column is form.objective:

@@ -1,19 +1,25 @@
-"""Replay a trace against a model, without the solver: work out what each step had to be, and check its claims."""
+"""Replay a trace against a model, without the solver: work out what each step had to be, and check its claims.
+
+The replay does not give the verdict. Where the steps settle the answer, they are written out as a certificate.
+"""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from ..paper import claims
-from ..paper.columns import Column, Sum
-from ..paper.dual_form import dual_form, lex_form
+from ..paper.columns import Column, Sum, absurd
+from ..paper.dual_form import dual_form, lex_form, objective_scale
 from ..paper.monitor import Monitor
 from ..paper.pool import Pool
 from ..paper.steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
 from ..paper.vectors import combination, lex_less, weighted_sum
-from ..trusted.checker import Status, Verdict, check_certificate
+from ..trusted.checker import Status, Verdict
 from ..trusted.errors import Malformed, PastLimit, Rejected
 from ..trusted.numerals import show
 from ..trusted.problem import Problem
+from ..vipr import writer
+from ..vipr.checking import check_certificate
 from . import FORMAT, VERSION, algebra
 from .record import Record
 
@@ -148,7 +154,7 @@ class _Replay:
                 f"the cut should be the column {_listed(btilde)} with cost {show(cost)}, from r = {_listed(dense)}, "
                 f"not {_listed(found[0])} with cost {show(found[1])}"
             )
-        self.waiting = record.column(size)
+        self.waiting = replace(record.column(size), why=Sum(basis.beta, w, d))
         self.monitor.check(Cut(basis, i, r, w, self.waiting, dense == least, Pool(basis.beta)))
         self.columns.append(self.waiting)
 
@@ -199,15 +205,17 @@ class _Replay:
             raise Malformed(f'"objective" should be {"null" if verdict.objective is None else show(verdict.objective)}')
         return verdict
 
+    def certified(self, point: Sequence[int] | None, proof: Column) -> Verdict:
+        text = writer.write(self.problem, point, None, proof, self.model.without_y0, objective_scale(self.problem))
+        return check_certificate(self.problem, text, "the certificate made of its steps")
+
     def optimal(self) -> Verdict:
         ybar = self.basis.ybar
         self.require_optimal()
         if ybar.fractional():
             raise Malformed(f"the run may not stop: ybar is {claims.numbers(ybar)}, which is not integer")
         self.monitor.check(Optimal(self.basis))
-        solution = ybar.solution()
-        value = self.problem.value(solution)
-        return Verdict(Status.OPTIMAL, value, value, solution)
+        return self.certified(ybar.solution(), self.basis.bound())
 
     def infeasible(self, record: Record) -> Verdict:
         basis = self.basis
@@ -217,6 +225,7 @@ class _Replay:
                 and algebra.leaving(basis, abar := algebra.times_inverse(basis, column)) is None
             ):
                 x = {k: -entry for k, entry in abar.items()} | {len(basis.beta): basis.ybar.bottom}
-                self.monitor.check(Unbounded(basis, column, Sum((*basis.beta, column), x)))
-                return Verdict(Status.INFEASIBLE)
+                ray = Sum((*basis.beta, column), x)
+                self.monitor.check(Unbounded(basis, column, ray))
+                return self.certified(None, absurd(ray))
         raise Malformed("the run may not stop as infeasible: the entering column does not show lex-P to be unbounded")

@@ -1,22 +1,30 @@
 """Soundness: if a rule accepts a step, every point that satisfies the premises satisfies the conclusion.
 
-Right sides and points are unbounded throughout.
+Coq proves this of a translation. These contracts run the Python itself. Right sides and points are unbounded.
 """
 
-from gomory_ref.trusted import rules
-from gomory_ref.trusted.errors import Malformed
-from gomory_ref.trusted.rules import Constraint
+from fractions import Fraction
+
+from gomory_ref.trusted.kernel import rules
+from gomory_ref.trusted.kernel.model import Model, Solution
+from gomory_ref.trusted.kernel.points import holds_at
+from gomory_ref.trusted.kernel.proof import Constraint, Refused, Vector
+from gomory_ref.trusted.kernel.verdict import cutoff_of
 
 from .tools import confirmed, each, searched, sparse
 
 
+def terms(*entries):
+    return tuple(sparse(*entries).items())
+
+
 def true(constraint, *y, over=1):
-    left, right = sum(a * y[j] for j, a in constraint.terms.items()), constraint.rhs * over
+    left, right = sum(a * y[j] for j, a in constraint.terms), constraint.rhs * over
     return left <= right if constraint.sense < 0 else left >= right if constraint.sense > 0 else left == right
 
 
 def one_term(sense, a, rhs, scale=1):
-    return Constraint(each(sense, -1, 1), sparse(each(a, -4, 4)), rhs, each(scale, 1, 3))
+    return Constraint(each(sense, -1, 1), terms(each(a, -4, 4)), rhs, each(scale, 1, 3))
 
 
 @confirmed
@@ -27,13 +35,13 @@ def test_holds(sense: int, a: int, rhs: int, y: int, over: int) -> bool:
     post: _
     """
     constraint, over = one_term(sense, a, rhs), each(over, 1, 2)
-    return rules.holds(constraint, {0: y}, over) == true(constraint, y, over=over)
+    return holds_at(constraint, Vector((y,), over)) == true(constraint, y, over=over)
 
 
 def lin_is_sound(premises, weights, *y):
     try:
-        total = rules.combine(premises, weights, 2)
-    except Malformed:
+        total = rules.combine(tuple(zip(premises, weights, strict=True)), 2)
+    except Refused:
         return True
     return not all(true(premise, *y) for premise in premises) or true(total, *y)
 
@@ -45,7 +53,7 @@ def test_lin(s: int, t: int, b1: int, b2: int, u: int, v: int, x: int, y: int) -
     pre: -1 <= s <= 1 and -1 <= t <= 1 and -2 <= u <= 2 and -2 <= v <= 2
     post: _
     """
-    premises = [Constraint(each(s, -1, 1), {0: 2, 1: 3}, b1, 2), Constraint(each(t, -1, 1), {0: -3, 1: 1}, b2, 3)]
+    premises = [Constraint(each(s, -1, 1), terms(2, 3), b1, 2), Constraint(each(t, -1, 1), terms(-3, 1), b2, 3)]
     return lin_is_sound(premises, [each(u, -2, 2), each(v, -2, 2)], x, y)
 
 
@@ -56,7 +64,7 @@ def test_lin_on_any_numbers(s: int, t: int, a1: int, a2: int, b1: int, b2: int, 
     pre: -1 <= s <= 1 and -1 <= t <= 1
     post: _
     """
-    return lin_is_sound([Constraint(s, sparse(a1), b1), Constraint(t, sparse(a2), b2)], [u, v], y)
+    return lin_is_sound([Constraint(s, terms(a1), b1, 1), Constraint(t, terms(a2), b2, 1)], [u, v], y)
 
 
 @confirmed
@@ -69,7 +77,7 @@ def test_rnd(sense: int, a: int, rhs: int, scale: int, integer: bool, y: int) ->
     premise, over = one_term(sense, a, rhs, scale), 1 if integer else 2
     try:
         rounded = rules.round_off(premise, {0} if integer else set())
-    except Malformed:
+    except Refused:
         return True
     return not true(premise, y, over=over) or true(rounded, y, over=over)
 
@@ -95,19 +103,20 @@ def test_uns(s: int, t: int, a: int, b1: int, b2: int, scale: int, integer: bool
     one, other, over = one_term(s, a, b1, scale), one_term(t, 2, b2, 2), 1 if integer else 2
     try:
         rules.require_split(one, other, {0} if integer else set())
-    except Malformed:
+    except Refused:
         return True
     return true(one, y, over=over) or true(other, y, over=over)
 
 
 @confirmed
 def test_sol(maximize: bool, a: int, scale: int, integer: bool, best: int, y: int) -> bool:
-    """An objective from -2 to 2 over up to 2, and a variable that is integer or goes in halves: better points are kept.
+    """An objective and a best point from -2 to 2, each whole or in halves: better points are kept.
 
-    pre: -2 <= a <= 2 and 1 <= scale <= 2
+    pre: -2 <= a <= 2 and 1 <= scale <= 2 and -2 <= best <= 2
     post: _
     """
     sense, a, over = 1 if maximize else -1, each(a, -2, 2), 1 if integer else 2
-    objective = one_term(sense, a, 0, scale)
-    cutoff = rules.improving(objective, a * best, objective.scale * over, {0} if integer else set())
+    b, best = Fraction(a, each(scale, 1, 2)), each(best, -2, 2)
+    model = Model(1, (0,) if integer else (), (), sense > 0, ((0, b),), Fraction(0))
+    cutoff = cutoff_of(model, frozenset(model.integers), Solution((Fraction(best, over),), b * Fraction(best, over)))
     return sense * a * y <= sense * a * best or true(cutoff, y, over=over)

@@ -6,12 +6,15 @@ from math import gcd
 
 from ..paper.columns import Axiom, Column, Given, Renumbered, Split, Sum
 from ..paper.vectors import Vector
-from ..trusted import checker, rules, vipr
+from ..statement import statement
 from ..trusted.errors import InternalError
+from ..trusted.kernel.proof import EQUAL, GREATER, LESS
 from ..trusted.numerals import show
 from ..trusted.problem import Problem, Row, Sense
+from . import VERSION
+from .words import SENSES, spell
 
-_LETTERS = {sense: letter for letter, sense in vipr.SENSES.items()}
+_LETTERS = {sense: letter for letter, sense in SENSES.items()}
 
 
 def _pairs(pairs: Iterable[tuple[int, int | Fraction]]) -> str:
@@ -66,7 +69,7 @@ class _Derivations:
 
     def _write(self, column: Column, premises: list[tuple[Column, int]]) -> tuple[int, int]:
         why = column.why
-        if isinstance(why, Given) and self.senses[why.constraint] != rules.EQUAL:
+        if isinstance(why, Given) and self.senses[why.constraint] != EQUAL:
             return why.constraint, why.scale
         if why is Axiom.DEFINITION:
             return 0, 0  # with y'b put for y_0 it reads 0 <= 0
@@ -115,24 +118,24 @@ def write(
     `lift` takes its left sides to the user's variables, and y_0 is the objective times `scale`.
     """
     m, maximize = len(problem.names), problem.sense is Sense.MAX
-    statement = list(vipr.statement(problem))
-    lines = [f"% gomory-ref certificate {checker.VERSION}"]
+    stated = list(statement(problem))
+    lines = [f"% gomory-ref certificate {VERSION}"]
     if problem.constant:
         lines.append(f"% gomory-ref constant {show(problem.constant)}")
     if ray is not None:
         lines.append(f"% gomory-ref ray {_pairs(enumerate(ray))}")
-    lines += ["VER 1.0", f"VAR {m}", " ".join(map(vipr.spell, problem.names)), f"INT {m}", " ".join(map(str, range(m)))]
+    lines += ["VER 1.0", f"VAR {m}", " ".join(map(spell, problem.names)), f"INT {m}", " ".join(map(str, range(m)))]
     lines += [f"OBJ {problem.sense}", _pairs(enumerate(problem.objective))]
-    if not statement:  # viprchk refuses an empty CON section
-        statement.append((Row("trivial", (), None, Fraction(0)), rules.LESS, Fraction(0), False))
-    lines.append(f"CON {len(statement)} {sum(is_bound for *_, is_bound in statement)}")
-    for row, sense, rhs, is_bound in statement:
-        suffix = {rules.LESS: ".upper", rules.EQUAL: ".fixed", rules.GREATER: ".lower"}[sense]
-        two_sided = sense != rules.EQUAL and row.lower is not None and row.upper is not None
-        label = vipr.spell(row.name) + suffix * (is_bound or two_sided) or "_"
+    if not stated:  # viprchk refuses an empty CON section
+        stated.append((Row("trivial", (), None, Fraction(0)), LESS, Fraction(0), False))
+    lines.append(f"CON {len(stated)} {sum(is_bound for *_, is_bound in stated)}")
+    for row, sense, rhs, is_bound in stated:
+        suffix = {LESS: ".upper", EQUAL: ".fixed", GREATER: ".lower"}[sense]
+        two_sided = sense != EQUAL and row.lower is not None and row.upper is not None
+        label = spell(row.name) + suffix * (is_bound or two_sided) or "_"
         lines.append(f"{label} {_LETTERS[sense]} {show(rhs)} {_pairs(row.terms)}")
 
-    derivations = _Derivations([sense for _, sense, _, _ in statement], lift)
+    derivations = _Derivations([sense for _, sense, _, _ in stated], lift)
     bound = None
     if proof is not None:
         line, factor = derivations.prove(proof)

@@ -1,0 +1,35 @@
+"""What an audit says of a single point, put to the kernel before it is said."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ..trusted.checker import judge, model_of
+from ..trusted.errors import InternalError, quote
+from ..trusted.kernel import model as kernel
+from ..trusted.kernel.proof import Claim, Refused, Vector
+from ..trusted.problem import Problem, Row
+
+_NO_CLAIM = Claim(infeasible=False, attained=None, bound=None, first=0, room=0)
+
+
+def confirmed_value(problem: Problem, point: Sequence[int]) -> Fraction:
+    """The value of a point that was found to be feasible."""
+    return _value(model_of(problem), point)
+
+
+def confirm_violation(row: Row, amount: Fraction, point: Sequence[int]) -> None:
+    """The row's sum is this far above its upper side, or if the amount is negative, below its lower side."""
+    side = row.upper if amount > 0 else row.lower
+    row_as_objective = kernel.Model(len(point), (), (), True, row.terms, Fraction(0))
+    if not amount or side is None or _value(row_as_objective, point) != side + amount:
+        raise InternalError(f"the kernel does not find that the point violates {quote(row.name)}")
+
+
+def _value(model: kernel.Model, point: Sequence[int]) -> Fraction:
+    try:
+        value = judge(model, _NO_CLAIM, [Vector(tuple(point), 1)], (), ()).objective
+    except Refused:
+        value = None
+    if value is None:
+        raise InternalError("the kernel refuses a point that the audit found feasible")
+    return value

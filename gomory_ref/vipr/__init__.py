@@ -1,0 +1,10 @@
+"""VIPR certificates: writing them, and reading them as proofs for the kernel. None of this is trusted.
+
+VIPR has no objective constant and no ray. They stand in comments before ``VER``, which other checkers skip:
+
+    % gomory-ref certificate 1
+    % gomory-ref constant 3/2
+    % gomory-ref ray 2 0 3 1 2      (a count, then pairs of a variable and its value)
+"""
+
+VERSION = "1"

@@ -1,0 +1,87 @@
+"""Put a certificate to the kernel, and word a refusal in the certificate's own names and numbers."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from ..trusted import limits
+from ..trusted.checker import Verdict, judge
+from ..trusted.errors import InternalError, Malformed, PastLimit, Rejected, quote
+from ..trusted.kernel.points import holds_along, holds_at
+from ..trusted.kernel.proof import Constraint, Fault, Refused, Vector
+from ..trusted.numerals import show
+from ..trusted.problem import Problem
+from .matching import Mismatch
+from .reader import Reader, dense
+from .words import Words
+
+_FIXED_WORDS = {
+    Fault.POINT_YET_INFEASIBLE: "the claim is infeasibility, yet a feasible point is given",
+    Fault.RAY_WITHOUT_POINT: "a ray needs a feasible point to start from",
+    Fault.POOR_RAY: "the ray must be integer and improve the objective",
+    Fault.WRONG_SIGN: "a multiplier has the wrong sign: the sum mixes <= with >=",
+    Fault.SPLIT_SIDES: "a split needs one <= and one >= with the same left side",
+    Fault.SPLIT_GAP: "the right sides of a split must be consecutive integers",
+    Fault.CUTOFF_WITHOUT_POINT: "sol needs a point in SOL",
+    Fault.UNPROVED: "no derivation proves the claim made in RTP",
+}
+
+
+def room_for(text: str) -> int:
+    return limits.PROOF_ROOM + len(text)
+
+
+def check_certificate(problem: Problem | None, text: str, name: str = "certificate") -> Verdict:
+    words = Words(text)
+    try:
+        return _judged(Reader(words, problem, room_for(text)))
+    except Mismatch as error:
+        raise Rejected(f"{name}, line {error.line or words.line}: {error}") from None
+    except Malformed as error:
+        raise Rejected(f"{name}, line {words.line}: {error}") from None
+    except PastLimit as error:
+        raise PastLimit(f"{name}, line {words.line}: {error}") from None
+
+
+def _judged(reader: Reader) -> Verdict:
+    try:
+        return judge(reader.match.model, reader.claim, reader.points(), reader.rays(), reader.steps())
+    except Refused as refusal:
+        if refusal.args[0] is Fault.OUT_OF_ROOM:
+            counted = "the open assumptions, counted on each line that rests on them,"
+            raise PastLimit(f"{counted} are past the limit of {reader.room:,}") from None
+        raise Malformed(_wording(reader, refusal.args)) from None
+
+
+def _wording(reader: Reader, refusal: tuple[object, ...]) -> str:
+    stated, variables = reader.stated, reader.match.variables
+
+    def as_written(j: int) -> int:
+        return j if variables is None else variables.index(j)
+
+    def first_broken(holds: Callable[[Constraint, Vector], bool]) -> int:
+        vector = dense(reader.vector, reader.size)
+        return [holds(constraint, vector) for constraint in stated.constraints].index(False)
+
+    match refusal:
+        case [Fault.FRACTIONAL_POINT]:
+            j = next(j for j, top in reader.vector.terms if j in stated.integers and top % reader.vector.scale)
+            return f"the point is fractional in the integer variable {quote(stated.names[j])}"
+        case [Fault.INFEASIBLE_POINT]:
+            return f"the point violates constraint {first_broken(holds_at)}"
+        case [Fault.RAY_LEAVES]:
+            return f"the ray leaves constraint {first_broken(holds_along)}"
+        case [Fault.NOT_ATTAINED] if reader.claim.attained is not None:
+            return f"no point is given to attain {show(reader.claim.attained - stated.constant)}"
+        case [Fault.POINT_OUTSIDE_CLAIM, Fraction() as value]:
+            return f"the best point has value {show(value - stated.constant)}, which is outside the claimed range"
+        case [Fault.CONTINUOUS, int(j)]:
+            return f"variable {as_written(j)} is continuous"
+        case [Fault.FRACTIONAL_COEFFICIENT, int(j)]:
+            return f"variable {as_written(j)} has a fractional coefficient"
+        case [Fault.NOT_IMPLIED] if reader.rule:
+            return f"what {reader.rule} gives does not imply the stated constraint"
+        case [Fault.UNPROVED, frozenset(still_open)] if still_open:
+            return f"the proof ends with assumption {min(still_open) - reader.match.offset} still open"
+        case [Fault() as fault, *_] if fault in _FIXED_WORDS:
+            return _FIXED_WORDS[fault]
+    raise InternalError(f"the kernel refuses what the certificate's reader gave it: {refusal[0]}")

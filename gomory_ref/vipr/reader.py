@@ -1,0 +1,189 @@
+"""Read a certificate as the arguments of the kernel.
+
+Points, rays and steps are read only as the kernel asks for them. So when it refuses one, `words.line` is its line.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from ..trusted import limits
+from ..trusted.errors import Malformed, PastLimit, quote
+from ..trusted.kernel.proof import (
+    EQUAL,
+    Assumption,
+    Cases,
+    Claim,
+    Combination,
+    Constraint,
+    Improvement,
+    Reason,
+    Step,
+    Vector,
+)
+from ..trusted.numerals import parse
+from ..trusted.problem import Problem
+from . import VERSION
+from .matching import Stated, match, own_model, renumbered
+from .words import SENSES, Words, as_count, indices, numerators
+
+_BITS_IN_A_PLACE = 512  # a number takes one place of the room, and another for each this many bits
+
+
+class Reader:
+    """Making one reads as far as RTP. `points`, `rays` and `steps` then have to be read in that order.
+
+    `vector` is the latest point or ray, as the file numbers its variables, and `rule` that of the latest derivation.
+    """
+
+    def __init__(self, words: Words, problem: Problem | None, room: int) -> None:
+        self.words, self.room, self.unfolded = words, room, 0
+        self.objective = Constraint(EQUAL, (), 0, 1)
+        self.vector, self.rule = self.objective, ""
+        words.word("VER")
+        self.notes = _notes(words)
+        words.word("1.0", "1.1")
+        self.stated = self._statement()
+        self.match = own_model(self.stated) if problem is None else match(problem, self.stated)
+        self.claim = self._claim()
+
+    def _statement(self) -> Stated:
+        words = self.words
+        constant = _number(self.notes["constant"].word()) if "constant" in self.notes else Fraction(0)
+        words.word("VAR")
+        self.size = words.count()
+        if self.size > limits.VARIABLES:
+            raise PastLimit(f"the certificate is past the limit of {limits.VARIABLES:,} variables")
+        names = words.take(self.size)
+        words.word("INT")
+        integers = set(indices(words.take(words.count()), self.size, "variable"))
+        words.word("OBJ")
+        maximize = words.word("max", "min") == "max"
+        self.objective = self._left_side(words, EQUAL, "0")
+        words.word("CON")
+        count, _bounds = words.count(), words.count()
+        constraints, lines = [], []
+        for _ in range(count):
+            constraints.append(self._constraint())
+            lines.append(words.line)
+        return Stated(names, integers, maximize, self.objective, constant, constraints, lines)
+
+    def _claim(self) -> Claim:
+        self.words.word("RTP")
+        infeasible = self.words.word("infeas", "range") == "infeas"
+        low, high = (None, None) if infeasible else (self._end("-inf"), self._end("inf"))
+        attained, bound = (low, high) if self.stated.maximize else (high, low)
+        return Claim(infeasible, attained, bound, self.match.offset + len(self.stated.constraints), self.room)
+
+    def _end(self, infinity: str) -> Fraction | None:
+        word = self.words.word()
+        return None if word == infinity else _number(word) + self.stated.constant
+
+    def _constraint(self) -> Constraint:
+        _label, sense, rhs = self.words.take(3)
+        if sense not in SENSES:
+            raise Malformed(f"expected L, E or G, found {quote(sense)}")
+        return self._left_side(self.words, SENSES[sense], rhs)
+
+    def _left_side(self, words: Words, sense: int, rhs: str) -> Constraint:
+        if (count := words.word()) == "OBJ":
+            return self._objective_at(sense, _number(rhs))
+        variables, values = words.pairs(as_count(count), self.size, "variable")
+        (top, *tops), scale = numerators([rhs, *values])
+        terms = tuple(zip(variables, tops, strict=True))
+        if 0 in tops:
+            terms = tuple(term for term in terms if term[1])
+        if scale > 1:
+            self._charge(tops)
+        return Constraint(sense, terms, top, scale)
+
+    def _objective_at(self, sense: int, rhs: Fraction) -> Constraint:
+        terms, scale = self.objective.terms, self.objective.scale
+        if rhs.denominator > 1:
+            self._charge([a * rhs.denominator for _, a in terms])
+            terms = tuple([(j, a * rhs.denominator) for j, a in terms])
+        return Constraint(sense, terms, rhs.numerator * scale, rhs.denominator * scale)
+
+    def _charge(self, numbers: list[int]) -> None:
+        """Over one denominator, a line's numbers can take far more memory than its text."""
+        self.unfolded += len(numbers) + sum(map(int.bit_length, numbers)) // _BITS_IN_A_PLACE
+        if self.unfolded > self.room:
+            raise PastLimit(f"over their denominators the lines are past the limit of {self.room:,} numbers")
+
+    def _vector(self, words: Words) -> Vector:
+        self.vector = self._left_side(words, EQUAL, "0")  # a point is written like a left side
+        return dense(renumbered(self.vector, self.match.variables), self.size)
+
+    def points(self) -> Iterator[Vector]:
+        self.words.word("SOL")
+        for _ in range(self.words.count()):
+            self.words.word()
+            yield self._vector(self.words)
+
+    def rays(self) -> Iterator[Vector]:
+        if "ray" in self.notes:
+            yield self._vector(self.notes["ray"])
+
+    def steps(self) -> Iterator[Step]:
+        yield from self.match.steps
+        words, first = self.words, len(self.stated.constraints)
+        words.word("DER")
+        for number in range(first, first + words.count()):
+            claimed = renumbered(self._constraint(), self.match.variables)
+            words.word("{")
+            yield claimed, self._reason(number)
+            words.word("}")
+            if (last_use := words.word()) != "-1":  # only a hint for saving memory
+                as_count(last_use)
+            words.skip_remark()
+        if words.more():
+            raise Malformed("there is text after the last derivation")
+
+    def _reason(self, number: int) -> Reason:
+        words, offset = self.words, self.match.offset
+        self.rule = rule = words.word("asm", "lin", "rnd", "uns", "sol")
+        if rule == "asm":
+            return Assumption()
+        if rule == "sol":
+            return Improvement()
+        if rule == "uns":
+            return Cases(*[k + offset for k in indices(words.take(4), number, "constraint")])
+        if (count := words.word()) in ("weak", "incomplete"):
+            raise Malformed(f"the derivation is marked {count}; complete the certificate with viprcomp first")
+        used, multipliers = words.pairs(as_count(count), number, "constraint")
+        weights, denominator = numerators(multipliers)
+        if offset:
+            used = [k + offset for k in used]
+        return Combination(tuple(zip(used, weights, strict=True)), denominator, rule == "rnd")
+
+
+def dense(written: Constraint, size: int) -> Vector:
+    tops = [0] * size
+    for j, top in written.terms:
+        tops[j] = top
+    return Vector(tuple(tops), written.scale)
+
+
+def _number(word: str) -> Fraction:
+    return parse(word, limits.PROOF_DIGITS)
+
+
+def _notes(words: Words) -> dict[str, Words]:
+    """Our own comments before VER. They count only in a file that gives their version."""
+    ours = [
+        (line, comment[1], comment[2:])
+        for line, comment in words.comments
+        if comment[:1] == ["gomory-ref"] and comment[1:]
+    ]
+    if not any(key == "certificate" for _, key, _ in ours):
+        return {}
+    notes: dict[str, Words] = {}
+    for line, key, rest in ours:
+        if (
+            key in notes
+            or key not in ("certificate", "constant", "ray")
+            or (key == "certificate" and rest != [VERSION])
+        ):
+            words.line = line
+            raise Malformed(f"the comment {quote(' '.join([key, *rest]))} is repeated, or is from a later version")
+        notes[key] = Words(" ".join(rest))
+    return notes
