@@ -1,0 +1,248 @@
+"""Functions. An assignment becomes a `let`, a loop a fold, and what follows an `if` goes into both its branches."""
+
+import ast
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from textwrap import indent
+
+from .expressions import DICT, INT, Term, arguments, binder, check, infer, sequence, truth, widened
+from .kinds import Array, Kind, Many, Maybe, Simple, Stream, Union, applied, gallina
+from .scope import ForRaising, Function, Scope, Untranslatable
+
+
+def definition(node: ast.FunctionDef, scope: Scope) -> tuple[str, Function]:
+    inner = _parameters(node, scope)
+    match node.returns:
+        case None:
+            raise Untranslatable(node, "the result has no type")
+        case ast.Constant(None):
+            result: Kind = Simple.NONE
+        case annotation:
+            result = scope.immutable_kind(annotation)
+    function = Function(tuple(inner.locals.values()), result, _can_raise(node, scope))
+    body = _Body(function, frozenset(inner.locals))
+
+    def fall_off(_: Scope) -> str:
+        if result is not Simple.NONE:
+            raise Untranslatable(node, "the function can end without a result")
+        return body.returning("tt")
+
+    text = body.block(node.body, inner, _Place(fall_off, in_loop=False))
+    for statement in ast.walk(node):
+        if isinstance(statement, ast.stmt) and statement is not node and statement not in body.seen:
+            raise Untranslatable(statement, "this is never reached")  # and yet a `yield` in it would count
+    parameters = "".join(f" ({name}' : {gallina(kind)})" for name, kind in inner.locals.items())
+    returned = gallina(Maybe(result) if function.can_raise else result)
+    return f"Definition py_{node.name}{parameters} : {returned} :=\n{indent(text, '  ')}.", function
+
+
+def _parameters(node: ast.FunctionDef, scope: Scope) -> Scope:
+    given = node.args
+    if node.decorator_list or given.posonlyargs or given.vararg or given.kwonlyargs or given.kwarg or given.defaults:
+        raise Untranslatable(node, "a function has plain parameters, and no decorator")
+    for parameter in given.args:
+        if parameter.annotation is None or parameter.arg in scope.locals:
+            raise Untranslatable(parameter, "each parameter has a name of its own and a type")
+        kind = scope.kind(parameter.annotation)
+        uses = sum(isinstance(name, ast.Name) and name.id == parameter.arg for name in ast.walk(node))
+        if isinstance(kind, Stream) and uses > 1:
+            raise Untranslatable(parameter, "a stream can be used only once")
+        scope = scope.binding(parameter, parameter.arg, kind)
+    return scope
+
+
+def _raising_call(node: ast.AST, scope: Scope) -> tuple[str, Function] | None:
+    match node:
+        case ast.Call(ast.Name(name)) if isinstance(function := scope.globals.get(name), Function):
+            return (name, function) if function.can_raise else None
+    return None
+
+
+def _can_raise(node: ast.AST, scope: Scope) -> bool:
+    return any(isinstance(part, ast.Raise) or _raising_call(part, scope) for part in ast.walk(node))
+
+
+def _changed(loop: ast.For) -> set[str]:
+    """The variables that a loop may assign to or alter."""
+    names = set()
+    for part in ast.walk(loop):
+        match part:
+            case ast.Name(name, ast.Store()) | ast.Subscript(ast.Name(name), _, ast.Store()):
+                names.add(name)
+            case ast.Attribute(ast.Name(name), "append"):
+                names.add(name)
+    return names
+
+
+def _match(subject: str, branches: list[tuple[str, str]]) -> str:
+    return "".join([f"match {subject} with\n", *(f"| {p} =>\n{indent(text, '  ')}\n" for p, text in branches), "end"])
+
+
+def _unless_raised(call: str, pattern: str, rest: str) -> str:
+    return f"match {call} with None => None | Some {pattern} =>\n{rest}\nend"
+
+
+@dataclass(frozen=True)
+class _Place:
+    """`end` gives the text for running off the end of the block, from the scope that holds there."""
+
+    end: Callable[[Scope], str]
+    in_loop: bool
+
+
+@dataclass(frozen=True)
+class _Body:
+    function: Function
+    parameters: frozenset[str]
+    seen: set[ast.stmt] = field(default_factory=set)
+
+    def returning(self, value: str) -> str:
+        return f"Some {value}" if self.function.can_raise else value
+
+    def block(self, statements: list[ast.stmt], scope: Scope, place: _Place) -> str:
+        if not statements:
+            return place.end(scope)
+        node, *later = statements
+        self.seen.add(node)
+
+        def rest(now: Scope) -> str:
+            return self.block(later, now, place)
+
+        def branch(body: list[ast.stmt], now: Scope) -> str:
+            return self.block(body + later, now, place)
+
+        match node:
+            case ast.Expr(ast.Constant(str())):
+                return rest(scope)
+            case ast.Raise(ast.Call(ast.Name(error), details, []), None):
+                _require_harmless(node, error, details, scope)
+                return "None"
+            case ast.Return(ast.expr() as value) if not place.in_loop:
+                return self.result(value, scope)
+            case ast.If():
+                return _conditional(node, scope, branch)
+            case ast.Match():
+                return _cases(node, scope, branch)
+            case ast.For(_, _, _, []):
+                return self.loop(node, scope, rest)
+            case ast.Expr(value) if _raising_call(value, scope):
+                return _assignment(ast.Name("_"), value, scope, rest)
+            case ast.Assign([ast.Name() | ast.Tuple() as target], value):
+                return _assignment(target, value, scope, rest)
+            case ast.AugAssign(ast.Name(name) as target, op, value) if scope.locals.get(name) is INT:
+                return _assignment(target, ast.copy_location(ast.BinOp(target, op, value), node), scope, rest)
+            case ast.AnnAssign(ast.Name(name), annotation, ast.expr() as value):
+                kind = scope.kind(annotation)
+                text = _new_value(value, kind, scope)
+                return f"let {name}' : {gallina(kind)} := {text} in\n{rest(scope.binding(node, name, kind))}"
+            case ast.Assign([ast.Subscript(ast.Name(name) as owner, key)], value) if name not in self.parameters:
+                parts = check(owner, DICT, scope), check(key, INT, scope), check(value, INT, scope)
+                return f"let {name}' := {applied('put', *parts)} in\n{rest(scope)}"
+            case ast.Expr(ast.Call(ast.Attribute(ast.Name(name), "append"), [value], [])) if (
+                isinstance(array := scope.locals.get(name), Array) and name not in self.parameters
+            ):
+                return f"let {name}' := (append {name}' {check(value, array.item, scope)}) in\n{rest(scope)}"
+        raise Untranslatable(node)
+
+    def result(self, value: ast.expr, scope: Scope) -> str:
+        if call := _call_that_raises(value, scope):
+            returned = widened(value, Term("result", call.kind), self.function.result)
+            return _unless_raised(call.text, "result", self.returning(returned))
+        return self.returning(check(value, self.function.result, scope))
+
+    def loop(self, node: ast.For, scope: Scope, rest: Callable[[Scope], str]) -> str:
+        """The state is the variables from before the loop that it changes. Those that it makes end with it."""
+        source = infer(node.iter, scope)  # never a dict or a list, which the body could alter
+        if not isinstance(source.kind, Many | Stream):
+            raise Untranslatable(node.iter, "a for statement goes over a tuple or a stream")
+        pattern, inner = scope.repeated().unpacking(node.target, source.kind.item, fresh=True)
+        changed = _changed(node)
+        state = {name: kind for name, kind in scope.locals.items() if name in changed}
+        can_raise = _can_raise(node, scope)
+
+        def next_round(now: Scope) -> str:
+            values = [widened(node, Term(f"{name}'", now.locals[name]), kind) for name, kind in state.items()]
+            return f"Some {_tupled(values, 'tt')}" if can_raise else _tupled(values, "tt")
+
+        names = [f"{name}'" for name in state]
+        body = indent(self.block(node.body, inner, _Place(next_round, in_loop=True)), "  ")
+        start, each = _tupled(names, "tt"), _tupled(names, "_")
+        fold = f"{source.text} {start} (fun {binder(each)} {binder(pattern)} =>\n{body})"
+        if can_raise:
+            return _unless_raised(f"try_each {fold}", each, rest(scope))
+        return f"let {binder(each)} := for_each {fold} in\n{rest(scope)}"
+
+
+def _tupled(parts: list[str], nothing: str) -> str:
+    return nothing if not parts else parts[0] if len(parts) == 1 else f"({', '.join(parts)})"
+
+
+def _call_that_raises(node: ast.expr, scope: Scope) -> Term | None:
+    """Its text is an option, and its kind is that of the result within."""
+    if isinstance(node, ast.Call) and (found := _raising_call(node, scope)):
+        name, function = found
+        return Term(applied(f"py_{name}", *arguments(node, function.parameters, scope)), function.result)
+    return None
+
+
+def _assignment(target: ast.expr, value: ast.expr, scope: Scope, rest: Callable[[Scope], str]) -> str:
+    call = _call_that_raises(value, scope)
+    term = call or infer(value, scope)
+    pattern, after = scope.unpacking(target, term.kind, fresh=False)
+    if call:
+        return _unless_raised(term.text, pattern, rest(after))
+    return f"let {binder(pattern)} := {term.text} in\n{rest(after)}"
+
+
+def _new_value(value: ast.expr, kind: Kind, scope: Scope) -> str:
+    """The right side of an annotated assignment, which is the one place where a dict or a list is made."""
+    match value, kind:
+        case ast.Dict([], []), Simple.DICT:
+            return "[]"
+        case ast.ListComp(), Array(item) if (items := sequence(value, scope)).kind == item:
+            return applied("array_of", items.text)
+        case _, Simple.DICT | Array() | Stream():
+            raise Untranslatable(value, "a dict starts as {}, and a list as a comprehension")
+    return check(value, kind, scope)
+
+
+def _require_harmless(node: ast.Raise, error: str, details: list[ast.expr], scope: Scope) -> None:
+    """What is raised does not reach the translation, but it has to be in the subset like all else."""
+    if not isinstance(scope.globals.get(error), ForRaising):
+        raise Untranslatable(node, "only the package's own exceptions can be raised")
+    for detail in details:
+        match detail:
+            case ast.Attribute(ast.Name(name)) if isinstance(scope.globals.get(name), ForRaising):
+                pass
+            case _:
+                infer(detail, scope)
+
+
+def _conditional(node: ast.If, scope: Scope, branch: Callable[[list[ast.stmt], Scope], str]) -> str:
+    """Where the whole test is whether a variable is None, the other branch knows that it is not."""
+    match node.test:
+        case ast.Compare(ast.Name(name), [ast.Is() | ast.IsNot() as op], [ast.Constant(None)]) if isinstance(
+            kind := scope.locals.get(name), Maybe
+        ):
+            absent, present = (node.body, node.orelse) if isinstance(op, ast.Is) else (node.orelse, node.body)
+            narrowed = scope.binding(node, name, kind.item)
+            return _match(f"{name}'", [("None", branch(absent, scope)), (f"Some {name}'", branch(present, narrowed))])
+    test, then = truth(node.test, scope), indent(branch(node.body, scope), "  ")
+    return f"if {test} then (\n{then})\nelse {branch(node.orelse, scope)}"
+
+
+def _cases(node: ast.Match, scope: Scope, branch: Callable[[list[ast.stmt], Scope], str]) -> str:
+    """`match` on a variable of a union, with one bare `case R():` for each member."""
+    if not isinstance(node.subject, ast.Name) or not isinstance(union := scope.locals.get(node.subject.id), Union):
+        raise Untranslatable(node, "only a variable of a union can be matched")
+    name, waiting, branches = node.subject.id, {member.name: member for member in union.members}, []
+    for case in node.cases:
+        match case:
+            case ast.match_case(ast.MatchClass(ast.Name(member), [], [], []), None, body) if member in waiting:
+                narrowed = scope.binding(node, name, waiting.pop(member))
+                branches.append((f"{union.name}'{member} {name}'", branch(body, narrowed)))
+            case _:
+                raise Untranslatable(case.pattern, "each member of the union has one bare case")
+    if waiting:
+        raise Untranslatable(node, "each member of the union has one bare case")
+    return _match(f"{name}'", branches)

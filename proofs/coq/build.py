@@ -1,0 +1,70 @@
+"""What `prove` does."""
+
+import hashlib
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from gomory_ref.coq import sources
+from gomory_ref.coq.translator.scope import Untranslatable
+from gomory_ref.output import replacing
+
+HERE = Path(__file__).parent
+ROOT = HERE.parents[1]
+STAMP = HERE / "proved.sha256"
+NO_COQ = "coqc is not on PATH; on Debian or Ubuntu, install it with: sudo apt-get install coq"
+CLOSED = "Closed under the global context"
+
+
+def digests() -> str:
+    """Of every file that the proof is about or is made of."""
+    paths = [
+        *sources.KERNEL.glob("*.py"),
+        *(sources.THEORY.parent / "translator").glob("*.py"),
+        *sources.THEORY.glob("*.v"),
+        *HERE.glob("*.v"),
+    ]
+    texts = {path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8") for path in paths}
+    return "".join(f"{hashlib.sha256(texts[name].encode()).hexdigest()}  {name}\n" for name in sorted(texts))
+
+
+def coqc(folder: Path, name: str, text: str, timeout: float | None = None) -> subprocess.CompletedProcess[str]:
+    """Compile a text as a file of the library `Gomory`, which lives in the folder."""
+    (folder / f"{name}.v").write_text(text, encoding="utf-8")
+    command = ["coqc", "-q", "-Q", ".", "Gomory", f"{name}.v"]
+    return subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", timeout=timeout)
+
+
+def _failure(message: str) -> int:
+    print(f"NOT PROVED: {message}", file=sys.stderr)
+    return 1
+
+
+def main() -> int:
+    if shutil.which("coqc") is None:
+        return _failure(NO_COQ)
+    stamp, headlines = digests(), (HERE / "Headlines.v").read_text(encoding="utf-8")
+    try:
+        files = sources.theory(sources.translated_kernel()) | {"Headlines": headlines}
+    except Untranslatable as error:
+        return _failure(f"the translator refuses the kernel {error.__notes__[0]}, {error}")
+    with tempfile.TemporaryDirectory() as folder:
+        for name, text in files.items():
+            print(f"coqc {name}.v", flush=True)
+            done = coqc(Path(folder), name, text)
+            if done.returncode:
+                return _failure(f"Coq rejects {name}.v\n{done.stderr}")
+
+    theorems = re.findall(r"^Print Assumptions (.*)\.$", headlines, re.MULTILINE)
+    if not theorems or done.stdout.splitlines() != [CLOSED] * len(theorems):
+        return _failure(f"a theorem rests on an assumption\n{done.stdout}")
+    for theorem, answer in zip(theorems, done.stdout.splitlines(), strict=True):
+        print(f"Print Assumptions {theorem}.\n{answer}")
+    if not STAMP.exists() or STAMP.read_text(encoding="utf-8") != stamp:
+        with replacing(STAMP) as file:
+            file.write(stamp)
+        print(f"{STAMP.relative_to(ROOT)} now records this text; commit it with the change")
+    return 0
