@@ -17,7 +17,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Audit", "Explanation", "GomoryError", "InputError", "InternalError", "MilpResult", "ModelWarning", "Problem",
     "Progress", "Rejected", "Result", "Status", "Stepper", "Verdict",
-    "audit", "audit_cut", "check", "explain", "milp", "read", "solve", "to_lp",
+    "audit", "audit_cut", "check", "explain", "milp", "read", "solve", "to_coq", "to_lp",
 ]  # fmt: skip
 
 # These load on first use, which keeps the start of a plain solve short.
@@ -27,6 +27,7 @@ _LATER = {
     "audit_cut": ".oracle.audits",
     "MilpResult": ".oracle.scipy_style",
     "milp": ".oracle.scipy_style",
+    "to_coq": ".coq.theorem",
     "to_lp": ".oracle.lp_writer",
     "Explanation": ".teach.explanation",
     "explain": ".teach.explanation",
@@ -34,6 +35,7 @@ _LATER = {
 }
 
 if TYPE_CHECKING:
+    from .coq.theorem import to_coq
     from .oracle.audits import Audit, audit, audit_cut
     from .oracle.lp_writer import to_lp
     from .oracle.scipy_style import MilpResult, milp

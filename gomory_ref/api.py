@@ -56,12 +56,17 @@ def check(problem: Problem | None, certificate: text.Source) -> Verdict:
     """
     if problem is not None:
         require_problem(problem)
+    return check_text(problem, *certificate_text(certificate))
+
+
+def certificate_text(certificate: text.Source) -> tuple[str, str]:
+    """Its name for messages, and its text."""
     if isinstance(certificate, str):
         text.require_size(len(certificate), "certificate")
         if len(certificate) < 4096 and os.path.isfile(certificate):
             raise InputError(f"a string is read as the certificate's text; for the file, pass Path({certificate!r})")
-        return check_text(problem, "certificate", text.plain_lines(certificate))
-    return check_text(problem, *text.load(certificate))
+        return "certificate", text.plain_lines(certificate)
+    return text.load(certificate)
 
 
 def is_trace(content: str) -> bool:

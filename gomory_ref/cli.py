@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Sequence
 
 from . import __version__, commands
-from .commands import Exit
+from .commands import Exit, say
 from .engine.methods import Method
 from .trusted.errors import InputError, Rejected
 
@@ -43,6 +43,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     solve = command("solve", "solve a model and check the proof")
     limits(solve, "auto")
     solve.add_argument("--certificate", metavar="FILE", help="write the proof, in VIPR format")
+    solve.add_argument("--coq", metavar="FILE.v", help="write the answer as a theorem that coqc checks")
     solve.add_argument("--trace", metavar="FILE", help="write each step, as JSON Lines")
     solve.add_argument("--json", action="store_true", help="print the result as one JSON object")
 
@@ -72,10 +73,6 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     return parser, subparsers.choices
 
 
-def _say(message: str) -> None:
-    print(f"gomory-ref: {message}", file=sys.stderr)
-
-
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -88,29 +85,29 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always")
-            warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
+            warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
             code: int = args.run(args)
             sys.stdout.flush()
             return code
     except Rejected as error:
-        _say(f"rejected: {error}")
+        say(f"rejected: {error}")
         return Exit.REJECTED
     except InputError as error:
-        _say(str(error))
+        say(str(error))
         return Exit.BAD_INPUT
     except KeyboardInterrupt:
-        _say("interrupted")
+        say("interrupted")
         return Exit.LIMIT
     except MemoryError:
-        _say("out of memory")
+        say("out of memory")
         return Exit.LIMIT
     except OSError as error:  # files report their own errors, so this is standard output
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if not isinstance(error, BrokenPipeError):
-            _say(f"the output cannot be written: {error.strerror}")
+            say(f"the output cannot be written: {error.strerror}")
         return Exit.BAD_INPUT
     except Exception as error:
-        _say(f"internal error ({type(error).__name__}): {error}")
-        _say(f"this is a bug in version {__version__}, on Python {sys.version.split()[0]}. Runs are deterministic:")
-        _say(f"please report it with the input files and this command: gomory-ref {shlex.join(words)}")
+        say(f"internal error ({type(error).__name__}): {error}")
+        say(f"this is a bug in version {__version__}, on Python {sys.version.split()[0]}. Runs are deterministic:")
+        say(f"please report it with the input files and this command: gomory-ref {shlex.join(words)}")
         return Exit.BUG

@@ -11,8 +11,8 @@ from fractions import Fraction
 from pathlib import Path
 
 from . import api
-from .output import replacing, to_json
-from .result import Progress, as_dict
+from .output import replacing, require_writable, to_json
+from .result import Progress, Result, as_dict
 from .trusted import text
 from .trusted.checker import Status, summary
 from .trusted.errors import InputError
@@ -27,6 +27,10 @@ class Exit(IntEnum):
     BAD_INPUT = 2
     LIMIT = 3
     BUG = 4
+
+
+def say(message: str) -> None:
+    print(f"gomory-ref: {message}", file=sys.stderr)
 
 
 def _model(args: Namespace, *outputs: str | None) -> Problem:
@@ -66,10 +70,30 @@ def _print_vector(title: str, names: Sequence[str], vector: Sequence[int | Fract
                 print(f"  {name if name.isprintable() else ascii(name)} = {show(value)}")
 
 
+def _require_coq_path(path: str) -> None:
+    from .coq.names import is_module_file
+
+    require_writable(path)
+    if not is_module_file(Path(path).name):
+        say(f"warning: {path}: coqc takes only a name such as my_model.v, so rename the file before you check it")
+
+
+def _write_theorem(path: str, problem: Problem, result: Result) -> None:
+    from .coq.theorem import to_coq
+
+    if result.status is Status.LIMIT and result.solution is None and result.bound is None:
+        say("no theorem was written: the run stopped with neither a point nor a bound")
+        return
+    with replacing(path) as file:
+        file.write(to_coq(problem, result.certificate))
+
+
 def solve(args: Namespace) -> Exit:
-    problem = _model(args, args.certificate, args.trace)
+    problem = _model(args, args.certificate, args.trace, args.coq)
     with ExitStack() as stack:  # opened first, so that a bad path does not waste a long run
         file = None if args.certificate is None else stack.enter_context(replacing(args.certificate))
+        if args.coq is not None:
+            _require_coq_path(args.coq)
         progress = stack.enter_context(_progress_line())
         result = api.solve(
             problem, args.method, args.time_limit, cut_limit=args.cut_limit, progress=progress, trace=args.trace
@@ -87,6 +111,8 @@ def solve(args: Namespace) -> Exit:
         _print_vector("ray", result.names, result.ray)
         work = f"cuts: {result.cuts}, pivots: {result.pivots}, nodes: {result.nodes}"
         print(f"{work}, claims checked: {sum(result.checks.values())}\ncertificate: accepted by the checker")
+    if args.coq is not None:
+        _write_theorem(args.coq, problem, result)
     return Exit.LIMIT if result.status is Status.LIMIT else Exit.OK
 
 
@@ -134,7 +160,7 @@ def audit(args: Namespace) -> Exit:
         with replacing(args.certificate) as file:
             file.write(found.certificate)
     elif args.certificate is not None:
-        print("gomory-ref: no certificate was written: the claimed point alone decides", file=sys.stderr)
+        say("no certificate was written: the claimed point alone decides")
     if args.json:
         point = None if found.point is None else dict(zip(problem.names, found.point, strict=True))
         evidence = {"row": found.row, "amount": found.amount, "point": point, "notes": found.notes}

@@ -4,7 +4,7 @@ import json
 import os
 import stat
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from fractions import Fraction
 from pathlib import Path
 from typing import TextIO
@@ -41,6 +41,17 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[TextIO]:
     finally:
         if scratch is not None:
             scratch.unlink(missing_ok=True)
+
+
+class _Abandoned(Exception):
+    pass
+
+
+def require_writable(path: str) -> None:
+    """Raise now what `replacing` would raise, and leave the path as it is. A pipe is not tried: that would end it."""
+    if not Path(path).is_fifo():
+        with suppress(_Abandoned), replacing(path):
+            raise _Abandoned
 
 
 def to_json(value: object) -> str:

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from ..trusted import limits
 from ..trusted.checker import Verdict, judge
 from ..trusted.errors import InternalError, Malformed, PastLimit, Rejected, quote
 from ..trusted.kernel.points import holds_along, holds_at
@@ -26,14 +25,10 @@ _FIXED_WORDS = {
 }
 
 
-def room_for(text: str) -> int:
-    return limits.PROOF_ROOM + len(text)
-
-
 def check_certificate(problem: Problem | None, text: str, name: str = "certificate") -> Verdict:
     words = Words(text)
     try:
-        return _judged(Reader(words, problem, room_for(text)))
+        return _judged(Reader(words, problem, len(text)))
     except Mismatch as error:
         raise Rejected(f"{name}, line {error.line or words.line}: {error}") from None
     except Malformed as error:

@@ -32,11 +32,12 @@ _BITS_IN_A_PLACE = 512  # a number takes one place of the room, and another for 
 class Reader:
     """Making one reads as far as RTP. `points`, `rays` and `steps` then have to be read in that order.
 
+    `length` is that of the text.
     `vector` is the latest point or ray, as the file numbers its variables, and `rule` that of the latest derivation.
     """
 
-    def __init__(self, words: Words, problem: Problem | None, room: int) -> None:
-        self.words, self.room, self.unfolded = words, room, 0
+    def __init__(self, words: Words, problem: Problem | None, length: int) -> None:
+        self.words, self.room, self.unfolded = words, limits.PROOF_ROOM + length, 0
         self.objective = Constraint(EQUAL, (), 0, 1)
         self.vector, self.rule = self.objective, ""
         words.word("VER")
