@@ -7,17 +7,19 @@ from dataclasses import dataclass
 import pytest
 from hypothesis import Phase, given, settings
 
-from gomory_ref import InternalError, Problem, solve
+from gomory_ref import InternalError, Problem, Rejected, check, solve
 from gomory_ref.engine import reduction
 from gomory_ref.paper import algorithm, claims, cut, simplex, vectors
-from gomory_ref.trusted.kernel import derivations, rules
+from gomory_ref.trusted.kernel import derivations, points, rules, verdict
 from gomory_ref.vipr import writer
 from tests.oracles import PAPER
+from tests.test_checker import FORGERIES
 
 from .contracts import test_checker_rules as rule_contracts
 from .contracts import test_claim_checks as claim_contracts
 from .contracts import test_solver as solver_contracts
 from .contracts.tools import outcomes
+from .coq.tools import first_failure, needs_coq, rewritten
 from .searches import test_forged_proofs as forged
 from .searches import test_whole_runs as runs
 from .searches.models import BOXED
@@ -38,6 +40,8 @@ class Bug:
     run_time: str = ""  # a part of the error that a solve then raises
     contract: object = None
     search: object = None
+    lemma: str = ""  # the first that Coq can no longer prove
+    forgery: str = ""  # a wrong certificate that the bug lets through
 
 
 def enumeration():
@@ -46,6 +50,18 @@ def enumeration():
         given(BOXED)(runs.test_agrees_with_enumeration.hypothesis.inner_test)
     )()
 
+
+def forgery(kind):
+    text, old, new, _ = FORGERIES[kind]
+    return text.replace(old, new)
+
+
+def ones(count):
+    return f"{count} " + " ".join(f"{j} 1" for j in range(count))
+
+
+SIX = f"VER 1.0 VAR 6 a b c d e f INT 6 0 1 2 3 4 5 OBJ max {ones(5)} "
+NO_BOUND = " RTP range -inf inf SOL 1 best 1 5 {} DER 0"
 
 BUGS = {
     "truncation for floor in r": Bug(
@@ -103,29 +119,98 @@ BUGS = {
         claims.Validity.holds, "w >= 0", "True", "", claim_contracts.test_validity
     ),
     "a checker that skips the sign test": Bug(
-        rules.combine, "if less and greater:", "if False:", "", rule_contracts.test_lin, forged.test_one_line_proofs
+        rules.combine,
+        "if less and greater:",
+        "if False:",
+        contract=rule_contracts.test_lin,
+        search=forged.test_one_line_proofs,
+        lemma="combine_sound",
+        forgery=SIX + "CON 2 0 a L 0 0 b G -1 0 RTP infeas SOL 0 DER 1 d L -1 0 { lin 2 0 1 1 1 } -1",
     ),
     "a checker that skips the integrality test": Bug(
         rules.require_integer_terms,
         "if a % constraint.scale:",
         "if False:",
-        "",
-        rule_contracts.test_rnd,
-        forged.test_one_line_proofs,
+        contract=rule_contracts.test_rnd,
+        search=forged.test_one_line_proofs,
+        lemma="integer_terms_sound",
+        forgery=SIX + "CON 1 0 a L 1 1 0 1 RTP range -inf inf SOL 0 DER 1 d L 0 1 0 1/2 { rnd 1 0 1/2 } -1",
     ),
     "a checker that rounds a continuous variable": Bug(
-        rules.require_integer_terms, "if j not in integers:", "if False:", "", rule_contracts.test_rnd
+        rules.require_integer_terms,
+        "if j not in integers:",
+        "if False:",
+        contract=rule_contracts.test_rnd,
+        lemma="integer_terms_sound",
+        forgery=forgery("continuous rounding"),
     ),
     "a checker that allows a gap in a split": Bug(
-        rules.require_split, "!= high.rhs", "> high.rhs", "", rule_contracts.test_uns
+        rules.require_split,
+        "!= high.rhs",
+        "> high.rhs",
+        contract=rule_contracts.test_uns,
+        lemma="split_sound",
+        forgery=forgery("split with a gap"),
     ),
     "a checker that believes the stated constraint": Bug(
         derivations.require_implied,
         "if not dominates(derived, claimed):",
         "if False:",
-        "",
-        None,
-        forged.test_one_line_proofs,
+        search=forged.test_one_line_proofs,
+        lemma="implied_sound",
+        forgery=forgery("rounded too far"),
+    ),
+    "a point checked against the first 40 rows": Bug(
+        points.solution_at,
+        "in axioms)",
+        "in axioms[:40])",
+        lemma="solution_at_sound",
+        forgery=SIX + "CON 41 0 " + "a L 1 0 " * 40 + "b L 0 1 5 1" + NO_BOUND.format(1),
+    ),
+    "a point's integrality checked on the first 5 variables": Bug(
+        points.solution_at,
+        "in model.integers)",
+        "in model.integers[:5])",
+        lemma="solution_at_sound",
+        forgery=SIX + "CON 0 0" + NO_BOUND.format("1/2"),
+    ),
+    "integrality checked on the first 5 terms": Bug(
+        rules.require_integer_terms,
+        "in constraint.terms:",
+        "in constraint.terms[:5]:",
+        lemma="integer_terms_sound",
+        forgery=SIX
+        + "CON 1 0 a L 1/2 6{0} RTP range -inf inf SOL 0 DER 1 d L 0 6{0} {{ rnd 1 0 1 }} -1".format(
+            ones(5)[1:] + " 5 1/2"
+        ),
+    ),
+    "left sides compared on the first 4 terms": Bug(
+        rules.same_terms,
+        "any(difference.values())",
+        "any(tuple(difference.values())[:4])",
+        lemma="same_terms_sound",
+        forgery=SIX + "CON 1 0 a L 0 5 0 1 1 1 2 1 3 1 4 2 RTP range -inf 0 SOL 0 DER 1 d L 0 OBJ { lin 1 0 1 } -1",
+    ),
+    "a sum that forgets its assumptions": Bug(
+        derivations.by_combination,
+        "rests_on for k, w in why.weights if w}",
+        "rests_on for k, w in why.weights if w < 0}",
+        lemma="by_combination_sound",
+        forgery=forgery("assumption through lin"),
+    ),
+    "a split that closes both assumptions on both sides": Bug(
+        derivations.by_cases,
+        "(left.rests_on - {why.low}) | (right.rests_on - {why.high})",
+        "(left.rests_on | right.rests_on) - {why.low} - {why.high}",
+        lemma="by_cases_sound",
+        forgery=forgery("crossed split"),
+    ),
+    "a bound that is not held against the point": Bug(
+        verdict.goes_beyond,
+        "return is_better(model, value, bound)",
+        "return False",
+        lemma="bound_sound",
+        forgery=forgery("cutoff beyond the point"),
     ),
 }
 
@@ -150,7 +235,7 @@ def test_with_no_bug_nothing_is_caught():
 @pytest.mark.parametrize("name", BUGS)
 def test_planted_bug(name, monkeypatch):
     bug = BUGS[name]
-    assert bug.run_time or bug.contract or bug.search
+    assert bug.run_time or bug.contract or bug.search or bug.lemma
     plant(bug, monkeypatch)
     if bug.run_time:
         with pytest.raises(InternalError, match=bug.run_time):
@@ -162,3 +247,16 @@ def test_planted_bug(name, monkeypatch):
     if bug.search:
         with pytest.raises((AssertionError, InternalError, ExceptionGroup)):
             bug.search()
+    if bug.lemma:
+        assert check(None, bug.forgery).status
+        monkeypatch.undo()
+        with pytest.raises(Rejected):
+            check(None, bug.forgery)
+
+
+@needs_coq
+@pytest.mark.parametrize("name", [name for name, bug in BUGS.items() if bug.lemma])
+def test_planted_bug_stops_the_proof(name, tmp_path):
+    """The translator takes the faulty kernel, and Coq then fails at the lemma about the faulty function."""
+    bug = BUGS[name]
+    assert first_failure(rewritten(tmp_path, (bug.function, bug.old, bug.new)), tmp_path) == bug.lemma

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ..trusted.kernel.model import Gap, Infeasible, Model, Optimal, Row, Solution, Sum, Unbounded, Verdict
-from ..trusted.numerals import show
 
 
 def has_fractions(model: Model, verdict: Verdict) -> bool:
@@ -29,7 +28,7 @@ class Plain:
         conjunction = "     " + "\n  /\\ ".join(facts or ["True"])
         objective, constant = self._sum(self.model.objective), self.model.constant
         if constant:
-            objective += f" {_sign(constant)} {show(abs(constant))}"
+            objective += f" {_sign(constant)} {_show(abs(constant))}"
         return (
             f"Definition feasible{parameters} : Prop :=\n{conjunction}.\n\n"
             f"Definition objective{parameters} : {self.numbers} :=\n  {objective}."
@@ -57,19 +56,19 @@ class Plain:
         return f"{worse} {order} {other}" if self.model.maximize else f"{other} {order} {worse}"
 
     def _attained(self, solution: Solution) -> str:
-        point = "".join(f" ({show(y)})" if y < 0 else f" {show(y)}" for y in solution.point)
-        return f"(feasible{point} /\\ objective{point} {self.equals} {show(solution.value)})"
+        point = "".join(f" ({_show(y)})" if y < 0 else f" {_show(y)}" for y in solution.point)
+        return f"(feasible{point} /\\ objective{point} {self.equals} {_show(solution.value)})"
 
     def _none_better(self, bound: Fraction) -> str:
-        within = self._ascending(f"objective{self.arguments}", "<=", show(bound))
+        within = self._ascending(f"objective{self.arguments}", "<=", _show(bound))
         return f"({self._for('forall')}feasible{self.arguments} -> {within})"
 
     def _row(self, row: Row) -> str | None:
         total = self._sum(row.terms)
         if row.lower is not None and row.lower == row.upper:
-            return f"{total} {self.equals} {show(row.lower)}"
-        lower = "" if row.lower is None else f"{show(row.lower)} <= "
-        upper = "" if row.upper is None else f" <= {show(row.upper)}"
+            return f"{total} {self.equals} {_show(row.lower)}"
+        lower = "" if row.lower is None else f"{_show(row.lower)} <= "
+        upper = "" if row.upper is None else f" <= {_show(row.upper)}"
         return lower + total + upper if lower or upper else None
 
     def _sum(self, terms: Sum) -> str:
@@ -80,8 +79,14 @@ class Plain:
         return " ".join([first, *(f"{_sign(a)} {self._multiple(abs(a), j)}" for j, a in rest)])
 
     def _multiple(self, a: Fraction, j: int) -> str:
-        return self.variables[j] if a == 1 else f"{show(a)} * {self.variables[j]}"
+        return self.variables[j] if a == 1 else f"{_show(a)} * {self.variables[j]}"
 
 
 def _sign(number: Fraction) -> str:
     return "-" if number < 0 else "+"
+
+
+def _show(number: Fraction) -> str:
+    """Coq takes minutes over a decimal of some thousand digits, so the longest numbers are in hexadecimal."""
+    parts = [number.numerator] if number.denominator == 1 else [number.numerator, number.denominator]
+    return "/".join(str(part) if abs(part) < 10**300 else hex(part) for part in parts)

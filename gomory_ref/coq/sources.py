@@ -1,5 +1,7 @@
 """The Coq files that prove the kernel sound."""
 
+import re
+from collections.abc import Mapping
 from pathlib import Path
 
 from .translator.modules import Translation, translate
@@ -18,3 +20,16 @@ def theory(kernel: Translation) -> dict[str, str]:
     return {
         name: kernel.text if name == "Kernel" else (THEORY / f"{name}.v").read_text(encoding="utf-8") for name in _ORDER
     }
+
+
+def in_one_file(files: Mapping[str, str]) -> str:
+    """Each file as a module. A module may import a library, but only the top of a file may load one."""
+    loaded = re.findall(r"^From Coq Require Import (.*)\.$", "".join(files.values()), re.MULTILINE)
+    parts = [
+        f"From Coq Require {' '.join(dict.fromkeys(' '.join(loaded).split()))}.",
+        "Unset Lia Cache. Unset Nia Cache. Unset Nra Cache.  (* they would be left in the user's folder *)",
+    ]
+    for name, text in files.items():
+        body = re.sub(r"^From (Coq|Gomory) Require ", "", text, flags=re.MULTILINE)
+        parts.append(f"Module {name}.\n{body}End {name}.")
+    return "\n\n".join(parts)

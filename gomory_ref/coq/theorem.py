@@ -3,8 +3,6 @@
 The file holds the kernel with its proof, then the certificate, on which Coq runs the kernel, and last the theorem.
 """
 
-import re
-
 from ..api import certificate_text, is_trace, require_problem
 from ..trusted.errors import InputError, InternalError
 from ..trusted.kernel.model import Gap, Verdict
@@ -17,15 +15,12 @@ from ..vipr.words import Words
 from .literals import Literals
 from .names import comment, identifiers
 from .plain import Plain, has_fractions
-from .sources import theory, translated_kernel
+from .sources import in_one_file, theory, translated_kernel
 from .translator.modules import Translation
 from .translator.scope import Function
 
 _HEAD = """(* Written by gomory-ref. Check it with coqc: it needs Coq's standard library and nothing else.
-   What it proves is at the very end. Nothing before the last banner has to be read or believed. *)
-
-From Coq Require ZArith QArith Qround List Bool FMapPositive Lia Lqa ZifyBool Morphisms.
-Unset Lia Cache. Unset Nia Cache. Unset Nra Cache."""
+   What it proves is at the very end. Nothing before the last banner has to be read or believed. *)"""
 
 _OPERATIONS = {
     "Z": "Z.add Z.sub Z.mul Z.opp Z.le Z.lt",
@@ -59,7 +54,7 @@ def to_coq(problem: Problem, certificate: Source) -> str:
     parts = [
         _HEAD,
         _banner("The kernel, and the proof that its verdicts are true"),
-        *(_as_module(name, text) for name, text in theory(kernel).items()),
+        in_one_file(theory(kernel)),
         _banner("The certificate, and the kernel's verdict on it"),
         _certificate(kernel, (model, *proof), verdict, "in_rationals" if rational else "in_integers"),
         _banner("The model, and the theorem"),
@@ -73,11 +68,6 @@ def to_coq(problem: Problem, certificate: Source) -> str:
 
 def _banner(title: str) -> str:
     return f"(* {f' {title} ':=^110} *)"
-
-
-def _as_module(name: str, text: str) -> str:
-    """A module may import a library, but only the file itself may load one."""
-    return f"Module {name}.\n{re.sub(r'(?m)^From (Coq|Gomory) Require ', '', text)}End {name}."
 
 
 def _certificate(kernel: Translation, arguments: tuple[object, ...], verdict: Verdict, arithmetic: str) -> str:

@@ -1,22 +1,31 @@
-(** What is proved about the kernel. This file can be read alone: it has definitions and no proofs.
+(** What is proved about the kernel. This file has definitions and no proofs.
 
-    [Kernel] is the translation of gomory_ref/trusted/kernel. From it come the function [py_verify], and the records of
-    model.py, whose fields are written [Row'terms] and so on:
-
-      Row        terms (pairs of a variable and a coefficient), lower, upper
-      Model      size, integers, rows, maximize, objective (terms), constant
-      Solution   point, value
-      Verdict    Infeasible | Optimal (best) | Unbounded (start, ray) | Gap (best, bound)
-
-    Numbers are exact rationals, [==] is their equality, and [None] stands for something that is absent. *)
+    [Kernel] is the translation of gomory_ref/trusted/kernel. From it come the function [py_verify] and the records
+    below. Numbers are exact rationals, [==] is their equality, and [None] stands for something that is absent. *)
 
 From Coq Require Import ZArith QArith List.
 From Gomory Require Import Kernel.
 Local Open Scope Q_scope.
 
+(** * Models and solutions
+
+    These three examples compile only if the records have just these fields, of just these types. *)
+
+(** A term (j, a) stands for a times the variable j. A variable's bounds are a row like any other. *)
+Example any_row (terms : list (Z * Q)) (lower upper : option Q) : py_Row :=
+  {| Row'terms := terms; Row'lower := lower; Row'upper := upper |}.
+
+Example any_model (size : Z) (integers : list Z) (rows : list py_Row)
+                  (maximize : bool) (objective : list (Z * Q)) (constant : Q) : py_Model :=
+  {| Model'size := size; Model'integers := integers; Model'rows := rows;
+     Model'maximize := maximize; Model'objective := objective; Model'constant := constant |}.
+
+Example any_solution (entries : list Q) (value : Q) : py_Solution :=
+  {| Solution'point := entries; Solution'value := value |}.
+
 (** * Points and values *)
 
-(** A point gives each variable a number. Variables are named by integers. *)
+(** A point gives each variable a rational number. Variables are named by integers. *)
 Definition point := Z -> Q.
 
 (** A list of numbers as a point: variable 0 takes the first, and a variable that is not listed is 0. *)
@@ -25,7 +34,6 @@ Definition listed (numbers : list Q) : point :=
 
 Definition whole (x : Q) : Prop := exists k : Z, x == inject_Z k.
 
-(** The sum of a * y j over the terms (j, a). *)
 Fixpoint total (terms : list (Z * Q)) (y : point) : Q :=
   match terms with
   | nil => 0
@@ -88,7 +96,8 @@ Definition is_true_of (model : py_Model) (verdict : py_Verdict) : Prop :=
 
 (** * The theorem *)
 
-(** For every model and every proof, however ill-formed, a verdict that [verify] returns is true. *)
+(** For every model and every proof, however ill-formed, a verdict that [verify] returns is true.
+    Nothing is said of a proof that it refuses, which is the result [None]. *)
 Definition soundness : Prop :=
   forall model claim points rays steps verdict,
     py_verify model claim points rays steps = Some verdict -> is_true_of model verdict.

@@ -1,6 +1,7 @@
 """Modules: their imports, constants, classes, aliases and functions."""
 
 import ast
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -23,10 +24,34 @@ class Translation:
 
 def translate(folder: Path) -> Translation:
     """Every module of a package, each after those that it imports."""
-    package = _Package({path.stem: path for path in sorted(folder.glob("*.py"))})
+    package = _Package(_modules(folder))
     for module in package.paths:
         package.load(module)
     return Translation("\n\n".join([_HEAD, *package.sentences]) + "\n", package.scope)
+
+
+def _modules(folder: Path) -> dict[str, Path]:
+    """The folder holds nothing else that Python might import in their place."""
+    modules = {}
+    for path in sorted(folder.iterdir()):
+        if path.name == "__init__.py":  # importing a module binds its name here, so there can be no other names
+            for node in _parsed(path):
+                if not _is_docstring(node):
+                    raise _within(path, Untranslatable(node, "a package's own file holds only a docstring"))
+        elif path.is_file() and re.fullmatch(r"[a-z][a-z_]*\.py", path.name):
+            modules[path.stem] = path
+        elif path.name != "__pycache__" and (path.is_dir() or path.suffix in (".py", ".pyc", ".pyd", ".pyw", ".so")):
+            raise _within(folder, Untranslatable(ast.Constant(path.name), "this is not a plain module"))
+    return modules
+
+
+def _parsed(path: Path) -> list[ast.stmt]:
+    return ast.parse(path.read_bytes(), path.name, feature_version=(3, 11)).body
+
+
+def _within(path: Path, error: Untranslatable) -> Untranslatable:
+    error.add_note(f"in {path.name}")
+    return error
 
 
 class _Package:
@@ -44,16 +69,15 @@ class _Package:
         self.started.add(module)
         path = self.paths[module]
         try:
-            for node in ast.parse(path.read_bytes(), path.name, feature_version=(3, 11)).body:
+            for node in _parsed(path):
                 self.statement(node)
         except Untranslatable as error:
-            error.add_note(f"in {path.name}")
-            raise
+            raise _within(path, error) from None
         self.finished.add(module)
 
     def statement(self, node: ast.stmt) -> None:
         match node:
-            case ast.Expr(ast.Constant(str())):
+            case _ if _is_docstring(node):
                 pass
             case ast.ImportFrom(str(module), names, 0) if all(
                 alias.name in IMPORTS.get(module, ()) and alias.asname is None for alias in names
@@ -95,7 +119,7 @@ class _Package:
         fields = {}
         for line in node.body:
             match line:
-                case ast.Expr(ast.Constant(str())):
+                case _ if _is_docstring(line):
                     pass
                 case ast.AnnAssign(ast.Name(name), annotation, None, 1) if name not in fields:
                     require_plain(line, name)
@@ -113,11 +137,13 @@ def _alternatives(node: ast.expr) -> list[ast.expr]:
     return [node]
 
 
+def _is_docstring(node: ast.stmt) -> bool:
+    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant) and isinstance(node.value.value, str)
+
+
 def _is_inert(line: ast.stmt) -> bool:
     """A docstring, or a member of an enum."""
     match line:
-        case ast.Expr(ast.Constant(str())):
-            return True
         case ast.Assign([ast.Name(name)], ast.Call(ast.Name("auto"), [], [])):
             return name.isupper() and not name.startswith("_")
-    return False
+    return _is_docstring(line)

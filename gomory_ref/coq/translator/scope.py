@@ -25,7 +25,8 @@ _RESERVED = set(dir(builtins)).union(*IMPORTS.values())
 class Untranslatable(Exception):
     def __init__(self, node: ast.AST, why: str = "this is outside the subset") -> None:
         text = ast.unparse(node).partition("\n")[0]
-        super().__init__(f"line {getattr(node, 'lineno', '?')}: {why}: {text[:80]}")
+        place = f"line {node.lineno}: " if hasattr(node, "lineno") else ""
+        super().__init__(f"{place}{why}: {text[:80]}")
 
 
 @dataclass(frozen=True)

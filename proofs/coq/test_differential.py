@@ -1,0 +1,139 @@
+"""The Python and its translation give the same results, on seeded inputs. Raising in one is `None` in the other."""
+
+from collections import Counter
+from dataclasses import fields, is_dataclass, replace
+from fractions import Fraction
+from pathlib import Path
+from random import Random
+
+from gomory_ref import Problem, solve
+from gomory_ref.coq import sources
+from gomory_ref.coq.literals import Literals
+from gomory_ref.coq.translator.kinds import Many, Maybe, Pair, Record, Simple, Stream, Union
+from gomory_ref.coq.translator.modules import translate
+from gomory_ref.coq.translator.scope import Function
+from gomory_ref.search import auto
+from gomory_ref.trusted.kernel.proof import Fault, Refused
+from gomory_ref.trusted.kernel.verdict import verify
+from gomory_ref.vipr.reader import Reader
+from gomory_ref.vipr.words import Words
+from tests import test_checker as written
+
+from .build import coqc
+from .specimen import functions
+from .tools import PATIENCE, needs_coq
+
+pytestmark = needs_coq
+
+
+def disagreement(folder, translation, calls):
+    """What Coq says of the first call (name, arguments, result) with another result. The result of a raise is None."""
+    literals, checks = Literals(), []
+    for name, arguments, result in calls:
+        function = translation.scope.globals[name]
+        expected = "None" if isinstance(result, Exception) else literals.term(result, function.result)
+        if function.can_raise and not isinstance(result, Exception):
+            expected = f"Some {expected}"
+        call = " ".join([f"py_{name}", *map(literals.term, arguments, function.parameters)])
+        checks.append(f"Goal {call} = {expected}. vm_compute. reflexivity. Qed.")
+    python = (sources.THEORY / "Python.v").read_text()
+    text = sources.in_one_file({"Python": python, "Translated": translation.text})
+    lines = [text, "Import ZArith QArith Translated. Open Scope Z_scope.", *literals.definitions, *checks]
+    done = coqc(folder, "Calls", "\n".join(lines), PATIENCE)
+    return done.stderr if done.returncode else None
+
+
+def outcome(function, arguments, error):
+    try:
+        return function(*arguments)
+    except error as raised:
+        return raised
+
+
+def drawn(kind, rng):
+    match kind:
+        case Simple.INT:
+            return rng.randint(-4, 4) if rng.random() < 0.9 else rng.randint(-(10**25), 10**25)
+        case Simple.FRACTION:
+            return Fraction(rng.randint(-4, 4), rng.randint(1, 4))
+        case Maybe(item):
+            return rng.choice([None, drawn(item, rng)])
+        case Pair(first, second):
+            return drawn(first, rng), drawn(second, rng)
+        case Many(item) | Stream(item):
+            return tuple(drawn(item, rng) for _ in range(rng.randint(0, 5)))
+        case Record(name, parts):
+            return getattr(functions, name)(*(drawn(part, rng) for _, part in parts))
+        case Union(_, members):
+            return drawn(rng.choice(members), rng)
+
+
+def test_each_part_of_the_subset(tmp_path):
+    translation, rng, calls = translate(Path(functions.__file__).parent), Random(0), []
+    for name, function in translation.scope.globals.items():
+        if isinstance(function, Function) and Simple.DICT not in function.parameters:
+            for _ in range(60):
+                arguments = [drawn(kind, rng) for kind in function.parameters]
+                calls.append((name, arguments, outcome(getattr(functions, name), arguments, functions.Stop)))
+    assert {name for name, _, result in calls if isinstance(result, Exception)} >= {"integers", "loops", "passed_on"}
+    assert disagreement(tmp_path, translation, calls) is None
+
+
+def test_a_disagreement_would_show(tmp_path):
+    translation = translate(Path(functions.__file__).parent)
+    assert "Unable to unify" in disagreement(tmp_path, translation, [("positive", [2], 3)])
+
+
+def arguments_of(problem, certificate):
+    reader = Reader(Words(certificate), problem, 0)
+    return reader.match.model, reader.claim, tuple(reader.points()), tuple(reader.rays()), tuple(reader.steps())
+
+
+def proofs(rng):
+    """The solver's, about a model whose equations are split in two, and written ones for the rules it does not use."""
+    no_point = written.CUTOFF.replace("2 2\nSOL 1 best 1 0 2", "2 inf SOL 0")
+    for text in (written.TREE, written.RAY, written.MIXED, written.CUTOFF, written.NONE, no_point) * 6:
+        yield arguments_of(None, text)
+    for _ in range(30):
+        m = rng.randint(1, 3)
+        rows = [
+            ([rng.randint(-5, 5) for _ in range(m)], rng.choice(["<=", ">=", "="]), rng.randint(-3, 6)) for _ in "ab"
+        ]
+        objective = [Fraction(rng.randint(-3, 3), rng.randint(1, 2)) for _ in range(m)]
+        bounds = rng.choice([(-3, 3), (0, None), (Fraction(-5, 2), 4)])
+        problem = Problem(rng.choice(["max", "min"]), objective, rows, bounds=bounds, constant=rng.randint(0, 1))
+        halves = [(a, side, c) for a, sense, c in rows for side in ("<=", ">=") if sense in (side, "=")]
+        yield arguments_of(replace(problem, rows=halves), solve(problem).certificate)
+
+
+def damaged(value, rng):
+    """One small change somewhere within, which keeps the type. Much of this no certificate's text could express."""
+    if isinstance(value, bool):
+        return not value
+    if isinstance(value, int | Fraction):
+        return rng.choice([value + 1, value - 1, -value, value * 0, value * 2])
+    if is_dataclass(value) and fields(value):
+        name = rng.choice(fields(value)).name
+        return replace(value, **{name: damaged(getattr(value, name), rng)})
+    if not isinstance(value, tuple) or not value:
+        return value
+    k = rng.randrange(len(value))
+    copies = 1 if len(value) in (2, 5) or rng.random() < 0.8 else rng.choice([0, 2])  # pairs and arguments keep length
+    return (*value[:k], *[damaged(value[k], rng) if copies == 1 else value[k]] * copies, *value[k + 1 :])
+
+
+def test_the_kernel(tmp_path, monkeypatch):
+    monkeypatch.setattr(auto, "_CUT_WORK", 0)  # so that small models branch
+    rng, cases = Random(0), {}
+    for proof in proofs(rng):
+        proof = (proof[0], replace(proof[1], room=6), *proof[2:])
+        for arguments in [proof, *(damaged(damaged(proof, rng), rng) for _ in range(150))]:
+            cases[arguments] = outcome(verify, arguments, Refused)
+    seen, calls = Counter(), []
+    for arguments, result in sorted(cases.items(), key=lambda _: rng.random()):
+        kind = result.args[0] if isinstance(result, Refused) else type(result).__name__
+        seen[kind] += 1
+        if seen[kind] <= (25 if isinstance(result, Refused) else 80):
+            calls.append(("verify", arguments, result))
+    assert seen.keys() == {*Fault, "Infeasible", "Optimal", "Unbounded", "Gap"}
+    assert disagreement(tmp_path, sources.translated_kernel(), calls) is None

@@ -1,0 +1,94 @@
+"""`prove` passes, and it can fail."""
+
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from gomory_ref.coq import sources
+from gomory_ref.trusted.kernel import derivations, points, rules
+
+from . import build
+from .tools import PATIENCE, first_failure, needs_coq, rewritten
+
+
+@pytest.fixture
+def clone(tmp_path):
+    """`prove` records what it proved, so it runs on a copy."""
+    for folder in ("gomory_ref", "proofs"):
+        shutil.copytree(build.ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    (tmp_path / "proofs/coq/proved.sha256").unlink()
+    return tmp_path
+
+
+def prove(clone, **options):
+    command = [sys.executable, clone / "proofs/coq/prove"]
+    return subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE, **options)
+
+
+def edit(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def test_the_kernel_is_the_text_last_proved():
+    assert build.digests() == build.STAMP.read_text(), "run proofs/coq/prove, which needs Coq"
+
+
+@needs_coq
+def test_everything_is_proved(clone):
+    before = set(clone.rglob("*"))
+    done = prove(clone)
+    assert done.returncode == 0, done.stderr
+    assert f"Print Assumptions kernel_is_sound.\n{build.CLOSED}" in done.stdout
+    [stamp] = set(clone.rglob("*")) - before
+    assert stamp.read_text() == build.digests()
+
+
+@needs_coq
+@pytest.mark.parametrize(
+    ("new", "reason"),
+    [
+        ("left <= right + 1", "Coq rejects Rules.v"),
+        ("left <= abs(right)", "the translator refuses the kernel in rules.py, line "),
+    ],
+)
+def test_a_wrong_kernel_is_not_proved(clone, new, reason):
+    edit(clone / "gomory_ref/trusted/kernel/rules.py", "left <= right", new)
+    done = prove(clone)
+    assert (done.returncode, reason in done.stderr) == (1, True)
+    assert not (clone / "proofs/coq/proved.sha256").exists()
+
+
+@needs_coq
+def test_an_assumption_is_not_a_proof(monkeypatch, capsys):
+    files = {
+        "Statement": "Definition soundness := False.",
+        "Sound": "Parameter kernel_is_sound : False.",
+        "Plain": "Definition restated := I.",
+    }
+    monkeypatch.setattr(sources, "theory", lambda _: files)
+    assert build.main() == 1
+    assert "a theorem rests on an assumption" in capsys.readouterr().err
+
+
+def test_without_coq_it_says_how_to_install_it(clone):
+    done = prove(clone, env={"PATH": str(clone)})
+    assert (done.returncode, "apt-get install coq" in done.stderr) == (1, True)
+
+
+@needs_coq
+def test_harmless_rewrites_keep_the_proof(tmp_path):
+    """So the planted bugs do not stop it merely by changing the text."""
+    kernel = rewritten(
+        tmp_path,
+        (rules.compares, "(left <= right or sense > 0) and", "(sense >= 1 or not left > right) and"),
+        (rules.same_terms, "difference.get(j, 0) + a * other.scale", "other.scale * a + difference.get(j, 0)"),
+        (rules.require_split, "!= high.rhs", "- high.rhs != 0"),
+        (rules.combine, "factor", "multiplier"),
+        (points.solution_at, "point.scale <= 0", "point.scale < 1"),
+        (derivations.line_at, "not 0 <= k < len(known)", "k < 0 or k >= len(known)"),
+    )
+    assert first_failure(kernel, tmp_path) is None

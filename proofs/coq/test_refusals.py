@@ -1,0 +1,182 @@
+"""The translator refuses what it cannot account for. Most cases here would otherwise be translated wrongly."""
+
+import textwrap
+
+import pytest
+
+from gomory_ref.coq.translator.modules import translate
+from gomory_ref.coq.translator.scope import Untranslatable
+
+HEAD = """
+from collections.abc import Iterable
+from dataclasses import dataclass
+ONE = 1
+class Stop(Exception):
+    "An error."
+@dataclass(frozen=True, slots=True)
+class A:
+    x: int
+@dataclass(frozen=True, slots=True)
+class B:
+    x: int
+Either: TypeAlias = A | B
+def risky(x: int) -> int:
+    if x:
+        raise Stop()
+    return x
+def drain(s: Iterable[int]) -> int:
+    for x in s:
+        "Nothing."
+    return 0
+"""
+SIGNATURE = (
+    "def f(n: int, q: Fraction, t: tuple[int, ...], s: Iterable[int], given: dict[int, int], cells: list[int],"
+    " z: frozenset[int], maybe: int | None, e: Either) -> int:\n"
+)
+DICT = "d: dict[int, int] = {}\n"
+LIST = "l: list[int] = [x for x in t]\n"
+SUBSET, TYPE, BOUND, STORED = "outside the subset", "the type that is needed", "cannot be bound", "cannot be stored"
+
+BODIES = {
+    "a second name for a dict": (DICT + "c = d\nd[0] = 1\nreturn c.get(0, 0)", BOUND),
+    "a second name, annotated": (DICT + "c: dict[int, int] = d\nreturn 0", "a dict starts as"),
+    "a second name for a list": (LIST + "c = l\nl.append(1)\nreturn len(c)", BOUND),
+    "a second name by a condition": (DICT + "c = d if n else given\nreturn 0", BOUND),
+    "two names at once": ("a = b = 0\nreturn a", SUBSET),
+    "a dict in a pair": (DICT + "p = (d, 0)\nreturn 0", STORED),
+    "a dict in a tuple": (DICT + "p = tuple([d for x in t])\nreturn 0", STORED),
+    "a view of a dict": (DICT + "v = d.values()\nd[0] = 1\nreturn sum(v)", SUBSET),
+    "a generator kept for later": ("g = (n for x in t)\nn = 0\nreturn sum(g)", SUBSET),
+    "changing the caller's dict": ("given[0] = 1\nreturn 0", SUBSET),
+    "changing the caller's list": ("cells.append(1)\nreturn 0", SUBSET),
+    "changing a tuple": ("u = t\nu[0] = 1\nreturn 0", TYPE),
+    "changing in an expression": (LIST + "return len(tuple([l.append(x) for x in t]))", SUBSET),
+    "a list that grows under its loop": (LIST + "for x in l:\n    l.append(x)\nreturn 0", "goes over a tuple"),
+    "a dict that changes under its loop": (DICT + "for k, v in d.items():\n    d[k] = 0\nreturn 0", SUBSET),
+    "a stream read twice": ("return drain(s) + drain(s)", "only once"),
+    "a stream read in a loop": ("for x in t:\n    n += drain(s)\nreturn n", SUBSET),
+    "a stream read in a comprehension": ("return sum([drain(s) for x in t])", SUBSET),
+    "a stream half read": ("return 1 if any(s) else 0", "cannot be iterated"),
+    "the order of a set": ("return tuple(z)[0]", "cannot be iterated"),
+    "a set that drops repeats": ("return sum({x for x in t})", SUBSET),
+    "a loop over an old variable": ("for n in t:\n    n = 0\nreturn n", BOUND),
+    "a comprehension over an old variable": ("return sum([n for x in (n,) for n in t])", SUBSET),
+    "a comprehension that hides a variable": ("return sum([1 for x in t if n for n in t])", BOUND),
+    "a loop's variable afterwards": ("for x in t:\n    y = x\nreturn y", SUBSET),
+    "a variable from the last round": ("for x in t:\n    if x:\n        n = y\n    y = x\nreturn n", SUBSET),
+    "a variable from one branch": ("if n:\n    y = 1\nreturn y", SUBSET),
+    "a type that changes in a loop": ("for x in t:\n    n = q\nreturn 0", TYPE),
+    "a local that hides a constant": ("ONE = 2\nreturn ONE", "already has a meaning"),
+    "a local that hides a builtin": ("len = 2\nreturn len", "already has a meaning"),
+    "a global statement": ("global ONE\nreturn 0", SUBSET),
+    "a walrus": ("return (n := 1)", SUBSET),
+    "a yield that is never reached": ("return 0\nyield 1", "never reached"),
+    "a yield after two returns": ("if n:\n    return 0\nelse:\n    return 1\nyield 1", "never reached"),
+    "a yield in a raise": ("raise Stop((yield))", SUBSET),
+    "a builtin exception": ("raise StopIteration()", "own exceptions"),
+    "try": ("try:\n    return 1 // n\nexcept ZeroDivisionError:\n    return 1", SUBSET),
+    "assert": ("assert n\nreturn n", SUBSET),
+    "while": ("while n:\n    n -= 1\nreturn n", SUBSET),
+    "break": ("for x in t:\n    break\nreturn 0", SUBSET),
+    "return from a loop": ("for x in t:\n    return x\nreturn 0", SUBSET),
+    "else on a loop": ("for x in t:\n    n = x\nelse:\n    n = 0\nreturn n", SUBSET),
+    "no result": ("n = 0", "without a result"),
+    "a function within": ("def g() -> int:\n    return n\nreturn 0", SUBSET),
+    "recursion": ("return f(n, q, t, s, given, cells, z, maybe, e)", SUBSET),
+    "a raising call within an expression": ("return 1 + risky(n)", "can raise"),
+    "a keyword argument": ("return risky(x=n)", "by position"),
+    "a starred argument": ("return A(*t).x", SUBSET),
+    "a start for sum": ("return sum(t, 1)", SUBSET),
+    "true division": ("return n / 2", SUBSET),
+    "a power": ("return 2 ** n", SUBSET),
+    "a float": ("return 1.0", SUBSET),
+    "a bool as a number": ("return True", TYPE),
+    "or as a number": ("return n or 1", TYPE),
+    "a fraction as an integer": ("return n + q", TYPE),
+    "identity": ("return 1 if n is ONE else 0", SUBSET),
+    "equality of records": ("return 1 if A(n) == A(n) else 0", SUBSET),
+    "the truth of what may be None or 0": ("return 1 if maybe else 0", "cannot be a condition"),
+    "None as a number": ("return maybe", TYPE),
+    "a slice from the end": ("return len(t[:-1])", SUBSET),
+    "a field that is not there": ("return A(n).__class__", "no such field"),
+    "a missing case": ("match e:\n    case A():\n        return 0\nreturn 1", "one bare case"),
+    "a guard": ("match e:\n    case A() if n:\n        return 0\n    case B():\n        return 1", "one bare case"),
+    "a capture": ("match e:\n    case A(n):\n        return 0\n    case B():\n        return n", "one bare case"),
+}
+
+RECORD = "@dataclass(frozen=True, slots=True)\nclass C"
+MODULES = {
+    "an import under another name": ("from math import gcd as lcm", SUBSET),
+    "an import from elsewhere": ("from numpy import lcm", SUBSET),
+    "a whole module": ("import math", SUBSET),
+    "a star": ("from .other import *", "own names"),
+    "an own name under another": ("from .other import TWO as THREE", "own names"),
+    "an import from outside the package": ("from ..other import TWO", SUBSET),
+    "an import from the package's own file": ("from .__init__ import TWO", SUBSET),
+    "a circle of imports": ("from .main import ONE", "each other"),
+    "a constant set twice": ("ONE = 2", "already has a meaning"),
+    "a name from another module set again": ("from .other import TWO\nTWO = 3", "already has a meaning"),
+    "a function defined twice": ("def risky(x: int) -> int:\n    return x", "already has a meaning"),
+    "a builtin defined": ("def abs(x: int) -> int:\n    return x", "already has a meaning"),
+    "an import defined": ("def lcm(x: int) -> int:\n    return x", "already has a meaning"),
+    "a hook": ("def __getattr__(x: int) -> int:\n    return x", "not a plain name"),
+    "a name that is not ASCII": ("é = 1", "not a plain name"),
+    "code at the top": ("risky(0)", SUBSET),
+    "a patch": ("A.x = 1", SUBSET),
+    "a decorator": ("@risky\ndef g(x: int) -> int:\n    return x", "no decorator"),
+    "a default": ("def g(x: int = 1) -> int:\n    return x", "plain parameters"),
+    "a parameter with no type": ("def g(x) -> int:\n    return 0", "and a type"),
+    "a result with no type": ("def g(x: int):\n    return 0", "no type"),
+    "a coroutine": ("async def g(x: int) -> int:\n    return x", SUBSET),
+    "a dict returned": ("def g(d: dict[int, int]) -> dict[int, int]:\n    return d", STORED),
+    "None twice over": ("M: TypeAlias = int | None\ndef g(x: M | None) -> int:\n    return 0", SUBSET),
+    "a record that is not frozen": ("@dataclass\nclass C:\n    x: int", SUBSET),
+    "a record with a base": (RECORD + "(A):\n    y: int", SUBSET),
+    "a record with a method": (RECORD + ":\n    def __post_init__(self) -> None:\n        raise Stop()", "only fields"),
+    "a record with a default": (RECORD + ":\n    x: int = 0", "only fields"),
+    "a record with a dict": (RECORD + ":\n    x: dict[int, int]", STORED),
+    "an exception with code": ("class E(Exception):\n    x = risky(0)", SUBSET),
+}
+
+
+def translated(folder, text):
+    (folder / "main.py").write_text(HEAD + text, encoding="utf-8")
+    (folder / "other.py").write_text("TWO = 2")
+    return translate(folder).text
+
+
+def function(body):
+    return SIGNATURE + textwrap.indent(body, "    ")
+
+
+def test_the_frame_alone_is_accepted(tmp_path):
+    assert "Definition py_f " in translated(tmp_path, function(DICT + LIST + "d[0] = drain(s)\nl.append(n)\nreturn 0"))
+
+
+@pytest.mark.parametrize("case", [*BODIES, *MODULES])
+def test_refused(case, tmp_path):
+    text, reason = BODIES.get(case) or MODULES[case]
+    with pytest.raises(Untranslatable, match=rf"line \d+: .*{reason}"):
+        translated(tmp_path, function(text) if case in BODIES else text)
+
+
+def test_a_file_is_decoded_as_python_decodes_it(tmp_path):
+    """Read as UTF-8, the second line would be only a comment."""
+    (tmp_path / "main.py").write_bytes(b"# coding: utf-7\n# +AAo-import os\n")
+    with pytest.raises(Untranslatable, match="import os"):
+        translate(tmp_path)
+
+
+@pytest.mark.parametrize("name", ["main/__init__.py", "main.pyc", "main.cpython-311-x86_64-linux-gnu.so", "main.x.py"])
+def test_a_file_that_python_might_load_instead(name, tmp_path):
+    (tmp_path / name).parent.mkdir(exist_ok=True)
+    (tmp_path / name).touch()
+    with pytest.raises(Untranslatable, match="not a plain module"):
+        translated(tmp_path, "")
+
+
+def test_code_in_the_package_s_own_file(tmp_path):
+    """There the import would make `other` a module, and so true."""
+    (tmp_path / "__init__.py").write_text("other = 0\nfrom .other import TWO\n")
+    with pytest.raises(Untranslatable, match="only a docstring"):
+        translated(tmp_path, "")
