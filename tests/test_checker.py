@@ -397,6 +397,31 @@ def test_lines_that_unfold_are_held_to_the_size_of_the_file(monkeypatch):
         check(None, head + "a L 1/2 OBJ { asm } -1\n" * 100)
 
 
+LONG = "1" + "0" * 200 + "7"
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("lin 1 0 1", f"lin 1 0 {LONG}"),
+        ("lin 1 0 1", f"lin 1 0 1/{LONG}"),
+        ("lin 1 0 1", "lin 2 0 1 1 1"),
+        ("-inf inf", f"-inf 1/{LONG}"),
+        ("SOL 0", f"SOL 1 p 1 0 -1/{LONG}"),
+        ("d L 0 OBJ", f"d L 1/{LONG} OBJ"),
+    ],
+    ids=range(6),
+)
+def test_one_long_number_cannot_swell_a_whole_row(old, new, monkeypatch):
+    monkeypatch.setattr(limits, "FILE_BYTES", 4000)
+    objective = "".join(f" {j} 1" for j in range(100))
+    head = f"VER 1.0 VAR 100 {'y ' * 100} INT 0 OBJ max 100 {objective} CON 2 0 a L 0 OBJ b L 1/{LONG} 0 "
+    text = head + "RTP range -inf inf SOL 0 DER 1 d L 0 OBJ { lin 1 0 1 } -1"
+    assert check(None, text).status == "limit"
+    with pytest.raises(InputError, match="over one denominator"):
+        check(None, text.replace(old, new))
+
+
 @pytest.mark.parametrize(
     "task",
     [

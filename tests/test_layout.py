@@ -55,6 +55,10 @@ def test_the_claims_and_the_replay_know_no_solver(module):
     assert not reach(module) & {f"paper.{name}" for name in ("simplex", "cut", "start", "algorithm", "classic")}
 
 
+def test_the_translator_stands_alone():
+    assert all(name.startswith("coq.translator.") for name in reach(*modules("coq.translator")))
+
+
 def test_a_solve_loads_no_third_party_package():
     program = "import gomory_ref; print(gomory_ref.milp(-1, integrality=1, bounds=(0, 3)).x)"
     done = subprocess.run([sys.executable, "-S", "-c", program], cwd=ROOT.parent, capture_output=True, text=True)

@@ -43,7 +43,7 @@ def _judged(reader: Reader) -> Verdict:
     except Refused as refusal:
         if refusal.args[0] is Fault.OUT_OF_ROOM:
             counted = "the open assumptions, counted on each line that rests on them,"
-            raise PastLimit(f"{counted} are past the limit of {reader.room:,}") from None
+            raise PastLimit(f"{counted} are past the limit of {reader.room.places:,}") from None
         raise Malformed(_wording(reader, refusal.args)) from None
 
 

@@ -58,7 +58,10 @@ def renumbered(c: Constraint, variables: list[int] | None) -> Constraint:
 
 def own_model(stated: Stated) -> Match:
     """With no model to compare it to, the statement is the model."""
-    fraction = cache(Fraction)
+
+    @cache
+    def fraction(top: int, bottom: int) -> Fraction:
+        return Fraction(top) if bottom == 1 else Fraction(top, bottom)
 
     def exact(c: Constraint) -> Sum:
         return tuple([(j, fraction(a, c.scale)) for j, a in c.terms])

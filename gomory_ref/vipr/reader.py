@@ -6,6 +6,7 @@ Points, rays and steps are read only as the kernel asks for them. So when it ref
 from collections.abc import Iterator
 from fractions import Fraction
 
+from ..statement import common_denominator
 from ..trusted import limits
 from ..trusted.errors import Malformed, PastLimit, quote
 from ..trusted.kernel.proof import (
@@ -24,9 +25,10 @@ from ..trusted.numerals import parse
 from ..trusted.problem import Problem
 from . import VERSION
 from .matching import Stated, match, own_model, renumbered
+from .room import Room
 from .words import SENSES, Words, as_count, indices, numerators
 
-_BITS_IN_A_PLACE = 512  # a number takes one place of the room, and another for each this many bits
+_USUAL_BOUNDS = {str(k): k for k in range(-9, 100)}  # so many lines are such a bound that it pays to look them up
 
 
 class Reader:
@@ -37,7 +39,7 @@ class Reader:
     """
 
     def __init__(self, words: Words, problem: Problem | None, length: int) -> None:
-        self.words, self.room, self.unfolded = words, limits.PROOF_ROOM + length, 0
+        self.words, self.room = words, Room(length)
         self.objective = Constraint(EQUAL, (), 0, 1)
         self.vector, self.rule = self.objective, ""
         words.word("VER")
@@ -73,45 +75,53 @@ class Reader:
         infeasible = self.words.word("infeas", "range") == "infeas"
         low, high = (None, None) if infeasible else (self._end("-inf"), self._end("inf"))
         attained, bound = (low, high) if self.stated.maximize else (high, low)
-        return Claim(infeasible, attained, bound, self.match.offset + len(self.stated.constraints), self.room)
+        first = self.match.offset + len(self.stated.constraints)
+        return Claim(infeasible, attained, bound, first, self.room.places)
 
     def _end(self, infinity: str) -> Fraction | None:
-        word = self.words.word()
-        return None if word == infinity else _number(word) + self.stated.constant
+        if (word := self.words.word()) == infinity:
+            return None
+        end = _number(word)
+        self._require_objective_over(end.denominator)
+        return end + self.stated.constant
+
+    def _require_objective_over(self, denominator: int) -> None:
+        """The kernel brings the objective over the denominator of each value that it is compared with."""
+        common_denominator({denominator}, len(self.objective.terms))
 
     def _constraint(self) -> Constraint:
         _label, sense, rhs = self.words.take(3)
         if sense not in SENSES:
             raise Malformed(f"expected L, E or G, found {quote(sense)}")
-        return self._left_side(self.words, SENSES[sense], rhs)
+        constraint = self._left_side(self.words, SENSES[sense], rhs)
+        self.room.lines.append(constraint)
+        return constraint
 
     def _left_side(self, words: Words, sense: int, rhs: str) -> Constraint:
         if (count := words.word()) == "OBJ":
             return self._objective_at(sense, _number(rhs))
         variables, values = words.pairs(as_count(count), self.size, "variable")
+        if values == ["1"] and rhs in _USUAL_BOUNDS:
+            return Constraint(sense, ((variables[0], 1),), _USUAL_BOUNDS[rhs], 1)
         (top, *tops), scale = numerators([rhs, *values])
         terms = tuple(zip(variables, tops, strict=True))
         if 0 in tops:
             terms = tuple(term for term in terms if term[1])
         if scale > 1:
-            self._charge(tops)
+            self.room.keep(tops, scale)
         return Constraint(sense, terms, top, scale)
 
     def _objective_at(self, sense: int, rhs: Fraction) -> Constraint:
         terms, scale = self.objective.terms, self.objective.scale
         if rhs.denominator > 1:
-            self._charge([a * rhs.denominator for _, a in terms])
+            self._require_objective_over(rhs.denominator)
             terms = tuple([(j, a * rhs.denominator) for j, a in terms])
+            self.room.keep([a for _, a in terms], rhs.denominator * scale)
         return Constraint(sense, terms, rhs.numerator * scale, rhs.denominator * scale)
-
-    def _charge(self, numbers: list[int]) -> None:
-        """Over one denominator, a line's numbers can take far more memory than its text."""
-        self.unfolded += len(numbers) + sum(map(int.bit_length, numbers)) // _BITS_IN_A_PLACE
-        if self.unfolded > self.room:
-            raise PastLimit(f"over their denominators the lines are past the limit of {self.room:,} numbers")
 
     def _vector(self, words: Words) -> Vector:
         self.vector = self._left_side(words, EQUAL, "0")  # a point is written like a left side
+        self._require_objective_over(self.vector.scale)
         return dense(renumbered(self.vector, self.match.variables), self.size)
 
     def points(self) -> Iterator[Vector]:
@@ -152,6 +162,7 @@ class Reader:
             raise Malformed(f"the derivation is marked {count}; complete the certificate with viprcomp first")
         used, multipliers = words.pairs(as_count(count), number, "constraint")
         weights, denominator = numerators(multipliers)
+        self.room.require_sum(used, weights, denominator, self.size)
         if offset:
             used = [k + offset for k in used]
         return Combination(tuple(zip(used, weights, strict=True)), denominator, rule == "rnd")
