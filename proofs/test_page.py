@@ -4,6 +4,7 @@ import importlib
 import re
 from pathlib import Path
 
+from gomory_ref.coq import sources
 from gomory_ref.paper import claims
 from gomory_ref.trusted.kernel import points, rules, verdict
 
@@ -43,14 +44,22 @@ def test_each_claim_has_its_row():
 
 
 def test_each_layer_is_listed_whole_and_at_its_strength():
-    assert {name for row in ROWS for name in names(row[-3])} == in_layer("theorems").keys()
+    assert {name for row in table("claim") for name in names(row[-3])} == in_layer("theorems").keys()
     assert {name for row in ROWS for name in names(row[-1])} == in_layer("searches").keys()
     contracts = {pair for row in ROWS for pair in re.findall(r"(\w+) `(.*?)`", row[-2])}
     assert contracts == {(test.kind, name) for name, test in in_layer("contracts").items()}
 
 
 def test_the_planted_bugs_are_listed():
-    catches = {
-        name: ["yes" * bool(layer) for layer in (bug.run_time, bug.contract, bug.search)] for name, bug in BUGS.items()
-    }
-    assert {row[0]: row[1:] for row in table("bug")} == catches
+    def marks(bug):
+        layers = ["yes" * bool(layer) for layer in (bug.run_time, bug.contract, bug.search)]
+        return [*layers, bug.lemma and f"`{bug.lemma}`"]
+
+    assert {row[0]: row[1:] for row in table("bug")} == {name: marks(bug) for name, bug in BUGS.items()}
+
+
+def test_the_line_counts_are_true():
+    for _, files, lines, _ in table("part"):
+        folders = {name: sources.THEORY if name.endswith(".v") else HERE.parent / "gomory_ref" for name in names(files)}
+        paths = [path for name, folder in folders.items() for path in folder.glob(name)]
+        assert lines == f"{sum(len(path.read_text(encoding='utf-8').splitlines()) for path in paths):,}", files

@@ -10,6 +10,8 @@ from gomory_ref.statement import statement
 from gomory_ref.trusted import checker, limits
 from gomory_ref.trusted.kernel import rules
 from gomory_ref.trusted.kernel.proof import Constraint, Fault, Refused
+from gomory_ref.vipr import reader
+from gomory_ref.vipr.matching import Match
 from gomory_ref.vipr.words import numerators
 
 from .oracles import PAPER, SAMPLES, viprchk
@@ -445,3 +447,11 @@ def test_no_answer_gets_past_the_kernel(task, monkeypatch):
     monkeypatch.setattr(checker, "verify", refuse)
     with pytest.raises((Rejected, InternalError)):
         task()
+
+
+def test_a_fault_in_matching_gets_no_false_verdict(monkeypatch):
+    """The kernel reasons from the user's rows, whatever the certificate says they are."""
+    monkeypatch.setattr(reader, "match", lambda *_: Match())
+    assert check(MODEL, CUT).objective == 2
+    with pytest.raises(Rejected, match="does not imply"):
+        check(replace(MODEL, rows=[([2, 2], "<=", 6)]), CUT)

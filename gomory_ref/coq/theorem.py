@@ -4,6 +4,7 @@ The file holds the kernel with its proof, then the certificate, on which Coq run
 """
 
 from ..api import certificate_text, is_trace, require_problem
+from ..trusted.checker import model_of
 from ..trusted.errors import InputError, InternalError
 from ..trusted.kernel.model import Gap, Verdict
 from ..trusted.kernel.verdict import verify
@@ -39,7 +40,7 @@ def to_coq(problem: Problem, certificate: Source) -> str:
         raise InputError(f"{name}: this is a trace; a theorem is made from a certificate")
     check_certificate(problem, text, name)
     reader = Reader(Words(text), problem, len(text))
-    model = reader.match.model
+    model = model_of(problem)
     proof = reader.claim, tuple(reader.points()), tuple(reader.rays()), tuple(reader.steps())
     verdict = verify(model, *proof)
     if verdict == Gap(None, None):
@@ -78,7 +79,7 @@ def _certificate(kernel: Translation, arguments: tuple[object, ...], verdict: Ve
     result = literals.named(literals.term(verdict, function.result))
     lines = [
         "Module Certificate.",
-        "Import ZArith QArith Kernel Plain.",
+        "Import ZArith QArith Kernel Arithmetic Plain.",
         "Local Open Scope Z_scope.",
         *literals.definitions,
         f"Lemma accepted : py_verify {model} {' '.join(proof)} = Some {result}.",

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from ..trusted.checker import Verdict, judge
+from ..trusted.checker import Verdict, judge, model_of
 from ..trusted.errors import InternalError, Malformed, PastLimit, Rejected, quote
 from ..trusted.kernel.points import holds_along, holds_at
 from ..trusted.kernel.proof import Constraint, Fault, Refused, Vector
 from ..trusted.numerals import show
 from ..trusted.problem import Problem
-from .matching import Mismatch
+from .matching import Mismatch, own_model
 from .reader import Reader, dense
 from .words import Words
 
@@ -28,7 +28,7 @@ _FIXED_WORDS = {
 def check_certificate(problem: Problem | None, text: str, name: str = "certificate") -> Verdict:
     words = Words(text)
     try:
-        return _judged(Reader(words, problem, len(text)))
+        return _judged(problem, Reader(words, problem, len(text)))
     except Mismatch as error:
         raise Rejected(f"{name}, line {error.line or words.line}: {error}") from None
     except Malformed as error:
@@ -37,9 +37,11 @@ def check_certificate(problem: Problem | None, text: str, name: str = "certifica
         raise PastLimit(f"{name}, line {words.line}: {error}") from None
 
 
-def _judged(reader: Reader) -> Verdict:
+def _judged(problem: Problem | None, reader: Reader) -> Verdict:
+    """The user's model goes to the kernel as it is. Nothing that was read from the certificate has a part in it."""
+    model = own_model(reader.stated) if problem is None else model_of(problem)
     try:
-        return judge(reader.match.model, reader.claim, reader.points(), reader.rays(), reader.steps())
+        return judge(model, reader.claim, reader.points(), reader.rays(), reader.steps())
     except Refused as refusal:
         if refusal.args[0] is Fault.OUT_OF_ROOM:
             counted = "the open assumptions, counted on each line that rests on them,"

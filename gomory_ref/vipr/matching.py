@@ -7,12 +7,11 @@ from functools import cache
 from math import gcd
 
 from ..statement import constraint, statement
-from ..trusted.checker import model_of
 from ..trusted.errors import Malformed, quote
 from ..trusted.kernel.model import Model, Row, Sum
 from ..trusted.kernel.proof import EQUAL, GREATER, LESS, BothSides, Combination, Constraint, Step, Terms
 from ..trusted.kernel.rules import same_terms
-from ..trusted.problem import Problem
+from ..trusted.problem import Problem, Sense
 from .words import spell
 
 _Half = tuple[int, frozenset[tuple[int, int]]]  # the right side and the terms of a'y <= rhs, in lowest terms
@@ -38,7 +37,6 @@ class Match:
     After the model's constraints and `steps`, constraint k of the certificate is the kernel's line k + offset.
     """
 
-    model: Model
     variables: list[int] | None = None
     steps: tuple[Step, ...] = ()
     offset: int = 0
@@ -56,7 +54,7 @@ def renumbered(c: Constraint, variables: list[int] | None) -> Constraint:
     return Constraint(c.sense, tuple([(variables[j], a) for j, a in c.terms]), c.rhs, c.scale)
 
 
-def own_model(stated: Stated) -> Match:
+def own_model(stated: Stated) -> Model:
     """With no model to compare it to, the statement is the model."""
 
     @cache
@@ -71,16 +69,16 @@ def own_model(stated: Stated) -> Match:
         return Row(exact(c), None if c.sense == LESS else rhs, None if c.sense == GREATER else rhs)
 
     rows, objective = tuple(map(row, stated.constraints)), exact(stated.objective)
-    return Match(Model(len(stated.names), tuple(stated.integers), rows, stated.maximize, objective, stated.constant))
+    return Model(len(stated.names), tuple(stated.integers), rows, stated.maximize, objective, stated.constant)
 
 
 def match(problem: Problem, stated: Stated) -> Match:
     """Confirm that the statement is the user's model, in any order and with its rows at any scale."""
-    model, variables = model_of(problem), _variables(problem, stated)
-    objective = constraint(model.objective, EQUAL, Fraction(0))
+    variables = _variables(problem, stated)
+    objective = constraint(tuple((j, b) for j, b in enumerate(problem.objective) if b), EQUAL, Fraction(0))
     if (
-        stated.maximize != model.maximize
-        or stated.constant != model.constant
+        stated.maximize != (problem.sense is Sense.MAX)
+        or stated.constant != problem.constant
         or not same_terms(objective, renumbered(stated.objective, variables))
     ):
         raise Mismatch("the objective differs")
@@ -88,7 +86,7 @@ def match(problem: Problem, stated: Stated) -> Match:
     axioms = [constraint(row.terms, sense, rhs) for row, sense, rhs, _ in statement(problem)]
     constraints = [renumbered(c, variables) for c in stated.constraints]
     if constraints == axioms:
-        return Match(model, variables)
+        return Match(variables)
     sources = {half: (k, size) for k, axiom in enumerate(axioms) for half, size in _halves(axiom)}
     lines = {half: line for c, line in zip(constraints, stated.lines, strict=True) for half, _ in _halves(c)}
     for half, line in lines.items():
@@ -99,7 +97,7 @@ def match(problem: Problem, stated: Stated) -> Match:
             row, *_ = list(statement(problem))[k]
             raise Mismatch(f"it lacks the model's constraint on {quote(row.name)}")
     steps = _derived(constraints, sources, len(axioms))
-    return Match(model, variables, steps, len(axioms) + len(steps) - len(constraints))
+    return Match(variables, steps, len(axioms) + len(steps) - len(constraints))
 
 
 def _variables(problem: Problem, stated: Stated) -> list[int] | None:

@@ -24,7 +24,7 @@ from ..trusted.kernel.proof import (
 from ..trusted.numerals import parse
 from ..trusted.problem import Problem
 from . import VERSION
-from .matching import Stated, match, own_model, renumbered
+from .matching import Match, Stated, match, renumbered
 from .room import Room
 from .words import SENSES, Words, as_count, indices, numerators
 
@@ -46,7 +46,7 @@ class Reader:
         self.notes = _notes(words)
         words.word("1.0", "1.1")
         self.stated = self._statement()
-        self.match = own_model(self.stated) if problem is None else match(problem, self.stated)
+        self.match = Match() if problem is None else match(problem, self.stated)
         self.claim = self._claim()
 
     def _statement(self) -> Stated:

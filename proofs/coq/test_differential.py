@@ -13,8 +13,10 @@ from gomory_ref.coq.translator.kinds import Many, Maybe, Pair, Record, Simple, S
 from gomory_ref.coq.translator.modules import translate
 from gomory_ref.coq.translator.scope import Function
 from gomory_ref.search import auto
+from gomory_ref.trusted.checker import model_of
 from gomory_ref.trusted.kernel.proof import Fault, Refused
 from gomory_ref.trusted.kernel.verdict import verify
+from gomory_ref.vipr.matching import own_model
 from gomory_ref.vipr.reader import Reader
 from gomory_ref.vipr.words import Words
 from tests import test_checker as written
@@ -86,7 +88,8 @@ def test_a_disagreement_would_show(tmp_path):
 
 def arguments_of(problem, certificate):
     reader = Reader(Words(certificate), problem, 0)
-    return reader.match.model, reader.claim, tuple(reader.points()), tuple(reader.rays()), tuple(reader.steps())
+    model = own_model(reader.stated) if problem is None else model_of(problem)
+    return model, reader.claim, tuple(reader.points()), tuple(reader.rays()), tuple(reader.steps())
 
 
 def proofs(rng):

@@ -72,12 +72,14 @@ Lemma by_combination_sound known claimed why numbers : py_by_combination known c
 Proof.
   unfold py_by_combination. intros Ran All Claimed Granted. passes Ran as Shape. calls Ran giving sum as Sum.
   rewrite orb_false_iff, negb_false_iff, Z.leb_gt in Shape. destruct Shape as [Denominator Exist].
-  set (used := filter _ _) in *. set (all := union_of _) in Ran.
+  set (all := union_of _) in Ran.
   assert (Total : granted known all -> well_scaled sum /\ holds y sum).
   { intro Assumed. apply (combine_sound _ _ _ y Sum Denominator). intros c w ([k w'] & [= <- <-] & Used)%in_map_iff.
-    assert (Exists := all_true _ _ _ Exist (proj1 (proj1 (filter_In _ _ _) Used))). cbv beta iota in Exists.
-    destruct (All k) as [Scaled Holds]; [lia|]. split; [exact Scaled|]. apply Holds. intros j Among. apply Assumed.
-    apply (in_union_of _ (rests_on (line known k))); [|exact Among]. apply in_map_iff. now exists (k, w'). }
+    assert (Exists := all_true _ _ _ Exist Used). cbv beta iota in Exists.
+    destruct (All k) as [Scaled Holds]; [lia|]. split; [exact Scaled|].
+    (* A premise counts only if its weight is not 0, and then its assumptions are among those of the sum. *)
+    intro Counts. apply Holds. intros j Among. apply Assumed, (in_union_of _ (rests_on (line known k))); [|exact Among].
+    apply in_map_iff. exists (k, w'). split; [reflexivity|]. apply filter_In. split; [exact Used|lia]. }
   passes Ran as Rounded; [calls Ran giving rounded as Rounding|]; calls Ran giving u as Implied.
   all: returns Ran; eauto using implied_sound, round_off_sound.
 Qed.
@@ -86,7 +88,8 @@ Lemma by_cases_sound known claimed why numbers : py_by_cases known claimed why i
   all_right known -> well_scaled claimed -> granted known numbers -> holds y claimed.
 Proof.
   unfold py_by_cases. intros Ran All Claimed.
-  calls Ran giving one as One. calls Ran giving low as Low. calls Ran giving other as Other. calls Ran giving high as High.
+  calls Ran giving one as One. calls Ran giving low as Low.
+  calls Ran giving other as Other. calls Ran giving high as High.
   apply line_at_sound in One as (_ & OneScaled & One), Other as (_ & OtherScaled & Other); auto.
   apply line_at_sound in Low as (-> & Low & _), High as (-> & High & _); auto.
   calls Ran giving u as Split. calls Ran giving v as FromOne. calls Ran giving w as FromOther.

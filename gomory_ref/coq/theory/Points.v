@@ -30,15 +30,16 @@ Qed.
 
 (** * The axioms *)
 
+Lemma each_pair {A B} (P : A -> B -> Prop) pairs :
+  (forall a b, In (a, b) pairs -> P a b) <-> fold_right (fun pair rest => P (fst pair) (snd pair) /\ rest) True pairs.
+Proof. induction pairs as [|[a b] pairs IH]; simpl; [tauto|]. rewrite <- IH. intuition (auto; congruence). Qed.
+
 Lemma sides_spec row y :
   satisfies y row <->
   forall s r, In (s, r) (py_sides (Row'lower row) (Row'upper row)) -> compared (total (Row'terms row) y) s r.
 Proof.
   unfold satisfies. set (x := total _ y).
-  assert (Each : forall sides, (forall s r, In (s, r) sides -> compared x s r) <->
-                               fold_right (fun side rest => compared x (fst side) (snd side) /\ rest) True sides).
-  { induction sides as [|[s r] sides IH]; simpl; [tauto|]. rewrite <- IH. intuition (auto; congruence). }
-  rewrite Each. unfold py_sides.
+  rewrite each_pair. unfold py_sides.
   destruct (Row'lower row) as [lower|], (Row'upper row) as [upper|].
   1: destruct (Qeq_bool lower upper) eqn:Equal; [apply Qeq_bool_iff in Equal|].
   all: simpl; rewrite ?when_present, ?when_absent, ?compared_at_most, ?compared_at_least, ?compared_equal; intuition lra.
@@ -86,7 +87,8 @@ Qed.
 Lemma gain_spec model v y : stands_for v y -> py_gain model v == total (Model'objective model) y.
 Proof.
   intro Stands. unfold py_gain. cbv zeta. set (objective := py_scaled _ _ _).
-  assert (Positive : (0 < scale objective * Vector'scale v)%Z) by (apply Z.mul_pos_pos; [apply scaled_well|apply Stands]).
+  assert (Positive : (0 < scale objective * Vector'scale v)%Z).
+  { apply Z.mul_pos_pos; [apply scaled_well|apply Stands]. }
   apply (Qmult_inj_r _ _ $(scale objective * Vector'scale v)); [apply inject_positive in Positive; lra|].
   rewrite (fraction_times _ _ Positive), (left_side_spec _ _ _ Stands), inject_Z_mult.
   unfold objective. rewrite scaled_dot. ring.
@@ -164,8 +166,9 @@ Proof.
   rewrite (left_side_spec _ _ _ Stands), <- (Qmult_0_l $(Vector'scale v)), compared_times in Along by apply Stands.
   destruct Along as [Falls Rises]. rewrite Zle_Qle in Forward. change $0 with 0 in Forward.
   unfold holds. rewrite dot_along.
-  split; intro Sense; [specialize (Below Sense); specialize (Falls Sense)|specialize (Above Sense); specialize (Rises Sense)].
-  all: nra.
+  split; intro Sense.
+  - specialize (Below Sense). specialize (Falls Sense). nra.
+  - specialize (Above Sense). specialize (Rises Sense). nra.
 Qed.
 
 (** Steps of a fixed positive length get past any level. *)
@@ -190,8 +193,10 @@ Qed.
 Theorem ray_sound model start v u : py_require_ray model (py_axioms_of model) v = Some u ->
   is_solution model start -> is_ray model start (Vector'tops v).
 Proof.
-  unfold py_require_ray. intros Ran (_ & [Integers Rows] & _). passes Ran as Shape. passes Ran as Gain. passes Ran as Keeps.
-  rewrite orb_false_iff, !negb_false_iff, Z.eqb_eq, is_better_spec in Gain. destruct Gain as [Stands%integers_stand Gain].
+  unfold py_require_ray. intros Ran (_ & [Integers Rows] & _).
+  passes Ran as Shape. passes Ran as Gain. passes Ran as Keeps.
+  rewrite orb_false_iff, !negb_false_iff, Z.eqb_eq, is_better_spec in Gain.
+  destruct Gain as [Stands%integers_stand Gain].
   apply negb_false_iff in Keeps. split; [unfold len in Shape; lia|]. intros k Forward. split; [split|].
   - intros j Among. apply whole_plus_multiple; [auto|]. eexists. now apply listed_map.
   - apply axioms_spec. intros c Among. apply (holds_along_sound _ _ _ _ _ Stands (all_true _ _ _ Keeps Among) Forward).

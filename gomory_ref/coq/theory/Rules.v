@@ -106,17 +106,17 @@ Qed.
 (** * lin *)
 
 (** A multiple of a constraint is a <= unless sense * weight is positive, and a >= unless it is negative. *)
-Lemma multiple_sound l s r weight k : compared l s r -> (0 <= k)%Z ->
+Lemma multiple_sound l s r weight k : (weight <> 0%Z -> compared l s r) -> (0 <= k)%Z ->
   ((s * weight <= 0)%Z -> $(weight * k) * l <= $(weight * k) * r) /\
   ((0 <= s * weight)%Z -> $(weight * k) * r <= $(weight * k) * l).
 Proof.
-  intros [Below Above] Natural. rewrite Zle_Qle in Natural. change $0 with 0 in Natural. rewrite inject_Z_mult.
+  intros Holds Natural. rewrite Zle_Qle in Natural. change $0 with 0 in Natural. rewrite inject_Z_mult.
   destruct (Z.lt_total weight 0) as [Negative|[->|Positive]].
   - assert (W : $weight * $k <= 0) by (rewrite Zlt_Qlt in Negative; change $0 with 0 in Negative; nra).
-    split; intro; [assert (r <= l) by (apply Above; nia)|assert (l <= r) by (apply Below; nia)]; nra.
+    split; intro; [assert (r <= l) by (apply Holds; nia)|assert (l <= r) by (apply Holds; nia)]; nra.
   - change $0 with 0. lra.
   - assert (W : 0 <= $weight * $k) by (apply inject_positive in Positive; nra).
-    split; intro; [assert (l <= r) by (apply Below; nia)|assert (r <= l) by (apply Above; nia)]; nra.
+    split; intro; [assert (l <= r) by (apply Holds; nia)|assert (r <= l) by (apply Holds; nia)]; nra.
 Qed.
 
 (** The state of the loop in [combine]: the sum so far is a <= unless a >= went into it, and the other way round. *)
@@ -124,7 +124,7 @@ Definition sum_so_far (y : point) (state : dict * Z * bool * bool) : Prop :=
   let '(t, r, less, greater) := state in (greater = false -> dot t y <= $r) /\ (less = false -> $r <= dot t y).
 
 Theorem combine_sound premises denominator result y : py_combine premises denominator = Some result ->
-  (0 < denominator)%Z -> (forall c w, In (c, w) premises -> well_scaled c /\ holds y c) ->
+  (0 < denominator)%Z -> (forall c w, In (c, w) premises -> well_scaled c /\ (w <> 0%Z -> holds y c)) ->
   well_scaled result /\ holds y result.
 Proof.
   unfold py_combine. cbv zeta. set (common := lcm_of _). set (state := for_each premises _ _).

@@ -8,7 +8,8 @@ Local Open Scope Q_scope.
 (** * The cutoff *)
 
 Lemma whole_objective integers y t : integral integers y ->
-  forallb (fun b => b) (map (fun '(j, b) => member j integers && (Z.pos (Qden b) =? 1)%Z) t) = true -> whole (total t y).
+  forallb (fun b => b) (map (fun '(j, b) => member j integers && (Z.pos (Qden b) =? 1)%Z) t) = true ->
+  whole (total t y).
 Proof.
   intro Integral. induction t as [|[j b] t IH]; [now exists 0%Z|]. cbn [map forallb total].
   rewrite !andb_true_iff, member_in, Z.eqb_eq. intros [[[k Value]%Integral One] [rest Rest]%IH].
@@ -71,7 +72,8 @@ Proof.
   { split; [exact Feasible|]. intros s ->. rewrite Claim, Bound in Consistent. passes Consistent as Within.
     apply orb_false_iff in Within as [_ Within]. cbn [py_goes_beyond] in Within.
     rewrite <- not_true_iff_false, is_better_spec in Within. unfold better in *. destruct (Model'maximize model); lra. }
-  eapply goals_hold in Question as Goal; [|exact Steps|unfold py_goals_of; rewrite Claim, Bound; now left|apply scaled_well].
+  pose proof (fun goal => goals_hold _ _ _ _ goal Steps Question) as Goal.
+  unfold py_goals_of in Goal. rewrite Claim, Bound in Goal. specialize (Goal _ (or_introl eq_refl) (scaled_well _ _ _)).
   rewrite scaled_holds, Qred_correct in Goal. unfold better, value in Beyond.
   destruct (Model'maximize model); [apply compared_at_most in Goal|apply compared_at_least in Goal]; lra.
 Qed.
@@ -79,7 +81,8 @@ Qed.
 (** * The verdicts *)
 
 Lemma unbounded_sound model best rays found :
-  py_unbounded_by model (py_axioms_of model) best rays = Some found -> (forall s, best = Some s -> is_solution model s) ->
+  py_unbounded_by model (py_axioms_of model) best rays = Some found ->
+  (forall s, best = Some s -> is_solution model s) ->
   forall v, found = Some v -> is_true_of model (Verdict'Unbounded v).
 Proof.
   unfold py_unbounded_by. intros Ran Best. calls Ran giving last as Loop. returns Ran.

@@ -46,7 +46,7 @@ def by_combination(
     count = len(known)
     if why.denominator <= 0 or not all(0 <= k < count for k, _ in why.weights):
         raise Refused(Fault.ILL_FORMED)
-    total = combine(tuple([(known[k].constraint, w) for k, w in why.weights if w]), why.denominator)
+    total = combine(tuple([(known[k].constraint, w) for k, w in why.weights]), why.denominator)
     if why.rounded:
         total = round_off(total, integers)
     require_implied(total, claimed)
