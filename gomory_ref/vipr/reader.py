@@ -34,8 +34,8 @@ _USUAL_BOUNDS = {str(k): k for k in range(-9, 100)}  # so many lines are such a 
 class Reader:
     """Making one reads as far as RTP. `points`, `rays` and `steps` then have to be read in that order.
 
-    `length` is that of the text.
-    `vector` is the latest point or ray, as the file numbers its variables, and `rule` that of the latest derivation.
+    The `length` of the text sets its room. For wording a refusal, `vector` is the latest point or ray as the file
+    writes it, and `rule` is that of the latest derivation.
     """
 
     def __init__(self, words: Words, problem: Problem | None, length: int) -> None:

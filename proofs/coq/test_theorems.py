@@ -62,11 +62,13 @@ def cases():
 
 def test_the_theorems_hold_and_changed_ones_do_not(tmp_path):
     """The files all begin with the same library, so here they share one copy of it."""
-    libraries, parts, count = set(), [], 0
+    libraries, parts, theorems = set(), [], []
     for count, (text, changes) in enumerate(cases(), 1):
         library, start, rest = text.partition("Module Certificate.")
         certificate, middle, theorem = rest.partition("End Certificate.")
+        theorem, _, name = theorem.rpartition("Print Assumptions ")
         libraries.add(library)
+        theorems.append(f"Case{count}.Right.{name.strip()[:-1]}")
         parts.append(f"Module Case{count}.\n{start}{certificate}{middle}\nModule Right.{theorem}End Right.")
         for k, (old, new) in enumerate(changes):
             assert theorem.count(old) == 1
@@ -74,9 +76,9 @@ def test_the_theorems_hold_and_changed_ones_do_not(tmp_path):
             parts.append(f"Module Wrong{k}.{wrong}Fail Qed. Abort. End Wrong{k}.")
         parts.append(f"End Case{count}.")
     [library] = libraries
+    parts.append(f"Definition all := ({', '.join(theorems)}). Print Assumptions all.")
     done = coqc(tmp_path, "Cases", library + "\n".join(parts), PATIENCE)
-    assert (done.returncode, done.stderr) == (0, "")
-    assert done.stdout.splitlines() == [CLOSED] * count
+    assert (done.returncode, done.stdout, done.stderr) == (0, CLOSED + "\n", "")
 
 
 def test_the_command_s_file_stands_alone(tmp_path):

@@ -7,9 +7,9 @@ From Coq Require Import ZArith QArith List.
 From Gomory Require Import Kernel.
 Local Open Scope Q_scope.
 
-(** * Models and solutions
+(** * Models, solutions and verdicts
 
-    These three examples compile only if the records have just these fields, of just these types. *)
+    These examples compile only if the records have just these fields, of just these types. *)
 
 (** A term (j, a) stands for a times the variable j. A variable's bounds are a row like any other. *)
 Example any_row (terms : list (Z * Q)) (lower upper : option Q) : py_Row :=
@@ -22,6 +22,12 @@ Example any_model (size : Z) (integers : list Z) (rows : list py_Row)
 
 Example any_solution (entries : list Q) (value : Q) : py_Solution :=
   {| Solution'point := entries; Solution'value := value |}.
+
+Example any_verdicts (s : py_Solution) (ray : list Z) (best : option py_Solution) (bound : option Q) :=
+  Verdict'Infeasible new_Infeasible ::
+  Verdict'Optimal {| Optimal'best := s |} ::
+  Verdict'Unbounded {| Unbounded'start := s; Unbounded'ray := ray |} ::
+  Verdict'Gap {| Gap'best := best; Gap'bound := bound |} :: nil.
 
 (** * Points and values *)
 

@@ -7,7 +7,8 @@ translation may give anything; nothing can catch the error, since `try` is refus
 It holds on these conditions:
 
 - The arguments have exactly the annotated types, all the way down: no subclass, and no NumPy integer in a `Fraction`.
-  A `Fraction` is read in lowest terms, and an `Iterable` as the list of what it yields during the call.
+  Each `Fraction` is in lowest terms, as its constructor makes it. An `Iterable` stands for the list of the items that
+  the call draws through that parameter.
 - Python runs these source files, and not stale bytecode.
 - Code outside the package, that of a stream included, does not patch the package or alter the arguments.
 
