@@ -32,8 +32,6 @@ class Literals:
             case Simple.FRACTION, Fraction():
                 top, bottom = self._integer(value.numerator), self._integer(value.denominator)
                 return self.named(f"Qmake {top} (Z.to_pos {bottom})")
-            case Simple.NONE, None:
-                return "tt"
             case Maybe(item), _:
                 return f"(@None {gallina(item)})" if value is None else applied("Some", self.term(value, item))
             case Pair(first, second), (left, right):

@@ -22,7 +22,7 @@ def _is_letter(character: str) -> bool:
 def _as_identifier(name: str) -> str:
     word = "".join(c if _is_letter(c) or c in "0123456789_'" else " " for c in name)
     word = "_".join(word.split())
-    return word if word and _is_letter(word.lstrip("_")[:1] or "_") else f"v{word}"
+    return word if _is_letter(word.lstrip("_")[:1] or "_") else f"v{word}"
 
 
 def identifiers(names: Sequence[str]) -> list[str]:

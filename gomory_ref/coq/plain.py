@@ -47,7 +47,7 @@ class Plain:
             case Gap(known, bound):
                 parts = [] if known is None else [self._attained(known)]
                 parts += [] if bound is None else [self._none_better(bound)]
-                return "Theorem so_far :\n  " + " /\\\n  ".join(parts or ["True"]) + "."
+                return "Theorem so_far :\n  " + " /\\\n  ".join(parts) + "."
 
     def _for(self, quantifier: str) -> str:
         return f"{quantifier}{self.arguments} : Z, " if self.variables else ""

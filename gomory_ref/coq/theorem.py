@@ -4,15 +4,12 @@ The file holds the kernel with its proof, then the certificate, on which Coq run
 """
 
 from ..api import certificate_text, is_trace, require_problem
-from ..trusted.checker import model_of
 from ..trusted.errors import InputError, InternalError
 from ..trusted.kernel.model import Gap, Verdict
 from ..trusted.kernel.verdict import verify
 from ..trusted.problem import Problem
 from ..trusted.text import Source
-from ..vipr.checking import check_certificate
-from ..vipr.reader import Reader
-from ..vipr.words import Words
+from ..vipr.checking import check_certificate, kernel_arguments
 from .literals import Literals
 from .names import comment, identifiers
 from .plain import Plain, has_fractions
@@ -39,10 +36,8 @@ def to_coq(problem: Problem, certificate: Source) -> str:
     if is_trace(text):
         raise InputError(f"{name}: this is a trace; a theorem is made from a certificate")
     check_certificate(problem, text, name)
-    reader = Reader(Words(text), problem, len(text))
-    model = model_of(problem)
-    proof = reader.claim, tuple(reader.points()), tuple(reader.rays()), tuple(reader.steps())
-    verdict = verify(model, *proof)
+    arguments = kernel_arguments(problem, text)
+    model, verdict = arguments[0], verify(*arguments)
     if verdict == Gap(None, None):
         raise InputError(f"{name}: it shows neither a point nor a bound, so there is no theorem to state")
 
@@ -57,7 +52,7 @@ def to_coq(problem: Problem, certificate: Source) -> str:
         _banner("The kernel, and the proof that its verdicts are true"),
         in_one_file(theory(kernel)),
         _banner("The certificate, and the kernel's verdict on it"),
-        _certificate(kernel, (model, *proof), verdict, "in_rationals" if rational else "in_integers"),
+        _certificate(kernel, arguments, verdict, "in_rationals" if rational else "in_integers"),
         _banner("The model, and the theorem"),
         _setting(plain.numbers),
         "\n".join([*renamed, plain.definitions(labels)]),

@@ -4,13 +4,8 @@ import json
 from fractions import Fraction
 
 from ..paper.columns import Axiom, Column
-from ..trusted import limits
 from ..trusted.errors import Malformed, quote
-from ..trusted.numerals import parse
-
-
-def _number(text: str) -> Fraction:
-    return parse(text, limits.PROOF_DIGITS)
+from ..vipr.words import proof_number
 
 
 class Record:
@@ -22,7 +17,7 @@ class Record:
     @classmethod
     def parse(cls, line: str) -> "Record":
         try:
-            return cls(json.loads(line, parse_int=_integer, parse_float=_number, parse_constant=_number))
+            return cls(json.loads(line, parse_int=_integer, parse_float=proof_number, parse_constant=proof_number))
         except json.JSONDecodeError as error:
             raise Malformed(f"not JSON: {error.msg} at column {error.colno}") from None
         except RecursionError:
@@ -61,12 +56,12 @@ class Record:
 
 
 def _integer(text: str) -> int:
-    return int(text) if len(text) < 100 else _number(text).numerator
+    return int(text) if len(text) < 100 else proof_number(text).numerator
 
 
 def _exact(value: object, key: str) -> int | Fraction:
     if isinstance(value, str):
-        return _number(value)
+        return proof_number(value)
     if isinstance(value, bool) or not isinstance(value, int | Fraction):
         raise Malformed(f'"{key}" must hold numbers' if value is not None else f'"{key}" is missing')
     return value

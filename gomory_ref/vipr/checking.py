@@ -5,8 +5,9 @@ from fractions import Fraction
 
 from ..trusted.checker import Verdict, judge, model_of
 from ..trusted.errors import InternalError, Malformed, PastLimit, Rejected, quote
+from ..trusted.kernel.model import Model
 from ..trusted.kernel.points import holds_along, holds_at
-from ..trusted.kernel.proof import Constraint, Fault, Refused, Vector
+from ..trusted.kernel.proof import Claim, Constraint, Fault, Refused, Step, Vector
 from ..trusted.numerals import show
 from ..trusted.problem import Problem
 from .matching import Mismatch, own_model
@@ -28,7 +29,8 @@ _FIXED_WORDS = {
 def check_certificate(problem: Problem | None, text: str, name: str = "certificate") -> Verdict:
     words = Words(text)
     try:
-        return _judged(problem, Reader(words, problem, len(text)))
+        reader = Reader(words, problem, len(text))
+        return _judged(_model(problem, reader), reader)
     except Mismatch as error:
         raise Rejected(f"{name}, line {error.line or words.line}: {error}") from None
     except Malformed as error:
@@ -37,9 +39,20 @@ def check_certificate(problem: Problem | None, text: str, name: str = "certifica
         raise PastLimit(f"{name}, line {words.line}: {error}") from None
 
 
-def _judged(problem: Problem | None, reader: Reader) -> Verdict:
+def kernel_arguments(
+    problem: Problem | None, text: str
+) -> tuple[Model, Claim, tuple[Vector, ...], tuple[Vector, ...], tuple[Step, ...]]:
+    """What `check_certificate` gives the kernel, read whole. Its errors name no line, so check the text first."""
+    reader = Reader(Words(text), problem, len(text))
+    return _model(problem, reader), reader.claim, tuple(reader.points()), tuple(reader.rays()), tuple(reader.steps())
+
+
+def _model(problem: Problem | None, reader: Reader) -> Model:
     """The user's model goes to the kernel as it is. Nothing that was read from the certificate has a part in it."""
-    model = own_model(reader.stated) if problem is None else model_of(problem)
+    return own_model(reader.stated) if problem is None else model_of(problem)
+
+
+def _judged(model: Model, reader: Reader) -> Verdict:
     try:
         return judge(model, reader.claim, reader.points(), reader.rays(), reader.steps())
     except Refused as refusal:

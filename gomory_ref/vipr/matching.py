@@ -9,7 +9,7 @@ from math import gcd
 from ..statement import constraint, statement
 from ..trusted.errors import Malformed, quote
 from ..trusted.kernel.model import Model, Row, Sum
-from ..trusted.kernel.proof import EQUAL, GREATER, LESS, BothSides, Combination, Constraint, Step, Terms
+from ..trusted.kernel.proof import EQUAL, GREATER, LESS, BothSides, Combination, Constraint, Step
 from ..trusted.kernel.rules import same_terms
 from ..trusted.problem import Problem, Sense
 from .words import spell
@@ -139,5 +139,4 @@ def _derived(
 def _multiple(k: int, size_there: tuple[int, int], size_here: tuple[int, int]) -> Combination:
     """The multiple of line k that has the size wanted here."""
     ratio = Fraction(size_here[0] * size_there[1], size_here[1] * size_there[0])
-    weights: Terms = ((k, ratio.numerator),)
-    return Combination(weights, ratio.denominator, rounded=False)
+    return Combination(((k, ratio.numerator),), ratio.denominator, rounded=False)

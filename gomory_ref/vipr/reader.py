@@ -21,12 +21,11 @@ from ..trusted.kernel.proof import (
     Step,
     Vector,
 )
-from ..trusted.numerals import parse
 from ..trusted.problem import Problem
 from . import VERSION
 from .matching import Match, Stated, match, renumbered
 from .room import Room
-from .words import SENSES, Words, as_count, indices, numerators
+from .words import SENSES, Words, as_count, indices, numerators, proof_number
 
 _USUAL_BOUNDS = {str(k): k for k in range(-9, 100)}  # so many lines are such a bound that it pays to look them up
 
@@ -51,7 +50,7 @@ class Reader:
 
     def _statement(self) -> Stated:
         words = self.words
-        constant = _number(self.notes["constant"].word()) if "constant" in self.notes else Fraction(0)
+        constant = proof_number(self.notes["constant"].word()) if "constant" in self.notes else Fraction(0)
         words.word("VAR")
         self.size = words.count()
         if self.size > limits.VARIABLES:
@@ -81,7 +80,7 @@ class Reader:
     def _end(self, infinity: str) -> Fraction | None:
         if (word := self.words.word()) == infinity:
             return None
-        end = _number(word)
+        end = proof_number(word)
         self._require_objective_over(end.denominator)
         return end + self.stated.constant
 
@@ -99,7 +98,7 @@ class Reader:
 
     def _left_side(self, words: Words, sense: int, rhs: str) -> Constraint:
         if (count := words.word()) == "OBJ":
-            return self._objective_at(sense, _number(rhs))
+            return self._objective_at(sense, proof_number(rhs))
         variables, values = words.pairs(as_count(count), self.size, "variable")
         if values == ["1"] and rhs in _USUAL_BOUNDS:
             return Constraint(sense, ((variables[0], 1),), _USUAL_BOUNDS[rhs], 1)
@@ -173,10 +172,6 @@ def dense(written: Constraint, size: int) -> Vector:
     for j, top in written.terms:
         tops[j] = top
     return Vector(tuple(tops), written.scale)
-
-
-def _number(word: str) -> Fraction:
-    return parse(word, limits.PROOF_DIGITS)
 
 
 def _notes(words: Words) -> dict[str, Words]:

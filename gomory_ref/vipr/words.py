@@ -1,6 +1,7 @@
 """The words and numbers of a VIPR certificate, versions 1.0 and 1.1."""
 
 import re
+from fractions import Fraction
 
 from ..statement import common_denominator, over_one_denominator
 from ..trusted import limits
@@ -22,6 +23,11 @@ def spell(name: str) -> str:
     return name.encode("unicode_escape").decode().replace(" ", r"\x20").replace("%", r"\x25")
 
 
+def proof_number(word: str) -> Fraction:
+    """A number in a certificate or a trace, which may be longer than one in a model."""
+    return parse(word, limits.PROOF_DIGITS)
+
+
 def numerators(words: list[str]) -> tuple[list[int], int]:
     """Numbers as integers over one denominator. Short integers and ratios, the usual case, take a quicker way."""
     joined = " ".join(words)
@@ -36,7 +42,7 @@ def numerators(words: list[str]) -> tuple[list[int], int]:
                 return [top * (scale // bottom) for top, bottom in ratios], scale
         except ValueError:
             pass  # too long for int(), or no number at all: parse() tells which
-    return over_one_denominator([parse(word, limits.PROOF_DIGITS) for word in words])
+    return over_one_denominator([proof_number(word) for word in words])
 
 
 class Words:

@@ -13,12 +13,9 @@ from gomory_ref.coq.translator.kinds import Many, Maybe, Pair, Record, Simple, S
 from gomory_ref.coq.translator.modules import translate
 from gomory_ref.coq.translator.scope import Function
 from gomory_ref.search import auto
-from gomory_ref.trusted.checker import model_of
 from gomory_ref.trusted.kernel.proof import Fault, Refused
 from gomory_ref.trusted.kernel.verdict import verify
-from gomory_ref.vipr.matching import own_model
-from gomory_ref.vipr.reader import Reader
-from gomory_ref.vipr.words import Words
+from gomory_ref.vipr.checking import kernel_arguments
 from tests import test_checker as written
 
 from .build import coqc
@@ -86,17 +83,11 @@ def test_a_disagreement_would_show(tmp_path):
     assert "Unable to unify" in disagreement(tmp_path, translation, [("positive", [2], 3)])
 
 
-def arguments_of(problem, certificate):
-    reader = Reader(Words(certificate), problem, 0)
-    model = own_model(reader.stated) if problem is None else model_of(problem)
-    return model, reader.claim, tuple(reader.points()), tuple(reader.rays()), tuple(reader.steps())
-
-
 def proofs(rng):
     """The solver's, about a model whose equations are split in two, and written ones for the rules it does not use."""
     no_point = written.CUTOFF.replace("2 2\nSOL 1 best 1 0 2", "2 inf SOL 0")
     for text in (written.TREE, written.RAY, written.MIXED, written.CUTOFF, written.NONE, no_point) * 6:
-        yield arguments_of(None, text)
+        yield kernel_arguments(None, text)
     for _ in range(30):
         m = rng.randint(1, 3)
         rows = [
@@ -106,7 +97,7 @@ def proofs(rng):
         bounds = rng.choice([(-3, 3), (0, None), (Fraction(-5, 2), 4)])
         problem = Problem(rng.choice(["max", "min"]), objective, rows, bounds=bounds, constant=rng.randint(0, 1))
         halves = [(a, side, c) for a, sense, c in rows for side in ("<=", ">=") if sense in (side, "=")]
-        yield arguments_of(replace(problem, rows=halves), solve(problem).certificate)
+        yield kernel_arguments(replace(problem, rows=halves), solve(problem).certificate)
 
 
 def damaged(value, rng):

@@ -150,10 +150,11 @@ Qed.
 Lemma whole_plus_multiple x k z : whole x -> whole z -> whole (x + $k * z).
 Proof. intros [a Ha] [b Hb]. exists (a + k * b)%Z. autorewrite with inject. now rewrite Ha, Hb. Qed.
 
-(** A property of every entry of a list, with 0 for those that are not there. *)
-Lemma listed_map (f : Z -> Q) numbers j : f 0%Z == 0 ->
-  listed (map f numbers) j == f (if (j <? 0)%Z then 0%Z else nth (Z.to_nat j) numbers 0%Z).
+(** Entry j of a list of integers, or 0 if there is none. *)
+Definition variable (ys : list Z) (j : Z) : Z := if (j <? 0)%Z then 0%Z else nth (Z.to_nat j) ys 0%Z.
+
+Lemma listed_map (f : Z -> Q) numbers j : f 0%Z == 0 -> listed (map f numbers) j == f (variable numbers j).
 Proof.
-  intro Zero. unfold listed. destruct (j <? 0)%Z; [now symmetry|].
+  intro Zero. unfold listed, variable. destruct (j <? 0)%Z; [now symmetry|].
   generalize (Z.to_nat j). induction numbers; intros [|n]; simpl; easy.
 Qed.

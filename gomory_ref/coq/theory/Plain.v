@@ -42,8 +42,6 @@ Definition same (a b : Q) : bool := Z.eqb (Qnum a) (Qnum b) && Pos.eqb (Qden a) 
 Lemma same_equal a b : same a b = true -> a == b.
 Proof. intros [Top%Z.eqb_eq Bottom%Pos.eqb_eq]%andb_true_iff. unfold Qeq. now rewrite Top, Bottom. Qed.
 
-Definition variable (ys : list Z) (j : Z) : Z := if (j <? 0)%Z then 0%Z else nth (Z.to_nat j) ys 0%Z.
-
 Section Printed.
 Variables (A : arithmetic) (model : py_Model).
 

@@ -72,9 +72,10 @@ Qed.
 Definition stands_for (v : py_Vector) (y : point) : Prop :=
   (0 < Vector'scale v)%Z /\ forall j, y j * $(Vector'scale v) == $(py_entry (Vector'tops v) j).
 
-Lemma entry_nth tops j : py_entry tops j = if (j <? 0)%Z then 0%Z else nth (Z.to_nat j) tops 0%Z.
+Lemma entry_nth tops j : py_entry tops j = variable tops j.
 Proof.
-  unfold py_entry, item, position, len. destruct (j <? 0)%Z eqn:Negative, (_ && _) eqn:Within; try easy; [lia|].
+  unfold py_entry, variable, item, position, len.
+  destruct (j <? 0)%Z eqn:Negative, (_ && _) eqn:Within; try easy; [lia|].
   rewrite nth_overflow; [reflexivity|lia].
 Qed.
 
