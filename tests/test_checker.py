@@ -9,7 +9,9 @@ from gomory_ref import InputError, InternalError, Problem, Rejected, Verdict, au
 from gomory_ref.statement import statement
 from gomory_ref.trusted import checker, limits
 from gomory_ref.trusted.kernel import rules
+from gomory_ref.trusted.kernel.model import Model, Solution
 from gomory_ref.trusted.kernel.proof import Constraint, Fault, Refused
+from gomory_ref.trusted.kernel.verdict import cutoff_of
 from gomory_ref.vipr import reader
 from gomory_ref.vipr.matching import Match
 from gomory_ref.vipr.words import numerators
@@ -333,6 +335,8 @@ def test_the_rules_on_scaled_constraints():
     assert rules.round_off(at_most(14), {0}) == at_most(12)
     assert rules.round_off(at_least(13), {0}) == at_least(15)
     rules.require_split(at_most(12), at_least(15), {0})
+    greatest_y = Model(1, (0,), (), True, ((0, F(1)),), F(0))
+    assert cutoff_of(greatest_y, {0}, Solution((F(4),), F(4))) == Constraint(1, ((0, 1),), 5, 1)
 
 
 def test_the_statement_has_the_bounds_first():

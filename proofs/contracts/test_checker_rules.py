@@ -1,6 +1,7 @@
 """Soundness: if a rule accepts a step, every point that satisfies the premises satisfies the conclusion.
 
-Coq proves this of a translation. These contracts run the Python itself. Right sides and points are unbounded.
+Coq proves this of a translation. These contracts run the Python itself. Right sides and points are unbounded, but
+for the best point in `sol`: its value is a `Fraction`, and CrossHair confirms nothing about an unbounded one.
 """
 
 from fractions import Fraction
