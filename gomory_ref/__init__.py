@@ -1,6 +1,7 @@
 """Exact integer programming with checked proofs, after He and Lee's "Another pedagogy for pure-integer Gomory".
 
-The names below and those of `gomory_ref.testing` are the public interface. Every submodule but that one is private.
+The names below, those of `gomory_ref.testing`, and `gomory_ref.reference.solve` are the public interface. All else is
+private.
 """
 
 from importlib import import_module

@@ -11,7 +11,8 @@ from gomory_ref import Problem
 
 MODELS = Path(__file__).parent / "models"
 SAMPLES = Path(__file__).parent / "samples"
-PAPER = Problem.dual_form([[7, 8, -1, 1, 3], [5, 6, -1, 2, 1]], [26, 19], [126, 141, -10, 5, 67])
+PAPER_DATA = [[7, 8, -1, 1, 3], [5, 6, -1, 2, 1]], [26, 19], [126, 141, -10, 5, 67]
+PAPER = Problem.dual_form(*PAPER_DATA)
 
 
 def feasible(problem, y):
