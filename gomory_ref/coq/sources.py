@@ -24,7 +24,7 @@ def theory(kernel: Translation) -> dict[str, str]:
 
 def in_one_file(files: Mapping[str, str]) -> str:
     """Each file as a module. A module may import a library, but only the top of a file may load one."""
-    loaded = re.findall(r"^From Coq Require Import (.*)\.$", "".join(files.values()), re.MULTILINE)
+    loaded = re.findall(r"^From Coq Require (?:Import|Export) (.*)\.$", "".join(files.values()), re.MULTILINE)
     parts = [
         f"From Coq Require {' '.join(dict.fromkeys(' '.join(loaded).split()))}.",
         "Unset Lia Cache. Unset Nia Cache. Unset Nra Cache.  (* they would be left in the user's folder *)",

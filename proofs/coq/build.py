@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 
 from gomory_ref.coq import sources
+from gomory_ref.coq.translator.modules import Translation, translate_guarded
 from gomory_ref.coq.translator.scope import Untranslatable
 from gomory_ref.output import replacing
 
@@ -17,15 +18,33 @@ ROOT = HERE.parents[1]
 STAMP = HERE / "proved.sha256"
 NO_COQ = "coqc is not on PATH; on Debian or Ubuntu, install it with: sudo apt-get install coq"
 CLOSED = "Closed under the global context"
+REFERENCE = ROOT / "gomory_ref" / "reference.py"
+ALGORITHM = (
+    "Introduction", "Programs", "Sums", "Order", "Bases", "Section2", "Pivot", "Section4_1",
+    "Simplex", "Start", "Section4", "Rank", "Section4_2", "Section3",
+)  # fmt: skip
+
+
+def algorithm(reference: Translation) -> dict[str, str]:
+    """The files that prove Algorithm 1, each after those that it requires."""
+    python = (sources.THEORY / "Python.v").read_text(encoding="utf-8")
+    proofs = {name: (HERE / "algorithm" / f"{name}.v").read_text(encoding="utf-8") for name in ALGORITHM}
+    return {"Python": python, "Reference": reference.text} | proofs
+
+
+def library() -> dict[str, str]:
+    headlines = {"Headlines": (HERE / "Headlines.v").read_text(encoding="utf-8")}
+    return sources.theory(sources.translated_kernel()) | algorithm(translate_guarded(REFERENCE)) | headlines
 
 
 def digests() -> str:
     """Of every file that the proof is about or is made of."""
     paths = [
+        REFERENCE,
         *sources.KERNEL.glob("*.py"),
         *(sources.THEORY.parent / "translator").glob("*.py"),
         *sources.THEORY.glob("*.v"),
-        *HERE.glob("*.v"),
+        *HERE.rglob("*.v"),
     ]
     texts = {path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8") for path in paths}
     return "".join(f"{hashlib.sha256(texts[name].encode()).hexdigest()}  {name}\n" for name in sorted(texts))
@@ -46,11 +65,11 @@ def _failure(message: str) -> int:
 def main() -> int:
     if shutil.which("coqc") is None:
         return _failure(NO_COQ)
-    stamp, headlines = digests(), (HERE / "Headlines.v").read_text(encoding="utf-8")
+    stamp = digests()
     try:
-        files = sources.theory(sources.translated_kernel()) | {"Headlines": headlines}
+        files = library()
     except Untranslatable as error:
-        return _failure(f"the translator refuses the kernel {error.__notes__[0]}, {error}")
+        return _failure(f"the translator refuses the code {error.__notes__[0]}, {error}")
     with tempfile.TemporaryDirectory() as folder:
         for name, text in files.items():
             print(f"coqc {name}.v", flush=True)
@@ -58,7 +77,7 @@ def main() -> int:
             if done.returncode:
                 return _failure(f"Coq rejects {name}.v\n{done.stderr}")
 
-    theorems = re.findall(r"^Print Assumptions (.*)\.$", headlines, re.MULTILINE)
+    theorems = re.findall(r"^Print Assumptions (.*)\.$", files["Headlines"], re.MULTILINE)
     if not theorems or done.stdout.splitlines() != [CLOSED] * len(theorems):
         return _failure(f"a theorem rests on an assumption\n{done.stdout}")
     for theorem, answer in zip(theorems, done.stdout.splitlines(), strict=True):

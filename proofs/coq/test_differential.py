@@ -6,34 +6,39 @@ from fractions import Fraction
 from pathlib import Path
 from random import Random
 
-from gomory_ref import Problem, solve
+from gomory_ref import Problem, reference, solve
 from gomory_ref.coq import sources
 from gomory_ref.coq.literals import Literals
 from gomory_ref.coq.translator.kinds import Many, Maybe, Pair, Record, Simple, Stream, Union
-from gomory_ref.coq.translator.modules import translate
+from gomory_ref.coq.translator.modules import translate, translate_guarded
 from gomory_ref.coq.translator.scope import Function
 from gomory_ref.search import auto
 from gomory_ref.trusted.kernel.proof import Fault, Refused
 from gomory_ref.trusted.kernel.verdict import verify
 from gomory_ref.vipr.checking import kernel_arguments
 from tests import test_checker as written
+from tests.oracles import PAPER_DATA
 
-from .build import coqc
+from . import guarded_specimen
+from .build import REFERENCE, coqc
 from .specimen import functions
 from .tools import PATIENCE, needs_coq
 
 pytestmark = needs_coq
+FUEL = "50%nat"  # here every guarded function that can raise has a loop, and none needs more rounds
 
 
-def disagreement(folder, translation, calls):
+def disagreement(folder, translation, calls, guarded=False):
     """What Coq says of the first call (name, arguments, result) with another result. The result of a raise is None."""
     literals, checks = Literals(), []
     for name, arguments, result in calls:
         function = translation.scope.globals[name]
-        expected = "None" if isinstance(result, Exception) else literals.term(result, function.result)
-        if function.can_raise and not isinstance(result, Exception):
-            expected = f"Some {expected}"
-        call = " ".join([f"py_{name}", *map(literals.term, arguments, function.parameters)])
+        given = " ".join(map(literals.term, arguments, function.parameters))
+        if function.can_raise:
+            call = f"py_{name} {FUEL if guarded else ''} {given}"
+        else:
+            call = f"(if {f'safe_{name} {given}' if guarded else 'true'} then Some (py_{name} {given}) else None)"
+        expected = "None" if isinstance(result, Exception) else f"Some {literals.term(result, function.result)}"
         checks.append(f"Goal {call} = {expected}. vm_compute. reflexivity. Qed.")
     python = (sources.THEORY / "Python.v").read_text()
     text = sources.in_one_file({"Python": python, "Translated": translation.text})
@@ -76,6 +81,30 @@ def test_each_part_of_the_subset(tmp_path):
                 calls.append((name, arguments, outcome(getattr(functions, name), arguments, functions.Stop)))
     assert {name for name, _, result in calls if isinstance(result, Exception)} >= {"integers", "loops", "passed_on"}
     assert disagreement(tmp_path, translation, calls) is None
+
+
+def test_guards_fail_just_where_python_raises(tmp_path):
+    """A guard may ask for too much, but no part of the specimen is one that Python would skip."""
+    translation, rng, calls = translate_guarded(Path(guarded_specimen.__file__)), Random(0), []
+    errors = (IndexError, ValueError, ZeroDivisionError)
+    for name, function in translation.scope.globals.items():
+        cases = [[drawn(kind, rng) for kind in function.parameters] for _ in range(300)]
+        results = [(name, case, outcome(getattr(guarded_specimen, name), case, errors)) for case in cases]
+        for raised in (True, False):
+            calls += (found := [call for call in results if isinstance(call[2], Exception) == raised][:30])
+            assert len(found) >= 15, name
+    assert disagreement(tmp_path, translation, calls, guarded=True) is None
+
+
+def test_the_reference(tmp_path):
+    rng, cases = Random(0), [PAPER_DATA, ([[1, -1]], [1], [1]), ([], [], [-1])]
+    for _ in range(40):
+        m, n = rng.randint(1, 2), rng.randint(3, 6)
+        A = [[rng.randint(-5, 5) for _ in range(n)] for _ in range(m)]
+        cases.append((A, [rng.randint(-3, 3) for _ in range(m)], [rng.randint(-2, 9) for _ in range(n)]))
+    calls = [("solve", case, outcome(reference.solve, case, ValueError)) for case in cases]
+    assert {type(result) for _, _, result in calls} == {tuple, type(None), ValueError}
+    assert disagreement(tmp_path, translate_guarded(REFERENCE), calls, guarded=True) is None
 
 
 def test_a_disagreement_would_show(tmp_path):

@@ -4,7 +4,7 @@ import textwrap
 
 import pytest
 
-from gomory_ref.coq.translator.modules import translate
+from gomory_ref.coq.translator.modules import translate, translate_guarded
 from gomory_ref.coq.translator.scope import Untranslatable
 
 HEAD = """
@@ -77,6 +77,7 @@ BODIES = {
     "try": ("try:\n    return 1 // n\nexcept ZeroDivisionError:\n    return 1", SUBSET),
     "assert": ("assert n\nreturn n", SUBSET),
     "while": ("while n:\n    n -= 1\nreturn n", SUBSET),
+    "while True, with no guards": ("while True:\n    return n", SUBSET),
     "break": ("for x in t:\n    break\nreturn 0", SUBSET),
     "return from a loop": ("for x in t:\n    return x\nreturn 0", SUBSET),
     "else on a loop": ("for x in t:\n    n = x\nelse:\n    n = 0\nreturn n", SUBSET),
@@ -88,6 +89,20 @@ BODIES = {
     "a starred argument": ("return A(*t).x", SUBSET),
     "a start for sum": ("return sum(t, 1)", SUBSET),
     "true division": ("return n / 2", SUBSET),
+    "a sum of fractions from the int 0": ("return floor(sum([q for x in t]))", SUBSET),
+    "the floor of a quotient of fractions": ("return q // q", SUBSET),
+    "a fraction cut to an int": ("return int(q)", TYPE),
+    "a list that is changed after all": ("u = [n]\nv = u\nu.append(n)\nreturn len(v)", SUBSET),
+    "a list of two types": ("return len([n, q])", "one type"),
+    "a list that holds a dict": (DICT + "return len([d])", STORED),
+    "a range with a start": ("return sum(range(1, n))", SUBSET),
+    "a range kept for later": ("r = range(n)\nreturn sum(r)", SUBSET),
+    "min with a default": ("return min(t, default=0)", "one option"),
+    "min of two numbers": ("return min(n, 0)", SUBSET),
+    "a key that hides a variable": ("return min(t, key=lambda n: n)", BOUND),
+    "a key that reads a stream": ("return min(t, key=lambda x: drain(s))", SUBSET),
+    "a key that may be a tuple or a list": ("u = [q]\nreturn min(t, key=lambda x: u)", TYPE),
+    "a yield in a message": ("raise ValueError(f'{(yield)}')", SUBSET),
     "a power": ("return 2 ** n", SUBSET),
     "a float": ("return 1.0", SUBSET),
     "a bool as a number": ("return True", TYPE),
@@ -138,6 +153,21 @@ MODULES = {
     "an exception with code": ("class E(Exception):\n    x = risky(0)", SUBSET),
 }
 
+GUARDED = {
+    "a name that was not imported": ("return floor(n / Fraction(2))", "not imported"),
+    "a loop with a test": ("while n:\n    n = 0\nreturn n", SUBSET),
+    "break": ("while True:\n    break", SUBSET),
+    "else on a loop": ("while True:\n    return n\nelse:\n    return 0", SUBSET),
+    "a statement after the loop": ("while True:\n    return n\nreturn 0", "never reached"),
+    "a loop in a loop": ("while True:\n    while True:\n        return n", SUBSET),
+    "a variable from the last round": ("while True:\n    if n:\n        return y\n    y = 1", SUBSET),
+    "a for statement": ("for x in t:\n    n = t[x]\nreturn n", "no guard"),
+    "an operator with assignment": ("n //= 0\nreturn n", "no guard"),
+    "an annotated assignment": ("k: int = t[0]\nreturn k", "no guard"),
+    "two clauses": ("return sum([1 // y for x in t for y in t])", "no guard"),
+    "a set comprehension": ("return len(frozenset().union(*{frozenset({1 // x}) for x in t}))", "no guard"),
+}
+
 
 def translated(folder, text):
     (folder / "main.py").write_text(HEAD + text, encoding="utf-8")
@@ -180,3 +210,24 @@ def test_code_in_the_package_s_own_file(tmp_path):
     (tmp_path / "__init__.py").write_text("other = 0\nfrom .other import TWO\n")
     with pytest.raises(Untranslatable, match="only a docstring"):
         translated(tmp_path, "")
+
+
+def guarded(folder, body):
+    path = folder / "alone.py"
+    path.write_text("def f(n: int, t: tuple[int, ...]) -> int:\n" + textwrap.indent(body, "    "), encoding="utf-8")
+    return translate_guarded(path).text
+
+
+@pytest.mark.parametrize("case", GUARDED)
+def test_refused_where_there_are_guards(case, tmp_path):
+    body, reason = GUARDED[case]
+    with pytest.raises(Untranslatable, match=rf"line \d+: .*{reason}"):
+        guarded(tmp_path, body)
+
+
+@pytest.mark.parametrize("name", ["alone", "alone.cpython-311-x86_64-linux-gnu.so"])
+def test_a_file_that_python_might_load_instead_of_a_lone_module(name, tmp_path):
+    assert "Definition safe_f " in guarded(tmp_path, "return n")
+    (tmp_path / name).mkdir()
+    with pytest.raises(Untranslatable, match="in its place"):
+        guarded(tmp_path, "return n")

@@ -11,11 +11,12 @@ Local Open Scope Z_scope.
 Definition fraction (top bottom : Z) : Q := Qred (inject_Z top / inject_Z bottom).
 
 Definition sum_of (numbers : list Z) : Z := fold_right Z.add 0 numbers.
+Definition sum_from (start : Q) (numbers : list Q) : Q := Qred (fold_right Qplus start numbers).
 Definition lcm_of (numbers : list Z) : Z := fold_right Z.lcm 1 numbers.
 
 Definition is_none {A} (x : option A) : bool := match x with None => true | Some _ => false end.
 
-(** * Tuples are lists. *)
+(** * Tuples and sequences are lists. *)
 
 Definition len {A} (items : list A) : Z := Z.of_nat (length items).
 Definition nonempty {A} (items : list A) : bool := match items with [] => false | _ => true end.
@@ -24,8 +25,24 @@ Definition nonempty {A} (items : list A) : bool := match items with [] => false 
 Definition position (size k : Z) : Z := if k <? 0 then k + size else k.
 Definition item {A} (default : A) (items : list A) (k : Z) : A :=
   nth (Z.to_nat (position (len items) k)) items default.
+Definition has_index {A} (items : list A) (k : Z) : bool := (- len items <=? k) && (k <? len items).
 
-(** * A Python list is a trie, so that a long proof can be run: cell k has the key k + 1. *)
+Definition range (stop : Z) : list Z := map Z.of_nat (seq 0 (Z.to_nat stop)).
+
+(** [u < v] for lists: the first difference decides, and failing that the shorter comes first. *)
+Fixpoint precedes (u v : list Q) : bool :=
+  match u, v with
+  | x :: u', y :: v' => if Qeq_bool x y then precedes u' v' else Qle_bool x y
+  | _, _ => nonempty v
+  end.
+
+(** [min] and [max] keep the first of equal items. *)
+Definition first_best {A} (better : A -> A -> bool) (default : A) (items : list A) : A :=
+  fold_left (fun best x => if better x best then x else best) (tl items) (hd default items).
+Definition min_by {A} (key : A -> list Q) := first_best (fun x best => precedes (key x) (key best)).
+Definition max_by {A} (key : A -> list Q) := first_best (fun x best => precedes (key best) (key x)).
+
+(** * A list that grows is a trie, so that a long proof can be run: cell k has the key k + 1. *)
 
 Record array A := { length_of : N; cells : PositiveMap.t A }.
 Arguments length_of {A}.
@@ -74,4 +91,21 @@ Fixpoint try_each {A S} (items : list A) (state : S) (body : S -> A -> option S)
   match items with
   | [] => Some state
   | x :: rest => match body state x with None => None | Some next => try_each rest next body end
+  end.
+
+(** * Each round of [while True] returns, goes on with a new state, or gives [None]. Fuel limits the rounds. *)
+
+Inductive round S R := Again (state : S) | Return (result : R).
+Arguments Again {S R}.
+Arguments Return {S R}.
+
+Fixpoint while_true {S R} (fuel : nat) (state : S) (body : S -> option (round S R)) : option R :=
+  match fuel with
+  | O => None
+  | Datatypes.S less =>
+    match body state with
+    | None => None
+    | Some (Return result) => Some result
+    | Some (Again next) => while_true less next body
+    end
   end.

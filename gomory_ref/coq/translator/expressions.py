@@ -19,6 +19,8 @@ _OPERATORS: dict[tuple[Kind, type[ast.operator]], str] = {
     (INT, ast.Mod): "({} mod {})",
     (FRACTION, ast.Add): "(Qred (Qplus {} {}))",
     (FRACTION, ast.Sub): "(Qred (Qminus {} {}))",
+    (FRACTION, ast.Mult): "(Qred (Qmult {} {}))",
+    (FRACTION, ast.Div): "(Qred (Qdiv {} {}))",
     (SET, ast.BitOr): "(union {} {})",
 }
 _COMPARISONS: dict[tuple[Kind, type[ast.cmpop]], str] = {
@@ -65,8 +67,10 @@ def infer(node: ast.expr, scope: Scope) -> Term:
             return Term(applied("Z.opp" if term.kind is INT else "Qopp", term.text), term.kind)
         case ast.BinOp(left, ast.Sub(), ast.Set([element])):
             return Term(applied("without", check(left, SET, scope), check(element, INT, scope)), SET)
-        case ast.BinOp(left, op, right) if ((term := infer(left, scope)).kind, type(op)) in _OPERATORS:
-            return Term(_OPERATORS[term.kind, type(op)].format(term.text, check(right, term.kind, scope)), term.kind)
+        case ast.BinOp(left, op, right):
+            kind, texts = _alike(left, right, scope)
+            if (kind, type(op)) in _OPERATORS:
+                return Term(_OPERATORS[kind, type(op)].format(*texts), kind)
         case ast.BoolOp(op, values):  # as a value it is one of its operands, so they have to be bool
             return Term(_joined(op, [check(value, BOOL, scope) for value in values]), BOOL)
         case ast.Compare(first, ops, others):
@@ -80,6 +84,13 @@ def infer(node: ast.expr, scope: Scope) -> Term:
         case ast.Tuple([left, right]):
             one, other = _immutable(left, scope), _immutable(right, scope)
             return Term(f"({one.text}, {other.text})", Pair(one.kind, other.kind))
+        case ast.List([_, *_] as elements):
+            return _display(elements, scope)
+        case ast.ListComp():
+            items = sequence(node, scope)
+            return Term(items.text, Many(items.kind))
+        case ast.Call(ast.Name("min" | "max" as name), [source]):
+            return _extreme(name, node, sequence(source, scope), scope)
         case ast.Call(_, _, []):
             return _call(node, scope)
     raise Untranslatable(node)
@@ -108,6 +119,18 @@ def widened(node: ast.AST, term: Term, kind: Kind) -> str:
     raise Untranslatable(node, "this does not have the type that is needed here")
 
 
+def as_fraction(node: ast.AST, term: Term) -> str:
+    return applied("inject_Z", term.text) if term.kind is INT else widened(node, term, FRACTION)
+
+
+def _alike(left: ast.expr, right: ast.expr, scope: Scope) -> tuple[Kind, list[str]]:
+    """Two operands of one type. Beside a Fraction, an int counts as one."""
+    one, other = infer(left, scope), infer(right, scope)
+    if FRACTION in (one.kind, other.kind):
+        return FRACTION, [as_fraction(left, one), as_fraction(right, other)]
+    return one.kind, [one.text, widened(right, other, one.kind)]
+
+
 def truth(node: ast.expr, scope: Scope) -> str:
     """An expression as a condition."""
     if isinstance(node, ast.BoolOp):
@@ -126,6 +149,8 @@ def sequence(node: ast.expr, scope: Scope) -> Term:
     match node:
         case ast.ListComp(element, clauses) | ast.GeneratorExp(element, clauses):
             return _comprehension(element, clauses, scope.repeated())
+        case ast.Call(ast.Name("range"), [stop], []):
+            return Term(applied("range", check(stop, INT, scope)), INT)
         case ast.Call(ast.Attribute(owner, "items"), [], []):
             return Term(check(owner, DICT, scope), Pair(INT, INT))
         case ast.Call(ast.Attribute(owner, "values"), [], []):
@@ -147,6 +172,43 @@ def _comprehension(element: ast.expr, clauses: list[ast.comprehension], scope: S
         items = f"(filter {function_of(pattern, truth(condition, inner))} {items})"
     body = _comprehension(element, later, inner) if later else _immutable(element, inner)
     return Term(applied("flat_map" if later else "map", function_of(pattern, body.text), items), body.kind)
+
+
+def _display(elements: list[ast.expr], scope: Scope) -> Term:
+    """[x, *more]"""
+    parts = []
+    for element in elements:
+        if isinstance(element, ast.Starred):
+            parts.append(sequence(element.value, scope))
+        else:
+            single = _immutable(element, scope)
+            parts.append(Term(listed([single.text]), single.kind))
+    if any(part.kind != parts[0].kind for part in parts):
+        raise Untranslatable(elements[0], "the items of a list have one type")
+    return Term(f"({' ++ '.join(part.text for part in parts)})", Many(parts[0].kind))
+
+
+def key_function(call: ast.Call, item: Kind, scope: Scope) -> tuple[str, ast.expr, Scope]:
+    """The key of a min or max: its parameter, its body, and the body's scope. With no key, the item is its own."""
+    match call.keywords:
+        case []:
+            return "x'", ast.Name("x"), Scope(locals={"x": item})
+        case [ast.keyword("key", ast.Lambda(ast.arguments([], [parameter], None, [], [], None, []), body))]:
+            name = ast.copy_location(ast.Name(parameter.arg), parameter)
+            pattern, inner = scope.repeated().unpacking(name, item, fresh=True)
+            return pattern, body, inner
+    raise Untranslatable(call, "the one option of min and max is a key, as a lambda")
+
+
+def _extreme(name: str, call: ast.Call, items: Term, scope: Scope) -> Term:
+    """A key is a number, which compares as the list of itself, or a new list. A `Sequence` might be a tuple."""
+    pattern, body, inner = key_function(call, items.kind, scope)
+    match body:
+        case ast.ListComp() | ast.Subscript(ast.ListComp(), ast.Slice()):
+            key = check(body, Many(FRACTION), inner)
+        case _:
+            key = listed([as_fraction(body, infer(body, inner))])
+    return Term(applied(f"{name}_by", function_of(pattern, key), any_value(items.kind), items.text), items.kind)
 
 
 def function_of(pattern: str, body: str) -> str:
@@ -197,7 +259,7 @@ def _subscript(owner: Term, index: ast.expr, scope: Scope) -> Term:
             return Term(applied("item", any_value(item), owner.text, check(index, INT, scope)), item)
         case Array(item), _:
             return Term(applied("cell", any_value(item), owner.text, check(index, INT, scope)), item)
-    raise Untranslatable(index, "only a tuple or a list can be indexed")
+    raise Untranslatable(index, "only a sequence can be indexed")
 
 
 def _comparison(left: ast.expr, op: ast.cmpop, right: ast.expr, scope: Scope) -> str:
@@ -210,7 +272,8 @@ def _comparison(left: ast.expr, op: ast.cmpop, right: ast.expr, scope: Scope) ->
         case Simple.INT, ast.NotIn() | ast.In(), _:
             found = applied("member", term.text, check(right, SET, scope))
         case _ if (term.kind, type(op)) in _COMPARISONS:
-            return _COMPARISONS[term.kind, type(op)].format(term.text, check(right, term.kind, scope))
+            kind, texts = _alike(left, right, scope)
+            return _COMPARISONS[kind, type(op)].format(*texts)
         case _:
             raise Untranslatable(left, "this comparison is outside the subset")
     return applied("negb", found) if isinstance(op, ast.IsNot | ast.NotIn) else found
@@ -249,6 +312,8 @@ def _call(call: ast.Call, scope: Scope) -> Term:
             return Term(items.text, Many(items.kind))
         case ast.Name("sum"), [source] if (items := sequence(source, scope)).kind is INT:
             return Term(applied("sum_of", items.text), INT)
+        case ast.Name("sum"), [source, start] if (items := sequence(source, scope)).kind is FRACTION:
+            return Term(applied("sum_from", check(start, FRACTION, scope), items.text), FRACTION)
         case ast.Name("all" | "any" as name), [source]:
             items = sequence(source, scope)
             test = function_of("x", _truth_of(source, Term("x", items.kind)))
@@ -257,6 +322,12 @@ def _call(call: ast.Call, scope: Scope) -> Term:
             return Term(applied("lcm_of", _unordered(numbers, INT, scope)), INT)
         case ast.Name("floor"), [number]:
             return Term(applied("Qfloor", check(number, FRACTION, scope)), INT)
+        case ast.Name("ceil"), [number]:
+            return Term(applied("Qceiling", check(number, FRACTION, scope)), INT)
+        case ast.Name("int"), [number]:
+            return Term(check(number, INT, scope), INT)
+        case ast.Name("isinstance"), [number, ast.Name("Rational")] if infer(number, scope).kind is INT:
+            return Term("true", BOOL)
         case ast.Name("Fraction"), [top]:
             return Term(applied("inject_Z", check(top, INT, scope)), FRACTION)
         case ast.Name("Fraction"), [top, bottom]:

@@ -26,7 +26,7 @@ class Pair:
 
 @dataclass(frozen=True)
 class Many:
-    """tuple[item, ...]"""
+    """tuple[item, ...], or Sequence[item]: a tuple, or a list that nothing changes"""
 
     item: Kind
 

@@ -24,10 +24,31 @@ class Translation:
 
 def translate(folder: Path) -> Translation:
     """Every module of a package, each after those that it imports."""
-    package = _Package(_modules(folder))
+    package = _Package(_modules(folder), guarded=False)
     for module in package.paths:
         package.load(module)
     return Translation("\n\n".join([_HEAD, *package.sentences]) + "\n", package.scope)
+
+
+def translate_guarded(path: Path) -> Translation:
+    """One module that stands alone, with guards. Each function that may loop takes `fuel` as its first argument."""
+    for other in path.parent.glob(f"{path.stem}*"):
+        if other != path and other.name.partition(".")[0] == path.stem:
+            raise _within(path, Untranslatable(ast.Constant(other.name), "Python might import this in its place"))
+    _require_imports(path)
+    package = _Package({path.stem: path}, guarded=True)
+    package.load(path.stem)
+    sentences = [_HEAD, "Section Fuel.\nVariable fuel : nat.", *package.sentences, "End Fuel."]
+    return Translation("\n\n".join(sentences) + "\n", package.scope)
+
+
+def _require_imports(path: Path) -> None:
+    """A name that was not imported would raise, and no guard would show it."""
+    nodes = [node for statement in _parsed(path) for node in ast.walk(statement)]
+    missing = set().union(*IMPORTS.values()) - {node.name for node in nodes if isinstance(node, ast.alias)}
+    for node in nodes:
+        if isinstance(node, ast.Name) and node.id in missing:
+            raise _within(path, Untranslatable(node, "this is not imported"))
 
 
 def _modules(folder: Path) -> dict[str, Path]:
@@ -57,8 +78,8 @@ def _within(path: Path, error: Untranslatable) -> Untranslatable:
 class _Package:
     """All modules share one scope. If a module uses a name that it did not import, Python raises."""
 
-    def __init__(self, paths: dict[str, Path]) -> None:
-        self.paths, self.scope = paths, Scope()
+    def __init__(self, paths: dict[str, Path], *, guarded: bool) -> None:
+        self.paths, self.guarded, self.scope = paths, guarded, Scope()
         self.sentences: list[str] = []
         self.started: set[str] = set()
         self.finished: set[str] = set()
@@ -99,7 +120,7 @@ class _Package:
             case ast.ClassDef(_, [], [], _, [how]) if ast.unparse(how) == "dataclass(frozen=True, slots=True)":
                 self.record(node)
             case ast.FunctionDef(name):
-                text, function = definition(node, self.scope)
+                text, function = definition(node, self.scope, guarded=self.guarded)
                 self.sentences.append(text)
                 self.scope = self.scope.defining(node, name, function)
             case _:

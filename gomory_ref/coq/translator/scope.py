@@ -12,11 +12,12 @@ from typing import TypeAlias
 from .kinds import Array, Kind, Many, Maybe, Pair, Record, Simple, Stream, Union, is_immutable
 
 IMPORTS = {
-    "collections.abc": {"Iterable"},
+    "collections.abc": {"Iterable", "Sequence"},
     "dataclasses": {"dataclass"},
     "enum": {"Enum", "auto"},
     "fractions": {"Fraction"},
-    "math": {"floor", "lcm"},
+    "math": {"ceil", "floor", "lcm"},
+    "numbers": {"Rational"},
     "typing": {"TypeAlias"},
 }
 _RESERVED = set(dir(builtins)).union(*IMPORTS.values())
@@ -102,6 +103,8 @@ class Scope:
             case ast.Subscript(ast.Name("dict"), ast.Tuple([ast.Name("int"), ast.Name("int")])):
                 return Simple.DICT
             case ast.Subscript(ast.Name("tuple"), ast.Tuple([item, ast.Constant(dots)])) if dots is Ellipsis:
+                return Many(self.immutable_kind(item))
+            case ast.Subscript(ast.Name("Sequence"), item):
                 return Many(self.immutable_kind(item))
             case ast.Subscript(ast.Name("tuple"), ast.Tuple([first, second])):
                 return Pair(self.immutable_kind(first), self.immutable_kind(second))

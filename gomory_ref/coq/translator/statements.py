@@ -2,15 +2,16 @@
 
 import ast
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from textwrap import indent
 
-from .expressions import DICT, INT, Term, arguments, binder, check, infer, sequence, truth, widened
+from .expressions import BOOL, DICT, INT, Term, arguments, binder, check, infer, sequence, truth, widened
+from .guards import all_of, guards
 from .kinds import Array, Kind, Many, Maybe, Simple, Stream, Union, applied, gallina
 from .scope import ForRaising, Function, Scope, Untranslatable
 
 
-def definition(node: ast.FunctionDef, scope: Scope) -> tuple[str, Function]:
+def definition(node: ast.FunctionDef, scope: Scope, *, guarded: bool) -> tuple[str, Function]:
     inner = _parameters(node, scope)
     match node.returns:
         case None:
@@ -20,20 +21,18 @@ def definition(node: ast.FunctionDef, scope: Scope) -> tuple[str, Function]:
         case annotation:
             result = scope.immutable_kind(annotation)
     function = Function(tuple(inner.locals.values()), result, _can_raise(node, scope))
-    body = _Body(function, frozenset(inner.locals))
-
-    def fall_off(_: Scope) -> str:
-        if result is not Simple.NONE:
-            raise Untranslatable(node, "the function can end without a result")
-        return body.returning("tt")
-
-    text = body.block(node.body, inner, _Place(fall_off, in_loop=False))
-    for statement in ast.walk(node):
-        if isinstance(statement, ast.stmt) and statement is not node and statement not in body.seen:
-            raise Untranslatable(statement, "this is never reached")  # and yet a `yield` in it would count
     parameters = "".join(f" ({name}' : {gallina(kind)})" for name, kind in inner.locals.items())
-    returned = gallina(Maybe(result) if function.can_raise else result)
-    return f"Definition py_{node.name}{parameters} : {returned} :=\n{indent(text, '  ')}.", function
+
+    def sentence(prefix: str, kind: Kind, form: _Form) -> str:
+        text = _Body(result, frozenset(inner.locals), form).whole(node, inner)
+        return f"Definition {prefix}_{node.name}{parameters} : {gallina(kind)} :=\n{indent(text, '  ')}."
+
+    if function.can_raise:
+        return sentence("py", Maybe(result), _Form("Some {}", "None" if guarded else None)), function
+    text = sentence("py", result, _Form("{}", None))
+    if guarded:
+        text += "\n\n" + sentence("safe", BOOL, _Form("true", "false"))
+    return text, function
 
 
 def _parameters(node: ast.FunctionDef, scope: Scope) -> Scope:
@@ -59,10 +58,10 @@ def _raising_call(node: ast.AST, scope: Scope) -> tuple[str, Function] | None:
 
 
 def _can_raise(node: ast.AST, scope: Scope) -> bool:
-    return any(isinstance(part, ast.Raise) or _raising_call(part, scope) for part in ast.walk(node))
+    return any(isinstance(part, ast.Raise | ast.While) or _raising_call(part, scope) for part in ast.walk(node))
 
 
-def _changed(loop: ast.For) -> set[str]:
+def _changed(loop: ast.For | ast.While) -> set[str]:
     """The variables that a loop may assign to or alter."""
     names = set()
     for part in ast.walk(loop):
@@ -83,28 +82,51 @@ def _unless_raised(call: str, pattern: str, rest: str) -> str:
 
 
 @dataclass(frozen=True)
+class _Form:
+    """How to write `return`, with {} for the value, and a guard that fails. With None for that, there are no guards."""
+
+    returning: str
+    failing: str | None
+
+
+@dataclass(frozen=True)
 class _Place:
     """`end` gives the text for running off the end of the block, from the scope that holds there."""
 
     end: Callable[[Scope], str]
-    in_loop: bool
+    loop: ast.For | ast.While | None
 
 
 @dataclass(frozen=True)
 class _Body:
-    function: Function
+    result: Kind
     parameters: frozenset[str]
+    form: _Form
     seen: set[ast.stmt] = field(default_factory=set)
 
-    def returning(self, value: str) -> str:
-        return f"Some {value}" if self.function.can_raise else value
+    def whole(self, node: ast.FunctionDef, scope: Scope) -> str:
+        def fall_off(_: Scope) -> str:
+            if self.result is not Simple.NONE:
+                raise Untranslatable(node, "the function can end without a result")
+            return self.form.returning.format("tt")
+
+        text = self.block(node.body, scope, _Place(fall_off, None))
+        for statement in ast.walk(node):
+            if isinstance(statement, ast.stmt) and statement is not node and statement not in self.seen:
+                raise Untranslatable(statement, "this is never reached")  # and yet a `yield` in it would count
+        return text
 
     def block(self, statements: list[ast.stmt], scope: Scope, place: _Place) -> str:
         if not statements:
             return place.end(scope)
-        node, *later = statements
-        self.seen.add(node)
+        self.seen.add(statements[0])
+        node = _none_tested_alone(statements[0])
+        text = self.statement(node, statements[1:], scope, place)
+        if self.form.failing and (conditions := _guards_of(node, scope)):
+            return f"if {all_of(conditions)} then (\n{text})\nelse {self.form.failing}"
+        return text
 
+    def statement(self, node: ast.stmt, later: list[ast.stmt], scope: Scope, place: _Place) -> str:
         def rest(now: Scope) -> str:
             return self.block(later, now, place)
 
@@ -117,14 +139,16 @@ class _Body:
             case ast.Raise(ast.Call(ast.Name(error), details, []), None):
                 _require_harmless(node, error, details, scope)
                 return "None"
-            case ast.Return(ast.expr() as value) if not place.in_loop:
-                return self.result(value, scope)
+            case ast.Return(ast.expr() as value) if not isinstance(place.loop, ast.For):
+                return self.returned(value, scope)
             case ast.If():
                 return _conditional(node, scope, branch)
             case ast.Match():
                 return _cases(node, scope, branch)
             case ast.For(_, _, _, []):
-                return self.loop(node, scope, rest)
+                return self.for_loop(node, scope, rest)
+            case ast.While(ast.Constant(True), _, []) if self.form.failing and place.loop is None:
+                return self.while_loop(node, scope)
             case ast.Expr(value) if _raising_call(value, scope):
                 return _assignment(ast.Name("_"), value, scope, rest)
             case ast.Assign([ast.Name() | ast.Tuple() as target], value):
@@ -144,37 +168,68 @@ class _Body:
                 return f"let {name}' := (append {name}' {check(value, array.item, scope)}) in\n{rest(scope)}"
         raise Untranslatable(node)
 
-    def result(self, value: ast.expr, scope: Scope) -> str:
+    def returned(self, value: ast.expr, scope: Scope) -> str:
         if call := _call_that_raises(value, scope):
-            returned = widened(value, Term("result", call.kind), self.function.result)
-            return _unless_raised(call.text, "result", self.returning(returned))
-        return self.returning(check(value, self.function.result, scope))
+            result = widened(value, Term("result", call.kind), self.result)
+            return _unless_raised(call.text, "result", self.form.returning.format(result))
+        return self.form.returning.format(check(value, self.result, scope))
 
-    def loop(self, node: ast.For, scope: Scope, rest: Callable[[Scope], str]) -> str:
-        """The state is the variables from before the loop that it changes. Those that it makes end with it."""
-        source = infer(node.iter, scope)  # never a dict or a list, which the body could alter
+    def for_loop(self, node: ast.For, scope: Scope, rest: Callable[[Scope], str]) -> str:
+        source = infer(node.iter, scope)  # never a dict or a list that the body could alter
         if not isinstance(source.kind, Many | Stream):
             raise Untranslatable(node.iter, "a for statement goes over a tuple or a stream")
         pattern, inner = scope.repeated().unpacking(node.target, source.kind.item, fresh=True)
-        changed = _changed(node)
-        state = {name: kind for name, kind in scope.locals.items() if name in changed}
         can_raise = _can_raise(node, scope)
-
-        def next_round(now: Scope) -> str:
-            values = [widened(node, Term(f"{name}'", now.locals[name]), kind) for name, kind in state.items()]
-            return f"Some {_tupled(values, 'tt')}" if can_raise else _tupled(values, "tt")
-
-        names = [f"{name}'" for name in state]
-        body = indent(self.block(node.body, inner, _Place(next_round, in_loop=True)), "  ")
-        start, each = _tupled(names, "tt"), _tupled(names, "_")
+        start, each, body = self.rounds(node, scope, inner, "Some {}" if can_raise else "{}")
         fold = f"{source.text} {start} (fun {binder(each)} {binder(pattern)} =>\n{body})"
         if can_raise:
             return _unless_raised(f"try_each {fold}", each, rest(scope))
         return f"let {binder(each)} := for_each {fold} in\n{rest(scope)}"
 
+    def while_loop(self, node: ast.While, scope: Scope) -> str:
+        within = replace(self, form=replace(self.form, returning="Some (Return {})"))
+        start, each, body = within.rounds(node, scope, scope.repeated(), "Some (Again {})")
+        return f"while_true fuel {start} (fun {binder(each)} =>\n{body})"
+
+    def rounds(self, loop: ast.For | ast.While, scope: Scope, inner: Scope, going_on: str) -> tuple[str, str, str]:
+        """A loop's state as a value and as a pattern, and its body.
+
+        The state is the variables from before the loop that it changes. Those that it makes end with each round.
+        """
+        changed = _changed(loop)
+        state = {name: kind for name, kind in scope.locals.items() if name in changed}
+
+        def next_round(now: Scope) -> str:
+            values = [widened(loop, Term(f"{name}'", now.locals[name]), kind) for name, kind in state.items()]
+            return going_on.format(_tupled(values, "tt"))
+
+        names = [f"{name}'" for name in state]
+        body = self.block(loop.body, inner, _Place(next_round, loop))
+        return _tupled(names, "tt"), _tupled(names, "_"), indent(body, "  ")
+
 
 def _tupled(parts: list[str], nothing: str) -> str:
     return nothing if not parts else parts[0] if len(parts) == 1 else f"({', '.join(parts)})"
+
+
+def _none_tested_alone(node: ast.stmt) -> ast.stmt:
+    """`if x is None or test` as two statements, so that the test knows that x is not None."""
+    match node:
+        case ast.If(ast.BoolOp(ast.Or(), [ast.Compare(ast.Name(), [ast.Is()]) as first, second]), body, orelse):
+            return ast.If(first, body, [ast.If(second, body, orelse)])
+    return node
+
+
+def _guards_of(node: ast.stmt, scope: Scope) -> list[str]:
+    """For what the statement evaluates itself. The statements within it have their own."""
+    match node:
+        case ast.Raise() | ast.While():
+            return []
+        case ast.Assign([ast.Name() | ast.Tuple()], value):
+            return guards(value, scope)
+        case ast.Return(ast.expr() as part) | ast.If(part) | ast.Expr(part):
+            return guards(part, scope)
+    raise Untranslatable(node, "there is no guard for this")
 
 
 def _call_that_raises(node: ast.expr, scope: Scope) -> Term | None:
@@ -208,12 +263,18 @@ def _new_value(value: ast.expr, kind: Kind, scope: Scope) -> str:
 
 def _require_harmless(node: ast.Raise, error: str, details: list[ast.expr], scope: Scope) -> None:
     """What is raised does not reach the translation, but it has to be in the subset like all else."""
-    if not isinstance(scope.globals.get(error), ForRaising):
-        raise Untranslatable(node, "only the package's own exceptions can be raised")
+    if error != "ValueError" and not isinstance(scope.globals.get(error), ForRaising):
+        raise Untranslatable(node, "only ValueError and the package's own exceptions can be raised")
     for detail in details:
         match detail:
             case ast.Attribute(ast.Name(name)) if isinstance(scope.globals.get(name), ForRaising):
                 pass
+            case ast.Constant(str()):
+                pass
+            case ast.JoinedStr(parts):
+                _require_harmless(node, error, parts, scope)
+            case ast.FormattedValue(value, _, None):
+                infer(value, scope)
             case _:
                 infer(detail, scope)
 
