@@ -19,7 +19,7 @@ from .contracts import test_checker_rules as rule_contracts
 from .contracts import test_claim_checks as claim_contracts
 from .contracts import test_solver as solver_contracts
 from .contracts.tools import outcomes
-from .coq.tools import first_failure, needs_coq, rewritten
+from .coq.tools import first_failure, needs_coq, rewritten_kernel
 from .searches import test_forged_proofs as forged
 from .searches import test_whole_runs as runs
 from .searches.models import BOXED
@@ -259,4 +259,4 @@ def test_planted_bug(name, monkeypatch):
 def test_planted_bug_stops_the_proof(name, tmp_path):
     """The translator takes the faulty kernel, and Coq then fails at the lemma about the faulty function."""
     bug = BUGS[name]
-    assert first_failure(rewritten(tmp_path, (bug.function, bug.old, bug.new)), tmp_path) == bug.lemma
+    assert first_failure(rewritten_kernel(tmp_path, (bug.function, bug.old, bug.new)), tmp_path) == bug.lemma

@@ -1,16 +1,17 @@
 """`prove` passes, and it can fail."""
 
+import re
 import shutil
 import subprocess
 import sys
 
 import pytest
 
-from gomory_ref.coq import sources
+from gomory_ref import reference
 from gomory_ref.trusted.kernel import derivations, points, rules
 
 from . import build
-from .tools import PATIENCE, first_failure, needs_coq, rewritten
+from .tools import PATIENCE, first_failure, needs_coq, rewritten_kernel, rewritten_reference
 
 
 @pytest.fixture
@@ -33,7 +34,7 @@ def edit(path, old, new):
     path.write_text(text.replace(old, new), encoding="utf-8")
 
 
-def test_the_kernel_is_the_text_last_proved():
+def test_the_code_is_the_text_last_proved():
     assert build.digests() == build.STAMP.read_text(), "run proofs/coq/prove, which needs Coq"
 
 
@@ -42,7 +43,8 @@ def test_everything_is_proved(clone):
     before = set(clone.rglob("*"))
     done = prove(clone)
     assert done.returncode == 0, done.stderr
-    assert f"Print Assumptions kernel_is_sound.\n{build.CLOSED}" in done.stdout
+    for theorem in ("kernel_is_sound", "solve_is_right"):
+        assert f"Print Assumptions {theorem}.\n{build.CLOSED}" in done.stdout
     [stamp] = set(clone.rglob("*")) - before
     assert stamp.read_text() == build.digests()
 
@@ -52,7 +54,7 @@ def test_everything_is_proved(clone):
     ("new", "reason"),
     [
         ("left <= right + 1", "Coq rejects Rules.v"),
-        ("left <= abs(right)", "the translator refuses the kernel in rules.py, line "),
+        ("left <= abs(right)", "the translator refuses the code in rules.py, line "),
     ],
 )
 def test_a_wrong_kernel_is_not_proved(clone, new, reason):
@@ -64,12 +66,7 @@ def test_a_wrong_kernel_is_not_proved(clone, new, reason):
 
 @needs_coq
 def test_an_assumption_is_not_a_proof(monkeypatch, capsys):
-    files = {
-        "Statement": "Definition soundness := False.",
-        "Sound": "Parameter kernel_is_sound : False.",
-        "Plain": "Definition restated := I.",
-    }
-    monkeypatch.setattr(sources, "theory", lambda _: files)
+    monkeypatch.setattr(build, "library", lambda: {"Headlines": "Parameter given : False.\nPrint Assumptions given."})
     assert build.main() == 1
     assert "a theorem rests on an assumption" in capsys.readouterr().err
 
@@ -82,7 +79,7 @@ def test_without_coq_it_says_how_to_install_it(clone):
 @needs_coq
 def test_harmless_rewrites_keep_the_proof(tmp_path):
     """So the planted bugs do not stop it merely by changing the text."""
-    kernel = rewritten(
+    kernel = rewritten_kernel(
         tmp_path,
         (rules.compares, "(left <= right or sense > 0) and", "(sense >= 1 or not left > right) and"),
         (rules.same_terms, "difference.get(j, 0) + a * other.scale", "other.scale * a + difference.get(j, 0)"),
@@ -92,3 +89,23 @@ def test_harmless_rewrites_keep_the_proof(tmp_path):
         (derivations.line_at, "not 0 <= k < len(known)", "k < 0 or k >= len(known)"),
     )
     assert first_failure(kernel, tmp_path) is None
+
+
+@needs_coq
+def test_harmless_rewrites_keep_the_proof_of_algorithm_1(tmp_path):
+    """The first changes which column enters, which the paper leaves open."""
+    files = rewritten_reference(
+        tmp_path,
+        (reference.simplex, "key=lambda j: cbar[j]", "key=lambda j: -cbar[j]"),
+        (reference.ratio_test, "abar[k] > 0", "0 < abar[k]"),
+        (reference.pivot, "- abar[k] * H_l[i]", "- H_l[i] * abar[k]"),
+        (reference.source, "fractional", "left"),
+    )
+    assert first_failure(files, tmp_path) is None
+
+
+def test_the_proof_of_algorithm_1_is_whole_and_has_a_sentence_before_each_lemma():
+    paths = list((build.HERE / "algorithm").glob("*.v"))
+    assert {path.stem for path in paths} == set(build.ALGORITHM)
+    for path in paths:
+        assert not re.findall(r"(?<!\*\))\n(?:Lemma|Theorem) \w+", path.read_text(encoding="utf-8")), path.name

@@ -8,29 +8,41 @@ from pathlib import Path
 import pytest
 
 from gomory_ref.coq import sources
-from gomory_ref.coq.translator.modules import translate
+from gomory_ref.coq.translator.modules import translate, translate_guarded
 
-from .build import NO_COQ, coqc
+from .build import NO_COQ, REFERENCE, algorithm, coqc
 
 needs_coq = pytest.mark.skipif(shutil.which("coqc") is None, reason=NO_COQ)
 PATIENCE = 300  # seconds, so that a proof that goes astray fails and does not hang
 
 
-def rewritten(folder, *edits):
-    """The translation of a copy of the kernel, in which each edit (function, old, new) was made."""
-    copy = Path(shutil.copytree(sources.KERNEL, folder / "kernel"))
+def _rewrite(folder, edits):
+    """Make each edit (function, old, new) in the folder's copy of the function."""
     for function, old, new in edits:
-        path, source = copy / Path(inspect.getfile(function)).name, inspect.getsource(function)
+        path, source = folder / Path(inspect.getfile(function)).name, inspect.getsource(function)
         text = path.read_text(encoding="utf-8")
         assert old in source
         assert source in text
         path.write_text(text.replace(source, source.replace(old, new)), encoding="utf-8")
-    return translate(copy)
 
 
-def first_failure(kernel, folder):
+def rewritten_kernel(folder, *edits):
+    """The files of the kernel's proof, about an edited copy."""
+    copy = Path(shutil.copytree(sources.KERNEL, folder / "kernel"))
+    _rewrite(copy, edits)
+    return sources.theory(translate(copy))
+
+
+def rewritten_reference(folder, *edits):
+    """The files of Algorithm 1's proof, about an edited copy."""
+    copy = Path(shutil.copy(REFERENCE, folder))
+    _rewrite(folder, edits)
+    return algorithm(translate_guarded(copy))
+
+
+def first_failure(files, folder):
     """The name of the lemma or definition at which Coq stops, or None if it proves everything."""
-    text = sources.in_one_file(sources.theory(kernel))
+    text = sources.in_one_file(files)
     done = coqc(folder, "Whole", text, PATIENCE)
     if done.returncode == 0:
         return None
