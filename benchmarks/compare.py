@@ -18,7 +18,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 
 import gomory_ref
-from gomory_ref.paper.dual_form import dual_form, objective_scale
+from gomory_ref.sparse.dual_form import dual_form, objective_scale
 
 from .families import generate
 from .peers import EXACT, PEERS

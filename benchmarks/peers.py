@@ -5,8 +5,8 @@ Calling an entry of PEERS does the imports, which are not timed, and returns the
 
 from collections.abc import Callable
 
-from gomory_ref.paper.columns import Column
-from gomory_ref.paper.dual_form import DualForm
+from gomory_ref.sparse.columns import Column
+from gomory_ref.sparse.dual_form import DualForm
 
 Peer = Callable[[DualForm], int | None]
 

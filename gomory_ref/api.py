@@ -8,8 +8,8 @@ from numbers import Integral
 from .engine.methods import Method
 from .engine.run import Options, run
 from .output import replacing
-from .paper.dual_form import dual_form
 from .result import Progress, Result
+from .sparse.dual_form import dual_form
 from .trusted import text
 from .trusted.checker import Verdict
 from .trusted.errors import InputError, quote

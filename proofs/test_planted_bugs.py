@@ -9,8 +9,10 @@ from hypothesis import Phase, given, settings
 
 from gomory_ref import InternalError, Problem, Rejected, check, solve
 from gomory_ref.engine import reduction
-from gomory_ref.paper import algorithm, claims, cut, simplex, vectors
+from gomory_ref.paper import claims
+from gomory_ref.sparse import vectors
 from gomory_ref.trusted.kernel import derivations, points, rules, verdict
+from gomory_ref.tuned import algorithm, cut, simplex
 from gomory_ref.vipr import writer
 from tests.oracles import PAPER
 from tests.test_checker import FORGERIES

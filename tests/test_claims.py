@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 from gomory_ref.paper import claims as c
-from gomory_ref.paper.pool import Pool
-from gomory_ref.paper.vectors import Inequality as Column
-from gomory_ref.paper.vectors import Point, lex_less
+from gomory_ref.sparse.pool import Pool
+from gomory_ref.sparse.vectors import Inequality as Column
+from gomory_ref.sparse.vectors import Point, lex_less
 
 OBJECTIVE, ONE, TWO = Column({0: 1, 1: -26, 2: -19}, 0), Column({1: 7, 2: 5}, 126), Column({1: 8, 2: 6}, 141)
 CUT, EIGHT = Column({1: 4, 2: 3}, 70), Column({1: 3, 2: 2}, 55)

@@ -1,8 +1,10 @@
 """Who may import whom."""
 
 import ast
+import shutil
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -11,52 +13,85 @@ import pytest
 import gomory_ref
 
 ROOT = Path(gomory_ref.__file__).parent
+FILES = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in ROOT.rglob("*.py")}
+
+# Each of these may import only those before it.
+ORDER = [
+    "reference", "trusted", "statement", "result", "output", "sparse", "paper", "tuned", "search", "vipr", "engine",
+    "trace", "api", "coq", "oracle", "teach", "testing", "__init__", "commands", "cli", "__main__",
+]  # fmt: skip
 
 
-def imports(module):
-    path = ROOT.parent / f"{module.replace('.', '/')}.py"
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))) if path.exists() else ():
+def imported(module):
+    """The full names in a module's import statements, those within functions and for type checking included."""
+    package = f"gomory_ref.{module}".rpartition(".")[0]
+    for node in ast.walk(ast.parse(FILES[module].read_text(encoding="utf-8"))):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            base = resolve_name("." * node.level + (node.module or ""), module.rpartition(".")[0])
-            yield from [base] if node.module else (f"{base}.{alias.name}" for alias in node.names)
+            base = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{base}.{alias.name}" for alias in node.names)
+
+
+def home(name):
+    """The module of ours that a full name comes from, or else its package."""
+    top, *parts = name.split(".")
+    if top != "gomory_ref":
+        return top
+    places = (".".join(place) for place in (parts, [*parts, "__init__"], parts[:-1], [*parts[:-1], "__init__"]))
+    return next(place for place in places if place in FILES)
+
+
+IMPORTS = {
+    module: {home(name) for name in imported(module) if name.split(".")[0] not in sys.stdlib_module_names}
+    for module in FILES
+}
 
 
 def reach(*modules):
-    """All that these modules import, directly or not, beyond the standard library."""
-    seen, todo = set(), [f"gomory_ref.{module}" for module in modules]
+    """These modules and all that they import, directly or not, beyond the standard library."""
+    seen, todo = set(), list(modules)
     while todo:
         seen.add(module := todo.pop())
-        todo += [name for name in imports(module) if name not in seen]
-    return {name.removeprefix("gomory_ref.") for name in seen if name.split(".")[0] not in sys.stdlib_module_names}
+        todo += IMPORTS.get(module, set()) - seen
+    return seen
 
 
-def modules(package):
-    return [f"{package}.{path.stem}" for path in (ROOT / package.replace(".", "/")).glob("*.py")]
+def within(package):
+    return {module for module in FILES if f"{module}.".startswith(f"{package}.")}
 
 
 def packages(names):
     return {name.split(".")[0] for name in names}
 
 
-def test_the_trusted_code_stands_alone():
-    assert packages(reach(*modules("trusted"))) == {"trusted"}
-    assert all(name.startswith("trusted.kernel.") for name in reach(*modules("trusted.kernel")))
+def test_imports_between_folders_run_one_way():
+    assert packages(FILES) == set(ORDER)
+    for module, used in IMPORTS.items():
+        later = ORDER[ORDER.index(module.split(".")[0]) + 1 :]
+        assert not packages(used) & set(later), module
 
 
-def test_the_paper_needs_only_the_trusted_code():
-    assert packages(reach(*modules("paper"))) == {"paper", "statement", "trusted"}
+def test_no_modules_import_each_other():
+    """The sorter raises an error that lists the circle."""
+    assert set(TopologicalSorter(IMPORTS).static_order()) >= FILES.keys()
 
 
-@pytest.mark.parametrize("module", ["paper.claims", "trace.replay"])
+@pytest.mark.parametrize("package", ["reference", "trusted", "trusted.kernel", "coq.translator"])
+def test_what_is_proved_or_believed_stands_alone(package):
+    assert reach(*within(package)) == within(package) != set()
+
+
+def test_the_reference_runs_as_a_file_of_its_own(tmp_path):
+    shutil.copy(FILES["reference"], tmp_path)
+    program = "import reference; print(reference.solve([[2, -1]], [1], [7, 0]))"
+    done = subprocess.run([sys.executable, "-S", "-c", program], cwd=tmp_path, capture_output=True, text=True)
+    assert done.stdout == "(3,)\n"
+
+
+@pytest.mark.parametrize("module", ["paper.monitor", "trace.replay"])
 def test_the_claims_and_the_replay_know_no_solver(module):
-    assert packages(reach(module)) <= {"paper", "statement", "trace", "trusted", "vipr"}
-    assert not reach(module) & {f"paper.{name}" for name in ("simplex", "cut", "start", "algorithm", "classic")}
-
-
-def test_the_translator_stands_alone():
-    assert all(name.startswith("coq.translator.") for name in reach(*modules("coq.translator")))
+    assert packages(reach(module)) <= {"paper", "sparse", "statement", "trace", "trusted", "vipr"}
 
 
 def test_a_solve_loads_no_third_party_package():

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 from benchmarks.families import cover, dense, knapsack
 from gomory_ref import InputError, Problem, check, read, solve
-from gomory_ref.paper.pool import Pool
-from gomory_ref.paper.vectors import Inequality, Point
 from gomory_ref.search import auto, frontier
+from gomory_ref.sparse.pool import Pool
+from gomory_ref.sparse.vectors import Inequality, Point
 from gomory_ref.testing import milp_arguments, problems
 
 from .oracles import MODELS, PAPER, SAMPLES, by_isl, enumerated, feasible, value, viprchk

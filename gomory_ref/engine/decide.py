@@ -1,13 +1,21 @@
 """Run a method on any model: settle what the paper assumes, and hand the method only problems on which it stops."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from dataclasses import dataclass
 
-from ..paper.columns import Column
-from ..paper.dual_form import DualForm, lex_form
+from ..search.events import Event, Lattice, Solver
+from ..sparse.columns import Column
+from ..sparse.dual_form import DualForm, lex_form
 from ..trusted.errors import InputError
-from .events import Lattice, Solver, Stage, Work
 from .reduction import Reduced, improving_ray, reduce
+
+
+@dataclass(frozen=True, slots=True)
+class Stage:
+    """A method begins on this problem. If it only looks for a point, its bounds say nothing about the objective."""
+
+    frame: Reduced
+    only_feasibility: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,7 +26,9 @@ class Answer:
     ray: Lattice | None = None
 
 
-def decide(form: DualForm, solver: Solver, known: Callable[[], int | None], *, bounded_only: bool) -> Work[Answer]:
+def decide(
+    form: DualForm, solver: Solver, known: Callable[[], int | None], *, bounded_only: bool
+) -> Generator[Stage | Event, None, Answer]:
     """`known` gives y'b at the best point that the caller has by then."""
     region = yield from reduce(lex_form((0,) * form.m, form.columns))
     levels, ray = Reduced(form), None

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..paper.vectors import Vector, combination
+from ..sparse.vectors import Vector, combination
 
 
 class Change:

@@ -3,14 +3,14 @@
 from enum import StrEnum
 from fractions import Fraction
 
-from ..paper.algorithm import algorithm_1
-from ..paper.classic import classic
-from ..paper.columns import Column, absurd
-from ..paper.dual_form import DualForm, objective_scale, objective_step
-from ..paper.steps import Optimal, Run, Unbounded
 from ..search.auto import auto
+from ..search.events import Found, Solver, Work
+from ..sparse.columns import Column, absurd
+from ..sparse.dual_form import DualForm, objective_scale, objective_step
+from ..sparse.steps import Optimal, Run, Unbounded
 from ..trusted.problem import Problem
-from .events import Found, Solver, Work
+from ..tuned.algorithm import algorithm_1
+from ..tuned.classic import classic
 
 
 class Method(StrEnum):

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from math import gcd
 
-from ..paper.columns import Axiom, Column
-from ..paper.dual_form import DualForm, lex_form
-from ..paper.start import best_direction
-from ..paper.vectors import Point, Vector, combination
-from .events import Lattice, Work
+from ..search.events import Lattice, Work
+from ..sparse.columns import Axiom, Column
+from ..sparse.dual_form import DualForm, lex_form
+from ..sparse.vectors import Point, Vector, combination
+from ..tuned.start import best_direction
 from .lattice import Change
 
 

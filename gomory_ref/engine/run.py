@@ -7,21 +7,21 @@ from dataclasses import dataclass
 
 from ..paper.claims import Claim
 from ..paper.monitor import Monitor
-from ..paper.steps import Cut
 from ..result import Limit, Progress, Result
+from ..search.events import Event, Found, Lattice, Searching
+from ..sparse.steps import Cut
 from ..trusted.checker import Status
 from ..trusted.errors import InternalError, Rejected
 from ..trusted.problem import Problem
 from ..vipr import writer
 from ..vipr.checking import check_certificate
-from .decide import Answer, decide
-from .events import Event, Found, Lattice, Searching, Stage
+from .decide import Answer, Stage, decide
 from .methods import SOLVERS, Method, scale_for
 from .standing import Standing
 
 _PROGRESS_SECONDS = 0.2
 _GRACE_PIVOTS = 2000  # a run that has found enough goes on this long, in case the whole answer is near
-Observer = Callable[[Event, Sequence[Claim]], None]
+Observer = Callable[[Stage | Event, Sequence[Claim]], None]
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,12 +2,12 @@
 
 from fractions import Fraction
 
-from ..paper.dual_form import dual_form
-from ..paper.steps import Basis, Cut, Pivot, Start
 from ..result import Progress
+from ..search.events import Event, Found, Lattice, Searching
+from ..sparse.dual_form import dual_form
+from ..sparse.steps import Basis, Cut, Pivot, Start
 from ..trusted.problem import Problem
-from .decide import Answer
-from .events import Event, Found, Lattice, Searching, Stage
+from .decide import Answer, Stage
 from .reduction import Reduced
 
 
@@ -26,7 +26,7 @@ class Standing:
     def best(self) -> int | None:
         return None if self.point is None else self.form.value(self.point)
 
-    def note(self, event: Event) -> None:
+    def note(self, event: Stage | Event) -> None:
         if isinstance(event, Pivot):
             self.pivots += 1
             self._bound_by(event.after)

@@ -7,8 +7,8 @@ from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational
 
-from ..paper.dual_form import objective_step
 from ..result import Result
+from ..sparse.dual_form import objective_step
 from ..trusted.checker import Status
 from ..trusted.errors import InputError, quote
 from ..trusted.numerals import show

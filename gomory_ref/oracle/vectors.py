@@ -5,8 +5,8 @@ from random import Random
 
 from ..api import solve
 from ..output import replacing, to_json
-from ..paper.dual_form import dual_form
 from ..result import Limit, as_dict
+from ..sparse.dual_form import dual_form
 from ..trusted.errors import InputError
 from .lp_writer import to_lp
 from .models import KINDS

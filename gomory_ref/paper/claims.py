@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from typing import ClassVar
 
+from ..sparse.pool import Pool
+from ..sparse.vectors import Inequality, Point, Vector, combination, lex_less, weighted_sum
 from ..trusted.errors import InternalError
 from ..trusted.numerals import show
-from .pool import Pool
-from .vectors import Inequality, Point, Vector, combination, lex_less, weighted_sum
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,11 +2,11 @@
 
 from collections import Counter
 
+from ..sparse.dual_form import DualForm
+from ..sparse.steps import Cut, Optimal, Pivot, Start, Step
+from ..sparse.vectors import Point
 from . import claims
 from .claims import Claim
-from .dual_form import DualForm
-from .steps import Cut, Optimal, Pivot, Start, Step
-from .vectors import Point
 
 
 class Monitor:

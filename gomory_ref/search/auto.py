@@ -5,13 +5,13 @@ Algorithm 1 gets a share of the work for as long as the search lasts. Whichever 
 
 from collections.abc import Sequence
 
-from ..engine.events import Found, Lattice, Searching, Work
-from ..paper.columns import Column
-from ..paper.dual_form import DualForm
-from ..paper.start import start
+from ..sparse.columns import Column
+from ..sparse.dual_form import DualForm
+from ..tuned.start import start
 from .box import divided
 from .branching import FINE, Branching, Child, level
 from .cutting import Cutting
+from .events import Found, Lattice, Searching, Work
 from .fixing import by_reduced_cost
 from .frontier import Frontier
 from .heuristic import Rounding

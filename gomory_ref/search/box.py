@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from math import gcd
 
-from ..paper.columns import Column, Renumbered, Sum, absurd
-from ..paper.vectors import Point, Vector
+from ..sparse.columns import Column, Renumbered, Sum, absurd
+from ..sparse.vectors import Point, Vector
 
 
 def side_of(column: Column) -> int:

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..paper.columns import Axiom, Column
-from ..paper.steps import Basis, Run
+from ..sparse.columns import Axiom, Column
+from ..sparse.steps import Basis, Run
 from .subproblem import Subproblem
 from .tree import Node
 

@@ -6,8 +6,8 @@ An event is that a variable with two values leaves one side of its box, and t, t
 from collections.abc import Iterator
 from itertools import combinations
 
-from ..paper.columns import Column, Sum
-from ..paper.vectors import Point, weighted_sum
+from ..sparse.columns import Column, Sum
+from ..sparse.vectors import Point, weighted_sum
 from .box import Box
 
 _LARGEST = 30  # how many of a row's terms are looked at in pairs

@@ -1,11 +1,11 @@
 """Algorithm 1 a cut at a time, keeping only the cuts that are basic. The rank argument still makes it stop."""
 
-from ..paper.columns import absurd
-from ..paper.cut import cut
-from ..paper.dual_form import DualForm
-from ..paper.pool import Pool
-from ..paper.simplex import simplex
-from ..paper.steps import Basis, Run, Unbounded
+from ..sparse.columns import absurd
+from ..sparse.dual_form import DualForm
+from ..sparse.pool import Pool
+from ..sparse.steps import Basis, Run, Unbounded
+from ..tuned.cut import cut
+from ..tuned.simplex import simplex
 
 
 class Cutting:

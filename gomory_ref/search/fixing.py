@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..paper.columns import Column, Sum
-from ..paper.steps import Basis
+from ..sparse.columns import Column, Sum
+from ..sparse.steps import Basis
 from .box import Box, side_of
 
 

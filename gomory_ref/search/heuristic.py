@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ..engine.events import Lattice
-from ..paper.columns import Column
-from ..paper.vectors import Point
+from ..sparse.columns import Column
+from ..sparse.vectors import Point
+from .events import Lattice
 
 
 class Rounding:

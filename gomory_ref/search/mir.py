@@ -10,8 +10,8 @@ and it holds on both sides of the split on sum((floor(a_j / d) + [f_j > f]) * t_
 
 from collections.abc import Sequence
 
-from ..paper.columns import Column, Split, Sum, sides
-from ..paper.vectors import Inequality, Point, combination
+from ..sparse.columns import Column, Split, Sum, sides
+from ..sparse.vectors import Inequality, Point, combination
 from .box import Box, divided
 
 _FINE = 2**10

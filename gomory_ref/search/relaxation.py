@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from operator import mul
 
-from ..paper.columns import Column, Sum, absurd
-from ..paper.pool import Pool
-from ..paper.simplex import exchange, in_basis, ratio_test
-from ..paper.steps import Basis, Pivot, Run, Unbounded
-from ..paper.vectors import Point
+from ..sparse.columns import Column, Sum, absurd
+from ..sparse.pool import Pool
+from ..sparse.steps import Basis, Pivot, Run, Unbounded
+from ..sparse.vectors import Point
+from ..tuned.simplex import exchange, in_basis, ratio_test
 from .box import Box, side_of
 
 _WEIGHED = 3  # how many of the most violated columns have their edge measured

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from ..engine.events import Work
-from ..paper.columns import Column
+from ..sparse.columns import Column
 from .cliques import cliques
+from .events import Work
 from .mir import mir_cut
 from .relaxation import Relaxation
 from .subproblem import Subproblem

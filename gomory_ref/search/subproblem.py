@@ -9,12 +9,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..engine.events import Lattice
-from ..paper.columns import Column, Renumbered, Sum
-from ..paper.dual_form import DualForm
-from ..paper.steps import Basis, Run
-from ..paper.vectors import Point
+from ..sparse.columns import Column, Renumbered, Sum
+from ..sparse.dual_form import DualForm
+from ..sparse.steps import Basis, Run
+from ..sparse.vectors import Point
 from .box import Box, Rows, side_of
+from .events import Lattice
 from .relaxation import Relaxation
 
 _FEWEST = 10  # a problem is not rebuilt for fewer variables than this

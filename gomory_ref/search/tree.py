@@ -5,7 +5,7 @@ from __future__ import annotations
 import heapq
 from itertools import count
 
-from ..paper.columns import Column, Split, Sum, absurd, sides
+from ..sparse.columns import Column, Split, Sum, absurd, sides
 
 
 class Node:

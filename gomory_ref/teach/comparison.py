@@ -1,7 +1,7 @@
 """Set a run of Algorithm 1 beside one of the classic method."""
 
-from ..paper.dual_form import dual_form
 from ..result import Result
+from ..sparse.dual_form import dual_form
 from ..trusted.problem import Problem
 from .document import Page, Table, say
 from .record import Episode

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from ..paper.claims import Claim
-from ..paper.columns import Column
-from ..paper.steps import Basis, Cut, Pivot
+from ..sparse.columns import Column
+from ..sparse.steps import Basis, Cut, Pivot
 from .document import WIDEST, Block, Display, Line, Matrix, Table, listed, math, say, stacked
 from .reasons import dense, entries, inequality, told
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from ..paper.columns import Column, Given, Sum
-from ..paper.dual_form import DualForm
 from ..result import Result
+from ..sparse.columns import Column, Given, Sum
+from ..sparse.dual_form import DualForm
 from ..statement import statement
 from ..trusted.checker import Status
 from ..trusted.numerals import show

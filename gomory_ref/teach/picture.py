@@ -9,7 +9,7 @@ from fractions import Fraction
 from itertools import pairwise
 from math import ceil, floor, hypot
 
-from ..paper.vectors import Inequality
+from ..sparse.vectors import Inequality
 from .document import Figure, Picture, Shape, digits
 
 Spot = tuple[Fraction, Fraction]

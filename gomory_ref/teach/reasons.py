@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from ..paper import claims
-from ..paper.vectors import Inequality, Point, Vector, lex_less, weighted_sum
+from ..sparse.vectors import Inequality, Point, Vector, lex_less, weighted_sum
 from .document import WIDEST, Checked, Line, Math, Symbol, linear, listed, math
 
 

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ..engine.events import Event, Searching, Stage
+from ..engine.decide import Stage
 from ..engine.reduction import Reduced
 from ..paper.claims import Claim, rank
-from ..paper.columns import Column
-from ..paper.dual_form import DualForm
-from ..paper.steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
-from ..paper.vectors import Point
+from ..search.events import Event, Searching
+from ..sparse.columns import Column
+from ..sparse.dual_form import DualForm
+from ..sparse.steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
+from ..sparse.vectors import Point
 
 FIRST, LAST, PIVOTS = 6, 3, 3  # the rounds told in full, and the pivots of each
 
@@ -48,7 +49,7 @@ class Recorder:
     def __init__(self) -> None:
         self.episodes: list[Episode] = []
 
-    def __call__(self, event: Event, claims: Sequence[Claim]) -> None:
+    def __call__(self, event: Stage | Event, claims: Sequence[Claim]) -> None:
         if isinstance(event, Stage):
             self.episodes.append(Episode(event.frame, event.only_feasibility))
         elif self.episodes:

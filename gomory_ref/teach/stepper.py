@@ -10,18 +10,18 @@ from typing import TYPE_CHECKING, TypeVar
 
 from ..api import require_problem
 from ..paper import claims
-from ..paper.columns import Axiom, Column
-from ..paper.cut import cut, minimal_r
-from ..paper.dual_form import dual_form
 from ..paper.monitor import Monitor
-from ..paper.pool import Pool
-from ..paper.simplex import exchange, in_basis, pivot, simplex
-from ..paper.start import best_direction, start, with_costs
-from ..paper.steps import Basis, Optimal, Pivot, Run, Start, Step, Unbounded
+from ..sparse.columns import Axiom, Column
+from ..sparse.dual_form import dual_form
+from ..sparse.pool import Pool
+from ..sparse.steps import Basis, Optimal, Pivot, Run, Start, Step, Unbounded
 from ..trusted.errors import InputError
 from ..trusted.numerals import show
 from ..trusted.problem import Problem
 from ..trusted.values import items
+from ..tuned.cut import cut, minimal_r
+from ..tuned.simplex import exchange, in_basis, pivot, simplex
+from ..tuned.start import best_direction, start, with_costs
 from . import text, web
 from .document import Block, Display, Line, math, say
 from .moves import basis_blocks, cut_blocks, pivot_blocks

@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from ..engine.methods import Method
 from ..paper.claims import RankFalls, rank
-from ..paper.dual_form import DualForm, dual_form
-from ..paper.steps import Cut, Unbounded
-from ..paper.vectors import Inequality, Point
 from ..result import Result
+from ..sparse.dual_form import DualForm, dual_form
+from ..sparse.steps import Cut, Unbounded
+from ..sparse.vectors import Inequality, Point
 from ..trusted.problem import Problem
 from .comparison import tableau_rows
 from .document import Block, Display, Figure, Heading, Line, Page, linear, listed, math, say

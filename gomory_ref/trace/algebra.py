@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import gcd, lcm
 
-from ..paper.columns import Axiom, Column
-from ..paper.steps import Basis
-from ..paper.vectors import Point, Vector, combination
+from ..sparse.columns import Axiom, Column
+from ..sparse.steps import Basis
+from ..sparse.vectors import Point, Vector, combination
 from ..trusted.errors import Malformed
 
 

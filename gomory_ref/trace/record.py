@@ -3,7 +3,7 @@
 import json
 from fractions import Fraction
 
-from ..paper.columns import Axiom, Column
+from ..sparse.columns import Axiom, Column
 from ..trusted.errors import Malformed, quote
 from ..vipr.words import proof_number
 

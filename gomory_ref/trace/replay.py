@@ -8,12 +8,12 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ..paper import claims
-from ..paper.columns import Column, Sum, absurd
-from ..paper.dual_form import dual_form, lex_form, objective_scale
 from ..paper.monitor import Monitor
-from ..paper.pool import Pool
-from ..paper.steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
-from ..paper.vectors import combination, lex_less, weighted_sum
+from ..sparse.columns import Column, Sum, absurd
+from ..sparse.dual_form import dual_form, lex_form, objective_scale
+from ..sparse.pool import Pool
+from ..sparse.steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
+from ..sparse.vectors import combination, lex_less, weighted_sum
 from ..trusted.checker import Status, Verdict
 from ..trusted.errors import Malformed, PastLimit, Rejected
 from ..trusted.numerals import show

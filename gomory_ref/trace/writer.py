@@ -6,11 +6,11 @@ from typing import TextIO
 
 from ..output import to_json
 from ..paper.claims import Claim
-from ..paper.columns import Column
-from ..paper.dual_form import DualForm
-from ..paper.steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
-from ..paper.vectors import Vector
 from ..result import Result
+from ..sparse.columns import Column
+from ..sparse.dual_form import DualForm
+from ..sparse.steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
+from ..sparse.vectors import Vector
 from . import FORMAT, VERSION
 
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from math import gcd
 
-from ..paper.columns import Axiom, Column, Given, Renumbered, Split, Sum
-from ..paper.vectors import Vector
+from ..sparse.columns import Axiom, Column, Given, Renumbered, Split, Sum
+from ..sparse.vectors import Vector
 from ..statement import statement
 from ..trusted.errors import InternalError
 from ..trusted.kernel.proof import EQUAL, GREATER, LESS

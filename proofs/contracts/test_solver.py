@@ -1,9 +1,11 @@
 """The cut and the parts of the simplex method."""
 
-from gomory_ref.paper import claims, cut, simplex, vectors
-from gomory_ref.paper.columns import Axiom, Column
-from gomory_ref.paper.start import with_costs
-from gomory_ref.paper.vectors import Point
+from gomory_ref.paper import claims
+from gomory_ref.sparse import vectors
+from gomory_ref.sparse.columns import Axiom, Column
+from gomory_ref.sparse.vectors import Point
+from gomory_ref.tuned import cut, simplex
+from gomory_ref.tuned.start import with_costs
 
 from .tools import confirmed, each, searched, sparse
 

@@ -10,10 +10,10 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, ru
 
 from gomory_ref import Stepper
 from gomory_ref.paper import claims
-from gomory_ref.paper.columns import Axiom, Column
-from gomory_ref.paper.cut import cut, minimal_r
-from gomory_ref.paper.start import with_costs
-from gomory_ref.paper.vectors import combination
+from gomory_ref.sparse.columns import Axiom, Column
+from gomory_ref.sparse.vectors import combination
+from gomory_ref.tuned.cut import cut, minimal_r
+from gomory_ref.tuned.start import with_costs
 from tests.oracles import points, value
 
 from .models import BOXED

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from math import gcd, lcm
 
+from ..sparse.columns import Axiom, Column
+from ..sparse.dual_form import DualForm, lex_form
+from ..sparse.pool import Pool
+from ..sparse.steps import Basis, Run, Start
+from ..sparse.vectors import Point, Vector
 from ..trusted.errors import InternalError
-from .columns import Axiom, Column
-from .dual_form import DualForm, lex_form
-from .pool import Pool
 from .simplex import simplex
-from .steps import Basis, Run, Start
-from .vectors import Point, Vector
 
 
 def with_costs(beta: Sequence[Column], H: Sequence[Vector], d: Sequence[int]) -> Basis:

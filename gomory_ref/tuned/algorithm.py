@@ -1,11 +1,11 @@
-"""Section 4: Algorithm 1, with its steps numbered as in the paper."""
+"""Algorithm 1 as a stream of steps, numbered as in the paper."""
 
+from ..sparse.dual_form import DualForm
+from ..sparse.pool import Pool
+from ..sparse.steps import Basis, Optimal, Run, Unbounded
 from .cut import cut
-from .dual_form import DualForm
-from .pool import Pool
 from .simplex import simplex
 from .start import start
-from .steps import Basis, Optimal, Run, Unbounded
 
 
 def algorithm_1(form: DualForm) -> Run[Optimal | Unbounded]:

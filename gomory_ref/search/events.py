@@ -1,25 +1,14 @@
-"""What the engine yields beside the paper's steps, and what it returns."""
+"""What a method yields beside the paper's steps, and what it returns."""
 
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar
 
-from ..paper.columns import Column
-from ..paper.dual_form import DualForm
-from ..paper.steps import Step
-
-if TYPE_CHECKING:
-    from .reduction import Reduced
+from ..sparse.columns import Column
+from ..sparse.dual_form import DualForm
+from ..sparse.steps import Step
 
 Lattice: TypeAlias = tuple[int, ...]  # an integer point: y_1 to y_m
-
-
-@dataclass(frozen=True, slots=True)
-class Stage:
-    """A method begins on this problem. If it only looks for a point, its bounds say nothing about the objective."""
-
-    frame: "Reduced"
-    only_feasibility: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +25,7 @@ class Searching:
     proof: Callable[[], Column]
 
 
-Event: TypeAlias = Step | Stage | Found | Searching | None  # None only offers a chance to stop
+Event: TypeAlias = Step | Found | Searching | None  # None only offers a chance to stop
 _T = TypeVar("_T")
 Work: TypeAlias = Generator[Event, None, _T]
 

@@ -8,10 +8,10 @@ an entry in the leaving row, and shares the others with the basis before.
 from collections.abc import Sequence
 from math import gcd, lcm
 
-from .columns import Column, Sum
-from .pool import Pool
-from .steps import Basis, Pivot, Run, Unbounded
-from .vectors import Point, Vector, combination
+from ..sparse.columns import Column, Sum
+from ..sparse.pool import Pool
+from ..sparse.steps import Basis, Pivot, Run, Unbounded
+from ..sparse.vectors import Point, Vector, combination
 
 
 def in_basis(basis: Basis, a: Vector) -> tuple[Vector, int]:

@@ -1,9 +1,9 @@
 """Section 2: a Gomory cut for the dual side, as a column for the primal side."""
 
-from .columns import Column, Sum
-from .pool import Pool
-from .steps import Basis, Cut
-from .vectors import Inequality, Vector, combination, weighted_sum
+from ..sparse.columns import Column, Sum
+from ..sparse.pool import Pool
+from ..sparse.steps import Basis, Cut
+from ..sparse.vectors import Inequality, Vector, combination, weighted_sum
 
 
 def minimal_r(h: Vector, d: int) -> Vector:

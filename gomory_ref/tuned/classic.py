@@ -9,13 +9,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import floor, lcm
 
-from .columns import Column, Sum
-from .dual_form import DualForm, lex_form
-from .pool import Pool
+from ..sparse.columns import Column, Sum
+from ..sparse.dual_form import DualForm, lex_form
+from ..sparse.pool import Pool
+from ..sparse.steps import Basis, Cut, Optimal, Pivot, Run, Start, Unbounded
+from ..sparse.vectors import Inequality, Point, Vector, combination, weighted_sum
 from .simplex import in_basis, simplex
 from .start import start
-from .steps import Basis, Cut, Optimal, Pivot, Run, Start, Unbounded
-from .vectors import Inequality, Point, Vector, combination, weighted_sum
 
 _ZERO = Fraction(0)
 
