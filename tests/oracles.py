@@ -26,8 +26,15 @@ def value(problem, y):
 
 
 def points(problem):
-    box = (range(math.ceil(low), math.floor(high) + 1) for low, high in problem.bounds)
-    return [y for y in product(*box) if feasible(problem, y)]
+    """Each row is scaled to integers first, because sums of fractions would take most of the tests' time."""
+    kept = list(product(*(range(math.ceil(low), math.floor(high) + 1) for low, high in problem.bounds)))
+    for row in problem.rows:
+        scale = math.lcm(*(a.denominator for _, a in row.terms))
+        terms = [(j, int(a * scale)) for j, a in row.terms]
+        low = -math.inf if row.lower is None else math.ceil(row.lower * scale)
+        high = math.inf if row.upper is None else math.floor(row.upper * scale)
+        kept = [y for y in kept if low <= sum(a * y[j] for j, a in terms) <= high]
+    return kept
 
 
 def enumerated(problem):

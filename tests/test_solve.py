@@ -224,7 +224,7 @@ def test_released_pickles_still_open():
 
 def test_the_checks_survive_python_dash_o():
     program = """if True:
-        import gomory_ref, gomory_ref.paper.cut as cut
+        import gomory_ref, gomory_ref.tuned.cut as cut
         cut.minimal_r = lambda h, d: {k: 1 - x // d for k, x in h.items()}
         gomory_ref.solve(gomory_ref.Problem("max", [1], [([2], "<=", 1)]), "gomory")
     """

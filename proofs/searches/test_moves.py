@@ -1,7 +1,6 @@
 """Cuts and pivots in any legal order, from any basis and with any admissible r."""
 
 import math
-from fractions import Fraction
 
 import sympy
 from hypothesis import assume, given, settings
@@ -52,6 +51,7 @@ class Moves(RuleBasedStateMachine):
     def begin(self, problem):
         self.stepper, self.moves, sign = Stepper(problem), 0, 1 if problem.sense == "max" else -1
         self.points = [(sign * value(problem, y), *y) for y in points(problem)]
+        self.best = max(self.points, default=None)
 
     @rule(data=st.data(), extra=st.lists(st.sampled_from([0, 0, 0, 1, 2]), min_size=5, max_size=5))
     def add_a_cut(self, data, extra):
@@ -80,8 +80,8 @@ class Moves(RuleBasedStateMachine):
 
     @invariant()
     def ybar_bounds_every_point(self):
-        assert all(tuple(map(Fraction, y)) <= self.stepper.ybar for y in self.points)
-        assert not self.stepper.solved or self.stepper.ybar == max(self.points)
+        assert self.best is None or self.best <= self.stepper.ybar
+        assert not self.stepper.solved or self.stepper.ybar == self.best
 
 
 TestMoves = Moves.TestCase
