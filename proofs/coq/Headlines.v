@@ -1,6 +1,6 @@
 (** The theorems that docs/proofs.md cites. [prove] requires each to rest on no assumption. *)
 
-From Gomory Require Statement Sound Plain Introduction Section2 Section3 Section4 Section4_1 Section4_2.
+From Gomory Require Import Statement Sound Plain Introduction Section2 Section3 Section4 Section4_1 Section4_2.
 
 (** * The kernel *)
 

@@ -51,10 +51,19 @@ def digests() -> str:
 
 
 def coqc(folder: Path, name: str, text: str, timeout: float | None = None) -> subprocess.CompletedProcess[str]:
-    """Compile a text as a file of the library `Gomory`, which lives in the folder."""
     (folder / f"{name}.v").write_text(text, encoding="utf-8")
-    command = ["coqc", "-q", "-Q", ".", "Gomory", f"{name}.v"]
+    command = ["coqc", "-q", f"{name}.v"]
     return subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", timeout=timeout)
+
+
+def stopped_at(text: str, errors: str) -> tuple[str, int, str]:
+    """The file, its line, and the lemma or definition at which Coq stopped in a text made by `in_one_file`."""
+    line = int(re.findall(r"line (\d+), characters", errors)[-1])
+    before = "\n".join(text.split("\n")[:line])
+    *_, module = re.finditer(r"^Module (\w+)\.$", before, re.MULTILINE)
+    within = before[module.end() :]
+    names = re.findall(r"^(?:Lemma|Theorem|Definition) (\w+)", within, re.MULTILINE)
+    return f"{module[1]}.v", within.count("\n"), names[-1] if names else "its head"
 
 
 def _failure(message: str) -> int:
@@ -70,12 +79,15 @@ def main() -> int:
         files = library()
     except Untranslatable as error:
         return _failure(f"the translator refuses the code {error.__notes__[0]}, {error}")
+    text = sources.in_one_file(files)  # to load the standard library once takes less than half the time
+    print(f"coqc {' '.join(f'{name}.v' for name in files)}", flush=True)
     with tempfile.TemporaryDirectory() as folder:
-        for name, text in files.items():
-            print(f"coqc {name}.v", flush=True)
-            done = coqc(Path(folder), name, text)
-            if done.returncode:
-                return _failure(f"Coq rejects {name}.v\n{done.stderr}")
+        done = coqc(Path(folder), "Whole", text)
+    if done.returncode and ", characters" not in done.stderr:
+        return _failure(f"coqc stopped with the code {done.returncode}\n{done.stderr}")
+    if done.returncode:
+        file, line, name = stopped_at(text, done.stderr)
+        return _failure(f"Coq rejects {file}, line {line}, in {name}\n{done.stderr[done.stderr.find('Error') :]}")
 
     theorems = re.findall(r"^Print Assumptions (.*)\.$", files["Headlines"], re.MULTILINE)
     if not theorems or done.stdout.splitlines() != [CLOSED] * len(theorems):

@@ -65,8 +65,16 @@ def test_a_wrong_kernel_is_not_proved(clone, new, reason):
 
 
 @needs_coq
+def test_a_failure_names_its_place(monkeypatch, capsys):
+    files = {"First": "Definition one := 1.\n", "Second": "\nLemma wrong : False.\nProof. exact I. Qed.\n"}
+    monkeypatch.setattr(build, "library", lambda: files)
+    assert build.main() == 1
+    assert "Coq rejects Second.v, line 3, in wrong\nError" in capsys.readouterr().err
+
+
+@needs_coq
 def test_an_assumption_is_not_a_proof(monkeypatch, capsys):
-    monkeypatch.setattr(build, "library", lambda: {"Headlines": "Parameter given : False.\nPrint Assumptions given."})
+    monkeypatch.setattr(build, "library", lambda: {"Headlines": "Parameter given : False.\nPrint Assumptions given.\n"})
     assert build.main() == 1
     assert "a theorem rests on an assumption" in capsys.readouterr().err
 

@@ -1,7 +1,6 @@
 """What the tests of the proof share."""
 
 import inspect
-import re
 import shutil
 from pathlib import Path
 
@@ -10,7 +9,7 @@ import pytest
 from gomory_ref.coq import sources
 from gomory_ref.coq.translator.modules import translate, translate_guarded
 
-from .build import NO_COQ, REFERENCE, algorithm, coqc
+from .build import NO_COQ, REFERENCE, algorithm, coqc, stopped_at
 
 needs_coq = pytest.mark.skipif(shutil.which("coqc") is None, reason=NO_COQ)
 PATIENCE = 300  # seconds, so that a proof that goes astray fails and does not hang
@@ -44,8 +43,4 @@ def first_failure(files, folder):
     """The name of the lemma or definition at which Coq stops, or None if it proves everything."""
     text = sources.in_one_file(files)
     done = coqc(folder, "Whole", text, PATIENCE)
-    if done.returncode == 0:
-        return None
-    line = int(re.findall(r"line (\d+), characters", done.stderr)[-1])
-    before = "\n".join(text.split("\n")[:line])
-    return re.findall(r"^(?:Lemma|Theorem|Definition) (\w+)", before, re.MULTILINE)[-1]
+    return stopped_at(text, done.stderr)[2] if done.returncode else None
