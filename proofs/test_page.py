@@ -43,8 +43,14 @@ def test_each_claim_has_its_row():
     )
 
 
+def test_the_headline_theorems_of_algorithm_1_are_listed_with_their_files():
+    headlines = (HERE / "coq/Headlines.v").read_text(encoding="utf-8")
+    listed = {(re.match(r"\[(\w+)", row[0])[1], name) for row in table("file") for name in names(row[1])}
+    assert listed == set(re.findall(r"exact (Section\w+)\.(\w+)_holds", headlines))
+    assert all(f"Print Assumptions {name}." in headlines for _, name in listed)
+
+
 def test_each_layer_is_listed_whole_and_at_its_strength():
-    assert {name for row in table("claim") for name in names(row[-3])} == in_layer("theorems").keys()
     assert {name for row in ROWS for name in names(row[-1])} == in_layer("searches").keys()
     contracts = {pair for row in ROWS for pair in re.findall(r"(\w+) `(.*?)`", row[-2])}
     assert contracts == {(test.kind, name) for name, test in in_layer("contracts").items()}

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import pytest
 from hypothesis import Phase, given, settings
 
-from gomory_ref import InternalError, Problem, Rejected, check, solve
+from gomory_ref import InternalError, Problem, Rejected, check, reference, solve
 from gomory_ref.engine import reduction
 from gomory_ref.paper import claims
 from gomory_ref.sparse import vectors
@@ -19,10 +19,12 @@ from tests.test_checker import FORGERIES
 
 from .contracts import test_checker_rules as rule_contracts
 from .contracts import test_claim_checks as claim_contracts
+from .contracts import test_reference as reference_contracts
 from .contracts import test_solver as solver_contracts
 from .contracts.tools import outcomes
-from .coq.tools import first_failure, needs_coq, rewritten_kernel
+from .coq.tools import first_failure, needs_coq, rewritten_kernel, rewritten_reference
 from .searches import test_forged_proofs as forged
+from .searches import test_steps as steps
 from .searches import test_whole_runs as runs
 from .searches.models import BOXED
 
@@ -46,11 +48,12 @@ class Bug:
     forgery: str = ""  # a wrong certificate that the bug lets through
 
 
-def enumeration():
-    """The search of that name, without the shrinking."""
-    settings(phases=[Phase.generate], max_examples=120)(
-        given(BOXED)(runs.test_agrees_with_enumeration.hypothesis.inner_test)
-    )()
+def without_shrinking(search):
+    return lambda: settings(phases=[Phase.generate], max_examples=120)(given(BOXED)(search.hypothesis.inner_test))()
+
+
+enumeration = without_shrinking(runs.test_agrees_with_enumeration)
+same_steps = without_shrinking(steps.test_steps_on_any_model)
 
 
 def forgery(kind):
@@ -116,6 +119,41 @@ BUGS = {
     ),
     "a certificate that loses the sign of a >= row": Bug(
         writer._Derivations._write, "w * factor", "w * abs(factor)", "the checker rejects", None, enumeration
+    ),
+    "the reference with r one larger": Bug(
+        reference.minimal_r,
+        "-floor(row[i])",
+        "-floor(row[i]) + 1",
+        contract=reference_contracts.test_reference_r,
+        search=same_steps,
+        lemma="minimal_r_is_least",
+    ),
+    "the reference with r one smaller": Bug(
+        reference.minimal_r,
+        "-floor(row[i])",
+        "-floor(row[i]) - 1",
+        contract=reference_contracts.test_reference_r,
+        search=same_steps,
+        lemma="minimal_r_is_admissible",
+    ),
+    "the reference with the right side rounded up": Bug(
+        reference.cut,
+        "floor(dot(ybar, btilde))",
+        "-floor(-dot(ybar, btilde))",
+        contract=reference_contracts.test_reference_cut,
+        search=same_steps,
+        lemma="right_side",
+    ),
+    "the reference with a ratio test that ignores ties": Bug(
+        reference.ratio_test,
+        "for h in H[k]]",
+        "for h in H[k][:1]]",
+        contract=reference_contracts.test_reference_ratio_test,
+        search=same_steps,
+        lemma="ratio_test_finds_the_least",
+    ),
+    "the reference with the last fractional index as the source": Bug(
+        reference.source, "min(fractional)", "max(fractional)", search=same_steps, lemma="source_is_the_least"
     ),
     "a validity check that allows negative w": Bug(
         claims.Validity.holds, "w >= 0", "True", "", claim_contracts.test_validity
@@ -249,7 +287,7 @@ def test_planted_bug(name, monkeypatch):
     if bug.search:
         with pytest.raises((AssertionError, InternalError, ExceptionGroup)):
             bug.search()
-    if bug.lemma:
+    if bug.forgery:
         assert check(None, bug.forgery).status
         monkeypatch.undo()
         with pytest.raises(Rejected):
@@ -259,6 +297,7 @@ def test_planted_bug(name, monkeypatch):
 @needs_coq
 @pytest.mark.parametrize("name", [name for name, bug in BUGS.items() if bug.lemma])
 def test_planted_bug_stops_the_proof(name, tmp_path):
-    """The translator takes the faulty kernel, and Coq then fails at the lemma about the faulty function."""
+    """The translator takes the faulty code, and Coq then fails at the lemma about the faulty function."""
     bug = BUGS[name]
-    assert first_failure(rewritten_kernel(tmp_path, (bug.function, bug.old, bug.new)), tmp_path) == bug.lemma
+    rewritten = rewritten_reference if bug.function.__module__ == reference.__name__ else rewritten_kernel
+    assert first_failure(rewritten(tmp_path, (bug.function, bug.old, bug.new)), tmp_path) == bug.lemma
