@@ -56,14 +56,16 @@ def coqc(folder: Path, name: str, text: str, timeout: float | None = None) -> su
     return subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", timeout=timeout)
 
 
-def stopped_at(text: str, errors: str) -> tuple[str, int, str]:
-    """The file, its line, and the lemma or definition at which Coq stopped in a text made by `in_one_file`."""
-    line = int(re.findall(r"line (\d+), characters", errors)[-1])
-    before = "\n".join(text.split("\n")[:line])
-    *_, module = re.finditer(r"^Module (\w+)\.$", before, re.MULTILINE)
-    within = before[module.end() :]
-    names = re.findall(r"^(?:Lemma|Theorem|Definition) (\w+)", within, re.MULTILINE)
-    return f"{module[1]}.v", within.count("\n"), names[-1] if names else "its head"
+def stopped_at(text: str, errors: str) -> str:
+    """The file, line and lemma at which Coq stopped in a text made by `in_one_file`, as far as its errors tell."""
+    lines = re.findall(r"line (\d+), characters", errors)
+    before = "\n".join(text.split("\n")[: int(lines[-1])]) if lines else ""
+    modules = list(re.finditer(r"^Module (\w+)\.$", before, re.MULTILINE))
+    if not modules:
+        return "the library"
+    within = before[modules[-1].end() :]
+    line, names = within.count("\n"), re.findall(r"^(?:Lemma|Theorem|Definition) (\w+)", within, re.MULTILINE)
+    return f"{modules[-1][1]}.v, line {line}" + (f", in {names[-1]}" if names else "")
 
 
 def _failure(message: str) -> int:
@@ -83,11 +85,8 @@ def main() -> int:
     print(f"coqc {' '.join(f'{name}.v' for name in files)}", flush=True)
     with tempfile.TemporaryDirectory() as folder:
         done = coqc(Path(folder), "Whole", text)
-    if done.returncode and ", characters" not in done.stderr:
-        return _failure(f"coqc stopped with the code {done.returncode}\n{done.stderr}")
     if done.returncode:
-        file, line, name = stopped_at(text, done.stderr)
-        return _failure(f"Coq rejects {file}, line {line}, in {name}\n{done.stderr[done.stderr.find('Error') :]}")
+        return _failure(f"Coq rejects {stopped_at(text, done.stderr)}\n{done.stderr}")
 
     theorems = re.findall(r"^Print Assumptions (.*)\.$", files["Headlines"], re.MULTILINE)
     if not theorems or done.stdout.splitlines() != [CLOSED] * len(theorems):

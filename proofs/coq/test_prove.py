@@ -13,6 +13,8 @@ from gomory_ref.trusted.kernel import derivations, points, rules
 from . import build
 from .tools import PATIENCE, first_failure, needs_coq, rewritten_kernel, rewritten_reference
 
+HEAD = "From Coq Require Import Bool.\n"
+
 
 @pytest.fixture
 def clone(tmp_path):
@@ -65,16 +67,20 @@ def test_a_wrong_kernel_is_not_proved(clone, new, reason):
 
 
 @needs_coq
-def test_a_failure_names_its_place(monkeypatch, capsys):
-    files = {"First": "Definition one := 1.\n", "Second": "\nLemma wrong : False.\nProof. exact I. Qed.\n"}
+@pytest.mark.parametrize(
+    ("head", "place"), [(HEAD, "Second.v, line 3, in wrong"), ("From Coq Require Import Absent.\n", "the library")]
+)
+def test_a_failure_names_its_place(head, place, monkeypatch, capsys):
+    files = {"First": head + "Definition one := 1.\n", "Second": "\nLemma wrong : False.\nProof. exact I. Qed.\n"}
     monkeypatch.setattr(build, "library", lambda: files)
     assert build.main() == 1
-    assert "Coq rejects Second.v, line 3, in wrong\nError" in capsys.readouterr().err
+    assert f"Coq rejects {place}\n" in capsys.readouterr().err
 
 
 @needs_coq
 def test_an_assumption_is_not_a_proof(monkeypatch, capsys):
-    monkeypatch.setattr(build, "library", lambda: {"Headlines": "Parameter given : False.\nPrint Assumptions given.\n"})
+    files = {"Headlines": HEAD + "Parameter given : False.\nPrint Assumptions given.\n"}
+    monkeypatch.setattr(build, "library", lambda: files)
     assert build.main() == 1
     assert "a theorem rests on an assumption" in capsys.readouterr().err
 

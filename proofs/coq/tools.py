@@ -43,4 +43,4 @@ def first_failure(files, folder):
     """The name of the lemma or definition at which Coq stops, or None if it proves everything."""
     text = sources.in_one_file(files)
     done = coqc(folder, "Whole", text, PATIENCE)
-    return stopped_at(text, done.stderr)[2] if done.returncode else None
+    return stopped_at(text, done.stderr).split()[-1] if done.returncode else None
