@@ -4,7 +4,7 @@ Coq proves that `solve` ends with the right answer, and docs/proofs.md gives the
 rest is here to be read and ported. Indices start at 0, matrices are lists of rows, and no list is ever changed.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from math import floor
@@ -93,9 +93,9 @@ def simplex(P: Sequence[Column], basis: Basis) -> Basis | None:
 
 
 def first_basis(P: Sequence[Column], m: int) -> Basis:
-    """A feasible basis of lex-P, from the lexicographically greatest d with d'A <= 0 and artificial bounds d <= 1.
+    """A feasible basis of lex-P, which the paper leaves to us. Find the lex-greatest d with d'A <= 0 and d <= 1.
 
-    In a bounded problem that d is 0, so no artificial column stays basic. Feasibility does not depend on the costs.
+    In a bounded problem it is 0, so no artificial bound d_i <= 1 stays basic. Feasibility does not depend on the costs.
     """
     cone = [Column(column.a, 0) for column in P]
     artificial = [Column(unit(m, i), 1) for i in range(m)]
@@ -135,6 +135,11 @@ def lex_P(A: Sequence[Integers], b: Integers, c: Integers) -> Sequence[Column]:
     return [objective, *[Column([0, *[int(row[j]) for row in A]], int(c[j])) for j in range(len(c))]]
 
 
+def are_integers(row: Integers) -> bool:
+    ordered = isinstance(row, Collection) and not isinstance(row, Mapping | Set)
+    return ordered and all(isinstance(x, Rational) and x % 1 == 0 for x in row)
+
+
 def solve(A: Sequence[Integers], b: Integers, c: Integers) -> tuple[int, ...] | None:
     """The lexicographically greatest optimum of max y'b, y'A <= c', y integer, or None if there is no integer point.
 
@@ -143,14 +148,14 @@ def solve(A: Sequence[Integers], b: Integers, c: Integers) -> tuple[int, ...] | 
     >>> solve([[7, 8, -1, 1, 3], [5, 6, -1, 2, 1]], [26, 19], [126, 141, -10, 5, 67])
     (25, -10)
     """
+    others = [row for row in [*A, b, c] if not are_integers(row)]
+    if others:
+        raise ValueError(f"b, c and each row of A must list exact integers, and {others[0]!r} does not")
     if len(A) != len(b) or any(len(row) != len(c) for row in A):
         raise ValueError(f"A needs {len(b)} rows, to match b, each of {len(c)} entries, to match c")
-    others = [row for row in [*A, b, c] if not all(isinstance(x, Rational) and x % 1 == 0 for x in row)]
-    if others:
-        raise ValueError(f"the data must be exact integers, and {others[0]} holds something else")
-    # Step 0 refuses a region that is open upward. Its mirror image shows one that is open downward, and could hang.
+    # Cuts could go down an open region for ever. Step 0 raises if one is open upward, so try it on the mirror image.
     first_basis(lex_P([[-int(x) for x in row] for row in A], b, c), len(b) + 1)
     y = algorithm_1(lex_P(A, b, c), len(b) + 1)
     if y is None:
         return None
-    return tuple(floor(y[i + 1]) for i in range(len(b)))
+    return tuple(floor(y[i + 1]) for i in range(len(b)))  # y_1 to y_m, which are integers already

@@ -45,9 +45,11 @@ def test_numpy_integers_do_not_overflow():
     [
         (([[1, -1]], [1, 1], [1, 1]), "A needs 2 rows"),
         (([[1, -1], [1]], [1, 1], [1, 1]), "each of 2 entries"),
-        (([[1, -0.5]], [1], [1, 1]), r"\[1, -0.5\] holds something else"),
+        (([[1, -0.5]], [1], [1, 1]), r"\[1, -0.5\] does not"),
         (([[1, -1]], [Fraction(1, 2)], [1, 1]), "exact integers"),
         *((([[1, -1]], [1], [odd, 1]), "exact integers") for odd in (1e30, float("nan"), float("inf"), "1", None)),
+        *((([[1, -1]], odd, [3, 0]), "must list") for odd in ({0: -1}, {1}, 1, None, iter([1]))),
+        (([1], [1], [3]), "and 1 does not"),
         (([[]], [0], []), "unbounded or empty"),
         (([[-1]], [1], [0]), "unbounded or empty"),
         (([[1]], [1], [0]), "unbounded or empty"),

@@ -1,6 +1,6 @@
 """Each part of the subset that the reference needs. On some arguments most of these raise of Python's own accord."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence, Set
 from fractions import Fraction
 from math import ceil, floor
 from numbers import Rational
@@ -12,12 +12,12 @@ def quotients(a: int, b: int, c: int) -> Sequence[int]:
 
 def mixed(p: Fraction, q: Fraction, a: int) -> tuple[Sequence[Fraction], Sequence[bool]]:
     numbers = [p * q, p / q, a * p, p - a, a / p, q / a, a + q, Fraction(ceil(p))]
-    return numbers, [p < a, a <= p, p != a, a == q, isinstance(a, Rational)]
+    return numbers, [p < a, a <= p, p != a, a == q, isinstance(a, Rational), isinstance(numbers, Mapping | Set)]
 
 
 def looked_up(rows: Sequence[Sequence[int]], i: int, k: int) -> int:
     row, first = rows[i], rows[0]
-    if row[k] > 0:
+    if row[k] > 0 and isinstance(row, Collection):
         return -first[:2][i]
     return sum(first)
 

@@ -103,6 +103,7 @@ BODIES = {
     "a key that reads a stream": ("return min(t, key=lambda x: drain(s))", SUBSET),
     "a key that may be a tuple or a list": ("u = [q]\nreturn min(t, key=lambda x: u)", TYPE),
     "a yield in a message": ("raise ValueError(f'{(yield)}')", SUBSET),
+    "a test of a class that the type leaves open": ("return 1 if isinstance(t, tuple) else 0", SUBSET),
     "a power": ("return 2 ** n", SUBSET),
     "a float": ("return 1.0", SUBSET),
     "a bool as a number": ("return True", TYPE),

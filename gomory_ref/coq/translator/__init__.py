@@ -7,9 +7,9 @@ that value, under `Some` if the function can raise. `raise` becomes `None`. Wher
 a division by zero, the translation may give anything; nothing can catch the error, since `try` is refused.
 
 `translate_guarded` serves to prove that there is a result. If the translation of a call gives `Some` value, with any
-fuel, then Python returns that value, given the memory. A guard before each statement gives `None` where Python might
-raise of its own accord, and so does a `while True` that is out of fuel. A function with no `raise` or `while`, in it or
-in what it calls, gives a bare value, and Python returns that wherever `safe_f` is true.
+fuel, then Python returns that value, given the memory and stack. A guard before each statement gives `None` where
+Python might raise of its own accord, and so does a `while True` that is out of fuel. A function with no `raise` or
+`while`, in it or in what it calls, gives a bare value, and Python returns that wherever `safe_f` is true.
 
 They hold on these conditions:
 

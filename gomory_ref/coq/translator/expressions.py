@@ -294,6 +294,16 @@ def _unordered(nodes: list[ast.expr], kind: Kind, scope: Scope) -> str:
     return f"({' ++ '.join(parts) or '[]'})"
 
 
+def _is_instance(kind: Kind, classes: ast.expr) -> str:
+    """The type decides. Such a test is there for callers who break the annotations."""
+    match kind, ast.unparse(classes):
+        case (Simple.INT, "Rational") | (Many(), "Collection"):
+            return "true"
+        case Many(), "Mapping | Set":
+            return "false"
+    raise Untranslatable(classes)
+
+
 def _call(call: ast.Call, scope: Scope) -> Term:
     match call.func, call.args:
         case ast.Name(name), _ if isinstance(record := scope.globals.get(name), Record):
@@ -326,8 +336,8 @@ def _call(call: ast.Call, scope: Scope) -> Term:
             return Term(applied("Qceiling", check(number, FRACTION, scope)), INT)
         case ast.Name("int"), [number]:
             return Term(check(number, INT, scope), INT)
-        case ast.Name("isinstance"), [number, ast.Name("Rational")] if infer(number, scope).kind is INT:
-            return Term("true", BOOL)
+        case ast.Name("isinstance"), [value, classes]:
+            return Term(_is_instance(infer(value, scope).kind, classes), BOOL)
         case ast.Name("Fraction"), [top]:
             return Term(applied("inject_Z", check(top, INT, scope)), FRACTION)
         case ast.Name("Fraction"), [top, bottom]:

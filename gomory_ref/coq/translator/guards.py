@@ -35,6 +35,8 @@ def guards(node: ast.expr, scope: Scope) -> list[str]:
             return of(test, then, otherwise)
         case ast.ListComp(element, [clause]) | ast.GeneratorExp(element, [clause]):
             return [*of(clause.iter), *_for_each_item(element, clause, scope)]
+        case ast.Call(ast.Name("isinstance"), [value, _]):
+            return of(value)
         case ast.Call(ast.Name(name), parts):
             return [*of(*parts), *_of_call(name, node, scope)]
     raise Untranslatable(node, "there is no guard for this")

@@ -12,7 +12,7 @@ from typing import TypeAlias
 from .kinds import Array, Kind, Many, Maybe, Pair, Record, Simple, Stream, Union, is_immutable
 
 IMPORTS = {
-    "collections.abc": {"Iterable", "Sequence"},
+    "collections.abc": {"Collection", "Iterable", "Mapping", "Sequence", "Set"},
     "dataclasses": {"dataclass"},
     "enum": {"Enum", "auto"},
     "fractions": {"Fraction"},

@@ -1,6 +1,8 @@
 (** The notation of the other files, and the linear programming that the paper takes as known.
 
-    P is a list of columns, each with m entries. Read as inequalities y'a <= c they make lex-D. B is a basis. *)
+    P is a list of columns, each with m entries. Read as inequalities y'a <= c they make lex-D. B is a basis.
+    From Sums.v come [whole] for a number that is an integer, [integer] for such a vector, and [e i] for the unit
+    vector. [lex_positive] is in Order.v. *)
 
 From Gomory Require Export Order.
 

@@ -1,7 +1,8 @@
 (** The opening of section 4, "Finite convergence": the objective becomes the coordinate y_0, and so D becomes lex-D.
 
     The paper calls the region of lex-D bounded, but y_0 has no lower bound. What is true is that the column
-    y_0 - y'b <= 0 is tight at every basis, for as long as no other column involves y_0, and that no cut does. *)
+    y_0 - y'b <= 0 is tight at every basis, for as long as no other column involves y_0, and that no cut with the
+    minimal r does. *)
 
 From Coq Require Import Qabs Qminmax.
 From Gomory Require Export Start.
@@ -15,7 +16,7 @@ Definition owns_y0 (objective : py_Column) (P : list py_Column) : Prop :=
 Definition objective_column : Prop :=
   forall m P B objective, (0 < m)%Z -> is_basis m P B -> owns_y0 objective P ->
   slack m (ybar P B) objective == 0 /\
-  forall i, i below m -> owns_y0 objective (P ++ [py_cut P B i (py_minimal_r B i)]).
+  forall i, i below m -> a (py_cut P B i (py_minimal_r B i)) 0%Z == 0.
 
 (** What Algorithm 1 needs of lex-D, in the place of boundedness. *)
 Record lex_D (m : Z) (objective : py_Column) (P : list py_Column) : Prop := {
@@ -80,9 +81,8 @@ End Objective.
 (** Together these are the statement. *)
 Theorem objective_column_holds : objective_column.
 Proof.
-  intros m P B objective Y0 Basis Owner. split; [exact (objective_tight Y0 Basis Owner)|].
-  intros i I. split; [apply Owner|]. intros column [Old|[<-|[]]]%in_app_or; [now apply Owner|].
-  right. exact (cut_without_y0 Y0 Basis Owner i I).
+  intros m P B objective Y0 Basis Owner.
+  exact (conj (objective_tight Y0 Basis Owner) (cut_without_y0 Y0 Basis Owner)).
 Qed.
 
 (** * What [lex_P] computes. [tail y] is y_1 to y_m. *)

@@ -123,7 +123,8 @@ Lemma holds_again i : i below m -> integer i (ybar P B) -> ~ whole (ybar P B i) 
 Proof.
   intros I Integer Fractional. split.
   - now apply feasible_stays.
-  - apply (objective_column_holds m); [exact Y0|apply Basis|apply Invariant|exact I].
+  - pose proof (still_owned _ _ _ Invariant) as Owner. split; [apply Owner|].
+    intros column [Old|[<-|[]]]%in_app_or; [now apply Owner|right]. exact (cut_without_y0 Y0 Basis Owner i I).
   - intros y [Feasible _]%satisfies_app. now apply Invariant.
   - intros y Whole Feasible%(no_point_lost _ _ _ Invariant y Whole). apply satisfies_app.
     split; [exact Feasible|].
@@ -239,22 +240,25 @@ Qed.
 
 End Solve.
 
-(** Integers pass the test for integers. *)
-Lemma all_integers (rows : list (list Z)) :
-  filter (fun row => negb (forallb (fun x => x) (map (fun x => true && (x mod 1 =? 0)%Z) row))) rows = [].
+(** Integers pass the test for integers... *)
+Lemma all_integers rows : filter (fun row => negb (py_are_integers row)) rows = [].
 Proof.
-  induction rows as [|row rows IH]; [reflexivity|]. cbn [filter].
+  induction rows as [|row rows IH]; [reflexivity|]. cbn [filter]. unfold py_are_integers at 1.
   rewrite IH, (proj2 (forallb_forall _ _)); [reflexivity|].
   intros ? (x & <- & _)%in_map_iff. now rewrite Z.mod_1_r.
 Qed.
+
+(** ...which divides only by 1. *)
+Lemma are_integers_safe row : safe_are_integers row = true.
+Proof. unfold safe_are_integers. cbv zeta. guards. reflexivity. Qed.
 
 (** The theorem of the paper, for the caller's A, b and c. *)
 Theorem solve_is_right_holds : solve_is_right.
 Proof.
   intros A b c Shape Nonempty Bounded. pose proof (len_natural b). unfold py_solve.
   (* The data pass every test. *)
+  apply at_guard; [guards; apply are_integers_safe|]. rewrite all_integers.
   rewrite (proj1 Shape), Z.eqb_refl, not_any by (intros row Row; now rewrite (proj2 Shape row Row), Z.eqb_refl).
-  apply at_guard; [guards; reflexivity|]. rewrite all_integers.
   apply at_guard; [exact (lex_P_safe (mirror_shaped Shape))|].
   eapply at_call.
   { apply first_basis_found_holds; [lia|exact (lex_P_sizes (mirror_shaped Shape))|].
