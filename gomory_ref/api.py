@@ -12,8 +12,9 @@ from .result import Progress, Result
 from .sparse.dual_form import dual_form
 from .trusted import text
 from .trusted.checker import Verdict
+from .trusted.draft import listing
 from .trusted.errors import InputError, quote
-from .trusted.problem import Coefficients, Problem, as_point, violations
+from .trusted.problem import Coefficients, Problem, as_point, integer_variables, violations
 from .trusted.values import exact
 from .vipr.checking import check_certificate
 
@@ -88,6 +89,14 @@ def require_problem(problem: object) -> None:
         raise InputError(f"expected a Problem, found {type(problem).__name__}; read(path) makes one from a file")
 
 
+def require_pure(problem: Problem, what: str) -> None:
+    if problem.continuous:
+        raise InputError(
+            f"{what} follows the paper, which has no continuous variables, and this model has "
+            f"{listing([problem.names[j] for j in problem.continuous])}. Solve it with the method auto"
+        )
+
+
 def checked_options(
     problem: Problem,
     method: str,
@@ -99,6 +108,8 @@ def checked_options(
     require_problem(problem)
     if method not in list(Method):
         raise InputError(f"method: expected {', '.join(Method)}, found {quote(str(method))}")
+    if method != Method.AUTO:
+        require_pure(problem, f"the method {method}")
     seconds = None if time_limit is None or time_limit == math.inf else exact(time_limit, "time limit")
     if seconds is not None and seconds < 0:
         raise InputError("time limit: must not be negative")
@@ -108,8 +119,9 @@ def checked_options(
         raise InputError("progress: expected a function")
     point = None if start is None else as_point(problem, start, "start")
     if point is not None:
-        if any(y.denominator != 1 for y in point):
-            raise InputError("start: the point is not integer")
+        for j in integer_variables(problem):
+            if point[j].denominator != 1:
+                raise InputError(f"start: the point is not integer in {quote(problem.names[j])}")
         for row, _ in violations(problem, point):
             raise InputError(f"start: the point violates {quote(row.name)}")
     return Options(
@@ -117,5 +129,5 @@ def checked_options(
         None if seconds is None else float(seconds) if seconds < 10**12 else None,
         cut_limit,
         progress,
-        None if point is None else tuple(map(int, point)),
+        None if point is None else tuple(y.numerator if y.denominator == 1 else y for y in point),
     )

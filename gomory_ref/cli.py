@@ -32,7 +32,9 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
         if model:
             about = "an LP or MPS file, perhaps gzipped; - reads standard input"
             sub.add_argument("model", metavar="MODEL", nargs="?" if model == "optional" else None, help=about)
-            sub.add_argument("--all-integer", action="store_true", help="make continuous variables integer")
+            sub.add_argument(
+                "--all-integer", action="store_true", help="make continuous variables integer, with a warning"
+            )
         return sub
 
     def limits(sub: argparse.ArgumentParser, method: str) -> None:
@@ -61,7 +63,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     )
     audit.add_argument("--status", choices=["optimal", "feasible", "infeasible", "unbounded"], help="what is claimed")
     audit.add_argument("--value", metavar="V", help="the claimed optimal value; write a negative one as --value=-1/2")
-    audit.add_argument("--tolerance", metavar="T", help="round an entry that is this near an integer (default: 1e-5)")
+    audit.add_argument("--tolerance", metavar="T", help="how inexact an entry or the value may be (default: 1e-5)")
     audit.add_argument("--time-limit", type=float, metavar="S", help="stop after S seconds")
     audit.add_argument("--certificate", metavar="FILE", help="write the proof, if the verdict needed one")
     audit.add_argument("--json", action="store_true", help="print the verdict as one JSON object")

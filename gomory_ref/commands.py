@@ -100,8 +100,12 @@ def solve(args: Namespace) -> Exit:
         )
         if file is not None:
             file.write(result.certificate)
+    count = len(problem.continuous)
+    kinds = f"variables: {len(problem.names) - count} integer, {count} continuous"
     if args.json:
         print(to_json(as_dict(result)))
+        if count:
+            say(kinds)
     else:
         print(f"status: {result.status}" + (f" ({result.limit})" if result.limit else ""))
         for key, value in (("objective", result.objective), ("bound", result.bound if result.limit else None)):
@@ -109,6 +113,8 @@ def solve(args: Namespace) -> Exit:
                 print(f"{key}: {show(value)}")
         _print_vector("solution", result.names, result.solution)
         _print_vector("ray", result.names, result.ray)
+        if count:
+            print(kinds)
         work = f"cuts: {result.cuts}, pivots: {result.pivots}, nodes: {result.nodes}"
         print(f"{work}, claims checked: {sum(result.checks.values())}\ncertificate: accepted by the checker")
     if args.coq is not None:

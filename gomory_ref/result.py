@@ -32,11 +32,12 @@ class Result:
 
     `objective` is the value of `solution`, and no point is better than `bound`. An unbounded model has neither: it has
     `solution` and `ray`. `limit` tells what stopped a run early, and `checks` how often each claim was checked.
+    In `solution` an integer variable has an `int`, and a continuous one a `Fraction`.
     """
 
     status: Status
     objective: Fraction | None
-    solution: tuple[int, ...] | None
+    solution: tuple[int | Fraction, ...] | None
     bound: Fraction | None
     ray: tuple[int, ...] | None
     names: tuple[str, ...]
@@ -48,7 +49,7 @@ class Result:
     checks: Mapping[str, int] = field(hash=False)
 
     @property
-    def values(self) -> dict[str, int] | None:
+    def values(self) -> dict[str, int | Fraction] | None:
         """The solution by variable name."""
         return None if self.solution is None else dict(zip(self.names, self.solution, strict=True))
 

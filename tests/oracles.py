@@ -4,6 +4,7 @@ import math
 import shutil
 import subprocess
 import tempfile
+from fractions import Fraction
 from itertools import product
 from pathlib import Path
 
@@ -76,3 +77,54 @@ def viprchk(certificate):
         path = Path(folder, "proof.vipr")
         path.write_text(certificate)
         return subprocess.run(["viprchk", path], capture_output=True).returncode == 0
+
+
+def unboxed_mixed(rng):
+    """Up to 4 variables, none bounded on both sides. Some rows are parallel to each other or to the objective."""
+    m, size = rng.randint(1, 4), rng.choice([3, 6, 9, 20])
+
+    def number(most):
+        return Fraction(rng.randint(-most, most), rng.choice([1, 1, 1, 1, 1, 2, 3, 4]))
+
+    def vector(rows, repeat):
+        if rows and rng.random() < repeat:
+            return [x * sign for sign in [rng.choice([1, -1])] for x in rng.choice(rows)[0]]
+        return [number(size) if rng.random() < 0.85 else 0 for _ in range(m)]
+
+    rows = []
+    for _ in range(rng.randint(0, 5)):
+        sense, c = rng.choice(["<=", "<=", ">=", ">=", "=", "range"]), number(2 * size)
+        rows.append((vector(rows, 0.15), sense, (c, c + abs(number(2))) if sense == "range" else c))
+    bounds = [rng.choice([(None, None), (None, None), (0, None), (None, number(3))]) for _ in range(m)]
+    continuous = rng.sample(range(m), rng.randint(1, max(1, m - 1)))
+    return Problem(rng.choice(["max", "min"]), vector(rows, 0.3), rows, bounds=bounds, continuous=continuous)
+
+
+def z3_objects(problem, result):
+    """Whether Z3 finds the verdict wrong, or None if it cannot tell. For "unbounded" it looks only past 10^9."""
+    import z3
+
+    y = [z3.Real(n) if j in problem.continuous else z3.ToReal(z3.Int(n)) for j, n in enumerate(problem.names)]
+
+    def total(terms):
+        return z3.Sum([z3.RealVal(0), *(z3.RealVal(a) * y[j] for j, a in terms)])
+
+    sides = [(total(row.terms), row.lower, row.upper) for row in problem.rows]
+    sides += [(x, *ends) for x, ends in zip(y, problem.bounds, strict=True)]
+    facts = [z3.RealVal(low) <= x for x, low, _ in sides if low is not None]
+    facts += [x <= z3.RealVal(high) for x, _, high in sides if high is not None]
+    sign = 1 if problem.sense == "max" else -1
+    gain = sign * (total(enumerate(problem.objective)) + z3.RealVal(problem.constant))
+    if result.status == "optimal":
+        best = z3.RealVal(sign * result.objective)
+        questions = [(gain == best, "sat"), (gain > best, "unsat")]
+    else:
+        questions = [(True, "unsat")] if result.status == "infeasible" else [(gain > 10**9, "sat")]
+    answers = []
+    for question, expected in questions:
+        solver = z3.SimpleSolver()
+        solver.set(timeout=1000)
+        answers.append((str(solver.check(z3.And(*facts, question))), expected))
+    if any(answer not in (expected, "unknown") for answer, expected in answers):
+        return True
+    return None if any(answer == "unknown" for answer, _ in answers) else False

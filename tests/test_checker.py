@@ -258,7 +258,7 @@ def test_a_true_proof_of_another_model(other, reason):
 
 
 def test_a_proof_of_the_relaxation_is_of_another_model():
-    with pytest.raises(Rejected, match="integer variables"):
+    with pytest.raises(Rejected, match="'y' is continuous in it"):
         check(MODEL, CUT.replace("INT 2 0 1", "INT 1 0"))
 
 
@@ -292,7 +292,7 @@ def test_a_path_given_as_a_string_is_explained():
 
 
 def test_a_certificate_with_a_further_variable_is_of_another_model():
-    with pytest.raises(Rejected, match="integer variables"):
+    with pytest.raises(Rejected, match="not the model's variables"):
         check(MODEL, CUT.replace("VAR 2 x y", "VAR 3 x y z"))
 
 

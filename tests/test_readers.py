@@ -52,7 +52,7 @@ def parse(text, **options):
 
 
 def lp(rows="", rest="", objective="x + y"):
-    return parse(f"Min\n {objective}\nst\n {rows}\n{rest}\nEnd", all_integer=True)
+    return parse(f"Min\n {objective}\nst\n {rows}\n{rest}\nEnd")
 
 
 @pytest.mark.filterwarnings("ignore::gomory_ref.ModelWarning")
@@ -151,7 +151,6 @@ def test_mps_bounds(card, bounds):
         ("", "line 1: expected 'Maximize'"),
         (LP.replace("End\n", ""), "line 9: .*truncated"),
         (LP + "x <= 3", "line 11: expected nothing after 'End'"),
-        (LP.replace(" x größe\n", " x\n"), "line 2: continuous .*'größe'.*--all-integer"),
         (LP.replace("2 x", "2 x * größe"), "line 4: quadratic"),
         (LP.replace("2 x", "2 x^2"), "line 4: quadratic"),
         (LP.replace("x >= 1", "x = 1 -> größe >= 1"), "line 5: indicator"),
@@ -189,7 +188,6 @@ def test_the_refused_models(run):
         code, _, said = run("solve", MODELS / row["model"])
         assert code == 2
         assert row["value"] in said.split(row["model"].split("/")[1])[1]
-    assert run("solve", MODELS / "refuse/continuous.lp", "--all-integer")[0] == 0
 
 
 @pytest.mark.parametrize(
@@ -214,8 +212,8 @@ def test_keywords_as_row_names():
 
 def test_only_a_row_s_own_range_variable_is_folded():
     text = "Max\n x\nst\n c: 0.5 x - {0} = 1\nBounds\n {0} <= 3\nEnd"
-    assert parse(text.format("Rgb"), all_integer=True).names == ("x", "Rgb")
-    [row] = parse(text.format("Rgc"), all_integer=True).rows
+    assert parse(text.format("Rgb")).names == ("x", "Rgb")
+    [row] = parse(text.format("Rgc")).rows
     assert (row.terms, row.lower, row.upper) == (((0, F(1, 2)),), 1, 4)
 
 
@@ -241,4 +239,4 @@ def test_doubtful_lp_readings_warn(rows, rest, rule):
 
 def test_a_blank_name_in_fixed_mps_repeats_the_column():
     cards = ["ROWS", " N  cost", " L  cap", "COLUMNS", f"    {'x':10}{'cost':10}-1", f"{'':14}{'cap':10}2", "ENDATA"]
-    assert parse("\n".join(cards), all_integer=True) == Problem("min", {"x": -1}, [([2], "<=", 0, "cap")])
+    assert parse("\n".join(cards)) == Problem("min", {"x": -1}, [([2], "<=", 0, "cap")], continuous=["x"])

@@ -34,8 +34,14 @@ def by_highs(problem):
 
 
 @pytest.mark.filterwarnings("ignore::gomory_ref.ModelWarning")
-@pytest.mark.parametrize("method", ["gomory", "auto"])
-@pytest.mark.parametrize("row", EXPECTED, ids=lambda row: row["model"])
+@pytest.mark.parametrize(
+    ("row", "method"),
+    [
+        pytest.param(row, method, id=f"{row['model']}-{method}")
+        for row in EXPECTED
+        for method in (["auto"] if row["group"] == "mixed" else ["gomory", "auto"])
+    ],
+)
 def test_edge_models(row, method, tmp_path):
     problem = read(MODELS / row["model"])
     result = solve(problem, method, trace=tmp_path / "trace")

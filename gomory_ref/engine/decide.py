@@ -3,11 +3,12 @@
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
 
-from ..search.events import Event, Lattice, Solver
-from ..sparse.columns import Column
+from ..search.events import Event, Solver
+from ..sparse.columns import Proof
 from ..sparse.dual_form import DualForm, lex_form
+from ..sparse.vectors import Value
 from ..trusted.errors import InputError
-from .reduction import Reduced, improving_ray, reduce
+from .reduction import Lattice, Reduced, improving_ray, reduce
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,15 +23,15 @@ class Stage:
 class Answer:
     """A proof in the variables of the last stage, or a ray in the user's. The points were yielded on the way."""
 
-    proof: Column | None = None
+    proof: Proof | None = None
     ray: Lattice | None = None
 
 
 def decide(
-    form: DualForm, solver: Solver, known: Callable[[], int | None], *, bounded_only: bool
+    form: DualForm, solver: Solver, known: Callable[[], Value | None], *, bounded_only: bool
 ) -> Generator[Stage | Event, None, Answer]:
     """`known` gives y'b at the best point that the caller has by then."""
-    region = yield from reduce(lex_form((0,) * form.m, form.columns))
+    region = yield from reduce(lex_form((0,) * form.m, form.columns, form.continuous))
     levels, ray = Reduced(form), None
     if region.dropped or region.change is not None:
         if bounded_only:

@@ -1,20 +1,57 @@
-"""A unimodular change of variables that sets aside the directions in which nothing changes."""
+"""A change of variables that sets aside the directions in which nothing changes, and keeps integers integer."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
+from fractions import Fraction
 
-from ..sparse.vectors import Vector, combination
+from ..sparse.vectors import Value, Vector, combination
+from ..statement import over_one_denominator
 
 
 class Change:
-    """y' = z'U for an integer matrix U whose inverse V is integer too. U is kept by rows and V by columns."""
+    """y' = z'U, and z' = y'V. U is kept by rows and V by columns.
 
-    def __init__(self, m: int) -> None:
+    On the integer variables U is unimodular, and V is its inverse. A continuous variable is kept or set aside whole.
+    """
+
+    def __init__(self, m: int, continuous: Set[int]) -> None:
+        self.continuous = continuous
         self.U: dict[int, Vector] = {i: {i: 1} for i in range(1, m + 1)}
-        self.V: dict[int, Vector] = dict(self.U)
-        self.used: list[int] = []  # the z that some column involves
+        self.V: dict[int, Mapping[int, Value]] = dict(self.U)
+        self.used: list[int] = []  # the z that are not set aside
 
-    def triangulate(self, columns: Sequence[Vector]) -> Iterator[None]:
-        """Bring UA to echelon form by Euclid's algorithm on its rows. Each yield is a chance to stop."""
+    def set_aside(self, columns: Sequence[Vector]) -> Iterator[None]:
+        """Leave no direction d but 0 with d'a = 0 for all these columns. Each yield is a chance to stop."""
+        follows: dict[int, Mapping[int, Value]] = {}
+        left = []
+        for a in columns:
+            yield
+            left += self._eliminate(a, follows)
+        yield from self._triangulate(left)
+
+        # Setting z_k aside moves a point along row k of U, and the continuous variables that are kept go with it.
+        aside = self.U.keys() - {*self.used, *follows}
+        for p, rule in follows.items():
+            yield
+            moves = [(-sum(rule.get(i, 0) * u for i, u in self.U[k].items()), self.V[k]) for k in aside]
+            self.V[p] = combination([(1, self.V[p]), *moves])
+        self.used = sorted([*self.used, *follows])
+
+    def _eliminate(self, a: Vector, follows: dict[int, Mapping[int, Value]]) -> list[Vector]:
+        """Solve d'a = 0 for a continuous d_p, as the sum `follows[p]`, or else return what it asks of the integers."""
+        equation: dict[int, Value] = combination((x, follows.get(i, {i: 1})) for i, x in a.items())
+        p = min(self.continuous & equation.keys(), default=None)
+        if p is None:
+            tops, _ = over_one_denominator(list(map(Fraction, equation.values())))
+            return [dict(zip(equation, tops, strict=True))]
+        zero = {i: Fraction(x) / equation[p] for i, x in equation.items()}
+        follows[p] = {p: 1}
+        for q, rule in follows.items():
+            if p in rule:
+                follows[q] = combination([(1, rule), (-rule[p], zero)])
+        return []
+
+    def _triangulate(self, columns: Sequence[Vector]) -> Iterator[None]:
+        """Bring UA to echelon form by Euclid's algorithm on its rows."""
         rows: dict[int, dict[int, int]] = {i: {} for i in self.U}
         for j, a in enumerate(columns):
             for i, x in a.items():
@@ -34,4 +71,3 @@ class Change:
             for i in live:
                 self.used.append(i)
                 del rows[i]
-        self.used.sort()

@@ -5,9 +5,10 @@ from fractions import Fraction
 
 from ..search.auto import auto
 from ..search.events import Found, Solver, Work
-from ..sparse.columns import Column, absurd
+from ..sparse.columns import Proof, absurd
 from ..sparse.dual_form import DualForm, objective_scale, objective_step
 from ..sparse.steps import Optimal, Run, Unbounded
+from ..sparse.vectors import Value
 from ..trusted.problem import Problem
 from ..tuned.algorithm import algorithm_1
 from ..tuned.classic import classic
@@ -19,7 +20,7 @@ class Method(StrEnum):
     CLASSIC = "classic"
 
 
-def _concluded(run: Run[Optimal | Unbounded]) -> Work[Column]:
+def _concluded(run: Run[Optimal | Unbounded]) -> Work[Proof]:
     end = yield from run
     if isinstance(end, Unbounded):
         return absurd(end.ray)
@@ -27,11 +28,11 @@ def _concluded(run: Run[Optimal | Unbounded]) -> Work[Column]:
     return end.basis.bound()
 
 
-def _gomory(form: DualForm, known: int | None) -> Work[Column]:
+def _gomory(form: DualForm, known: Value | None) -> Work[Proof]:
     return _concluded(algorithm_1(form))
 
 
-def _classic(form: DualForm, known: int | None) -> Work[Column]:
+def _classic(form: DualForm, known: Value | None) -> Work[Proof]:
     return _concluded(classic(form))
 
 

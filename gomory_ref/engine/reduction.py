@@ -1,14 +1,18 @@
 """Bring any model within the paper's assumptions, with no artificial box. docs/design.md gives the argument."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from math import gcd
+from typing import TypeAlias
 
-from ..search.events import Lattice, Work
+from ..search.events import Work
 from ..sparse.columns import Axiom, Column
 from ..sparse.dual_form import DualForm, lex_form
-from ..sparse.vectors import Point, Vector, combination
+from ..sparse.vectors import Point, Solution, Value, Vector, combination
 from ..tuned.start import best_direction
 from .lattice import Change
+
+Lattice: TypeAlias = tuple[int, ...]  # an integer vector in y_1 to y_m
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,19 +23,18 @@ class Reduced:
     dropped: tuple[tuple[Lattice, tuple[Column, ...]], ...] = ()  # directions, each with the columns it is slack on
     change: Change | None = None
 
-    def point(self, z: Lattice) -> Lattice:
+    def point(self, z: Solution) -> Solution:
         y = z
         if self.change is not None:
             U = self.change.U
             total = combination((z_k, U[i]) for z_k, i in zip(z, self.change.used, strict=True))
             y = tuple(total.get(i, 0) for i in U)
         for d, columns in reversed(self.dropped):  # a direction harms no column that was dropped after it
-            here = Point((0, *y), 1)
-            steps = max(0, *(-(here.slack(column) // -_along(d, column.a)) for column in columns))
+            steps = max(0, *(-((column.c - _along(y, column.a)) // -_along(d, column.a)) for column in columns))
             y = tuple(y_i + steps * d_i for y_i, d_i in zip(y, d, strict=True))
         return y
 
-    def column(self, a: Vector) -> Vector:
+    def column(self, a: Vector) -> Mapping[int, Value]:
         """The same left side in y_1 to y_m of the original, with y_0 replaced by y'b."""
         a = self.form.without_y0(a)
         if self.change is None:
@@ -39,7 +42,7 @@ class Reduced:
         return combination((x, self.change.V[self.change.used[k - 1]]) for k, x in a.items())
 
 
-def _along(d: Lattice, a: Vector) -> int:
+def _along(d: Solution, a: Vector) -> Value:
     return sum(x * d[i - 1] for i, x in a.items())
 
 
@@ -70,14 +73,15 @@ def reduce(form: DualForm) -> Work[Reduced]:
         dropped.append((d, tuple(column for column in kept if _along(d, column.a))))
         kept = tuple(column for column in kept if not _along(d, column.a))
     if not any(direction.top):
-        return Reduced(DualForm(form.b, kept, form.objective), tuple(dropped))
+        return Reduced(replace(form, columns=kept), tuple(dropped))
 
     # What is left of K is a subspace, and not {0}.
-    change = Change(form.m)
-    yield from change.triangulate(sorted((column.a for column in kept), key=len))
+    change = Change(form.m, form.continuous - {0})
+    yield from change.set_aside(sorted((column.a for column in kept), key=len))
 
     def in_z(a: Vector) -> Lattice:
         return tuple(sum(x * change.U[i].get(j, 0) for j, x in a.items()) for i in change.used)
 
     columns = tuple(Column({k: x for k, x in enumerate(in_z(c.a), 1) if x}, c.c, c.why) for c in kept)
-    return Reduced(lex_form(tuple(-x for x in in_z(level.a)), columns), tuple(dropped), change)
+    continuous = (k for k, i in enumerate(change.used, 1) if i in form.continuous)
+    return Reduced(lex_form(tuple(-x for x in in_z(level.a)), columns, continuous), tuple(dropped), change)

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from ..paper.claims import Claim
 from ..paper.monitor import Monitor
 from ..result import Limit, Progress, Result
-from ..search.events import Event, Found, Lattice, Searching
+from ..search.events import Event, Found, Searching
 from ..sparse.steps import Cut
+from ..sparse.vectors import Solution
 from ..trusted.checker import Status
 from ..trusted.errors import InternalError, Rejected
 from ..trusted.problem import Problem
@@ -30,9 +31,9 @@ class Options:
     time_limit: float | None = None
     cut_limit: int | None = None
     progress: Callable[[Progress], object] | None = None
-    point: Lattice | None = None  # a feasible one, to start from
+    point: Solution | None = None  # a feasible one, to start from
     node_limit: int | None = None
-    enough: Callable[[Lattice], bool] | None = None  # whether a point already answers the caller's question
+    enough: Callable[[Solution], bool] | None = None  # whether a point already answers the caller's question
 
 
 def run(problem: Problem, options: Options, observe: Observer | None = None) -> Result:
@@ -58,7 +59,7 @@ def run(problem: Problem, options: Options, observe: Observer | None = None) -> 
         return Result(
             status=verdict.status,
             objective=verdict.objective,
-            solution=None if verdict.solution is None else tuple(map(int, verdict.solution)),
+            solution=verdict.solution,
             bound=verdict.bound,
             ray=verdict.ray,
             names=problem.names,

@@ -3,9 +3,11 @@
 from fractions import Fraction
 
 from ..result import Progress
-from ..search.events import Event, Found, Lattice, Searching
+from ..search.events import Event, Found, Searching
+from ..sparse.columns import Bound
 from ..sparse.dual_form import dual_form
 from ..sparse.steps import Basis, Cut, Pivot, Start
+from ..sparse.vectors import Solution, Value
 from ..trusted.problem import Problem
 from .decide import Answer, Stage
 from .reduction import Reduced
@@ -14,16 +16,16 @@ from .reduction import Reduced
 class Standing:
     """It is consistent after every event, so the run may stop at any. y_0 is the objective times `scale`."""
 
-    def __init__(self, problem: Problem, scale: Fraction, point: Lattice | None) -> None:
+    def __init__(self, problem: Problem, scale: Fraction, point: Solution | None) -> None:
         self.problem, self.point, self.scale = problem, point, scale
         self.form = dual_form(problem, self.scale)
         self.stage = Stage(Reduced(self.form), only_feasibility=False)
         self.bounding = False  # whether each new basis bounds the objective
-        self.basis: Basis | None = None  # the first to give the best bound
+        self.bound: Bound | None = None  # the best from any basis
         self.search: Searching | None = None
         self.cuts = self.pivots = self.nodes = self.earlier_nodes = 0
 
-    def best(self) -> int | None:
+    def best(self) -> Value | None:
         return None if self.point is None else self.form.value(self.point)
 
     def note(self, event: Stage | Event) -> None:
@@ -46,17 +48,18 @@ class Standing:
                 self.point = point
 
     def _bound_by(self, basis: Basis) -> None:
-        if self.bounding and (self.basis is None or basis.ybar.floor(0) < self.basis.ybar.floor(0)):
-            self.basis = basis
+        continuous = self.stage.frame.form.continuous
+        if self.bounding and (self.bound is None or basis.top(continuous) < self.bound.c):
+            self.bound = basis.bound(continuous)
 
     def so_far(self) -> Answer:
         if self.search is not None:
             return Answer(self.search.proof())
-        return Answer(None if self.basis is None else self.basis.bound())
+        return Answer(self.bound)
 
     def progress(self, seconds: float) -> Progress:
         problem = self.problem
-        top = self.search.bound() if self.search else self.basis.ybar.floor(0) if self.basis else None
+        top = self.search.bound() if self.search else self.bound.c if self.bound else None
         bound: Fraction | None = None if top is None else top / self.scale + problem.constant
         objective = None if self.point is None else problem.value(self.point)
         return Progress(bound, objective, self.cuts, self.nodes, seconds)

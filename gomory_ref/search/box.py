@@ -1,14 +1,15 @@
 """The bounds at a node, and the bounds that rows imply from them. Each is a column with its own one-line proof.
 
 Bounds are kept by side: side 2i is y_i <= c, and side 2i + 1 is -y_i <= c, so that ``side ^ 1`` is the opposite one.
+Each c is an integer. A continuous variable's bound that is not, such as 2 y_i <= 1, stays a row.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from math import gcd
 
-from ..sparse.columns import Column, Renumbered, Sum, absurd
+from ..sparse.columns import Column, Renumbered, Sum, absurd, sides
 from ..sparse.vectors import Point, Vector
 
 
@@ -18,9 +19,9 @@ def side_of(column: Column) -> int:
     return 2 * i + (a < 0) if a * a == 1 else 0
 
 
-def divided(column: Column) -> Column:
-    """Divide by the common factor of the left side, and round the right side."""
-    d = gcd(*column.a.values())
+def divided(column: Column, continuous: Set[int]) -> Column:
+    """Divide by the common factor of the left side, and round the right side. A continuous term forbids rounding."""
+    d = gcd(*column.a.values(), 0 if continuous.isdisjoint(column.a) else column.c)
     if d <= 1:
         return column
     a = {i: x // d for i, x in column.a.items()}
@@ -32,20 +33,23 @@ class Rows:
     """What the boxes of a subtree share: the rows worth propagating, and each variable's number at the root.
 
     A row is least when each of its terms sits at one side of its variable. Long rows over wide ranges seldom imply a
-    bound, and are left out.
+    bound, and are left out. A continuous variable gets no bound from a row, so its term counts as one that cannot rise.
     """
 
-    def __init__(self, rows: Sequence[Column], bounds: Sequence[Column | None], names: Sequence[int]) -> None:
-        self.names = names
+    def __init__(
+        self, rows: Sequence[Column], bounds: Sequence[Column | None], names: Sequence[int], continuous: Set[int]
+    ) -> None:
+        self.names, self.continuous = names, continuous
         self.units = [self.vector({side // 2: -1 if side % 2 else 1}) for side in range(len(bounds))]
         self.columns: list[Column] = []
         self.terms: list[list[tuple[int, int, int]]] = []  # (the most the term can rise, its side, |a|), largest first
         self.watchers: list[list[tuple[int, int]]] = [[] for _ in bounds]  # by side: (row, |a|)
         pairs = enumerate(zip(bounds[::2], bounds[1::2], strict=True))
         width = {i: upper.c + lower.c for i, (upper, lower) in pairs if upper and lower}
+        play = width | dict.fromkeys(continuous, 0)
         for row in rows:
             if row.a.keys() <= width.keys() and (len(row.a) <= 4 or sum(width[i] for i in row.a) <= 4 * len(row.a)):
-                terms = sorted(((abs(a) * width[i], 2 * i + (a > 0), abs(a)) for i, a in row.a.items()), reverse=True)
+                terms = sorted(((abs(a) * play[i], 2 * i + (a > 0), abs(a)) for i, a in row.a.items()), reverse=True)
                 for _, side, a in terms:
                     self.watchers[side].append((len(self.columns), a))
                 self.columns.append(row)
@@ -56,6 +60,11 @@ class Rows:
 
     def vector(self, a: Vector) -> Vector:
         return Renumbered(a, self.names)
+
+    def sides_of(self, a: Vector, k: int) -> tuple[Column, Column]:
+        """The split y'a <= k or y'a >= k + 1, in this numbering."""
+        below, above = (Column(self.vector(side.a), side.c, side.why) for side in sides(a, k))
+        return below, above
 
 
 class Box:

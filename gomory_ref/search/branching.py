@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ..sparse.columns import Axiom, Column
 from ..sparse.steps import Basis, Run
+from ..sparse.vectors import Value
 from .subproblem import Subproblem
 from .tree import Node
 
@@ -42,10 +43,10 @@ class Branching:
             self._fall[child.side] += (level(child.sub.basis) - reached) * FINE // child.distance
             self._seen[child.side] += 1
 
-    def split(self, node: Node, sub: Subproblem, cutoff: int | None, nodes: int) -> Run[list[Child]]:
+    def split(self, node: Node, sub: Subproblem, cutoff: Value | None, nodes: int) -> Run[list[Child]]:
         """Give the node its branch, and return the children, the nearer one first."""
         names, average = sub.box.rows.names, sum(self._fall) // max(sum(self._seen), 1)
-        candidates = [i for i in sub.basis.ybar.fractional() if i]
+        candidates = [i for i in sub.fractional() if i]
         ranked = [(0, candidates[0])]
         if len(candidates) > 1:
             ranked = sorted(
@@ -87,12 +88,12 @@ class Branching:
             )
         return expected
 
-    def _tried(self, children: list[Child], cutoff: int | None) -> Run[list[Child]]:
+    def _tried(self, children: list[Child], cutoff: Value | None) -> Run[list[Child]]:
         """Make a few pivots on each side. The children keep that work."""
         tried = list(children)
         for k, child in enumerate(children):
             solved = yield from child.sub.solved(child.new, cutoff, _TRIAL_PIVOTS)
-            child.node.proof = solved if isinstance(solved, Column) else solved.basis.bound()
+            child.node.proof = solved if isinstance(solved, Column) else solved.bound()
             if isinstance(solved, Subproblem):
                 self.learn(child, level(solved.basis))
                 tried[k] = Child(child.node, solved)

@@ -1,6 +1,6 @@
 """Clique cuts: of some 0/1 events that exclude each other in pairs, at most one happens.
 
-An event is that a variable with two values leaves one side of its box, and t, the slack of that side, is then 1.
+An event is that an integer with two values leaves one side of its box, and t, the slack of that side, is then 1.
 """
 
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ def cliques(box: Box, ybar: Point) -> Iterator[Column]:
     t = {
         side: ybar.slack(bound)
         for side, bound in enumerate(bounds)
-        if bound and (far := bounds[side ^ 1]) and bound.c + far.c == 1
+        if bound and (far := bounds[side ^ 1]) and bound.c + far.c == 1 and side // 2 not in rows.continuous
     }
     excludes: dict[int, dict[int, int]] = {side: {} for side in t}  # with the row that shows it
     for r, terms in enumerate(rows.terms):

@@ -1,6 +1,6 @@
 """Algorithm 1 a cut at a time, keeping only the cuts that are basic. The rank argument still makes it stop."""
 
-from ..sparse.columns import absurd
+from ..sparse.columns import Proof, absurd
 from ..sparse.dual_form import DualForm
 from ..sparse.pool import Pool
 from ..sparse.steps import Basis, Run, Unbounded
@@ -9,15 +9,19 @@ from ..tuned.simplex import simplex
 
 
 class Cutting:
-    """Starts from an optimal basis. `proof` is the best bound so far, or shows that there is no point."""
+    """Starts from an optimal basis. `proof` is the best bound so far, or shows that there is no point.
+
+    With a continuous variable the paper's cut is not valid, so it may be finished from the start but cannot advance.
+    """
 
     def __init__(self, form: DualForm, basis: Basis) -> None:
-        self.basis, self.proof = basis, basis.bound()
+        self.basis, self._continuous = basis, form.continuous
+        self.proof: Proof = basis.bound(form.continuous)
         self._given, self._known = Pool(form.columns), {form.objective, *form.columns}
 
     @property
     def finished(self) -> bool:
-        return not self.proof.a or not self.basis.ybar.fractional()
+        return not self.proof.a or not self.basis.ybar.fractional(self._continuous)
 
     def advance(self) -> Run[None]:
         step = cut(self.basis, self.basis.ybar.fractional()[0], others=self._given)

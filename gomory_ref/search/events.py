@@ -4,16 +4,15 @@ from collections.abc import Callable, Generator
 from dataclasses import dataclass
 from typing import TypeAlias, TypeVar
 
-from ..sparse.columns import Column
+from ..sparse.columns import Proof
 from ..sparse.dual_form import DualForm
 from ..sparse.steps import Step
-
-Lattice: TypeAlias = tuple[int, ...]  # an integer point: y_1 to y_m
+from ..sparse.vectors import Solution, Value
 
 
 @dataclass(frozen=True, slots=True)
 class Found:
-    point: Lattice
+    point: Solution
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,8 +20,8 @@ class Searching:
     """From here on a basis bounds only its own node. The tree as a whole gives the bound, and on demand its proof."""
 
     nodes: int
-    bound: Callable[[], int | None]
-    proof: Callable[[], Column]
+    bound: Callable[[], Value | None]
+    proof: Callable[[], Proof]
 
 
 Event: TypeAlias = Step | Found | Searching | None  # None only offers a chance to stop
@@ -31,4 +30,4 @@ Work: TypeAlias = Generator[Event, None, _T]
 
 # A method yields the points it finds. It returns a proof of y_0 <= the best value, or of 0 <= -1 if there is no point.
 # Its second argument is a value that some point is already known to attain.
-Solver: TypeAlias = Callable[[DualForm, int | None], Work[Column]]
+Solver: TypeAlias = Callable[[DualForm, Value | None], Work[Proof]]

@@ -15,7 +15,7 @@ def by_reduced_cost(basis: Basis, box: Box, improving: Column) -> list[Column]:
     found, stuck = [], []
     for k, x_k in x.items() if gap >= 0 else ():
         column = columns[k]
-        if len(column.a) == 1 and (side := side_of(column) ^ 1) > 1:
+        if len(column.a) == 1 and (side := side_of(column) ^ 1) > 1 and side // 2 not in box.rows.continuous:
             c, old = gap // x_k - column.c, box.bounds[side]
             if old is None or c < old.c:
                 if x_k > gap:

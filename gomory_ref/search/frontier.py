@@ -3,6 +3,7 @@
 import heapq
 from itertools import count
 
+from ..sparse.vectors import Value
 from .branching import FINE, Child, level
 
 _ENTRIES = 2_500_000  # of H and of the box, over all waiting nodes; at most about 250 MB
@@ -26,7 +27,7 @@ class Frontier:
         self._entries, self._dived = self._entries - entries, 0
         return child
 
-    def add(self, children: list[Child], best: int | None) -> None:
+    def add(self, children: list[Child], best: Value | None) -> None:
         if self._entries > _ENTRIES:
             self._stack += reversed(children)
             return
@@ -38,7 +39,7 @@ class Frontier:
             self._entries += entries
             heapq.heappush(self._heap, (-level(child.sub.basis), -next(self._order), entries, child))
 
-    def _dives(self, child: Child, best: int | None) -> bool:
+    def _dives(self, child: Child, best: Value | None) -> bool:
         if self._dived > 2 * len(child.sub.base) + 20:  # with wide bounds a dive could go on for very long
             return False
         if best is None or not self._heap:

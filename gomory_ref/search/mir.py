@@ -1,16 +1,18 @@
-"""Cuts from one row at a time, by mixed-integer rounding. Each is proved by a split, so it needs no rule of its own.
+"""Cuts by mixed-integer rounding. Each is proved by a split, so it needs no rule of its own.
 
-Measure each variable from one of its bounds, so that the row reads sum(a_j t_j) <= c with t >= 0. For a divisor d put
-f = c mod d and f_j = a_j mod d. The cut is
+Start from sum(a_j t_j) <= c, where each t_j >= 0 is the slack of a column. For a divisor d put f = c mod d and
+f_j = a_j mod d. The cut is sum(g_j t_j) <= (d - f) * floor(c / d), with
 
-    sum(((d - f) * floor(a_j / d) + max(f_j - f, 0)) * t_j) <= (d - f) * floor(c / d),
+    g_j = (d - f) * floor(a_j / d) + max(f_j - f, 0)    if t_j is an integer, and
+    g_j = min(a_j, 0)                                   if it is continuous.
 
-and it holds on both sides of the split on sum((floor(a_j / d) + [f_j > f]) * t_j) at floor(c / d).
+It holds on both sides of the split at floor(c / d) on sum((floor(a_j / d) + [f_j > f]) * t_j), over the integer t_j.
 """
 
 from collections.abc import Sequence
 
-from ..sparse.columns import Column, Split, Sum, sides
+from ..sparse.columns import Axiom, Column, Split, Sum
+from ..sparse.steps import Basis
 from ..sparse.vectors import Inequality, Point, combination
 from .box import Box, divided
 
@@ -19,22 +21,22 @@ _WORTHWHILE = (_FINE // 20) ** 2  # a cut has to remove ybar by a distance of 1/
 _TRIED = 8  # the most variables that offer a divisor or are measured from their far bound
 
 
-def _merit(terms: Sequence[tuple[int, int]], c: int, d: int, bottom: int) -> int:
-    """The squared distance by which the cut removes the point. Each term is a_j and bottom * t_j."""
+def _merit(terms: Sequence[tuple[int, int, bool]], c: int, d: int, bottom: int) -> int:
+    """The squared distance by which the cut removes the point. A term is a_j, bottom * t_j, and if t_j is integer."""
     f = c % d
     excess, length = -(d - f) * (c // d) * bottom, 0
-    for a, t in terms:
-        g = (d - f) * (a // d) + max(a % d - f, 0)
+    for a, t, whole in terms:
+        g = (d - f) * (a // d) + max(a % d - f, 0) if whole else min(a, 0)
         excess += g * t
         length += g * g
     return excess * excess * _FINE**2 // (length * bottom * bottom) if excess > 0 and length else 0
 
 
 def mir_cut(row: Column, box: Box, ybar: Point) -> Column | None:
-    """A cut from this row that removes ybar by a worthwhile distance."""
+    """A cut from this row that removes ybar by a worthwhile distance. Each variable is measured from a bound."""
     bottom = ybar.bottom
     origins: list[Column] = []  # t_j is the slack of this bound
-    terms: list[tuple[int, int]] = []
+    terms: list[tuple[int, int, bool]] = []
     c = row.c
     for i, a in row.a.items():
         near = [(ybar.slack(bound), k, bound) for k, bound in enumerate(box.bounds[2 * i : 2 * i + 2]) if bound]
@@ -42,41 +44,57 @@ def mir_cut(row: Column, box: Box, ybar: Point) -> Column | None:
             return None
         t, _, bound = min(near)
         origins.append(bound)
-        terms.append((-a * bound.a[i], t))
+        terms.append((-a * bound.a[i], t, i not in box.rows.continuous))
         c -= a * bound.a[i] * bound.c
-    inside = [j for j, (_, t) in enumerate(terms) if t][:_TRIED]
+    inside = [j for j, (_, t, whole) in enumerate(terms) if t and whole][:_TRIED]
     if not inside:
         return None
-    divisors = {abs(terms[j][0]) for j in inside} | {max(abs(a) for a, _ in terms) + 1}
+    divisors = {abs(terms[j][0]) for j in inside} | {max(abs(a) for a, _, whole in terms if whole) + 1}
     merit, d = max((_merit(terms, c, d, bottom), d) for d in divisors)
     for j in inside:  # try the far bound instead
         [(i, sign)] = origins[j].a.items()
         if far := box.bounds[2 * i + (sign > 0)]:
-            (a, t), width = terms[j], far.c + origins[j].c
-            terms[j] = -a, width * bottom - t
+            (a, t, _), width = terms[j], far.c + origins[j].c
+            terms[j] = -a, width * bottom - t, True
             other, e = max((_merit(terms, c - a * width, e, bottom), e) for e in divisors)
             if other > merit:
                 merit, d, c, origins[j] = other, e, c - a * width, far
             else:
-                terms[j] = a, t
+                terms[j] = a, t, True
     if merit < _WORTHWHILE:
         return None
-    return divided(_proved(row, origins, [a for a, _ in terms], c, d, box))
+    return _proved([row], origins, [a for a, _, _ in terms], c, d, box)
 
 
-def _proved(row: Column, origins: Sequence[Column], a: Sequence[int], c: int, d: int, box: Box) -> Column:
+def gomory_mixed_cut(basis: Basis, i: int, box: Box) -> Column:
+    """Gomory's mixed-integer cut for an integer y_i that is fractional at ybar.
+
+    With column i of H as h / d, the basic slacks satisfy d y_i + sum(h_k t_k) = d ybar_i. That is an identity, so the
+    proof needs no row. Nor does it need y_i >= 0, because d divides its coefficient.
+    """
+    h, d = basis.H[i], basis.d[i]
+    origins = [Column({i: -1}, 0, Axiom.AUXILIARY), *(basis.beta[k] for k in h)]
+    return _proved([], origins, [d, *h.values()], basis.ybar.top[i] * d // basis.ybar.bottom, d, box)
+
+
+def _proved(rows: Sequence[Column], origins: Sequence[Column], a: Sequence[int], c: int, d: int, box: Box) -> Column:
+    """The cut with its proof. t_j is the slack of `origins[j]`, and the rows add up to sum(a_j t_j) <= c."""
+
     def in_y(coefficients: Sequence[int], right: int) -> Inequality:
         pairs = list(zip(coefficients, origins, strict=True))
-        return Inequality(
-            combination((-g, bound.a) for g, bound in pairs), right - sum(g * bound.c for g, bound in pairs)
-        )
+        left = combination((-g, origin.a) for g, origin in pairs)
+        return Inequality(box.rows.vector(left), right - sum(g * origin.c for g, origin in pairs))
 
-    f = c % d
-    split = in_y([x // d + (x % d > f) for x in a], c // d)
-    cut = in_y([(d - f) * (x // d) + max(x % d - f, 0) for x in a], (d - f) * (c // d))
-    below, above = (Column(box.rows.vector(side.a), side.c, side.why) for side in sides(split.a, split.c))
-    cut = Inequality(box.rows.vector(cut.a), cut.c)
-    n = len(a)
-    low = Sum((*origins, below), {j: d - x % d for j, x in enumerate(a) if x % d > f} | {n: d - f})
-    high = Sum((*origins, above, row), {j: x % d for j, x in enumerate(a) if 0 < x % d <= f} | {n: f, n + 1: 1})
-    return Column(cut.a, cut.c, Split((below, above), (Column(cut.a, cut.c, low), Column(cut.a, cut.c, high))))
+    f, n = c % d, len(a)
+    whole = [box.rows.continuous.isdisjoint(origin.a) for origin in origins]
+    s = [x // d + (x % d > f) if whole[j] else 0 for j, x in enumerate(a)]
+    g = [(d - f) * (x // d) + max(x % d - f, 0) if whole[j] else min(x, 0) for j, x in enumerate(a)]
+    split, cut = in_y(s, c // d), in_y(g, (d - f) * (c // d))
+    below, above = box.rows.sides_of(split.a, split.c)
+
+    # On each side, multiples of t_j >= 0 bring every coefficient down to g_j.
+    low = {j: (d - f) * s[j] - g[j] for j in range(n)} | {n: d - f}
+    high = {j: a[j] - f * s[j] - g[j] for j in range(n)} | {n: f} | {n + 1 + k: 1 for k in range(len(rows))}
+    sums = Sum((*origins, below), low), Sum((*origins, above, *rows), high)
+    conclusions = Column(cut.a, cut.c, sums[0]), Column(cut.a, cut.c, sums[1])
+    return divided(Column(cut.a, cut.c, Split((below, above), conclusions)), box.rows.continuous)

@@ -6,7 +6,7 @@ from operator import mul
 from ..sparse.columns import Column, Sum, absurd
 from ..sparse.pool import Pool
 from ..sparse.steps import Basis, Pivot, Run, Unbounded
-from ..sparse.vectors import Point
+from ..sparse.vectors import Point, Value
 from ..tuned.simplex import exchange, in_basis, ratio_test
 from .box import Box, side_of
 
@@ -21,12 +21,12 @@ class Relaxation:
         pairs = ((row, by_terms.get(frozenset((i, -a) for i, a in row.a.items()))) for row in rows)
         self.twin = {row: other for row, other in pairs if other is not None and row.c + other.c >= 0}
 
-    def solve(self, basis: Basis, box: Box, cutoff: int | None, limit: int | None = None) -> Run[Basis | Column]:
+    def solve(self, basis: Basis, box: Box, cutoff: Value | None, limit: int | None = None) -> Run[Basis | Column]:
         """Pivot to an optimum, or until the bound is down to the cutoff or `limit` pivots are made.
 
         If the node has no point, return the proof of that.
         """
-        while limit != 0 and (cutoff is None or basis.ybar.floor(0) > cutoff):
+        while limit != 0 and (cutoff is None or basis.top(box.rows.continuous) > cutoff):
             entering = self.entering(basis, box)
             if entering is None:
                 break

@@ -6,15 +6,14 @@ that fix the variables, so proofs pass from one to the other as they are.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ..sparse.columns import Column, Renumbered, Sum
+from ..sparse.columns import Bound, Column, Renumbered, Sum
 from ..sparse.dual_form import DualForm
 from ..sparse.steps import Basis, Run
-from ..sparse.vectors import Point
+from ..sparse.vectors import Point, Value
 from .box import Box, Rows, side_of
-from .events import Lattice
 from .relaxation import Relaxation
 
 _FEWEST = 10  # a problem is not rebuilt for fewer variables than this
@@ -25,18 +24,37 @@ class Subproblem:
     relaxation: Relaxation
     box: Box
     basis: Basis
-    base: Lattice  # by the numbering at the root, the values of the variables that are gone
+    base: tuple[int, ...]  # by the numbering at the root, the values of the variables that are gone
 
     @classmethod
     def whole(cls, form: DualForm, basis: Basis) -> Subproblem:
         bounds: list[Column | None] = [None] * (2 * form.m + 2)
+        rows = []
         for column in form.columns:
-            if len(column.a) == 1 and ((old := bounds[side_of(column)]) is None or column.c < old.c):
-                bounds[side_of(column)] = column
-        rows = [column for column in form.columns if len(column.a) != 1]
-        return cls(Relaxation(rows), Box(Rows(rows, bounds, range(form.m + 1)), bounds), basis, (0,) * (form.m + 1))
+            if len(column.a) != 1 or not (side := side_of(column)):
+                rows.append(column)
+            elif (old := bounds[side]) is None or column.c < old.c:
+                bounds[side] = column
+        box = Box(Rows(rows, bounds, range(form.m + 1), form.continuous), bounds)
+        return cls(Relaxation(rows), box, basis, (0,) * (form.m + 1))
 
-    def solved(self, new: Iterable[Column], cutoff: int | None, pivots: int | None = None) -> Run[Subproblem | Column]:
+    def bound(self) -> Bound:
+        return self.basis.bound(self.box.rows.continuous)
+
+    def fractional(self) -> list[int]:
+        return self.basis.ybar.fractional(self.box.rows.continuous)
+
+    def with_rows(self, new: Sequence[Column]) -> Subproblem:
+        """Of rows with the same left side, only the tightest stays."""
+        loosest_first = sorted([*self.relaxation.pool.columns, *new], key=lambda row: -row.c)
+        rows = list({frozenset(row.a.items()): row for row in loosest_first}.values())
+        old, bounds = self.box.rows, self.box.bounds.copy()
+        box = Box(Rows(rows, bounds, old.names, old.continuous), bounds)
+        return Subproblem(Relaxation(rows), box, self.basis, self.base)
+
+    def solved(
+        self, new: Iterable[Column], cutoff: Value | None, pivots: int | None = None
+    ) -> Run[Subproblem | Column]:
         """Add bounds and solve the relaxation again. If no point is left, return the proof of that."""
         box = self.box.copy()
         end = box.tighten(new) or (yield from self.relaxation.solve(self.basis, box, cutoff, pivots))
@@ -92,4 +110,5 @@ class Subproblem:
         rows = [restricted(row) for row in self.relaxation.pool.columns if self.box.can_violate(row)]
         limits = [bound and restricted(bound) for i in number for bound in bounds[2 * i : 2 * i + 2]]
         base = tuple(top // basis.ybar.bottom for top in self.at_root().top)
-        return Subproblem(Relaxation(rows), Box(Rows(rows, limits, names), limits), smaller, base)
+        continuous = {number[i] for i in self.box.rows.continuous if i in number}
+        return Subproblem(Relaxation(rows), Box(Rows(rows, limits, names, continuous), limits), smaller, base)

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import heapq
+from collections.abc import Callable
+from dataclasses import dataclass
 from itertools import count
 
-from ..sparse.columns import Column, Split, Sum, absurd, sides
+from ..sparse.columns import Bound, Column, Proof, Split, Sum, absurd, sides
+from ..sparse.vectors import Value
 
 
 class Node:
@@ -13,26 +16,37 @@ class Node:
 
     __slots__ = ("branch", "proof")
 
-    def __init__(self, proof: Column) -> None:
+    def __init__(self, proof: Proof) -> None:
         self.proof = proof
         self.branch: tuple[tuple[Column, Column], Node, Node] | None = None
 
-    def is_open(self, value: int | None) -> bool:
+    def is_open(self, value: Value | None) -> bool:
         """Whether, by its own proof, it may hold a point that is better than this value."""
         return bool(self.proof.a) and (value is None or self.proof.c > value)
 
 
+@dataclass(frozen=True, slots=True)
+class Aside:
+    """A branch above the root. The search goes on below the split, and `bound` closes the side above it."""
+
+    sides: tuple[Column, Column]
+    bound: Bound
+
+
 class Tree:
-    def __init__(self, bound: Column) -> None:
-        self.root = Node(bound)
+    """With `whole`, y_0 is an integer at every point."""
+
+    def __init__(self, bound: Proof, *, whole: bool) -> None:
+        self.root, self.whole = Node(bound), whole
         self.plain = bound  # the best bound that does not assume a better point than some known one
+        self.asides: list[Aside] = []
         self._target: list[Column] = []
 
-    def improving(self, value: int) -> Column:
-        """y_0 >= value + 1. It will follow from the one assumption that the proof is about to refute."""
-        return Column({0: -1}, -value - 1, Sum(self._target, {0: 1}))
+    def improving(self, value: Value) -> Column | None:
+        """y_0 >= value + 1, if y_0 is whole. It will follow from the one assumption that the proof is to refute."""
+        return Column({0: -1}, -int(value) - 1, Sum(self._target, {0: 1})) if self.whole else None
 
-    def bound(self, value: int | None, nodes: int = -1) -> int | None:
+    def bound(self, value: Value | None, nodes: int = -1) -> Value | None:
         """The best bound that a proof with so many nodes can show, but not below the value. None: there is no point."""
         order = count()
         frontier = [(-self.root.proof.c, next(order), self.root)] if self.root.is_open(value) else []
@@ -44,26 +58,38 @@ class Tree:
                     heapq.heappush(frontier, (-child.proof.c, next(order), child))
         return min(-frontier[0][0], self.plain.c) if frontier else value
 
-    def proof(self, bound: int | None) -> Column:
-        """Show y_0 <= bound, or with None that there is no point. A subtree is entered only if that is needed."""
-        if bound is not None and self.plain.c <= bound:
+    def proof(self, bound: Value | None) -> Proof:
+        """Show y_0 <= bound, or with None that there is no point."""
+        if bound is None:
+            return self._joined(None, lambda leaf: leaf, absurd)
+        if self.plain.c <= bound:
             return self.plain
-        below, above = sides({0: 1}, bound or 0)
+        if not self.whole:
+            proof = self._joined(bound, lambda leaf: leaf, lambda split: Bound(bound, split))
+            for aside in reversed(self.asides):
+                proof = Bound(bound, Split(aside.sides, (proof, aside.bound)))
+            return proof
+        below, above = sides({0: 1}, int(bound))
         self._target[:] = [above]
-        done: list[Column] = []
+        refutation = self._joined(bound, lambda leaf: _refuted(leaf, above), absurd)
+        return Bound(bound, Split((below, above), (below, refutation)))
+
+    def _joined(self, bound: Value | None, at_leaf: Callable[[Proof], Proof], join: Callable[[Split], Proof]) -> Proof:
+        """Join the conclusions of the leaves, branch by branch. A subtree is entered only if the bound needs it."""
+        done: list[Proof] = []
         stack = [(self.root, False)]
         while stack:
             node, visited = stack.pop()
             if not node.is_open(bound) or node.branch is None:
-                done.append(_refuted(node.proof, above))
+                done.append(at_leaf(node.proof))
             elif visited:
-                done[-2:] = [absurd(Split(node.branch[0], (done[-2], done[-1])))]
+                done[-2:] = [join(Split(node.branch[0], (done[-2], done[-1])))]
             else:
                 stack += [(node, True), (node.branch[2], False), (node.branch[1], False)]
-        return done[0] if bound is None else Column({0: 1}, bound, Split((below, above), (below, done[0])))
+        return done[0]
 
 
-def _refuted(proof: Column, above: Column) -> Column:
+def _refuted(proof: Proof, above: Column) -> Proof:
     """Add the assumption to the sum behind a bound. That clears the denominator, and takes no line of its own."""
     if not proof.a or not isinstance(why := proof.why, Sum):
         return proof

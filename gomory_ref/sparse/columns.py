@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
+from typing import ClassVar, TypeAlias
 
-from .vectors import Inequality, Vector
+from .vectors import Inequality, Value, Vector
 
 
 class Renumbered(dict[int, int]):
@@ -36,7 +37,7 @@ class Given:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Sum:
-    """The columns times w / d, with the right side rounded down."""
+    """The columns times w / d, with the right side rounded down if the left side has only integer variables."""
 
     columns: Sequence[Column]
     w: Vector
@@ -48,12 +49,24 @@ class Split:
     """Every integer point satisfies one of two assumed sides, and each side leads to its conclusion."""
 
     sides: tuple[Column, Column]
-    conclusions: tuple[Column, Column]
+    conclusions: tuple[Proof, Proof]
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Column(Inequality):
     why: Axiom | Given | Sum | Split
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Bound:
+    """y_0 <= c. It is never a column of lex-P, so c may be a fraction."""
+
+    a: ClassVar[Vector] = {0: 1}
+    c: Value
+    why: Sum | Split
+
+
+Proof: TypeAlias = Bound | Column  # a conclusion: a bound, or an inequality such as 0 <= -1
 
 
 def sides(a: Vector, k: int) -> tuple[Column, Column]:

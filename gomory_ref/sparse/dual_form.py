@@ -1,5 +1,6 @@
 """A model in the paper's shape, max y'b with y'A <= c', on integer data."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd
@@ -7,22 +8,26 @@ from math import gcd
 from ..statement import constraint, over_one_denominator, statement
 from ..trusted.problem import Problem, Sense
 from .columns import Axiom, Column, Given
-from .vectors import Vector, combination
+from .vectors import Solution, Value, Vector, combination
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class DualForm:
-    """`b` holds b_1 to b_m, and `columns` those of A with their costs. `objective` is y_0 - y'b <= 0."""
+    """`b` holds b_1 to b_m, and `columns` those of A with their costs. `objective` is y_0 - y'b <= 0.
+
+    `continuous` lists the coordinates that need not be integers. It lists y_0 if it lists a variable of y'b.
+    """
 
     b: tuple[int, ...]
     columns: tuple[Column, ...]
     objective: Column
+    continuous: frozenset[int] = frozenset()
 
     @property
     def m(self) -> int:
         return len(self.b)
 
-    def value(self, y: tuple[int, ...]) -> int:
+    def value(self, y: Solution) -> Value:
         """y'b."""
         return sum(b_i * y_i for b_i, y_i in zip(self.b, y, strict=True))
 
@@ -31,9 +36,11 @@ class DualForm:
         return combination([(1, a), (-a[0], self.objective.a)]) if 0 in a else a
 
 
-def lex_form(b: tuple[int, ...], columns: tuple[Column, ...]) -> DualForm:
+def lex_form(b: tuple[int, ...], columns: tuple[Column, ...], continuous: Iterable[int] = ()) -> DualForm:
     """Move the objective into the constraints, as section 4 does."""
-    return DualForm(b, columns, Column({0: 1} | {i: -x for i, x in enumerate(b, 1) if x}, 0, Axiom.DEFINITION))
+    objective = Column({0: 1} | {i: -x for i, x in enumerate(b, 1) if x}, 0, Axiom.DEFINITION)
+    variables = frozenset(continuous) - {0}
+    return DualForm(b, columns, objective, variables if variables.isdisjoint(objective.a) else variables | {0})
 
 
 def objective_scale(problem: Problem) -> Fraction:
@@ -62,4 +69,5 @@ def dual_form(problem: Problem, scale: Fraction | None = None) -> DualForm:
                 a = {j + 1: sign * x for j, x in scaled.terms}
                 (bounds if is_bound else rows).append(Column(a, sign * scaled.rhs, Given(number, sign * scaled.scale)))
     scale = scale or objective_scale(problem)
-    return lex_form(tuple(int(x * scale) for x in problem.objective), (*rows, *bounds))
+    b = tuple(int(x * scale) for x in problem.objective)
+    return lex_form(b, (*rows, *bounds), (j + 1 for j in problem.continuous))

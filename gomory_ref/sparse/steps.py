@@ -1,13 +1,13 @@
 """The immutable steps that a run yields. Checks, traces, progress and explanations are all made from these."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Set
 from dataclasses import dataclass
 from typing import TypeAlias, TypeVar
 
-from .columns import Column, Sum
+from .columns import Bound, Column, Sum
 from .dual_form import DualForm
 from .pool import Pool
-from .vectors import Point, Vector
+from .vectors import Point, Value, Vector
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -27,9 +27,13 @@ class Basis:
         bottom = self.ybar.bottom  # the least common multiple of d
         return Point(tuple(h.get(k, 0) * (bottom // d) for h, d in zip(self.H, self.d, strict=True)), bottom)
 
-    def bound(self) -> Column:
-        """y_0 <= floor(ybar_0), by weak duality: the multipliers are the basic solution of P."""
-        return Column({0: 1}, self.ybar.floor(0), Sum(self.beta, self.H[0], self.d[0]))
+    def top(self, continuous: Set[int] = frozenset()) -> Value:
+        """The most that y_0 can be: ybar_0, rounded down unless y_0 is continuous."""
+        return self.ybar[0] if 0 in continuous else self.ybar.floor(0)
+
+    def bound(self, continuous: Set[int] = frozenset()) -> Bound:
+        """That, by weak duality: the multipliers are the basic solution of P."""
+        return Bound(self.top(continuous), Sum(self.beta, self.H[0], self.d[0]))
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -1,11 +1,13 @@
 """Sparse integer vectors, inequalities and rational points: the numbers that the solver and the claims talk in."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 Vector: TypeAlias = Mapping[int, int]  # the entries that are not zero, by index
+Value: TypeAlias = int | Fraction
+Solution: TypeAlias = tuple[Value, ...]  # y_1 to y_m
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -29,14 +31,14 @@ class Point:
     def floor(self, i: int) -> int:
         return self.top[i] // self.bottom
 
-    def solution(self) -> tuple[int, ...]:
-        """y_1 to y_m, of a point that is integer."""
-        return tuple(top // self.bottom for top in self.top[1:])
-
-    def fractional(self) -> list[int]:
-        """The indices of the entries that are not integers, least first."""
+    def solution(self) -> Solution:
         bottom = self.bottom
-        return [i for i, top in enumerate(self.top) if top % bottom]
+        return tuple(Fraction(top, bottom) if top % bottom else top // bottom for top in self.top[1:])
+
+    def fractional(self, continuous: Set[int] = frozenset()) -> list[int]:
+        """The indices of the entries that should be integers and are not, least first."""
+        bottom = self.bottom
+        return [i for i, top in enumerate(self.top) if top % bottom and i not in continuous]
 
     def slack(self, inequality: Inequality) -> int:
         """bottom * (c - y'a). At ybar this has the sign of the column's reduced cost."""
@@ -46,13 +48,16 @@ class Point:
         return total
 
 
-def combination(terms: Iterable[tuple[int, Vector]]) -> dict[int, int]:
+_N = TypeVar("_N", int, Value)
+
+
+def combination(terms: Iterable[tuple[_N, Mapping[int, _N]]]) -> dict[int, _N]:
     """The sum of weight * vector.
 
     >>> combination([(2, {0: 1, 1: 3}), (-3, {1: 2, 2: 1})])
     {0: 2, 2: -3}
     """
-    total: dict[int, int] = {}
+    total: dict[int, _N] = {}
     for weight, vector in terms:
         for i, value in vector.items():
             total[i] = total.get(i, 0) + weight * value

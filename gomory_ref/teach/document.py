@@ -25,6 +25,7 @@ SYMBOLS = {
     "eps": ("ε", r"\epsilon"),
     "inf": ("∞", r"\infty"),
     "ZZ": ("ℤ", r"\mathbb{Z}"),
+    "RR": ("ℝ", r"\mathbb{R}"),
     "<=": ("≤", r"\le"),
     ">=": ("≥", r"\ge"),
     "<lex": ("≺", r"\prec"),

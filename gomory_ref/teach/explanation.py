@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..api import checked_options
+from ..api import checked_options, require_pure
 from ..engine.methods import Method, scale_for
 from ..engine.run import run
 from ..result import Result
@@ -53,6 +53,7 @@ def explain(
     """Solve a model and tell the run. With `compare`, a last page sets Algorithm 1 beside the classic method."""
     runs: dict[Method, tuple[list[Episode], Result]] = {}
     chosen = checked_options(problem, method, time_limit, cut_limit).method
+    require_pure(problem, "explain")
     for each in dict.fromkeys([Method.CLASSIC, Method.GOMORY, chosen] if compare else [chosen]):
         recorder = Recorder()
         runs[each] = recorder.episodes, run(problem, checked_options(problem, each, time_limit, cut_limit), recorder)

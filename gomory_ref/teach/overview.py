@@ -27,11 +27,11 @@ def _sum(terms: Iterable[tuple[int, Fraction]], constant: Fraction = Fraction(0)
     return linear([*((f"y_{j + 1}", a) for j, a in terms), ("", constant)])
 
 
-def _row(row: Row) -> Math:
+def _row(row: Row, domain: str = "in ZZ") -> Math:
     left, low, high = _sum(row.terms), row.lower, row.upper
     if low is None:
         return (
-            math(left, "in ZZ")
+            math(left, domain)
             if high is None and len(row.terms) == 1
             else math(left, "<=", "inf" if high is None else high)
         )
@@ -45,11 +45,16 @@ def _row(row: Row) -> Math:
 
 
 def model_blocks(problem: Problem) -> list[Block]:
-    variables: list[Line] = [[math(f"y_{j}"), row.name, _row(row)] for j, row in enumerate(bound_rows(problem), 1)]
+    integer: list[Line] = []
+    continuous: list[Line] = []
+    for j, row in enumerate(bound_rows(problem)):
+        kind, domain = (continuous, "in RR") if j in problem.continuous else (integer, "in ZZ")
+        kind.append([math(f"y_{j + 1}"), row.name, _row(row, domain)])
     return [
         Display([math(problem.sense, _sum(enumerate(problem.objective), problem.constant))]),
         *abridged(["row", "constraint"], [[row.name, _row(row)] for row in problem.rows], "rows"),
-        *abridged(["integer variable", "name", "range"], variables, "variables"),
+        *abridged(["integer variable", "name", "range"], integer, "variables"),
+        *abridged(["continuous variable", "name", "range"], continuous, "variables"),
     ]
 
 
@@ -79,7 +84,7 @@ def result_blocks(result: Result) -> list[Block]:
     elif value is not None:
         verdict = say("The optimum is ", math(value), ".")
     elif result.ray is None:
-        verdict = say("The model is infeasible: it has no integer point.")
+        verdict = say("The model is infeasible: it has no feasible point.")
     else:
         verdict = say("The model is unbounded: from this point, every step along the ray is feasible and better.")
     vectors = [vector for vector in (result.solution, result.ray) if vector is not None]

@@ -8,7 +8,7 @@ from fractions import Fraction
 from numbers import Integral
 from typing import TYPE_CHECKING, TypeVar
 
-from ..api import require_problem
+from ..api import require_problem, require_pure
 from ..paper import claims
 from ..paper.monitor import Monitor
 from ..sparse.columns import Axiom, Column
@@ -83,6 +83,7 @@ class Stepper:
 
     def __init__(self, problem: Problem, basis: Iterable[int] | None = None) -> None:
         require_problem(problem)
+        require_pure(problem, "the stepper")
         self._form = form = dual_form(problem)
         self._columns = (form.objective, *form.columns)
         first = self._optimum() if basis is None else self._chosen(basis)

@@ -262,13 +262,13 @@ class _Teller:
         if len(self.problem.names) != 2:
             return []
 
-        def lifted(column: Inequality) -> Inequality:
-            return Inequality(frame.column(column.a), column.c)
+        def lifted(column: Inequality) -> Inequality:  # only a continuous variable could bring a fraction
+            return Inequality({i: int(x) for i, x in frame.column(column.a).items()}, column.c)
 
         def spot(ybar: Point) -> Spot:
             x, y = replace(frame, dropped=()).point(ybar.top[1:])
             return Fraction(x, ybar.bottom), Fraction(y, ybar.bottom)
 
-        b = frame.column({0: 1})
+        b = lifted(Inequality({0: 1}, 0)).a
         given, earlier = (list(map(lifted, columns)) for columns in (self.form.columns, self.episode.cuts[:cuts]))
         return [Scene((b.get(1, 0), b.get(2, 0)), given, earlier, list(map(spot, path)), cut and lifted(cut)).figure()]

@@ -47,7 +47,7 @@ def _name(name: str) -> str:
         return f'<mo lspace="0" rspace="{0 if name == "rank" else 0.4}em">{shown}</mo>'
     if name in RELATIONS:
         return f'<mo lspace="0.3em" rspace="0.3em">{shown}</mo>'
-    if name[0].isalpha() and name not in ("inf", "ZZ"):
+    if name[0].isalpha() and name not in ("inf", "ZZ", "RR"):
         return f"<mi>{shown}</mi>"
     return f'<mo stretchy="false" lspace="0" rspace="{0.3 if name == "," else 0}em">{shown}</mo>'
 

@@ -9,13 +9,13 @@ from fractions import Fraction
 
 from ..paper import claims
 from ..paper.monitor import Monitor
-from ..sparse.columns import Column, Sum, absurd
+from ..sparse.columns import Column, Proof, Sum, absurd
 from ..sparse.dual_form import dual_form, lex_form, objective_scale
 from ..sparse.pool import Pool
 from ..sparse.steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
-from ..sparse.vectors import combination, lex_less, weighted_sum
+from ..sparse.vectors import Solution, combination, lex_less, weighted_sum
 from ..trusted.checker import Status, Verdict
-from ..trusted.errors import Malformed, PastLimit, Rejected
+from ..trusted.errors import Malformed, PastLimit, Rejected, quote
 from ..trusted.numerals import show
 from ..trusted.problem import Problem
 from ..vipr import writer
@@ -133,6 +133,9 @@ class _Replay:
     def cut(self, record: Record) -> None:
         basis, size, i = self.basis, len(self.basis.beta), record.integer("source")
         fractional = basis.ybar.fractional()
+        if self.own and self.problem.continuous:
+            name = self.problem.names[self.problem.continuous[0]]
+            raise Malformed(f"the paper's cut needs integer variables, and {quote(name)} is continuous")
         if self.strict:
             self.require_optimal()
         if i not in (fractional[:1] if self.strict else fractional):
@@ -205,7 +208,7 @@ class _Replay:
             raise Malformed(f'"objective" should be {"null" if verdict.objective is None else show(verdict.objective)}')
         return verdict
 
-    def certified(self, point: Sequence[int] | None, proof: Column) -> Verdict:
+    def certified(self, point: Solution | None, proof: Proof) -> Verdict:
         text = writer.write(self.problem, point, None, proof, self.model.without_y0, objective_scale(self.problem))
         return check_certificate(self.problem, text, "the certificate made of its steps")
 

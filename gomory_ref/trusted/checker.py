@@ -12,7 +12,7 @@ from .kernel import model as kernel
 from .kernel.proof import Claim, Step, Vector
 from .kernel.verdict import verify
 from .numerals import show
-from .problem import Problem, Sense, bound_rows
+from .problem import Problem, Sense, bound_rows, integer_variables
 
 
 class Status(StrEnum):
@@ -27,8 +27,8 @@ class Verdict:
     """What an accepted certificate shows, in the model's own sense and scale.
 
     `objective` is the value of `solution`, and no point is better than `bound`. The status `limit` stands for any
-    certificate that leaves a gap between the two. Only a certificate with continuous variables has fractions in its
-    `solution`.
+    certificate that leaves a gap between the two. In `solution` an integer variable has an `int`, and a continuous
+    one a `Fraction`.
     """
 
     status: Status
@@ -50,7 +50,7 @@ def model_of(problem: Problem) -> kernel.Model:
     """The bounds come first, and then the rows."""
     return kernel.Model(
         size=len(problem.names),
-        integers=tuple(range(len(problem.names))),
+        integers=integer_variables(problem),
         rows=tuple(kernel.Row(row.terms, row.lower, row.upper) for row in (*bound_rows(problem), *problem.rows)),
         maximize=problem.sense is Sense.MAX,
         objective=tuple((j, b) for j, b in enumerate(problem.objective) if b),
@@ -66,14 +66,15 @@ def judge(
         case kernel.Infeasible():
             return Verdict(Status.INFEASIBLE)
         case kernel.Optimal(best):
-            return Verdict(Status.OPTIMAL, best.value, best.value, _point(best))
+            return Verdict(Status.OPTIMAL, best.value, best.value, _point(model, best))
         case kernel.Unbounded(start, ray):
-            return Verdict(Status.UNBOUNDED, solution=_point(start), ray=ray)
+            return Verdict(Status.UNBOUNDED, solution=_point(model, start), ray=ray)
         case kernel.Gap(known, bound):
             if known is None:
                 return Verdict(Status.LIMIT, bound=bound)
-            return Verdict(Status.LIMIT, known.value, bound, _point(known))
+            return Verdict(Status.LIMIT, known.value, bound, _point(model, known))
 
 
-def _point(solution: kernel.Solution) -> tuple[int | Fraction, ...]:
-    return tuple(y.numerator if y.denominator == 1 else y for y in solution.point)
+def _point(model: kernel.Model, solution: kernel.Solution) -> tuple[int | Fraction, ...]:
+    integers = set(model.integers)
+    return tuple(y.numerator if j in integers else y for j, y in enumerate(solution.point))

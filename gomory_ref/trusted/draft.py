@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from . import limits
-from .errors import InputError, Malformed, PastLimit, quote
+from .errors import Malformed, PastLimit, quote
 from .numerals import parse
 from .problem import Problem, Row
 
@@ -88,8 +88,10 @@ class Draft:
 
     def problem(self, all_integer: bool) -> Problem:
         self._fold_ranges()
-        if not all_integer:
-            self._refuse_continuous()
+        continuous = self._continuous()
+        if all_integer:
+            for name in continuous:
+                self.warn("every variable is made integer, which changes the model", name, self.variables[name].line)
         position = {variable.index: j for j, variable in enumerate(self.variables.values())}
         rows = [
             Row(row.name, tuple((position[j], a) for j, a in row.terms.items()), row.lower, row.upper)
@@ -102,6 +104,7 @@ class Draft:
             bounds=[(variable.lower, variable.upper) for variable in self.variables.values()],
             names=list(self.variables),
             constant=self.constant,
+            continuous=() if all_integer else continuous,
         )
 
     def _fold_ranges(self) -> None:
@@ -118,8 +121,8 @@ class Draft:
                     del row.terms[j]
                     row.lower, row.upper = (None if end is None else c + end for end in (slack.lower, slack.upper))
 
-    def _refuse_continuous(self) -> None:
-        """A variable that is pinned to a whole number is let through: PuLP and Pyomo write constants so."""
+    def _continuous(self) -> list[str]:
+        """None, if each is pinned to a whole number: PuLP and Pyomo write the constants of an integer model so."""
         pinned = {
             j
             for row in self.rows
@@ -127,17 +130,11 @@ class Draft:
             for j, a in row.terms.items()
             if a and (row.lower / a).denominator == 1
         }
-        names = [
-            name
-            for name, v in self.variables.items()
-            if not (v.integer or v.index in pinned or (v.lower is not None and v.lower == v.upper and v.lower % 1 == 0))
-        ]
-        if names:
-            self.line = self.variables[names[0]].line
-            raise InputError(
-                f"continuous variables are not supported: {listing(names)}. Declare them integer, "
-                "or pass --all-integer (all_integer=True in Python) to make every variable integer"
-            )
+        declared = {name: v for name, v in self.variables.items() if not v.integer}
+        pinned |= {
+            v.index for v in declared.values() if v.lower is not None and v.lower == v.upper and v.lower % 1 == 0
+        }
+        return [] if all(v.index in pinned for v in declared.values()) else list(declared)
 
 
 def listing(names: list[str]) -> str:

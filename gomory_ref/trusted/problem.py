@@ -1,9 +1,9 @@
-"""A pure-integer model, with exact data."""
+"""A model, with exact data."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
@@ -41,12 +41,12 @@ class Row:
 
 @dataclass(frozen=True, init=False, repr=False)
 class Problem:
-    """Maximize or minimize ``objective . y + constant`` over the integer points y within the rows and bounds.
+    """Maximize or minimize ``objective . y + constant`` over the points y within the rows and bounds.
 
     A row is ``(coefficients, sense, right side)``, with a name as an optional fourth entry. Its sense is
     ``"<="``, ``">="``, ``"="``, or ``"range"`` with a pair on the right. Coefficients are a sequence, or a mapping from
     names or indices. ``bounds`` is one ``(lower, upper)`` pair for all variables, a pair for each, or a mapping from
-    names to pairs.
+    names to pairs. Every variable is an integer but those that ``continuous`` lists, by name or position.
 
     >>> Problem("max", [3, 2], [([1, 1], "<=", 4), ({"x": 1, "y": -1}, "range", (-1, 1))], names=["x", "y"])
     <Problem: max, 2 variables, 2 rows>
@@ -58,6 +58,7 @@ class Problem:
     bounds: tuple[Bounds, ...]
     names: tuple[str, ...]
     constant: Fraction
+    continuous: tuple[int, ...] = ()  # positions, in order. A pickle without this field gets the default
 
     def __init__(
         self,
@@ -68,6 +69,7 @@ class Problem:
         bounds: Pair | Iterable[Pair] | Mapping[str, Pair] = (0, None),
         names: Iterable[str] | None = None,
         constant: Number = 0,
+        continuous: Iterable[str | int] = (),
     ) -> None:
         if not isinstance(sense, str) or sense not in ("max", "min"):
             raise InputError("sense: expected 'max' or 'min' as the first argument")
@@ -82,6 +84,7 @@ class Problem:
             "bounds": _bounds(bounds, index),
             "names": tuple(index),
             "constant": exact(constant, "constant"),
+            "continuous": _continuous(continuous, index),
         }
         self.__dict__.update(fields)
 
@@ -101,7 +104,13 @@ class Problem:
         return sum((b * y for b, y in pairs if b), self.constant)
 
     def __repr__(self) -> str:
-        return f"<Problem: {self.sense}, {len(self.names)} variables, {len(self.rows)} rows>"
+        kinds = f" ({len(self.continuous)} continuous)" if self.continuous else ""
+        return f"<Problem: {self.sense}, {len(self.names)} variables{kinds}, {len(self.rows)} rows>"
+
+
+def integer_variables(problem: Problem) -> tuple[int, ...]:
+    continuous = set(problem.continuous)
+    return tuple(j for j in range(len(problem.names)) if j not in continuous)
 
 
 def as_point(problem: Problem, point: object, where: str) -> tuple[Fraction, ...]:
@@ -151,6 +160,18 @@ def _position(key: object, index: dict[str, int], where: str) -> int:
     if not 0 <= j < len(index):
         raise InputError(f"{where}: there is no variable {show(j) if isinstance(key, int) else quote(str(key))}")
     return j
+
+
+def _continuous(given: object, index: dict[str, int]) -> tuple[int, ...]:
+    """A mask such as [0, 1, 1] would name the wrong variables, so truth values and repeats are refused."""
+    keys = list(given) if isinstance(given, Set) else items(given, "continuous")
+    if any(type(key).__name__ in ("bool", "bool_") for key in keys):
+        raise InputError("continuous: expected names or positions, not True and False")
+    positions = Counter(_position(key, index, "continuous") for key in keys)
+    for j, count in positions.items():
+        if count > 1:
+            raise InputError(f"continuous: variable {j} is given twice; list the names or positions, not a mask")
+    return tuple(sorted(positions))
 
 
 def _terms(coefficients: object, index: dict[str, int], where: str) -> Terms:

@@ -29,7 +29,7 @@ _MPS = re.compile(r"\s*(\*|(NAME|ROWS|OBJSENSE?|OBJNAME)(\s|$))", re.IGNORECASE)
 def read(source: Source, *, all_integer: bool = False) -> Problem:
     """Read a CPLEX LP or MPS model from a path, an open file, or ``"-"`` for standard input.
 
-    Continuous variables are refused, unless `all_integer` makes them integer.
+    With `all_integer` the continuous variables are made integer, and a warning names them.
     """
     name, text = load(source)
     if not text.isascii():

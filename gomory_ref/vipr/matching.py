@@ -11,7 +11,7 @@ from ..trusted.errors import Malformed, quote
 from ..trusted.kernel.model import Model, Row, Sum
 from ..trusted.kernel.proof import EQUAL, GREATER, LESS, BothSides, Combination, Constraint, Step
 from ..trusted.kernel.rules import same_terms
-from ..trusted.problem import Problem, Sense
+from ..trusted.problem import Problem, Sense, integer_variables
 from .words import spell
 
 _Half = tuple[int, frozenset[tuple[int, int]]]  # the right side and the terms of a'y <= rhs, in lowest terms
@@ -102,8 +102,12 @@ def match(problem: Problem, stated: Stated) -> Match:
 
 def _variables(problem: Problem, stated: Stated) -> list[int] | None:
     names = list(map(spell, problem.names))
-    if len(stated.names) != len(names) or len(stated.integers) != len(names) or set(stated.names) != set(names):
-        raise Mismatch("its integer variables are not the model's variables")
+    if len(stated.names) != len(names) or set(stated.names) != set(names):
+        raise Mismatch("its variables are not the model's variables")
+    here, there = {stated.names[j] for j in stated.integers}, {names[j] for j in integer_variables(problem)}
+    for name in sorted(here ^ there):
+        kinds = ("integer", "continuous") if name in here else ("continuous", "integer")
+        raise Mismatch(f"its integer variables differ: {quote(name)} is {kinds[0]} in it, and {kinds[1]} in the model")
     if stated.names == names:
         return None
     position = {name: j for j, name in enumerate(names)}

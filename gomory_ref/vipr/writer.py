@@ -1,20 +1,21 @@
 """Write a VIPR certificate in the user's own variables and rows, with only the steps that the conclusion needs."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 from math import gcd
 
-from ..sparse.columns import Axiom, Column, Given, Renumbered, Split, Sum
-from ..sparse.vectors import Vector
+from ..sparse.columns import Axiom, Given, Proof, Renumbered, Split, Sum
+from ..sparse.vectors import Solution, Value, Vector
 from ..statement import statement
 from ..trusted.errors import InternalError
 from ..trusted.kernel.proof import EQUAL, GREATER, LESS
 from ..trusted.numerals import show
-from ..trusted.problem import Problem, Row, Sense
+from ..trusted.problem import Problem, Row, Sense, integer_variables
 from . import VERSION
 from .words import SENSES, spell
 
 _LETTERS = {sense: letter for letter, sense in SENSES.items()}
+Lift = Callable[[Vector], Mapping[int, Value]]  # takes a left side to the user's variables, numbered from 1
 
 
 def _pairs(pairs: Iterable[tuple[int, int | Fraction]]) -> str:
@@ -41,20 +42,21 @@ def _ratios(weights: dict[int, int], d: int) -> str:
 class _Derivations:
     """The DER section. A column stands in it as (line, factor): the column is that line times the factor."""
 
-    def __init__(self, senses: Sequence[int], lift: Callable[[Vector], Vector]) -> None:
+    def __init__(self, senses: Sequence[int], lift: Lift, continuous: Set[int]) -> None:
         self.senses, self.lift = senses, lift  # the senses of the model's constraints
+        self.continuous = continuous  # numbered from 1
         self.lines: list[str] = []
-        self.place: dict[Column, tuple[int, int]] = {}
+        self.place: dict[Proof, tuple[int, int]] = {}
 
     def add(self, constraint: str, reason: str) -> int:
         number = len(self.senses) + len(self.lines)
         self.lines.append(f"d{number} {constraint} {{ {reason} }} -1")
         return number
 
-    def prove(self, conclusion: Column) -> tuple[int, int]:
+    def prove(self, conclusion: Proof) -> tuple[int, int]:
         """Write each column after its premises. The walk keeps its own stack, so a proof may be of any depth."""
         place = self.place
-        stack: list[tuple[Column, list[tuple[Column, int]] | None]] = [(conclusion, None)]
+        stack: list[tuple[Proof, list[tuple[Proof, int]] | None]] = [(conclusion, None)]
         while stack:
             column, premises = stack.pop()
             if column in place:
@@ -67,7 +69,7 @@ class _Derivations:
             place[column] = self._write(column, premises)
         return place[conclusion]
 
-    def _write(self, column: Column, premises: list[tuple[Column, int]]) -> tuple[int, int]:
+    def _write(self, column: Proof, premises: list[tuple[Proof, int]]) -> tuple[int, int]:
         why = column.why
         if isinstance(why, Given) and self.senses[why.constraint] != EQUAL:
             return why.constraint, why.scale
@@ -76,10 +78,9 @@ class _Derivations:
         single = isinstance(why, Sum) and why.d == len(premises) == premises[0][1] == 1
         if single and column.a and premises[0][0].c == column.c:
             return self.place[premises[0][0]]  # the same inequality under another name
-        a = {column.a.names[i]: x for i, x in column.a.items()} if isinstance(column.a, Renumbered) else column.a
         sign = -1 if why is Axiom.ABOVE else 1
-        terms = _pairs(sorted((i - 1, sign * x) for i, x in self.lift(a).items()))
-        constraint = f"{'L' if sign > 0 else 'G'} {show(sign * column.c)} {terms}"
+        left = self._lifted(column)
+        constraint = _constraint(left, column.c, sign)
         if isinstance(why, Given):  # a sum of equations is an equation, which cannot be rounded, so state one side
             return self.add(constraint, f"lin 1 {why.constraint} {show(why.scale)}"), 1
         if isinstance(why, Sum):
@@ -87,16 +88,35 @@ class _Derivations:
             for premise, w in premises:
                 line, factor = self.place[premise]
                 weights[line] = weights.get(line, 0) + w * factor
-            return self.add(constraint, f"{'lin' if why.d == 1 else 'rnd'} {_ratios(weights, why.d)}"), 1
+            rule = "rnd" if why.d != 1 and self.continuous.isdisjoint(left) else "lin"
+            return self.add(constraint, f"{rule} {_ratios(weights, why.d)}"), 1
         if isinstance(why, Split):
-            low, left, high, right = (self.place[premise][0] for premise, _ in premises)
-            return self.add(constraint, f"uns {left} {low} {right} {high}"), 1
+            low, high = (self.place[side][0] for side in why.sides)
+            first, second = map(self._as_it_stands, why.conclusions)
+            return self.add(constraint, f"uns {first} {low} {second} {high}"), 1
         if why is Axiom.AUXILIARY:
             raise InternalError("a proof rests on a column of an auxiliary problem")
         return self.add(constraint, "asm"), sign
 
+    def _lifted(self, column: Proof) -> Mapping[int, Value]:
+        a = column.a
+        return self.lift({a.names[i]: x for i, x in a.items()} if isinstance(a, Renumbered) else a)
 
-def _premises(column: Column) -> list[tuple[Column, int]]:
+    def _as_it_stands(self, column: Proof) -> int:
+        """A line that states the column itself. `uns` takes no multiple of one."""
+        line, factor = self.place[column]
+        if factor == 1:
+            return line
+        return self.add(_constraint(self._lifted(column), column.c, 1), f"lin {_pairs([(line, factor)])}")
+
+
+def _constraint(left: Mapping[int, Value], right: Value, sign: int) -> str:
+    """left <= right, or with the sign -1 the same turned round."""
+    terms = _pairs(sorted((i - 1, sign * x) for i, x in left.items()))
+    return f"{'L' if sign > 0 else 'G'} {show(sign * right)} {terms}"
+
+
+def _premises(column: Proof) -> list[tuple[Proof, int]]:
     why = column.why
     if isinstance(why, Sum):
         return [(why.columns[k], w) for k, w in why.w.items() if w]
@@ -107,24 +127,22 @@ def _premises(column: Column) -> list[tuple[Column, int]]:
 
 def write(
     problem: Problem,
-    point: Sequence[int] | None,
+    point: Solution | None,
     ray: Sequence[int] | None,
-    proof: Column | None,
-    lift: Callable[[Vector], Vector],
+    proof: Proof | None,
+    lift: Lift,
     scale: Fraction,
 ) -> str:
-    """`proof` concludes y_0 <= a bound, or 0 <= -1.
-
-    `lift` takes its left sides to the user's variables, and y_0 is the objective times `scale`.
-    """
-    m, maximize = len(problem.names), problem.sense is Sense.MAX
+    """`proof` concludes y_0 <= a bound, or 0 <= -1. y_0 is the objective times `scale`."""
+    maximize, integers = problem.sense is Sense.MAX, integer_variables(problem)
     stated = list(statement(problem))
     lines = [f"% gomory-ref certificate {VERSION}"]
     if problem.constant:
         lines.append(f"% gomory-ref constant {show(problem.constant)}")
     if ray is not None:
         lines.append(f"% gomory-ref ray {_pairs(enumerate(ray))}")
-    lines += ["VER 1.0", f"VAR {m}", " ".join(map(spell, problem.names)), f"INT {m}", " ".join(map(str, range(m)))]
+    lines += ["VER 1.0", f"VAR {len(problem.names)}", " ".join(map(spell, problem.names))]
+    lines += [f"INT {len(integers)}", " ".join(map(str, integers))]
     lines += [f"OBJ {problem.sense}", _pairs(enumerate(problem.objective))]
     if not stated:  # viprchk refuses an empty CON section
         stated.append((Row("trivial", (), None, Fraction(0)), LESS, Fraction(0), False))
@@ -135,7 +153,7 @@ def write(
         label = spell(row.name) + suffix * (is_bound or two_sided) or "_"
         lines.append(f"{label} {_LETTERS[sense]} {show(rhs)} {_pairs(row.terms)}")
 
-    derivations = _Derivations([sense for _, sense, _, _ in stated], lift)
+    derivations = _Derivations([sense for _, sense, _, _ in stated], lift, {j + 1 for j in problem.continuous})
     bound = None
     if proof is not None:
         line, factor = derivations.prove(proof)
