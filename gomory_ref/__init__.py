@@ -25,7 +25,7 @@ __all__ = [
 _LATER = {
     "Audit": ".oracle.audits",
     "audit": ".oracle.audits",
-    "audit_cut": ".oracle.audits",
+    "audit_cut": ".oracle.cuts",
     "MilpResult": ".oracle.scipy_style",
     "milp": ".oracle.scipy_style",
     "to_coq": ".coq.theorem",
@@ -37,7 +37,8 @@ _LATER = {
 
 if TYPE_CHECKING:
     from .coq.theorem import to_coq
-    from .oracle.audits import Audit, audit, audit_cut
+    from .oracle.audits import Audit, audit
+    from .oracle.cuts import audit_cut
     from .oracle.lp_writer import to_lp
     from .oracle.scipy_style import MilpResult, milp
     from .teach.explanation import Explanation, explain

@@ -11,7 +11,7 @@ from typing import TypedDict
 
 from .oracle.audits import Audit, Finding, audit
 from .oracle.lp_writer import to_lp
-from .oracle.models import KINDS
+from .oracle.models import KINDS, PURE_KINDS
 from .output import replacing
 from .result import Result
 from .trusted.errors import InputError, quote
@@ -27,7 +27,10 @@ __all__ = ["Disagreement", "find_disagreement", "milp_arguments", "problems"]
 
 
 def problems(*kinds: str) -> st.SearchStrategy[Problem]:
-    """A strategy for models of these kinds, or of all: "small", "degenerate", "infeasible", "open", "near-miss"."""
+    """A strategy for models of these kinds, or of all the pure-integer ones.
+
+    Those are "small", "degenerate", "infeasible", "open" and "near-miss". Only "mixed" has continuous variables.
+    """
     for kind in kinds:
         if kind not in KINDS:
             raise InputError(f"expected one of {', '.join(KINDS)}, found {quote(str(kind))}")
@@ -36,12 +39,12 @@ def problems(*kinds: str) -> st.SearchStrategy[Problem]:
     def of_kind(draw: st.DrawFn, kind: str) -> Problem:
         return KINDS[kind](lambda low, high: draw(st.integers(low, high)))
 
-    return st.one_of([of_kind(kind) for kind in kinds or KINDS])
+    return st.one_of([of_kind(kind) for kind in kinds or PURE_KINDS])
 
 
 class _Arguments(TypedDict):
     c: list[float]
-    integrality: int
+    integrality: int | list[int]
     bounds: tuple[list[float], list[float]]
     constraints: list[tuple[list[list[float]], list[float], list[float]]]
 
@@ -58,10 +61,11 @@ def milp_arguments(problem: Problem) -> _Arguments:
         raise InputError("the model has a number that is too large for a float")
     rows, sign = problem.rows, -1 if problem.sense is Sense.MAX else 1
     A = [[float(terms.get(j, 0)) for j in range(len(problem.names))] for terms in (dict(row.terms) for row in rows)]
+    continuous = set(problem.continuous)
     block = A, ends((row.lower for row in rows), -math.inf), ends((row.upper for row in rows), math.inf)
     return {
         "c": [float(sign * b) for b in problem.objective],
-        "integrality": 1,
+        "integrality": [int(j not in continuous) for j in range(len(problem.names))] if continuous else 1,
         "bounds": (
             ends((low for low, _ in problem.bounds), -math.inf),
             ends((high for _, high in problem.bounds), math.inf),
@@ -170,6 +174,7 @@ def _simpler(problem: Problem) -> Iterator[Problem]:
             bounds=[problem.bounds[i] for i in keep],
             names=[problem.names[i] for i in keep],
             constant=problem.constant,
+            continuous=[i - (i > j) for i in problem.continuous if i != j],
         )
     for j in range(m):
         if problem.objective[j]:

@@ -235,7 +235,6 @@ def test_milp_keeps_what_floats_lose_and_stops_at_limits():
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ({}, "continuous.*'x0', 'x1'"),
         ({"integrality": [1, 3]}, "semi-integer.*'x1'"),
         ({"integrality": [1, 1, 1]}, "integrality"),
         ({"integrality": 1, "constraints": ([[1, 2, 3]], 0, 1)}, "expected 2 entries"),

@@ -55,11 +55,20 @@ def gather(problem: Problem, solution: object, status: str | None, value: Number
     return claim if status is None else replace(claim, status=Status.LIMIT if status == "feasible" else Status.OPTIMAL)
 
 
-def exact_value(problem: Problem, claim: Stated, tolerance: Fraction) -> Fraction:
-    """The exact value that a printed or floating-point one stands for. A ratio is taken as it is."""
+def exact_value(problem: Problem, claim: Stated, tolerance: Fraction) -> tuple[Fraction, Fraction]:
+    """The value that a printed or floating-point one stands for, and how far from it the true one may be.
+
+    A ratio is taken as it is. An objective with a continuous term takes all values, so there is none to round to.
+    """
     value = exact(claim.value, "value")
     if "/" in str(claim.value):
-        return value
+        return value, Fraction(0)
+    if any(problem.objective[j] for j in problem.continuous):
+        return value, tolerance * max(Fraction(1), abs(value))
+    return _nearest_value(problem, claim, value, tolerance), Fraction(0)
+
+
+def _nearest_value(problem: Problem, claim: Stated, value: Fraction, tolerance: Fraction) -> Fraction:
     _, digits, exponent = Decimal(str(claim.value).lower().replace("d", "e")).as_tuple()
     if claim.point is not None and isinstance(exponent, int) and exponent:
         printing = Fraction(10) ** exponent / 2 if len(digits) >= 6 else 0

@@ -11,7 +11,7 @@ from math import gcd, lcm
 from ..api import require_problem
 from ..trusted.draft import INFINITE_BOUND
 from ..trusted.numerals import show
-from ..trusted.problem import Problem, Row, Sense, bound_rows
+from ..trusted.problem import Problem, Row, Sense, bound_rows, integer_variables
 
 _NAME = re.compile(r"[^\W\d][\w.,()!#$%&?@{}|~']*")
 _RESERVED = re.compile(
@@ -72,7 +72,7 @@ def _fits(end: Fraction | None) -> bool:
 
 
 def to_lp(problem: Problem) -> str:
-    """The text of an LP file with the same integer points and the same objective.
+    """The text of an LP file with the same points and the same objective.
 
     The format has only decimals. So a row that holds a number such as 1/3 is multiplied through, such a bound becomes a
     row, and such an objective is multiplied with a comment that `read` undoes. A range becomes two rows.
@@ -109,4 +109,4 @@ def to_lp(problem: Problem) -> str:
     for name, pair in zip(names, problem.bounds, strict=True):
         low, high = (_decimal(end) if end is not None and _fits(end) else None for end in pair)
         lines.append(f" {low or '-inf'} <= {name} <= {high or '+inf'}" if low or high else f" {name} free")
-    return "\n".join([*lines, "General", *_wrapped(names), "End", ""])
+    return "\n".join([*lines, "General", *_wrapped([names[j] for j in integer_variables(problem)]), "End", ""])

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from ..trusted.problem import Problem
+from ..trusted.problem import Problem, Row
+from ..trusted.values import Number
 
 RowLike = tuple[list[int], str, int]
 Draw = Callable[[int, int], int]  # an integer from low to high, both included
@@ -68,10 +69,27 @@ def near_miss(draw: Draw) -> Problem:
     return _model(draw, rows, [(0, 5)] * 3)
 
 
-KINDS = {
+def mixed(draw: Draw) -> Problem:
+    """Up to 4 variables, of which at least one is continuous. Some have no box, and some a big-M link."""
+    base = (small, small, open_region)[draw(0, 2)](draw)
+    m = len(base.names)
+    continuous = sorted({draw(0, m - 1) for _ in range(draw(1, 3))})
+    integers = [j for j in range(m) if j not in continuous]
+    rows: list[Row | Sequence[object]] = list(base.rows)
+    bounds: list[Sequence[Number | None]] = list(base.bounds)
+    if integers and draw(0, 2):  # an amount may be positive only if a switch is on, and some of it may be needed
+        amount, switch = continuous[0], integers[0]
+        bounds[amount], bounds[switch] = (0, None), (0, 1)
+        rows.append(({amount: 1, switch: -(10 ** draw(1, 9))}, "<=", 0))
+        rows.append(({amount: 4}, ">=", draw(0, 3)))
+    return Problem(base.sense, base.objective, rows, bounds=bounds, continuous=continuous)
+
+
+PURE_KINDS = {
     "small": small,
     "degenerate": degenerate,
     "infeasible": infeasible,
     "open": open_region,
     "near-miss": near_miss,
 }
+KINDS = PURE_KINDS | {"mixed": mixed}

@@ -1,8 +1,9 @@
 """What an audit says of a single point, put to the kernel before it is said."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 
+from ..sparse.vectors import Solution
+from ..statement import over_one_denominator
 from ..trusted.checker import judge, model_of
 from ..trusted.errors import InternalError, quote
 from ..trusted.kernel import model as kernel
@@ -12,12 +13,12 @@ from ..trusted.problem import Problem, Row
 _NO_CLAIM = Claim(infeasible=False, attained=None, bound=None, first=0, room=0)
 
 
-def confirmed_value(problem: Problem, point: Sequence[int]) -> Fraction:
+def confirmed_value(problem: Problem, point: Solution) -> Fraction:
     """The value of a point that was found to be feasible."""
     return _value(model_of(problem), point)
 
 
-def confirm_violation(row: Row, amount: Fraction, point: Sequence[int]) -> None:
+def confirm_violation(row: Row, amount: Fraction, point: Solution) -> None:
     """The row's sum is this far above its upper side, or if the amount is negative, below its lower side."""
     side = row.upper if amount > 0 else row.lower
     row_as_objective = kernel.Model(len(point), (), (), True, row.terms, Fraction(0))
@@ -25,9 +26,10 @@ def confirm_violation(row: Row, amount: Fraction, point: Sequence[int]) -> None:
         raise InternalError(f"the kernel does not find that the point violates {quote(row.name)}")
 
 
-def _value(model: kernel.Model, point: Sequence[int]) -> Fraction:
+def _value(model: kernel.Model, point: Solution) -> Fraction:
+    tops, scale = over_one_denominator(list(map(Fraction, point)))
     try:
-        value = judge(model, _NO_CLAIM, [Vector(tuple(point), 1)], (), ()).objective
+        value = judge(model, _NO_CLAIM, [Vector(tuple(tops), scale)], (), ()).objective
     except Refused:
         value = None
     if value is None:

@@ -44,7 +44,7 @@ class MilpResult(Mapping[str, object]):
     mip_node_count: int | None
     mip_dual_bound: float | None
     mip_gap: float | None
-    exact_x: tuple[int, ...] | None
+    exact_x: tuple[int | Fraction, ...] | None
     exact_fun: Fraction | None
     certificate: str = field(repr=False)
     problem: Problem
@@ -82,13 +82,12 @@ def milp(
     kinds = vector(_spread(0 if integrality is None else integrality, n, "integrality"), "integrality")
     if not set(kinds) <= set(map(Fraction, range(4))):
         raise InputError("integrality: expected integers from 0 to 3")
-    for refused, what in (({0}, "continuous"), ({2, 3}, "semi-continuous and semi-integer")):
-        if found := [name for name, kind in zip(names, kinds, strict=True) if kind in refused]:
-            raise InputError(
-                f"{what} variables are not supported: {listing(found)}. Pass integrality=1 to make all integer"
-            )
+    if semi := [name for name, kind in zip(names, kinds, strict=True) if kind > 1]:
+        raise InputError(f"semi-continuous and semi-integer variables are not supported: {listing(semi)}")
+    continuous = [j for j, kind in enumerate(kinds) if kind == 0]
     ends = [0] if bounds is None else _parts(bounds, ("lb", "ub"), "bounds")
-    problem = Problem("min", objective, _rows(constraints, n), bounds=_sides(ends, n, "bounds"), names=names)
+    rows, sides = _rows(constraints, n), _sides(ends, n, "bounds")
+    problem = Problem("min", objective, rows, bounds=sides, names=names, continuous=continuous)
 
     given = dict(options or {})
     if unknown := sorted(given.keys() - {"disp", "presolve", "time_limit", "node_limit", "mip_rel_gap"}):

@@ -129,8 +129,13 @@ def _glpk_raw(file: _File) -> None:
             file.objective(words[5])
             if words[4] == "u":
                 return
-        elif words[0] == "j":
-            file.put(int(words[1]) - 1, words[2])  # this format has no names
+        elif words[:2] == ["s", "bas"]:  # a linear program: whether the primal and the dual solution are feasible
+            file.say({"ff": "optimal", "fn": "unbounded"}.get(words[4] + words[5], "infeasible" * (words[4] == "n")))
+            file.objective(words[6])
+            if words[4] != "f":
+                return
+        elif words[0] == "j":  # this format has no names. In a linear program the basis status comes first
+            file.put(int(words[1]) - 1, words[3] if words[2].isalpha() else words[2])
     file.require_all()
 
 
@@ -148,7 +153,7 @@ def _glpk_report(file: _File) -> None:
             columns = True
         elif columns and words[0].isdigit():
             rest = words[2:] or next(lines, "").split()  # a long name has a line to itself
-            file.put(words[1], rest[rest[0] == "*"])
+            file.put(words[1], rest[rest[0] in ("*", "B", "NL", "NU", "NF", "NS")])
     file.require_all()
 
 
@@ -187,7 +192,7 @@ _FORMATS = (
     (r"\AModel status\n", _highs),
     (r"\AColumns\n\s+Index", _highs_table),
     (r"\A.* - objective value ", _cbc),
-    (r"(?m)^s mip ", _glpk_raw),
+    (r"(?m)^s (mip|bas) ", _glpk_raw),
     (r"\AProblem:.*\nRows:", _glpk_report),
 )
 

@@ -9,7 +9,7 @@ from ..result import Limit, as_dict
 from ..sparse.dual_form import dual_form
 from ..trusted.errors import InputError
 from .lp_writer import to_lp
-from .models import KINDS
+from .models import PURE_KINDS
 
 
 def export(folder: Path, count: int, seed: int) -> None:
@@ -23,8 +23,8 @@ def export(folder: Path, count: int, seed: int) -> None:
     except OSError as error:
         raise InputError(f"{folder}: cannot be written: {error.strerror}") from None
     for number in range(count):
-        kind = list(KINDS)[number % len(KINDS)]
-        problem, stem = KINDS[kind](Random(f"{seed} {number}").randint), folder / f"{number:04}-{kind}"
+        kind = list(PURE_KINDS)[number % len(PURE_KINDS)]
+        problem, stem = PURE_KINDS[kind](Random(f"{seed} {number}").randint), folder / f"{number:04}-{kind}"
         result, form = solve(problem, "gomory", trace=f"{stem}.trace.jsonl"), dual_form(problem)
         if result.limit is Limit.INTERRUPT:
             raise KeyboardInterrupt

@@ -1,0 +1,153 @@
+"""Judge a claim, once it has been read: by its point if that decides, and else by solving the model."""
+
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+
+from ..sparse.vectors import Solution
+from ..trusted.checker import Status
+from ..trusted.errors import quote
+from ..trusted.numerals import show
+from ..trusted.problem import Problem, Row, Sense, Terms, integer_variables, violations
+from .finding import Audit, Finding, past, solved
+from .points import confirm_violation, confirmed_value
+
+_FAR = 1000  # a claimed continuous value that is this many tolerances off is wrong, and not merely inexact
+
+
+@dataclass(frozen=True)
+class Judge:
+    """`status` is what is claimed, with `limit` for a point that is only said to be feasible."""
+
+    problem: Problem
+    status: Status
+    tolerance: Fraction
+    seconds: float | None
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def sign(self) -> int:
+        return 1 if self.problem.sense is Sense.MAX else -1
+
+    @cached_property
+    def continuous(self) -> frozenset[int]:
+        return frozenset(self.problem.continuous)
+
+    def of_point(self, given: tuple[Fraction, ...], claimed: Fraction | None, margin: Fraction) -> Audit:
+        problem = self.problem
+        point = self.rounded(given)
+        if isinstance(point, Audit):
+            return point
+        for row, amount in violations(problem, point):
+            if not self.continuous_terms(row.terms):
+                return self.violated(row, amount, point)
+        exact_point = self.completed(point, given) if problem.continuous else point
+        if isinstance(exact_point, Audit):
+            return exact_point
+
+        # A point that is only said to be feasible need not have the best continuous values.
+        best = confirmed_value(problem, exact_point)
+        value = problem.value(point) if self.status is Status.LIMIT else best
+        if claimed is not None and not self.matches(claimed, value, margin):
+            return Audit(Finding.REFUTED, f"the point's value is {show(value)}, not {show(claimed)}", problem)
+        if self.status is Status.LIMIT:
+            return Audit(Finding.CONFIRMED, "the point is feasible; it was not claimed to be optimal", problem)
+        return self.by_solving(exact_point, best, Fraction(0))
+
+    def rounded(self, given: tuple[Fraction, ...]) -> Solution | Audit:
+        point: list[int | Fraction] = list(given)
+        for j in integer_variables(self.problem):
+            name, point[j] = self.problem.names[j], round(given[j])
+            if (move := abs(given[j] - point[j])) > self.tolerance:
+                reason = f"{quote(name)} is {show(given[j])}, not an integer"
+                return Audit(Finding.REFUTED, reason, self.problem, row=name, amount=move)
+        if moves := [abs(y - z) for y, z in zip(given, point, strict=True) if y != z]:
+            size = f"by at most {float(max(moves)):.2g} (tolerance {float(self.tolerance):g})"
+            self.notes.append(f"rounded {len(moves)} of the values to integers, {size}")
+        return tuple(point)
+
+    def violated(self, row: Row, amount: Fraction, point: Solution) -> Audit:
+        confirm_violation(row, amount, point)
+        what = quote(row.name) if row in self.problem.rows else f"the bound on {quote(row.name)}"
+        reason = f"the point violates {what} by {show(abs(amount))}"
+        return Audit(Finding.REFUTED, reason, self.problem, row=row.name, amount=abs(amount))
+
+    def matches(self, claimed: Fraction, value: Fraction, margin: Fraction) -> bool:
+        if 0 < abs(claimed - value) <= margin:
+            self.notes.append(
+                f"took the claimed value for {show(value)} (relative tolerance {float(self.tolerance):g})"
+            )
+        return abs(claimed - value) <= margin
+
+    def continuous_terms(self, terms: Terms) -> Terms:
+        return tuple((j, a) for j, a in terms if j in self.continuous)
+
+    def completed(self, point: Solution, given: Solution) -> Solution | Audit:
+        """The best point with these integer values, or else the verdict."""
+        problem, bounds = self.problem, list(self.problem.bounds)
+        for j in integer_variables(problem):
+            bounds[j] = Fraction(point[j]), Fraction(point[j])
+        fixed = replace(problem, bounds=tuple(bounds))
+        result = solved(fixed, self.seconds, None, None)
+        self.notes.append("fixed the integer values, and solved exactly for the continuous ones")
+        if result.status is Status.INFEASIBLE:
+            found = self.violated(*max(violations(problem, point), key=lambda broken: abs(broken[1])), point)
+            reason = f"{found.reason}, and no values of the continuous variables make it feasible"
+            return replace(found, reason=reason, problem=fixed, certificate=result.certificate)
+        if result.status is Status.LIMIT or result.solution is None:
+            return Audit(Finding.UNDECIDED, "the run stopped early", problem)
+        if result.ray is not None and self.status is Status.OPTIMAL:
+            better = past(problem.value(point), problem, result.solution, result.ray)
+            reason = f"there is a better point, with value {show(confirmed_value(problem, better))}"
+            reason += "; the model is unbounded, even with these integer values"
+            return Audit(Finding.REFUTED, reason, fixed, point=better, certificate=result.certificate)
+        far_off = self.far_off(given, result.solution)
+        return result.solution if far_off is None else far_off
+
+    def far_off(self, given: Solution, best: Solution) -> Audit | None:
+        """The verdict, if no inexactness explains the claimed continuous values. Without this, any would do."""
+        problem = self.problem
+
+        def allowed(terms: Terms) -> Fraction:
+            size = sum(abs(a) * max(Fraction(1), abs(Fraction(given[j]))) for j, a in terms)
+            return _FAR * self.tolerance * (1 + size)
+
+        for row, amount in violations(problem, given):
+            if (terms := self.continuous_terms(row.terms)) and abs(amount) > allowed(terms):
+                return self.violated(row, amount, given)
+        terms = self.continuous_terms(tuple(enumerate(problem.objective)))
+        gain = self.sign * sum(b * (best[j] - given[j]) for j, b in terms)
+        if self.status is Status.OPTIMAL and gain > allowed(terms):
+            value = show(confirmed_value(problem, best))
+            reason = f"there is a better point, with value {value}, that has the same integer values"
+            return Audit(Finding.REFUTED, reason, problem, point=best)
+        return None
+
+    def by_solving(self, start: Solution | None, claimed: Fraction | None, margin: Fraction) -> Audit:
+        problem, status, sign = self.problem, self.status, self.sign
+
+        def refutes(y: Solution) -> bool:
+            return status is Status.INFEASIBLE if claimed is None else sign * (problem.value(y) - claimed) > margin
+
+        result = solved(problem, self.seconds, start, refutes)
+        point, bound = result.solution, result.bound
+        if point is not None and result.ray is not None and claimed is not None:
+            point = past(claimed + sign * margin, problem, point, result.ray)
+
+        if result.status is not Status.LIMIT:
+            reason = f"the model is {result.status}" if bound is None else f"the optimum is {show(bound)}"
+            same = result.status is status and (
+                claimed is None or bound is None or self.matches(claimed, bound, margin)
+            )
+            verdict = Finding.CONFIRMED if same else Finding.REFUTED
+        elif bound is None:
+            verdict, reason = Finding.UNDECIDED, "the run stopped early"
+        else:
+            beyond = status is Status.UNBOUNDED or (claimed is not None and sign * (claimed - bound) > margin)
+            verdict = Finding.REFUTED if beyond else Finding.UNDECIDED
+            reason = f"the run stopped early, and no point is better than {show(bound)}"
+        if point is not None and refutes(point):
+            kind = "feasible" if claimed is None else "better"
+            reason = f"there is a {kind} point, with value {show(confirmed_value(problem, point))}; {reason}"
+            return Audit(Finding.REFUTED, reason, problem, point=point, certificate=result.certificate)
+        return Audit(verdict, reason, problem, certificate=result.certificate)
