@@ -2,15 +2,22 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import groupby
 
 from ..trusted.kernel.model import Gap, Infeasible, Model, Optimal, Row, Solution, Sum, Unbounded, Verdict
+
+
+def kinds_of(model: Model) -> list[bool]:
+    """For each variable, whether it is an integer."""
+    integers = set(model.integers)
+    return [j in integers for j in range(model.size)]
 
 
 def has_fractions(model: Model, verdict: Verdict) -> bool:
     numbers = [model.constant, *(b for _, b in model.objective), verdict.bound if isinstance(verdict, Gap) else None]
     for row in model.rows:
         numbers += [row.lower, row.upper, *(a for _, a in row.terms)]
-    return any(number is not None and number.denominator > 1 for number in numbers)
+    return not all(kinds_of(model)) or any(number is not None and number.denominator > 1 for number in numbers)
 
 
 class Plain:
@@ -20,18 +27,20 @@ class Plain:
         self.model, self.variables = model, variables
         self.numbers, self.equals = ("Q", "==") if rational else ("Z", "=")
         self.arguments = "".join(f" {name}" for name in variables)
+        runs = groupby(zip(variables, kinds_of(model), strict=True), key=lambda pair: pair[1])
+        self.binders = [f"{' '.join(name for name, _ in run)} : {'Z' if integer else 'Q'}" for integer, run in runs]
+        self.parameters = "".join(f" ({binder})" for binder in self.binders)
 
     def definitions(self, labels: Sequence[str]) -> str:
         """`labels` has a comment for each row."""
-        parameters = f" ({self.arguments.strip()} : Z)" if self.variables else ""
         facts = [fact + label for row, label in zip(self.model.rows, labels, strict=True) if (fact := self._row(row))]
         conjunction = "     " + "\n  /\\ ".join(facts or ["True"])
         objective, constant = self._sum(self.model.objective), self.model.constant
         if constant:
             objective += f" {_sign(constant)} {_show(abs(constant))}"
         return (
-            f"Definition feasible{parameters} : Prop :=\n{conjunction}.\n\n"
-            f"Definition objective{parameters} : {self.numbers} :=\n  {objective}."
+            f"Definition feasible{self.parameters} : Prop :=\n{conjunction}.\n\n"
+            f"Definition objective{self.parameters} : {self.numbers} :=\n  {objective}."
         )
 
     def theorem(self, verdict: Verdict) -> str:
@@ -50,13 +59,15 @@ class Plain:
                 return "Theorem so_far :\n  " + " /\\\n  ".join(parts) + "."
 
     def _for(self, quantifier: str) -> str:
-        return f"{quantifier}{self.arguments} : Z, " if self.variables else ""
+        if len(self.binders) == 1:
+            return f"{quantifier} {self.binders[0]}, "
+        return f"{quantifier}{self.parameters}, " if self.binders else ""
 
     def _ascending(self, worse: str, order: str, other: str) -> str:
         return f"{worse} {order} {other}" if self.model.maximize else f"{other} {order} {worse}"
 
     def _attained(self, solution: Solution) -> str:
-        point = "".join(f" ({_show(y)})" if y < 0 else f" {_show(y)}" for y in solution.point)
+        point = "".join(f" ({_show(y)})" if y < 0 or y.denominator > 1 else f" {_show(y)}" for y in solution.point)
         return f"(feasible{point} /\\ objective{point} {self.equals} {_show(solution.value)})"
 
     def _none_better(self, bound: Fraction) -> str:

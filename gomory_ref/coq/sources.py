@@ -8,7 +8,19 @@ from .translator.modules import Translation, translate
 
 KERNEL = Path(__file__).parents[1] / "trusted" / "kernel"
 THEORY = Path(__file__).parent / "theory"
-_ORDER = ("Python", "Kernel", "Statement", "Facts", "Rules", "Points", "Derivations", "Sound", "Arithmetic", "Plain")
+_ORDER = (
+    "Python",
+    "Kernel",
+    "Statement",
+    "Facts",
+    "Rules",
+    "Points",
+    "Derivations",
+    "Sound",
+    "Arithmetic",
+    "Kinds",
+    "Plain",
+)
 
 
 def translated_kernel() -> Translation:

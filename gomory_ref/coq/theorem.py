@@ -12,8 +12,9 @@ from ..trusted.text import Source
 from ..vipr.checking import check_certificate, kernel_arguments
 from .literals import Literals
 from .names import comment, identifiers
-from .plain import Plain, has_fractions
+from .plain import Plain, has_fractions, kinds_of
 from .sources import in_one_file, theory, translated_kernel
+from .translator.kinds import Many, Simple
 from .translator.modules import Translation
 from .translator.scope import Function
 
@@ -52,7 +53,7 @@ def to_coq(problem: Problem, certificate: Source) -> str:
         _banner("The kernel, and the proof that its verdicts are true"),
         in_one_file(theory(kernel)),
         _banner("The certificate, and the kernel's verdict on it"),
-        _certificate(kernel, arguments, verdict, "in_rationals" if rational else "in_integers"),
+        _certificate(kernel, arguments, verdict, kinds_of(model), "in_rationals" if rational else "in_integers"),
         _banner("The model, and the theorem"),
         _setting(plain.numbers),
         "\n".join([*renamed, plain.definitions(labels)]),
@@ -66,12 +67,15 @@ def _banner(title: str) -> str:
     return f"(* {f' {title} ':=^110} *)"
 
 
-def _certificate(kernel: Translation, arguments: tuple[object, ...], verdict: Verdict, arithmetic: str) -> str:
+def _certificate(
+    kernel: Translation, arguments: tuple[object, ...], verdict: Verdict, kinds: list[bool], arithmetic: str
+) -> str:
     function, literals = kernel.scope.globals["verify"], Literals()
     if not isinstance(function, Function):
         raise InternalError("the kernel has no function called verify")
     model, *proof = map(literals.named, map(literals.term, arguments, function.parameters))
     result = literals.named(literals.term(verdict, function.result))
+    variables = literals.term(kinds, Many(Simple.BOOL))
     lines = [
         "Module Certificate.",
         "Import ZArith QArith Kernel Arithmetic Plain.",
@@ -79,7 +83,7 @@ def _certificate(kernel: Translation, arguments: tuple[object, ...], verdict: Ve
         *literals.definitions,
         f"Lemma accepted : py_verify {model} {' '.join(proof)} = Some {result}.",
         f"Proof. vm_cast_no_check (eq_refl (Some {result})). Qed.",
-        f"Lemma conclusion : conclusion {arithmetic} {model} {result}.",
+        f"Lemma conclusion : conclusion {arithmetic} {variables} {model} {result}.",
         "Proof. eapply restated; [|exact accepted|]; vm_cast_no_check (eq_refl true). Qed.",
         "End Certificate.",
     ]
