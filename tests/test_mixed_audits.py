@@ -17,6 +17,9 @@ from .oracles import MODELS, feasible
 # With n = 1, t >= 4/3 and the value is 7/3. With n = 0 it is 3, and with n = 2 it is 10/3.
 THIRDS = Problem("min", {"n": 1, "t": 1}, [([5, 3], ">=", 9, "need"), ([0, 3], ">=", 4, "least")], continuous=["t"])
 PLAIN = replace(THIRDS, continuous=["n", "t"])  # its optimum is the same point
+LEAK = Problem("max", [-10, 1], [([-(10**6), 1], "<=", 0)], bounds=[(0, 1), (0, 5)], continuous=[1])
+MILLION = Problem("max", [1], [([1], "<=", 10**6)], continuous=[0])
+APART = Problem("min", [1, -1], [([0, 3], "=", 3700), ([7, -7], ">=", 5)], continuous=[0, 1])
 
 
 @pytest.mark.parametrize(
@@ -26,7 +29,7 @@ PLAIN = replace(THIRDS, continuous=["n", "t"])  # its optimum is the same point
         (THIRDS, {"solution": [1, 1.333], "value": 2.333333}, "confirmed", "took the claimed value for 7/3"),
         (THIRDS, {"solution": [1, 4 / 3], "value": 2.334}, "refuted", "the point's value is 7/3"),
         (THIRDS, {"solution": [0, 3]}, "refuted", "better point, with value 7/3"),
-        (THIRDS, {"solution": [0, 3.5], "status": "feasible", "value": 3.5}, "confirmed", "feasible"),
+        (THIRDS, {"solution": [0, 3.5], "status": "feasible", "value": 3.5}, "confirmed", "a feasible point has"),
         (THIRDS, {"solution": [0.5, 3]}, "refuted", "'n' is 1/2, not an integer"),
         (THIRDS, {"solution": [-1, 5]}, "refuted", "the bound on 'n' by 1"),
         (THIRDS, {"solution": [1, 2]}, "refuted", "that has the same integer values"),
@@ -37,6 +40,14 @@ PLAIN = replace(THIRDS, continuous=["n", "t"])  # its optimum is the same point
         (THIRDS, {"value": 2.333}, "refuted", "the optimum is 7/3"),
         (THIRDS, {"status": "infeasible"}, "refuted", "feasible point"),
         (PLAIN, {"solution": [1.0000002, 1.333333]}, "confirmed", "solved exactly"),
+        (LEAK, {"solution": [5e-6, 5]}, "refuted", "violates 'c1' by 5"),
+        (LEAK, {"solution": [5e-6, 5], "status": "feasible"}, "refuted", "violates 'c1' by 5"),
+        (replace(LEAK, rows=[([-1, 1e-6], "<=", 0)]), {"solution": [5e-6, 5]}, "refuted", "no point is better than 0"),
+        (MILLION, {"solution": [1e9], "tolerance": 1e-3}, "refuted", "violates 'c1'"),
+        (MILLION, {"solution": [1.005e6], "status": "feasible"}, "refuted", "violates 'c1'"),
+        (MILLION, {"solution": [1000001]}, "confirmed", "missed a row or bound by at most 1"),
+        (MILLION, {"value": F(1000009)}, "refuted", "the optimum is 1000000"),
+        (APART, {"solution": [1234.05, 1233.33], "value": "0.7142857", "status": "feasible"}, "confirmed", "feasible"),
         (PLAIN, {"solution": [0, 3]}, "refuted", "better point"),
         (replace(THIRDS, sense="max"), {"solution": [1, 2]}, "refuted", "unbounded"),
         (replace(THIRDS, sense="max"), {"status": "unbounded"}, "confirmed", "unbounded"),

@@ -51,7 +51,8 @@ def gather(problem: Problem, solution: object, status: str | None, value: Number
         return claim
     if value is not None:
         number = exact(value, "value")
-        claim = replace(claim, value=show(number) if isinstance(value, Rational) else str(value).strip())
+        ratio = f"{show(number.numerator)}/{show(number.denominator)}"
+        claim = replace(claim, value=ratio if isinstance(value, Rational) else str(value).strip())
     return claim if status is None else replace(claim, status=Status.LIMIT if status == "feasible" else Status.OPTIMAL)
 
 

@@ -12,7 +12,7 @@ from ..trusted.problem import Problem, Row, Sense, Terms, integer_variables, vio
 from .finding import Audit, Finding, past, solved
 from .points import confirm_violation, confirmed_value
 
-_FAR = 1000  # a claimed continuous value that is this many tolerances off is wrong, and not merely inexact
+_FAR = Fraction(1, 1000)  # a claimed continuous value that is off by this share is wrong, and not merely inexact
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,10 @@ class Judge:
     def continuous(self) -> frozenset[int]:
         return frozenset(self.problem.continuous)
 
+    @property
+    def objective(self) -> Terms:
+        return tuple(enumerate(self.problem.objective))
+
     def of_point(self, given: tuple[Fraction, ...], claimed: Fraction | None, margin: Fraction) -> Audit:
         problem = self.problem
         point = self.rounded(given)
@@ -41,17 +45,18 @@ class Judge:
         for row, amount in violations(problem, point):
             if not self.continuous_terms(row.terms):
                 return self.violated(row, amount, point)
-        exact_point = self.completed(point, given) if problem.continuous else point
+        exact_point = self.completed(point) if problem.continuous else point
         if isinstance(exact_point, Audit):
             return exact_point
 
-        # A point that is only said to be feasible need not have the best continuous values.
-        best = confirmed_value(problem, exact_point)
-        value = problem.value(point) if self.status is Status.LIMIT else best
+        best = value = confirmed_value(problem, exact_point)
+        if self.status is Status.LIMIT:  # it need not have the best continuous values, so take its own inexact ones
+            value, margin = problem.value(point), margin + self.tolerance * self.size(self.objective, point)
         if claimed is not None and not self.matches(claimed, value, margin):
             return Audit(Finding.REFUTED, f"the point's value is {show(value)}, not {show(claimed)}", problem)
         if self.status is Status.LIMIT:
-            return Audit(Finding.CONFIRMED, "the point is feasible; it was not claimed to be optimal", problem)
+            what = "a feasible point has these integer values" if problem.continuous else "the point is feasible"
+            return Audit(Finding.CONFIRMED, f"{what}; it was not claimed to be optimal", problem)
         return self.by_solving(exact_point, best, Fraction(0))
 
     def rounded(self, given: tuple[Fraction, ...]) -> Solution | Audit:
@@ -82,7 +87,7 @@ class Judge:
     def continuous_terms(self, terms: Terms) -> Terms:
         return tuple((j, a) for j, a in terms if j in self.continuous)
 
-    def completed(self, point: Solution, given: Solution) -> Solution | Audit:
+    def completed(self, point: Solution) -> Solution | Audit:
         """The best point with these integer values, or else the verdict."""
         problem, bounds = self.problem, list(self.problem.bounds)
         for j in integer_variables(problem):
@@ -101,27 +106,33 @@ class Judge:
             reason = f"there is a better point, with value {show(confirmed_value(problem, better))}"
             reason += "; the model is unbounded, even with these integer values"
             return Audit(Finding.REFUTED, reason, fixed, point=better, certificate=result.certificate)
-        far_off = self.far_off(given, result.solution)
+        far_off = self.far_off(point, result.solution)
         return result.solution if far_off is None else far_off
 
-    def far_off(self, given: Solution, best: Solution) -> Audit | None:
+    def size(self, terms: Terms, point: Solution) -> Fraction:
+        """How far a sum moves if each continuous value is off by its own size, or by 1 if that is more."""
+        sizes = (abs(a) * max(Fraction(1), abs(Fraction(point[j]))) for j, a in self.continuous_terms(terms))
+        return sum(sizes, Fraction(0))
+
+    def far_off(self, point: Solution, best: Solution) -> Audit | None:
         """The verdict, if no inexactness explains the claimed continuous values. Without this, any would do."""
-        problem = self.problem
+        problem, share = self.problem, max(_FAR, self.tolerance)
+        broken = list(violations(problem, point))
+        for row, amount in broken:
+            if abs(amount) > share * (1 + self.size(row.terms, point)):
+                return self.violated(row, amount, point)
+        if broken:
+            most = min(max(abs(amount) for _, amount in broken), Fraction(10**300))  # a float has a limit
+            self.notes.append(f"the claimed continuous values missed a row or bound by at most {float(most):.2g}")
 
-        def allowed(terms: Terms) -> Fraction:
-            size = sum(abs(a) * max(Fraction(1), abs(Fraction(given[j]))) for j, a in terms)
-            return _FAR * self.tolerance * (1 + size)
-
-        for row, amount in violations(problem, given):
-            if (terms := self.continuous_terms(row.terms)) and abs(amount) > allowed(terms):
-                return self.violated(row, amount, given)
-        terms = self.continuous_terms(tuple(enumerate(problem.objective)))
-        gain = self.sign * sum(b * (best[j] - given[j]) for j, b in terms)
-        if self.status is Status.OPTIMAL and gain > allowed(terms):
-            value = show(confirmed_value(problem, best))
-            reason = f"there is a better point, with value {value}, that has the same integer values"
-            return Audit(Finding.REFUTED, reason, problem, point=best)
-        return None
+        value = confirmed_value(problem, best)
+        gain = self.sign * (value - problem.value(point))
+        if self.status is Status.LIMIT or abs(gain) <= share * (1 + self.size(self.objective, point)):
+            return None
+        if gain < 0:
+            return Audit(Finding.REFUTED, f"with these integer values no point is better than {show(value)}", problem)
+        reason = f"there is a better point, with value {show(value)}, that has the same integer values"
+        return Audit(Finding.REFUTED, reason, problem, point=best)
 
     def by_solving(self, start: Solution | None, claimed: Fraction | None, margin: Fraction) -> Audit:
         problem, status, sign = self.problem, self.status, self.sign
