@@ -28,6 +28,7 @@ from .searches import test_steps as steps
 from .searches import test_whole_runs as runs
 from .searches.models import BOXED
 
+pytestmark = pytest.mark.planted
 MODELS = [
     PAPER,
     Problem("max", [0, 0, 0], [([2, -3, 5], "<=", 1), ([-4, 2, 3], "<=", -1)], bounds=(-2, 2)),

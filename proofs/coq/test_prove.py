@@ -91,6 +91,7 @@ def test_without_coq_it_says_how_to_install_it(clone):
 
 
 @needs_coq
+@pytest.mark.planted
 def test_harmless_rewrites_keep_the_proof(tmp_path):
     """So the planted bugs do not stop it merely by changing the text."""
     kernel = rewritten_kernel(
@@ -106,6 +107,7 @@ def test_harmless_rewrites_keep_the_proof(tmp_path):
 
 
 @needs_coq
+@pytest.mark.planted
 def test_harmless_rewrites_keep_the_proof_of_algorithm_1(tmp_path):
     """The first changes which column enters, which the paper leaves open."""
     files = rewritten_reference(
