@@ -1,6 +1,6 @@
 """A model's constraints on integers, numbered as the kernel numbers them and as our certificates state them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator
 from fractions import Fraction
 from math import lcm
 
@@ -28,7 +28,7 @@ def common_denominator(denominators: set[int], count: int) -> int:
     return scale
 
 
-def over_one_denominator(values: Sequence[Fraction]) -> tuple[list[int], int]:
+def over_one_denominator(values: Collection[int | Fraction]) -> tuple[list[int], int]:
     scale = common_denominator({value.denominator for value in values}, len(values))
     return [value.numerator * (scale // value.denominator) for value in values], scale
 

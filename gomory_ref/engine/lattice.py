@@ -41,7 +41,7 @@ class Change:
         equation: dict[int, Value] = combination((x, follows.get(i, {i: 1})) for i, x in a.items())
         p = min(self.continuous & equation.keys(), default=None)
         if p is None:
-            tops, _ = over_one_denominator(list(map(Fraction, equation.values())))
+            tops, _ = over_one_denominator(equation.values())
             return [dict(zip(equation, tops, strict=True))]
         zero = {i: Fraction(x) / equation[p] for i, x in equation.items()}
         follows[p] = {p: 1}

@@ -12,6 +12,7 @@ from ..trusted.problem import Problem, Row, Sense, Terms, integer_variables, vio
 from .finding import Audit, Finding, past, solved
 from .points import confirm_violation, confirmed_value
 
+Broken = list[tuple[Row, Fraction]]  # the rows and bounds that the claimed point breaks, and by how much
 _FAR = Fraction(1, 1000)  # a claimed continuous value that is off by this share is wrong, and not merely inexact
 
 
@@ -42,14 +43,17 @@ class Judge:
         point = self.rounded(given)
         if isinstance(point, Audit):
             return point
-        for row, amount in violations(problem, point):
+        broken = list(violations(problem, point))
+        for row, amount in broken:
             if not self.continuous_terms(row.terms):
                 return self.violated(row, amount, point)
-        exact_point = self.completed(point) if problem.continuous else point
+        exact_point = self.completed(point, broken) if problem.continuous else point
         if isinstance(exact_point, Audit):
             return exact_point
 
         best = value = confirmed_value(problem, exact_point)
+        if problem.continuous and (far_off := self.far_off(point, broken, exact_point, best)) is not None:
+            return far_off
         if self.status is Status.LIMIT:  # it need not have the best continuous values, so take its own inexact ones
             value, margin = problem.value(point), margin + self.tolerance * self.size(self.objective, point)
         if claimed is not None and not self.matches(claimed, value, margin):
@@ -87,7 +91,7 @@ class Judge:
     def continuous_terms(self, terms: Terms) -> Terms:
         return tuple((j, a) for j, a in terms if j in self.continuous)
 
-    def completed(self, point: Solution) -> Solution | Audit:
+    def completed(self, point: Solution, broken: Broken) -> Solution | Audit:
         """The best point with these integer values, or else the verdict."""
         problem, bounds = self.problem, list(self.problem.bounds)
         for j in integer_variables(problem):
@@ -96,7 +100,7 @@ class Judge:
         result = solved(fixed, self.seconds, None, None)
         self.notes.append("fixed the integer values, and solved exactly for the continuous ones")
         if result.status is Status.INFEASIBLE:
-            found = self.violated(*max(violations(problem, point), key=lambda broken: abs(broken[1])), point)
+            found = self.violated(*max(broken, key=lambda pair: abs(pair[1])), point)
             reason = f"{found.reason}, and no values of the continuous variables make it feasible"
             return replace(found, reason=reason, problem=fixed, certificate=result.certificate)
         if result.status is Status.LIMIT or result.solution is None:
@@ -106,18 +110,16 @@ class Judge:
             reason = f"there is a better point, with value {show(confirmed_value(problem, better))}"
             reason += "; the model is unbounded, even with these integer values"
             return Audit(Finding.REFUTED, reason, fixed, point=better, certificate=result.certificate)
-        far_off = self.far_off(point, result.solution)
-        return result.solution if far_off is None else far_off
+        return result.solution
 
     def size(self, terms: Terms, point: Solution) -> Fraction:
         """How far a sum moves if each continuous value is off by its own size, or by 1 if that is more."""
         sizes = (abs(a) * max(Fraction(1), abs(Fraction(point[j]))) for j, a in self.continuous_terms(terms))
         return sum(sizes, Fraction(0))
 
-    def far_off(self, point: Solution, best: Solution) -> Audit | None:
+    def far_off(self, point: Solution, broken: Broken, best: Solution, value: Fraction) -> Audit | None:
         """The verdict, if no inexactness explains the claimed continuous values. Without this, any would do."""
         problem, share = self.problem, max(_FAR, self.tolerance)
-        broken = list(violations(problem, point))
         for row, amount in broken:
             if abs(amount) > share * (1 + self.size(row.terms, point)):
                 return self.violated(row, amount, point)
@@ -125,7 +127,6 @@ class Judge:
             most = min(max(abs(amount) for _, amount in broken), Fraction(10**300))  # a float has a limit
             self.notes.append(f"the claimed continuous values missed a row or bound by at most {float(most):.2g}")
 
-        value = confirmed_value(problem, best)
         gain = self.sign * (value - problem.value(point))
         if self.status is Status.LIMIT or abs(gain) <= share * (1 + self.size(self.objective, point)):
             return None

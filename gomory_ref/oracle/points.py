@@ -27,7 +27,7 @@ def confirm_violation(row: Row, amount: Fraction, point: Solution) -> None:
 
 
 def _value(model: kernel.Model, point: Solution) -> Fraction:
-    tops, scale = over_one_denominator(list(map(Fraction, point)))
+    tops, scale = over_one_denominator(point)
     try:
         value = judge(model, _NO_CLAIM, [Vector(tuple(tops), scale)], (), ()).objective
     except Refused:

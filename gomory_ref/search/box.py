@@ -14,7 +14,9 @@ from ..sparse.vectors import Point, Vector
 
 
 def side_of(column: Column) -> int:
-    """The side that a column of one term bounds. It is 0, which no bound has, unless the coefficient is 1 or -1."""
+    """The side that a column bounds. It is 0, which no bound has, unless there is just one term, with 1 or -1."""
+    if len(column.a) != 1:
+        return 0
     [(i, a)] = column.a.items()
     return 2 * i + (a < 0) if a * a == 1 else 0
 

@@ -83,7 +83,7 @@ def _proved(rows: Sequence[Column], origins: Sequence[Column], a: Sequence[int],
     def in_y(coefficients: Sequence[int], right: int) -> Inequality:
         pairs = list(zip(coefficients, origins, strict=True))
         left = combination((-g, origin.a) for g, origin in pairs)
-        return Inequality(box.rows.vector(left), right - sum(g * origin.c for g, origin in pairs))
+        return Inequality(left, right - sum(g * origin.c for g, origin in pairs))
 
     f, n = c % d, len(a)
     whole = [box.rows.continuous.isdisjoint(origin.a) for origin in origins]
@@ -96,5 +96,6 @@ def _proved(rows: Sequence[Column], origins: Sequence[Column], a: Sequence[int],
     low = {j: (d - f) * s[j] - g[j] for j in range(n)} | {n: d - f}
     high = {j: a[j] - f * s[j] - g[j] for j in range(n)} | {n: f} | {n + 1 + k: 1 for k in range(len(rows))}
     sums = Sum((*origins, below), low), Sum((*origins, above, *rows), high)
-    conclusions = Column(cut.a, cut.c, sums[0]), Column(cut.a, cut.c, sums[1])
-    return divided(Column(cut.a, cut.c, Split((below, above), conclusions)), box.rows.continuous)
+    left = box.rows.vector(cut.a)
+    conclusions = Column(left, cut.c, sums[0]), Column(left, cut.c, sums[1])
+    return divided(Column(left, cut.c, Split((below, above), conclusions)), box.rows.continuous)

@@ -32,8 +32,8 @@ def strengthened(sub: Subproblem, cutoff: Value | None) -> Work[Subproblem | Col
             new += _from_the_basis(now)
         if not new:
             break
-        bounds = [cut for cut in new if len(cut.a) == 1 and side_of(cut)]
-        cuts += [cut for cut in new if len(cut.a) != 1 or not side_of(cut)]
+        bounds = [cut for cut in new if side_of(cut)]
+        cuts += [cut for cut in new if not side_of(cut)]
         solved = yield from replace(now, relaxation=Relaxation([*rows, *cuts])).solved(bounds, None)
         if isinstance(solved, Column):
             return solved

@@ -31,7 +31,7 @@ class Subproblem:
         bounds: list[Column | None] = [None] * (2 * form.m + 2)
         rows = []
         for column in form.columns:
-            if len(column.a) != 1 or not (side := side_of(column)):
+            if not (side := side_of(column)):
                 rows.append(column)
             elif (old := bounds[side]) is None or column.c < old.c:
                 bounds[side] = column

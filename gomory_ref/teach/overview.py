@@ -9,7 +9,7 @@ from ..sparse.dual_form import DualForm
 from ..statement import statement
 from ..trusted.checker import Status
 from ..trusted.numerals import show
-from ..trusted.problem import Problem, Row, bound_rows
+from ..trusted.problem import Problem, Row, bound_rows, integer_variables
 from .document import Block, Display, Line, Math, Table, linear, math, say
 from .reasons import inequality
 
@@ -47,8 +47,9 @@ def _row(row: Row, domain: str = "in ZZ") -> Math:
 def model_blocks(problem: Problem) -> list[Block]:
     integer: list[Line] = []
     continuous: list[Line] = []
+    whole = set(integer_variables(problem))
     for j, row in enumerate(bound_rows(problem)):
-        kind, domain = (continuous, "in RR") if j in problem.continuous else (integer, "in ZZ")
+        kind, domain = (integer, "in ZZ") if j in whole else (continuous, "in RR")
         kind.append([math(f"y_{j + 1}"), row.name, _row(row, domain)])
     return [
         Display([math(problem.sense, _sum(enumerate(problem.objective), problem.constant))]),

@@ -47,9 +47,7 @@ def best_solution(model: Model, axioms: tuple[Constraint, ...], points: Iterable
     best: Solution | None = None
     for point in points:
         found = solution_at(model, axioms, point)
-        if best is None:  # noqa: SIM114 (the translator narrows a type only by a test that stands alone)
-            best = found
-        elif is_better(model, found.value, best.value):
+        if best is None or is_better(model, found.value, best.value):
             best = found
     return best
 
