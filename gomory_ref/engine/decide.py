@@ -1,12 +1,13 @@
 """Run a method on any model: settle what the paper assumes, and hand the method only problems on which it stops."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Generator
 from dataclasses import dataclass
+from typing import TypeAlias
 
-from ..search.events import Event, Solver
+from ..search.events import Event, Found, Known, Solver
+from ..search.repair import repaired
 from ..sparse.columns import Proof
 from ..sparse.dual_form import DualForm, lex_form
-from ..sparse.vectors import Value
 from ..trusted.errors import InputError
 from .reduction import Lattice, Reduced, improving_ray, reduce
 
@@ -27,10 +28,32 @@ class Answer:
     ray: Lattice | None = None
 
 
-def decide(
-    form: DualForm, solver: Solver, known: Callable[[], Value | None], *, bounded_only: bool
-) -> Generator[Stage | Event, None, Answer]:
-    """`known` gives y'b at the best point that the caller has by then."""
+class Scouted(Found):
+    """A point in the user's variables, whatever the stage."""
+
+
+Deciding: TypeAlias = Generator[Stage | Event, None, Answer]
+
+
+def scouting(work: Deciding, form: DualForm, known: Known) -> Deciding:
+    """The same work. Until there is a point, a search for one that needs no relaxation takes turns with it."""
+    scout = repaired(form)
+    while known() is None:
+        try:
+            next(scout)
+        except StopIteration as end:
+            if end.value is not None:
+                yield Scouted(end.value)
+            break
+        try:
+            yield next(work)
+        except StopIteration as end:
+            answer: Answer = end.value
+            return answer
+    return (yield from work)
+
+
+def decide(form: DualForm, solver: Solver, known: Known, *, bounded_only: bool) -> Deciding:
     region = yield from reduce(lex_form((0,) * form.m, form.columns, form.continuous))
     levels, ray = Reduced(form), None
     if region.dropped or region.change is not None:
@@ -45,10 +68,10 @@ def decide(
     # Where the objective can rise or fall for ever, first find out whether there is a point at all.
     if known() is None and (ray or len(levels.form.columns) != len(region.form.columns)):
         yield Stage(region, only_feasibility=True)
-        proof = yield from solver(region.form, None)
+        proof = yield from solver(region.form, lambda: None if known() is None else 0)
         if not proof.a:
             return Answer(proof)
     if ray:
         return Answer(ray=ray)
     yield Stage(levels, only_feasibility=False)
-    return Answer((yield from solver(levels.form, known())))
+    return Answer((yield from solver(levels.form, known)))

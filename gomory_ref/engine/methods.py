@@ -4,11 +4,10 @@ from enum import StrEnum
 from fractions import Fraction
 
 from ..search.auto import auto
-from ..search.events import Found, Solver, Work
+from ..search.events import Found, Known, Solver, Work
 from ..sparse.columns import Proof, absurd
 from ..sparse.dual_form import DualForm, objective_scale, objective_step
 from ..sparse.steps import Optimal, Run, Unbounded
-from ..sparse.vectors import Value
 from ..trusted.problem import Problem
 from ..tuned.algorithm import algorithm_1
 from ..tuned.classic import classic
@@ -28,11 +27,11 @@ def _concluded(run: Run[Optimal | Unbounded]) -> Work[Proof]:
     return end.basis.bound()
 
 
-def _gomory(form: DualForm, known: Value | None) -> Work[Proof]:
+def _gomory(form: DualForm, known: Known) -> Work[Proof]:
     return _concluded(algorithm_1(form))
 
 
-def _classic(form: DualForm, known: Value | None) -> Work[Proof]:
+def _classic(form: DualForm, known: Known) -> Work[Proof]:
     return _concluded(classic(form))
 
 

@@ -16,7 +16,7 @@ from ..trusted.errors import InternalError, Rejected
 from ..trusted.problem import Problem
 from ..vipr import writer
 from ..vipr.checking import check_certificate
-from .decide import Answer, Stage, decide
+from .decide import Answer, Stage, decide, scouting
 from .methods import SOLVERS, Method, scale_for
 from .standing import Standing
 
@@ -72,6 +72,8 @@ def run(problem: Problem, options: Options, observe: Observer | None = None) -> 
         )
 
     work = decide(standing.form, SOLVERS[method], standing.best, bounded_only=method is Method.CLASSIC)
+    if method is Method.AUTO:
+        work = scouting(work, standing.form, standing.best)
     time_limit, node_limit = (math.inf if x is None else x for x in (options.time_limit, options.node_limit))
     report_at, last_pivot, limit = _PROGRESS_SECONDS, math.inf, None
     try:

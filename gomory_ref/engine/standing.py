@@ -9,7 +9,7 @@ from ..sparse.dual_form import dual_form
 from ..sparse.steps import Basis, Cut, Pivot, Start
 from ..sparse.vectors import Solution, Value
 from ..trusted.problem import Problem
-from .decide import Answer, Stage
+from .decide import Answer, Scouted, Stage
 from .reduction import Reduced
 
 
@@ -19,6 +19,7 @@ class Standing:
     def __init__(self, problem: Problem, scale: Fraction, point: Solution | None) -> None:
         self.problem, self.point, self.scale = problem, point, scale
         self.form = dual_form(problem, self.scale)
+        self.value = None if point is None else self.form.value(point)
         self.stage = Stage(Reduced(self.form), only_feasibility=False)
         self.bounding = False  # whether each new basis bounds the objective
         self.bound: Bound | None = None  # the best from any basis
@@ -26,7 +27,7 @@ class Standing:
         self.cuts = self.pivots = self.nodes = self.earlier_nodes = 0
 
     def best(self) -> Value | None:
-        return None if self.point is None else self.form.value(self.point)
+        return self.value
 
     def note(self, event: Stage | Event) -> None:
         if isinstance(event, Pivot):
@@ -43,9 +44,10 @@ class Standing:
         elif isinstance(event, Stage):
             self.stage, self.earlier_nodes = event, self.nodes
         elif isinstance(event, Found):
-            point = self.stage.frame.point(event.point)
-            if self.point is None or self.form.value(point) >= self.form.value(self.point):
-                self.point = point
+            point = event.point if isinstance(event, Scouted) else self.stage.frame.point(event.point)
+            value = self.form.value(point)
+            if self.value is None or value >= self.value:
+                self.point, self.value = point, value
 
     def _bound_by(self, basis: Basis) -> None:
         continuous = self.stage.frame.form.continuous

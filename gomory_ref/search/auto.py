@@ -1,42 +1,41 @@
-"""Cuts first, then branch and bound. A branch is one more column, and the simplex method goes on from the same basis.
+"""Cuts first, then a race. Whichever runner ends first gives the proof, and all share the best point.
 
-If every variable is an integer, Algorithm 1 gets a share of the work for as long as the search lasts. Whichever
-ends first gives the proof.
+- Branch and bound on the variables. It always has a share of the work, so the race ends.
+- Algorithm 1, if every variable is an integer.
+- Branch and bound on thin directions, once the first has had a head start.
 """
 
-from collections.abc import Sequence
 from dataclasses import replace
-from math import floor
 
 from ..sparse.columns import Column, Proof
 from ..sparse.dual_form import DualForm
-from ..sparse.vectors import Solution, Value
+from ..sparse.vectors import Value
 from ..tuned.start import start
-from .aside import asides
 from .box import divided
-from .branching import FINE, Branching, Child, level
+from .branch_and_bound import Search
 from .cutting import Cutting
-from .events import Found, Searching, Work
-from .fixing import by_reduced_cost
-from .frontier import Frontier
-from .heuristic import Rounding
-from .strengthen import strengthened
+from .events import Found, Known, Searching, Work
+from .shape import Shape
 from .subproblem import Subproblem
-from .tree import Node, Tree
+from .thin import ThinSearch
+from .tree import Tree
 
 _CUT_WORK = 1500  # before branching, the bound may stall for this many cuts over (m + 1)^2, the cost of a pivot
-_HEURISTIC_EVERY = 10  # nodes
 _PROOF_TERMS = 200_000  # the size of the proof that a run stopped at a limit still writes and checks
+_HEAD_START = 100  # steps, and m^2 more
+_PARTS = 12  # a step is counted in so many parts
+_SHARES = 1, 12, 72  # the parts that the thin search gets for each step of the other, by how many signs favour it
+_DENSE = 400  # its steps cost 1 + m^2 over this
+_SLANTED = 4  # a direction with a coefficient of this size is far from any variable
 
 
-def auto(model: DualForm, known: Value | None) -> Work[Proof]:
+def auto(model: DualForm, known: Known) -> Work[Proof]:
     form = replace(model, columns=tuple(divided(column, model.continuous) for column in model.columns))
     root = Subproblem.whole(form, (yield from start(form)))
     solved = yield from root.solved((), None)
     if isinstance(solved, Column):
         return solved
     cutting, patience = Cutting(form, solved.basis), 0 if form.continuous else _CUT_WORK // (form.m + 1) ** 2
-    search = _Search(form, solved, cutting, known)
     stalled = 0
     for _ in range(2 * patience):
         if cutting.finished or stalled == patience:
@@ -44,100 +43,78 @@ def auto(model: DualForm, known: Value | None) -> Work[Proof]:
         bound = cutting.proof
         yield from cutting.advance()
         stalled = stalled + 1 if cutting.proof is bound else 0
-    return (yield from search.run())
+    return (yield from _Race(form, solved, cutting, known).run())
 
 
-class _Search:
-    def __init__(self, form: DualForm, root: Subproblem, cutting: Cutting, known: Value | None) -> None:
-        self.form, self.root, self.cutting, self.best = form, root, cutting, known
-        self.tree = Tree(root.bound(), whole=0 not in form.continuous)
-        self.improving = None if known is None else self.tree.improving(known)
-        self.nodes = 0
-        rows = root.relaxation.pool.columns
-        self.branching, self.rounding = Branching(rows, form.m), Rounding(form, rows, root.box.bounds)
+class _Race:
+    """Work is counted in steps: pivots, nodes and pauses. `owed` is what the thin search may still take."""
+
+    def __init__(self, form: DualForm, root: Subproblem, cutting: Cutting, known: Known) -> None:
+        self.form, self.cutting, self.known = form, cutting, known
+        self.may_be_thin = _may_be_thin(root)
+        self.search, self.thin = Search(form, root, known, corner=self.may_be_thin), ThinSearch(root, known)
+        self.owed = -_PARTS * (_HEAD_START + form.m**2)
+        self.share, self.review_at = _PARTS, 0
 
     def run(self) -> Work[Proof]:
-        cutting = self.cutting
-        frontier, shared, restarted_at = None, 0, self.best
-        while not cutting.finished and (self.best is None or cutting.proof.c > self.best):
-            self.tree.plain = cutting.proof
-            yield Searching(self.nodes, self.bound, self.proof_so_far)
-            if frontier is None or restarted_at != self.best:
-                frontier = yield from self.restart(frontier)
-                restarted_at = self.best
-            elif not frontier:
-                return self.tree.proof(self.best)
-            elif self.cut_is_due(shared):
-                shared += 1
+        cutting, search, thin = self.cutting, self.search.run(), self.thin.run()
+        price = _PARTS + _PARTS * self.form.m**2 // _DENSE  # of a step of the thin search
+        cuts = 0
+        while not cutting.finished and ((best := self.known()) is None or cutting.proof.c > best):
+            self.search.tree.plain = cutting.proof
+            yield Searching(self.search.nodes + self.thin.nodes, self.bound, self.proof_so_far)
+            if self.cut_is_due(cuts):
+                cuts += 1
                 yield from cutting.advance()
-            elif (child := frontier.pop()).node.is_open(self.best):
-                self.nodes += 1
-                frontier.add((yield from self.expand(child)), self.best)
+                continue
+            thin_turn = self.may_be_thin and self.owed > 0
+            try:
+                steps = 1
+                while (event := next(thin if thin_turn else search)) is not None:
+                    steps += 1
+                    yield event
+            except StopIteration as end:
+                proof: Proof = end.value
+                return proof
+            if not thin_turn:
+                self.owed += steps * self.share
+            elif self.thin.latest is not None:  # the first shape is on the house
+                self.owed -= steps * price
+                self.review(self.thin.latest)
         if cutting.finished and cutting.proof.a:
             yield Found(cutting.basis.ybar.solution())
         return cutting.proof
 
     def cut_is_due(self, made: int) -> bool:
-        work = made * (1 + made // 32) * self.form.m**2
-        return not self.form.continuous and self.nodes > 100 and 30 * self.nodes > work
+        work, nodes = made * (1 + made // 32) * self.form.m**2, self.search.nodes
+        return not self.form.continuous and nodes > 100 and 30 * nodes > work
+
+    def review(self, shape: Shape) -> None:
+        """Set the thin search's share by two signs: its directions are slanted, and its bound is not behind."""
+        if self.thin.nodes >= self.review_at:
+            self.review_at = self.thin.nodes * 9 // 8 + 2
+            slanted = any(abs(x) >= _SLANTED for form in shape.forms for x in form.values())
+            ours, theirs = self.rank(self.thin.tree), self.rank(self.search.tree)
+            self.share = _SHARES[slanted + (ours < theirs or (slanted and ours == theirs))]
+
+    def rank(self, tree: Tree, nodes: int = -1) -> tuple[bool, Value]:
+        """Less is better. That there is no point is the best bound of all."""
+        bound = tree.bound(self.known(), nodes)
+        return bound is not None, bound or 0
 
     def bound(self) -> Value | None:
-        return self.tree.bound(self.best)
+        return min(self.search.tree, self.thin.tree, key=self.rank).bound(self.known())
 
     def proof_so_far(self) -> Proof:
-        return self.tree.proof(self.tree.bound(self.best, _PROOF_TERMS // (4 * self.form.m + 40)))
+        nodes = _PROOF_TERMS // (4 * self.form.m + 40)
+        tree = min(self.search.tree, self.thin.tree, key=lambda tree: self.rank(tree, nodes))
+        return tree.proof(tree.bound(self.known(), nodes))
 
-    def restart(self, frontier: Frontier | None) -> Work[Frontier]:
-        """Tighten the root by the best point. The tree starts afresh if that adds rows or fixes half the variables."""
-        if frontier is None:
-            yield from self.found(self.rounding.point(self.root.at_root()))
-        if self.best is not None and (new := list(asides(self.root, self.best))):
-            self.tree.asides += new
-            self.root, frontier = self.root.with_rows([aside.sides[0] for aside in new]), None
-        conflict = self.root.box.tighten((), range(len(self.root.box.room))) if frontier is None else None
-        root = conflict or (yield from self.root.solved(self.fixings(self.root), self.best))
-        if isinstance(root, Subproblem):
-            smaller = root.shrunk()
-            if smaller is root and frontier is not None:
-                return frontier
-            root = yield from strengthened(smaller, self.best)
-        if isinstance(root, Subproblem):
-            self.root = root
-        self.tree.root = Node(root if isinstance(root, Column) else root.bound())
-        return Frontier(Child(self.tree.root, self.root))
 
-    def found(self, point: Solution | None) -> Work[None]:
-        if point is not None:
-            value = self.form.value(point)
-            if self.best is None or value > self.best:
-                yield Found(point)
-                self.best, self.improving = value, self.tree.improving(value)
-
-    def fixings(self, sub: Subproblem) -> Sequence[Column]:
-        return () if self.improving is None else by_reduced_cost(sub.basis, sub.box, self.improving)
-
-    def expand(self, child: Child) -> Work[list[Child]]:
-        node, sub, new, first = child.node, child.sub, child.new, True
-        while first or new:
-            solved = yield from sub.solved(new, self.best)
-            if isinstance(solved, Column):
-                node.proof = solved
-                if first and self.best is not None:
-                    self.branching.learn(child, floor(self.best * FINE))
-                return []
-            moved, sub = solved.basis is not sub.basis, solved
-            if not (first or moved):
-                break
-            node.proof = sub.bound()
-            if first:
-                self.branching.learn(child, level(sub.basis))
-            if node.is_open(self.best):
-                if not sub.fractional():
-                    yield from self.found(sub.at_root().solution())
-                elif first and (self.nodes < _HEURISTIC_EVERY or self.nodes % _HEURISTIC_EVERY == 0):
-                    yield from self.found(self.rounding.point(sub.at_root()))
-            if not node.is_open(self.best):
-                return []
-            new, first = self.fixings(sub), False
-        children = yield from self.branching.split(node, sub.shrunk(), self.best, self.nodes)
-        return [child for child in children if child.node.is_open(self.best)]
+def _may_be_thin(root: Subproblem) -> bool:
+    """It cannot pay if there are only 0/1 variables, under rows with no coefficients but 1 and -1."""
+    bounds = root.box.bounds
+    ranges = zip(bounds[2::2], bounds[3::2], strict=True)
+    if any(upper is None or lower is None or upper.c + lower.c > 1 for upper, lower in ranges):
+        return True
+    return any(abs(x) > 1 for row in root.relaxation.pool.columns for x in row.a.values())

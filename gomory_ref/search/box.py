@@ -31,6 +31,18 @@ def divided(column: Column, continuous: Set[int]) -> Column:
     return Column(left, column.c // d, Sum((column,), {0: 1}, d))
 
 
+def rows_and_bounds(m: int, columns: Iterable[Column]) -> tuple[list[Column], list[Column | None]]:
+    """The columns that are no bounds, and the tightest bound on each side."""
+    bounds: list[Column | None] = [None] * (2 * m + 2)
+    rows = []
+    for column in columns:
+        if not (side := side_of(column)):
+            rows.append(column)
+        elif (old := bounds[side]) is None or column.c < old.c:
+            bounds[side] = column
+    return rows, bounds
+
+
 class Rows:
     """What the boxes of a subtree share: the rows worth propagating, and each variable's number at the root.
 

@@ -27,7 +27,7 @@ class Searching:
 Event: TypeAlias = Step | Found | Searching | None  # None only offers a chance to stop
 _T = TypeVar("_T")
 Work: TypeAlias = Generator[Event, None, _T]
+Known: TypeAlias = Callable[[], Value | None]  # y'b at the best point so far, those that were yielded included
 
 # A method yields the points it finds. It returns a proof of y_0 <= the best value, or of 0 <= -1 if there is no point.
-# Its second argument is a value that some point is already known to attain.
-Solver: TypeAlias = Callable[[DualForm, Value | None], Work[Proof]]
+Solver: TypeAlias = Callable[[DualForm, Known], Work[Proof]]

@@ -13,7 +13,8 @@ from collections.abc import Sequence
 
 from ..sparse.columns import Axiom, Column, Split, Sum
 from ..sparse.steps import Basis
-from ..sparse.vectors import Inequality, Point, combination
+from ..sparse.vectors import Inequality, Point, Vector, combination
+from ..tuned.simplex import in_basis
 from .box import Box, divided
 
 _FINE = 2**10
@@ -66,15 +67,16 @@ def mir_cut(row: Column, box: Box, ybar: Point) -> Column | None:
     return _proved([row], origins, [a for a, _, _ in terms], c, d, box)
 
 
-def gomory_mixed_cut(basis: Basis, i: int, box: Box) -> Column:
+def gomory_mixed_cut(basis: Basis, form: Vector, box: Box) -> Column:
     """Gomory's mixed-integer cut for an integer y_i that is fractional at ybar.
 
     With column i of H as h / d, the basic slacks satisfy d y_i + sum(h_k t_k) = d ybar_i. That is an identity, so the
     proof needs no row. Nor does it need y_i >= 0, because d divides its coefficient.
     """
-    h, d = basis.H[i], basis.d[i]
-    origins = [Column({i: -1}, 0, Axiom.AUXILIARY), *(basis.beta[k] for k in h)]
-    return _proved([], origins, [d, *h.values()], basis.ybar.top[i] * d // basis.ybar.bottom, d, box)
+    h, d = in_basis(basis, form)
+    not_negative = Column({i: -x for i, x in form.items()}, 0, Axiom.AUXILIARY)
+    origins = [not_negative, *(basis.beta[k] for k in h)]
+    return _proved([], origins, [d, *h.values()], basis.ybar.times(form) * d // basis.ybar.bottom, d, box)
 
 
 def _proved(rows: Sequence[Column], origins: Sequence[Column], a: Sequence[int], c: int, d: int, box: Box) -> Column:

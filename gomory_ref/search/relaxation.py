@@ -1,6 +1,9 @@
 """The simplex method at a node: which column enters, and long steps across the opposite sides of bounds and rows."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
+from copy import copy
 from operator import mul
 
 from ..sparse.columns import Column, Sum, absurd
@@ -20,6 +23,15 @@ class Relaxation:
         by_terms = {frozenset(row.a.items()): row for row in rows}
         pairs = ((row, by_terms.get(frozenset((i, -a) for i, a in row.a.items()))) for row in rows)
         self.twin = {row: other for row, other in pairs if other is not None and row.c + other.c >= 0}
+        self.branches: dict[frozenset[tuple[int, int]], Column] = {}  # those that are no bounds, by left side
+
+    def plus(self, branch: Column) -> Relaxation:
+        """With one more branch on an integer sum. It replaces a looser one on the same side."""
+        new = copy(self)
+        new.branches = self.branches | {frozenset(branch.a.items()): branch}
+        if other := self.branches.get(frozenset((i, -a) for i, a in branch.a.items())):
+            new.twin = self.twin | {branch: other, other: branch}
+        return new
 
     def solve(self, basis: Basis, box: Box, cutoff: Value | None, limit: int | None = None) -> Run[Basis | Column]:
         """Pivot to an optimum, or until the bound is down to the cutoff or `limit` pivots are made.
@@ -40,7 +52,8 @@ class Relaxation:
     def entering(self, basis: Basis, box: Box) -> Column | None:
         """A bound if one is violated, else a row. Among the most violated, the steepest edge wins."""
         ybar = basis.ybar
-        eligible = box.violated(ybar) or self.pool.negative(ybar)
+        eligible = box.violated(ybar) + [branch for branch in self.branches.values() if ybar.slack(branch) < 0]
+        eligible = eligible or self.pool.negative(ybar)
         if len(eligible) < 2:
             return eligible[0] if eligible else None
 

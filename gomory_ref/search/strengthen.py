@@ -47,5 +47,5 @@ def _from_the_basis(sub: Subproblem) -> list[Column]:
     """Gomory's mixed-integer cuts, from the variables that are furthest from an integer."""
     top, bottom = sub.basis.ybar.top, sub.basis.ybar.bottom
     sources = sorted((i for i in sub.fractional() if i), key=lambda i: abs(2 * (top[i] % bottom) - bottom))
-    cuts = (gomory_mixed_cut(sub.basis, i, sub.box) for i in sources[:_SOURCES])
+    cuts = (gomory_mixed_cut(sub.basis, {i: 1}, sub.box) for i in sources[:_SOURCES])
     return [cut for cut in cuts if all(x.bit_length() <= _BITS for x in cut.a.values())]

@@ -13,7 +13,7 @@ from ..sparse.columns import Bound, Column, Renumbered, Sum
 from ..sparse.dual_form import DualForm
 from ..sparse.steps import Basis, Run
 from ..sparse.vectors import Point, Value
-from .box import Box, Rows, side_of
+from .box import Box, Rows, rows_and_bounds, side_of
 from .relaxation import Relaxation
 
 _FEWEST = 10  # a problem is not rebuilt for fewer variables than this
@@ -28,13 +28,7 @@ class Subproblem:
 
     @classmethod
     def whole(cls, form: DualForm, basis: Basis) -> Subproblem:
-        bounds: list[Column | None] = [None] * (2 * form.m + 2)
-        rows = []
-        for column in form.columns:
-            if not (side := side_of(column)):
-                rows.append(column)
-            elif (old := bounds[side]) is None or column.c < old.c:
-                bounds[side] = column
+        rows, bounds = rows_and_bounds(form.m, form.columns)
         box = Box(Rows(rows, bounds, range(form.m + 1), form.continuous), bounds)
         return cls(Relaxation(rows), box, basis, (0,) * (form.m + 1))
 

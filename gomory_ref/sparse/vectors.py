@@ -40,6 +40,10 @@ class Point:
         bottom = self.bottom
         return [i for i, top in enumerate(self.top) if top % bottom and i not in continuous]
 
+    def times(self, a: Vector) -> int:
+        """bottom * y'a."""
+        return sum(x * self.top[i] for i, x in a.items())
+
     def slack(self, inequality: Inequality) -> int:
         """bottom * (c - y'a). At ybar this has the sign of the column's reduced cost."""
         total, top = inequality.c * self.bottom, self.top
