@@ -78,7 +78,7 @@ class _Race:
                 return proof
             if not thin_turn:
                 self.owed += steps * self.share
-            elif self.thin.latest is not None:  # the first shape is on the house
+            elif self.thin.latest is not None:  # the steps before its first shape are not charged
                 self.owed -= steps * price
                 self.review(self.thin.latest)
         if cutting.finished and cutting.proof.a:

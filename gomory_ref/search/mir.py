@@ -68,10 +68,10 @@ def mir_cut(row: Column, box: Box, ybar: Point) -> Column | None:
 
 
 def gomory_mixed_cut(basis: Basis, form: Vector, box: Box) -> Column:
-    """Gomory's mixed-integer cut for an integer y_i that is fractional at ybar.
+    """Gomory's mixed-integer cut for z, an integer sum of integer variables that is fractional at ybar.
 
-    With column i of H as h / d, the basic slacks satisfy d y_i + sum(h_k t_k) = d ybar_i. That is an identity, so the
-    proof needs no row. Nor does it need y_i >= 0, because d divides its coefficient.
+    With H times the form as h / d, the basic slacks satisfy d z + sum(h_k t_k) = d zbar. That is an identity, so the
+    proof needs no row. Nor does it need z >= 0, because d divides its coefficient.
     """
     h, d = in_basis(basis, form)
     not_negative = Column({i: -x for i, x in form.items()}, 0, Axiom.AUXILIARY)

@@ -17,6 +17,7 @@ from .widths import UNIT, Widths
 
 _EQUATION = 2**10  # how much more an equation weighs than any inequality
 _LEAST_WEIGHT = 8  # that of the widest inequality; weights are rounded to integers
+_THIN_BITS = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,8 +65,17 @@ def measured(sub: Subproblem, lowest: Value, earlier: Shape) -> Work[Shape]:
     weights = {column: scale // width if width else heavy for column, width in across.items()}
     order, lattice = _continuous_first(sub), earlier.lattice.copy()
     yield from lattice.reduce([[weight * column.a.get(i, 0) for i in order] for column, weight in weights.items()])
-    bits = [(scale // UNIT).bit_length() - lattice.height_bits(k) for k in range(lattice.fixed, lattice.size)]
-    return Shape(lattice, _forms(lattice, order), bits[::-1], widths.vertices)
+    last_first = reversed(range(lattice.fixed, lattice.size))
+    bits = [(scale // UNIT).bit_length() - lattice.height_bits(k) for k in last_first]
+    ranked = sorted(zip(_forms(lattice, order), bits, strict=True), key=lambda pair: _turn(*pair))
+    return Shape(lattice, [form for form, _ in ranked], [size for _, size in ranked], widths.vertices)
+
+
+def _turn(form: Vector, bits: int) -> int:
+    """Thin sums go before thin variables. Else each setting of the 0/1 variables would search the same sums again."""
+    if bits > _THIN_BITS:
+        return 2
+    return 1 if len(form) == 1 else 0
 
 
 def _continuous_first(sub: Subproblem) -> list[int]:
