@@ -1,13 +1,12 @@
 """Branch and bound. A branch is one more column, and the simplex method goes on from the same basis."""
 
 from collections.abc import Sequence
-from math import floor
 
 from ..sparse.columns import Column, Proof
 from ..sparse.dual_form import DualForm
 from ..sparse.vectors import Solution, Value
 from .aside import asides
-from .branching import FINE, Branching, Child, level
+from .branching import Branching, Child, level
 from .corner import corner_cuts
 from .dive import dive
 from .events import Found, Known, Work
@@ -100,8 +99,6 @@ class Search:
             solved = yield from sub.solved(new, self.best)
             if isinstance(solved, Column):
                 node.proof = solved
-                if first and self.best is not None:
-                    self.branching.learn(child, floor(self.best * FINE))
                 return []
             moved, sub = solved.basis is not sub.basis, solved
             if not (first or moved):
