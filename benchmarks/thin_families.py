@@ -82,6 +82,14 @@ def remainder(rng: Random, m: int, digits: int) -> Problem:
     return Problem("min", [0] * (m - 1) + [1], rows, bounds=(0, None), continuous=[m - 1])
 
 
+def either(rng: Random, m: int, digits: int) -> Problem:
+    """A 0/1 variable chooses, through a big M, which of two equations holds. Only the two halves are thin."""
+    a, b, big = _numbers(rng, m - 1, digits), _numbers(rng, m - 1, digits), 10 ** (digits + 4)
+    s, t = (sum(x * rng.randint(0, 9) for x in row) for row in (a, b))
+    rows = [([*a, -big], "<=", s), ([*a, big], ">=", s), ([*b, big], "<=", t + big), ([*b, -big], ">=", t - big)]
+    return Problem("max", [*_small(rng, m - 1), 0], rows, bounds=[(0, 100)] * (m - 1) + [(0, 1)])
+
+
 def clock(rng: Random, events: int, lines: int, period: int = 60) -> Problem:
     """End a chain of events early. Each happens at the minute of the hour that is chosen for its line."""
     rows, before = [], {}
@@ -94,5 +102,6 @@ def clock(rng: Random, events: int, lines: int, period: int = 60) -> Problem:
 
 
 THIN: dict[str, Callable[[Random, int, int], Problem]] = {
-    make.__name__: make for make in (frobenius, coins, needle, ray, corner, subset, split, fill, halves, remainder)
+    make.__name__: make
+    for make in (frobenius, coins, needle, ray, corner, subset, split, fill, halves, either, remainder)
 }

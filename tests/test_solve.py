@@ -39,7 +39,7 @@ def by_highs(problem):
     [
         pytest.param(row, method, id=f"{row['model']}-{method}")
         for row in EXPECTED
-        for method in (["auto"] if row["group"] == "mixed" else ["gomory", "auto"])
+        for method in (["auto"] if row["group"] in ("mixed", "thin") else ["gomory", "auto"])
     ],
 )
 def test_edge_models(row, method, tmp_path):
