@@ -4,11 +4,12 @@ Calling an entry of PEERS does the imports, which are not timed, and returns the
 """
 
 from collections.abc import Callable
+from fractions import Fraction
 
 from gomory_ref.sparse.columns import Column
 from gomory_ref.sparse.dual_form import DualForm
 
-Peer = Callable[[DualForm], int | None]
+Peer = Callable[[DualForm], int | Fraction | None]
 
 
 def isl() -> Peer:
@@ -51,12 +52,12 @@ def ppl() -> Peer:
 def z3() -> Peer:
     import z3
 
-    def solve(form: DualForm) -> int | None:
-        y = z3.IntVector("y", form.m + 1)
+    def solve(form: DualForm) -> Fraction | None:
+        y = [(z3.Real if i in form.continuous else z3.Int)(f"y{i}") for i in range(form.m + 1)]
         model = z3.Optimize()
         model.add(*(z3.Sum([a * y[i] for i, a in column.a.items()]) <= column.c for column in form.columns))
         best = model.maximize(z3.Sum([b * y[i] for i, b in enumerate(form.b, 1)]))
-        return best.value().as_long() if model.check() == z3.sat else None
+        return Fraction(str(best.value())) if model.check() == z3.sat else None
 
     return solve
 
