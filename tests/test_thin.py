@@ -35,7 +35,6 @@ def thin_first(request):
         patch.setattr(auto, "_CUT_WORK", 0)
         patch.setattr(auto, "_HEAD_START", -(10**6))
         patch.setattr(thin, "_WIDE_BRANCHES", request.param)
-        patch.setattr(thin, "_WIDE_BITS", request.param)
 
     return apply
 
@@ -73,6 +72,11 @@ def test_small_members_agree_with_other_solvers(family):
 def test_long_numbers_take_few_nodes(family):
     result = within(5000, THIN[family](Random(0), 6, 24))
     assert viprchk(result.certificate) is not False
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_thin_halves_are_found_in_a_region_of_middling_width(seed):
+    assert viprchk(within(5000, THIN["either"](Random(seed), 6, 12)).certificate) is not False
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -21,7 +21,7 @@ from .tree import Node, Tree
 
 _WIDEN = 8  # a new window is this many times the fall of the bound
 _NARROW = 4  # a point calls for a new window if it leaves less than one part in this many
-_WIDE_BITS, _WIDE_BRANCHES = 6, 4  # a direction is wide above so many bits; a part may take so many for each variable
+_WIDEST, _WIDE_BRANCHES = 7, 4  # for each variable, a part may take so many branches across a width of so many bits
 
 
 @dataclass(eq=False)
@@ -32,7 +32,7 @@ class _Part:
     shape: Shape
     window: Value | None = None
     nodes: int = 0
-    wide_branches: int = 0
+    crossed: int = 0  # the sum of the widths that it has branched across
     dropped: bool = False
 
 
@@ -56,7 +56,7 @@ class ThinSearch:
         return self.tree.proof(self.known())
 
     def _take(self, child: Child, part: _Part) -> Work[None]:
-        if part.wide_branches > _WIDE_BRANCHES * self.m and (middle := part.shape.middle()):
+        if part.crossed > 2**_WIDEST * _WIDE_BRANCHES * self.m and (middle := part.shape.middle()):
             part.dropped = True
             for half in self._branch(part.start.node, part.start.sub, *middle):
                 self._part_of[half.node] = _Part(half, part.shape)
@@ -96,7 +96,8 @@ class ThinSearch:
         for form, bits in zip(part.shape.forms, part.shape.bits, strict=True):
             k, rest = divmod(ybar.times(form), ybar.bottom)
             if rest:
-                part.wide_branches += part.window is not None and bits > _WIDE_BITS
+                if part.window is not None and bits > 0:
+                    part.crossed += 2 ** min(bits, _WIDEST)
                 for below in self._branch(node, sub, form, k, up_first=2 * rest > ybar.bottom):
                     self._part_of[below.node] = part
                 return
