@@ -172,6 +172,8 @@ def test_mps_bounds(card, bounds):
         (MPS.replace("ENDATA", "QUADOBJ\n x x 1\nENDATA"), "line 20: quadratic"),
         (MPS.replace("ENDATA", "SOS\n S1 SOS\nENDATA"), "line 20: SOS"),
         (MPS.replace("ENDATA", "INDICATORS\n IF c1 x 1\nENDATA"), "line 20: indicator"),
+        (MPS + "NAME again\nQUADOBJ\n x x 1\nENDATA\n", "quadratic"),
+        (MPS + "BOUNDS\n UP bnd x 1\n", "no section after ENDATA"),
         (gzip.compress(LP.encode())[:-9], "cannot be read"),
         (b"PK\x03\x04", "zip archive"),
     ],
@@ -180,6 +182,11 @@ def test_mps_bounds(card, bounds):
 def test_refusals_name_the_line_and_cause(text, message):
     with pytest.raises(InputError, match=message):
         parse(text)
+
+
+def test_notes_after_endata_are_ignored_with_a_warning():
+    with pytest.warns(ModelWarning, match="after ENDATA"):
+        assert parse(MPS + "IMPORTANCES\nx 2\n") == parse(MPS)
 
 
 def test_the_refused_models(run):

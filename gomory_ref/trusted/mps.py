@@ -49,6 +49,7 @@ class _Reader:
         self.first_set: dict[str, str] = {}
         self.integer = False
         self.last_column = ""
+        self.ended = False
 
     def read(self, text: str, fixed: bool) -> None:
         draft, section = self.draft, ""
@@ -63,8 +64,8 @@ class _Reader:
                     draft.warn("the model is maximized, as PuLP's comment says; other solvers skip that comment")
                 continue
             if section == "ENDATA":
-                kind = _REFUSED.get(words[0].upper())
-                raise Malformed(f"{kind} are not supported" if kind else "expected nothing after ENDATA")
+                self.after_the_end(words[0].upper())
+                continue
             title = words[0].upper()
             titled = len(words) == 1 or (not line[0].isspace() and (len(words) == 2 or title == "NAME")) or not section
             if titled and (title in _SECTIONS or title in _REFUSED) and (title != "NAME" or not self.rows):
@@ -79,6 +80,16 @@ class _Reader:
         if section != "ENDATA":
             raise Malformed("expected ENDATA, but the file ends here; is it truncated?")
         self.finish()
+
+    def after_the_end(self, word: str) -> None:
+        """Some MIPLIB files go on with notes. A further section would change the model, so it is refused."""
+        if word in _REFUSED:
+            raise Malformed(f"{_REFUSED[word]} are not supported")
+        if word in _SECTIONS and word not in ("NAME", "ENDATA"):
+            raise Malformed(f"expected no section after ENDATA, found {word}")
+        if not self.ended:
+            self.draft.warn("the text after ENDATA is ignored")
+        self.ended = True
 
     def card(self, section: str, words: list[str]) -> None:
         if section in _REFUSED:
