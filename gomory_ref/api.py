@@ -3,6 +3,7 @@
 import math
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from numbers import Integral
 
 from .engine.methods import Method
@@ -16,6 +17,7 @@ from .trusted.draft import listing
 from .trusted.errors import InputError, quote
 from .trusted.problem import Coefficients, Problem, as_point, integer_variables, violations
 from .trusted.values import exact
+from .vipr import Tick
 from .vipr.checking import check_certificate
 
 
@@ -28,16 +30,20 @@ def solve(
     progress: Callable[[Progress], object] | None = None,
     trace: str | os.PathLike[str] | None = None,
     start: Coefficients | None = None,
+    guide: bool = True,
 ) -> Result:
     """Solve a model exactly, and return the answer that the checker reads from its certificate.
 
     A limit in seconds or cuts, or Ctrl-C, gives the status ``limit`` with the best point and bound. `progress` is
     called a few times a second and at the end. `trace` is a file to write the steps to, and `start` a feasible point.
+    Without `guide`, `auto` takes no advice from HiGHS, and does not import it.
 
     >>> solve(Problem.dual_form([[7, 8, -1, 1, 3], [5, 6, -1, 2, 1]], [26, 19], [126, 141, -10, 5, 67])).solution
     (25, -10)
     """
-    options = checked_options(problem, method, time_limit, cut_limit, progress, start)
+    if not isinstance(guide, bool):
+        raise InputError("guide: expected True or False")
+    options = replace(checked_options(problem, method, time_limit, cut_limit, progress, start), guide=guide)
     if trace is None:
         return run(problem, options)
     from .trace.writer import Writer
@@ -74,9 +80,9 @@ def is_trace(content: str) -> bool:
     return content.lstrip().startswith("{")
 
 
-def check_text(problem: Problem | None, name: str, content: str) -> Verdict:
+def check_text(problem: Problem | None, name: str, content: str, tick: Tick | None = None) -> Verdict:
     if not is_trace(content):
-        return check_certificate(problem, content, name)
+        return check_certificate(problem, content, name, tick)
     if problem is None:
         raise InputError(f"{name}: a trace can only be checked against its model")
     from .trace.replay import check_trace

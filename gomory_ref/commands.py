@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+import time
 from argparse import Namespace
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -12,7 +13,7 @@ from pathlib import Path
 
 from . import api
 from .output import replacing, require_writable, to_json
-from .result import Progress, Result, as_dict
+from .result import Phase, Progress, Result, as_dict
 from .trusted import text
 from .trusted.checker import Status, summary
 from .trusted.errors import InputError
@@ -42,23 +43,33 @@ def _model(args: Namespace, *outputs: str | None) -> Problem:
 
 
 @contextmanager
-def _progress_line() -> Iterator[Callable[[Progress], None] | None]:
-    """On a terminal, one line of stderr that is rewritten as a long run goes on, and wiped at the end."""
-    shown = False
+def _progress_line() -> Iterator[Callable[[str], None] | None]:
+    """On a terminal, one line of stderr that is rewritten as a long task goes on, and wiped at the end."""
+    began = time.monotonic()
+    shown_at: float | None = None
 
-    def update(now: Progress) -> None:
-        nonlocal shown
-        if now.seconds >= 0.5:
-            bound, best = ("-" if x is None else show(x)[:18] for x in (now.bound, now.objective))
-            line = f"bound {bound}  best {best}  cuts {now.cuts}  nodes {now.nodes}  {now.seconds:.0f} s"
-            print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)
-            shown = True
+    def update(line: str) -> None:
+        nonlocal shown_at
+        now = time.monotonic()
+        if now >= (began + 0.5 if shown_at is None else shown_at + 0.1):
+            print(f"\r{line}  {now - began:.0f} s\x1b[K", end="", file=sys.stderr, flush=True)
+            shown_at = now
 
     try:
         yield update if sys.stderr.isatty() else None
     finally:
-        if shown:
+        if shown_at is not None:
             print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+
+def _told(now: Progress) -> str:
+    bound, best = ("-" if x is None else show(x)[:18] for x in (now.bound, now.objective))
+    work = {Phase.WRITE: f"writing the proof: line {now.lines:,}", Phase.CHECK: _checking(now.lines)}
+    return f"bound {bound}  best {best}  " + work.get(now.phase, f"cuts {now.cuts}  nodes {now.nodes}")
+
+
+def _checking(lines: int) -> str:
+    return f"checking the proof: line {lines:,}"
 
 
 def _print_vector(title: str, names: Sequence[str], vector: Sequence[int | Fraction] | None) -> None:
@@ -94,9 +105,15 @@ def solve(args: Namespace) -> Exit:
         file = None if args.certificate is None else stack.enter_context(replacing(args.certificate))
         if args.coq is not None:
             _require_coq_path(args.coq)
-        progress = stack.enter_context(_progress_line())
+        line = stack.enter_context(_progress_line())
         result = api.solve(
-            problem, args.method, args.time_limit, cut_limit=args.cut_limit, progress=progress, trace=args.trace
+            problem,
+            args.method,
+            args.time_limit,
+            cut_limit=args.cut_limit,
+            progress=line and (lambda now: line(_told(now))),
+            trace=args.trace,
+            guide=not args.no_guide,
         )
         if file is not None:
             file.write(result.certificate)
@@ -116,7 +133,8 @@ def solve(args: Namespace) -> Exit:
         if count:
             print(kinds)
         work = f"cuts: {result.cuts}, pivots: {result.pivots}, nodes: {result.nodes}"
-        print(f"{work}, claims checked: {sum(result.checks.values())}\ncertificate: accepted by the checker")
+        print(f"{work}, claims checked: {sum(result.checks.values())}" + ", guided by HiGHS" * result.guided)
+        print("certificate: accepted by the checker")
     if args.coq is not None:
         _write_theorem(args.coq, problem, result)
     return Exit.LIMIT if result.status is Status.LIMIT else Exit.OK
@@ -127,7 +145,8 @@ def check(args: Namespace) -> Exit:
         raise InputError(f"{args.file} is a model; name a certificate or trace after it")
     problem = None if args.model is None else _model(args, args.file)
     name, content = text.load(args.file)
-    verdict = api.check_text(problem, name, content)
+    with _progress_line() as line:
+        verdict = api.check_text(problem, name, content, line and (lambda lines: line(_checking(lines))))
     shown = summary(verdict.status, verdict.objective, verdict.bound)
     scope = "" if problem else " (for the problem that it states; name the model to have the two compared)"
     print(f"{'trace' if api.is_trace(content) else 'certificate'} accepted: {shown}{scope}")

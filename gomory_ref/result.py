@@ -15,15 +15,27 @@ class Limit(StrEnum):
     INTERRUPT = "interrupt"
 
 
+class Phase(StrEnum):
+    SEARCH = "search"
+    WRITE = "write"
+    CHECK = "check"
+    DONE = "done"
+
+
 @dataclass(frozen=True, slots=True)
 class Progress:
-    """The best bound and value so far, in the model's own sense and scale. They have not been through the checker."""
+    """The best bound and value so far, in the model's own sense and scale. They have not been through the checker.
+
+    After the search, `lines` tells how many derivations of the proof this phase has got through.
+    """
 
     bound: Fraction | None
     objective: Fraction | None
     cuts: int
     nodes: int
     seconds: float
+    phase: Phase = Phase.SEARCH
+    lines: int = 0
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -32,6 +44,7 @@ class Result:
 
     `objective` is the value of `solution`, and no point is better than `bound`. An unbounded model has neither: it has
     `solution` and `ray`. `limit` tells what stopped a run early, and `checks` how often each claim was checked.
+    `guided` tells whether HiGHS gave advice.
     In `solution` an integer variable has an `int`, and a continuous one a `Fraction`.
     """
 
@@ -47,6 +60,7 @@ class Result:
     pivots: int
     nodes: int
     checks: Mapping[str, int] = field(hash=False)
+    guided: bool = False
 
     @property
     def values(self) -> dict[str, int | Fraction] | None:
@@ -70,4 +84,5 @@ def as_dict(result: Result) -> dict[str, object]:
         "pivots": result.pivots,
         "nodes": result.nodes,
         "checks": result.checks,
+        "guided": result.guided,
     }

@@ -17,8 +17,8 @@ FILES = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path i
 
 # Each of these may import only those before it.
 ORDER = [
-    "reference", "trusted", "statement", "result", "output", "sparse", "paper", "tuned", "search", "vipr", "engine",
-    "trace", "api", "coq", "oracle", "teach", "testing", "__init__", "commands", "cli", "__main__",
+    "reference", "trusted", "statement", "result", "output", "sparse", "paper", "tuned", "guide", "search", "vipr",
+    "engine", "trace", "api", "coq", "oracle", "teach", "testing", "__init__", "commands", "cli", "__main__",
 ]  # fmt: skip
 
 

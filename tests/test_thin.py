@@ -14,7 +14,7 @@ from benchmarks.thin_families import THIN, clock
 from gomory_ref import Problem, check, solve
 from gomory_ref.engine.methods import Method
 from gomory_ref.engine.run import Options, run
-from gomory_ref.search import auto, branch_and_bound, thin
+from gomory_ref.search import auto, branch_and_bound, race, thin
 from gomory_ref.search.lll import Lattice
 from gomory_ref.testing import problems
 
@@ -33,7 +33,7 @@ def thin_first(request):
 
     def apply(patch):
         patch.setattr(auto, "_CUT_WORK", 0)
-        patch.setattr(auto, "_HEAD_START", -(10**6))
+        patch.setattr(race, "_HEAD_START", -(10**6))
         patch.setattr(thin, "_WIDE_BRANCHES", request.param)
 
     return apply

@@ -4,12 +4,14 @@ from collections.abc import Generator
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ..search.events import Event, Found, Known, Solver
+from ..search.auto import PLAIN, Auto
+from ..search.closure import closed
+from ..search.events import ADVISED, Event, Found, Known, Solver
 from ..search.repair import repaired
 from ..sparse.columns import Proof
 from ..sparse.dual_form import DualForm, lex_form
 from ..trusted.errors import InputError
-from .reduction import Lattice, Reduced, improving_ray, reduce
+from .reduction import Lattice, Reduced, improving_ray, is_boxed, reduce
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,11 +48,24 @@ def scouting(work: Deciding, form: DualForm, known: Known) -> Deciding:
                 yield Scouted(end.value)
             break
         try:
-            yield next(work)
+            while (event := next(work)) is ADVISED:  # how often a guide is waited for depends on the clock
+                yield event
+            yield event
         except StopIteration as end:
             answer: Answer = end.value
             return answer
     return (yield from work)
+
+
+def decide_by_auto(form: DualForm, auto: Auto, known: Known) -> Deciding:
+    """A large model is spared the reductions if its rows bound it, or if a guided search ends without them."""
+    if auto.presolve and form.m > PLAIN:
+        form = closed(form)
+        if not is_boxed(form):
+            yield Stage(Reduced(form), only_feasibility=False)
+            if (proof := (yield from auto.hopefully(form, known))) is not None:
+                return Answer(proof)
+    return (yield from decide(form, auto, known, bounded_only=False))
 
 
 def decide(form: DualForm, solver: Solver, known: Known, *, bounded_only: bool) -> Deciding:

@@ -3,7 +3,6 @@
 from enum import StrEnum
 from fractions import Fraction
 
-from ..search.auto import auto
 from ..search.events import Found, Known, Solver, Work
 from ..sparse.columns import Proof, absurd
 from ..sparse.dual_form import DualForm, objective_scale, objective_step
@@ -35,7 +34,7 @@ def _classic(form: DualForm, known: Known) -> Work[Proof]:
     return _concluded(classic(form))
 
 
-SOLVERS: dict[Method, Solver] = {Method.AUTO: auto, Method.GOMORY: _gomory, Method.CLASSIC: _classic}
+PAPER: dict[Method, Solver] = {Method.GOMORY: _gomory, Method.CLASSIC: _classic}
 
 
 def scale_for(problem: Problem, method: Method) -> Fraction:

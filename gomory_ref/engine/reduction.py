@@ -57,9 +57,14 @@ def improving_ray(form: DualForm) -> Work[Lattice | None]:
     return _shortest(best.ybar) if best.ybar.top[0] > 0 else None
 
 
+def is_boxed(form: DualForm) -> bool:
+    sides = {(i, x > 0) for column in form.columns if len(column.a) == 1 for i, x in column.a.items()}
+    return len(sides) == 2 * form.m
+
+
 def reduce(form: DualForm) -> Work[Reduced]:
     """Remove the cone K of directions with d'A <= 0 and d'b >= 0. None of them may improve the objective."""
-    if len({(i, x > 0) for column in form.columns if len(column.a) == 1 for i, x in column.a.items()}) == 2 * form.m:
+    if is_boxed(form):
         return Reduced(form)
     level = Column({i: -x for i, x in enumerate(form.b, 1) if x}, 0, Axiom.AUXILIARY)
     kept, dropped = form.columns, []

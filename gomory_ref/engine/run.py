@@ -3,25 +3,30 @@
 import math
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from contextlib import closing
+from dataclasses import dataclass, replace
+from functools import partial
 
+from ..guide.loading import Loader
 from ..paper.claims import Claim
 from ..paper.monitor import Monitor
-from ..result import Limit, Progress, Result
-from ..search.events import Event, Found, Searching
-from ..sparse.steps import Cut
+from ..result import Limit, Phase, Progress, Result
+from ..search.auto import Auto
+from ..search.events import Event, Found
+from ..search.meter import LARGE
+from ..sparse.steps import Cut, Step
 from ..sparse.vectors import Solution
-from ..trusted.checker import Status
+from ..trusted.checker import Status, Verdict
 from ..trusted.errors import InternalError, Rejected
 from ..trusted.problem import Problem
 from ..vipr import writer
 from ..vipr.checking import check_certificate
-from .decide import Answer, Stage, decide, scouting
-from .methods import SOLVERS, Method, scale_for
+from .decide import Answer, Deciding, Stage, decide, decide_by_auto, scouting
+from .methods import PAPER, Method, scale_for
 from .standing import Standing
 
 _PROGRESS_SECONDS = 0.2
-_GRACE_PIVOTS = 2000  # a run that has found enough goes on this long, in case the whole answer is near
+_GRACE = 2000  # pivots and nodes. A run that has found enough goes on this long, in case the whole answer is near
 Observer = Callable[[Stage | Event, Sequence[Claim]], None]
 
 
@@ -34,71 +39,109 @@ class Options:
     point: Solution | None = None  # a feasible one, to start from
     node_limit: int | None = None
     enough: Callable[[Solution], bool] | None = None  # whether a point already answers the caller's question
+    guide: bool = True
+    presolve: bool = True
 
 
 def run(problem: Problem, options: Options, observe: Observer | None = None) -> Result:
-    began, method = time.monotonic(), options.method
-    standing, monitor = (
-        Standing(problem, scale_for(problem, method), options.point),
-        Monitor(inverse=method is not Method.AUTO),
-    )
+    return _Run(problem, options, observe).result()
 
-    def conclude(answer: Answer, limit: Limit | None) -> Result:
-        text = writer.write(
-            problem, standing.point, answer.ray, answer.proof, standing.stage.frame.column, standing.scale
-        )
+
+class _Run:
+    def __init__(self, problem: Problem, options: Options, observe: Observer | None) -> None:
+        self.problem, self.options, self.observe = problem, options, observe
+        self.began = time.monotonic()
+        self.deadline = math.inf if options.time_limit is None else self.began + options.time_limit
+        self.report_at = math.inf if options.progress is None else self.began + _PROGRESS_SECONDS
+        self.standing = Standing(problem, scale_for(problem, options.method), options.point)
+        self.monitor = Monitor(inverse=options.method is not Method.AUTO)
+        self.loader = Loader(options.guide and options.method is Method.AUTO, self.deadline)
+
+    def result(self) -> Result:
         try:
-            verdict = check_certificate(problem, text)
+            with closing(self.loader), closing(self.work()) as work:
+                end = self.follow(work)
+            if isinstance(end, Answer):
+                return self.conclude(end, None)
+        except KeyboardInterrupt:
+            end = Limit.INTERRUPT
+        return self.conclude(self.standing.so_far(), end)
+
+    def work(self) -> Deciding:
+        form, best, method = self.standing.form, self.standing.best, self.options.method
+        if method is Method.AUTO:
+            return scouting(decide_by_auto(form, Auto(self.loader.guide, self.options.presolve), best), form, best)
+        return decide(form, PAPER[method], best, bounded_only=method is Method.CLASSIC)
+
+    def follow(self, work: Deciding) -> Answer | Limit:
+        options, standing, last_step = self.options, self.standing, math.inf
+        node_limit = math.inf if options.node_limit is None else options.node_limit
+        while True:
+            try:
+                event = next(work)
+            except StopIteration as end:
+                answer: Answer = end.value
+                return answer
+            if isinstance(event, Cut) and standing.cuts == options.cut_limit:
+                return Limit.CUTS
+            checked = self.monitor.check(event) if isinstance(event, Step) else ()
+            standing.note(event)
+            if self.observe is not None:
+                self.observe(event, checked)
+            if isinstance(event, Found) and options.enough and options.enough(standing.point or ()):
+                last_step = min(last_step, standing.pivots + standing.nodes + _GRACE)
+            now = time.monotonic()
+            if now >= self.deadline:
+                return Limit.TIME
+            if standing.nodes >= node_limit or standing.pivots + standing.nodes > last_step:
+                return Limit.WORK
+            if now >= self.report_at:
+                self.report(standing.progress(now - self.began))
+
+    def report(self, progress: Progress) -> None:
+        if self.options.progress is not None:
+            self.options.progress(progress)
+            self.report_at = time.monotonic() + _PROGRESS_SECONDS
+
+    def tick(self, phase: Phase, answer: Answer, lines: int) -> None:
+        if (now := time.monotonic()) >= self.report_at:
+            self.report(replace(self.standing.progress(now - self.began, answer), phase=phase, lines=lines))
+
+    def certified(self, answer: Answer) -> tuple[str, Verdict]:
+        problem, standing = self.problem, self.standing
+        writing, checking = (partial(self.tick, phase, answer) for phase in (Phase.WRITE, Phase.CHECK))
+        lift = standing.stage.frame.column
+        text = writer.write(problem, standing.point, answer.ray, answer.proof, lift, standing.scale, writing)
+        try:
+            return text, check_certificate(problem, text, tick=checking)
         except Rejected as error:
             raise InternalError(f"the checker rejects our own {error}") from None
-        if verdict.status is Status.LIMIT and limit is None:
+
+    def conclude(self, answer: Answer, limit: Limit | None) -> Result:
+        standing = self.standing
+        text, verdict = self.certified(answer)
+        if verdict.status is not Status.LIMIT:
+            limit = None
+        elif limit is None:
             raise InternalError("the run ended, but its certificate leaves a gap")
-        if options.progress is not None:
-            seconds = time.monotonic() - began
-            options.progress(Progress(verdict.bound, verdict.objective, standing.cuts, standing.nodes, seconds))
+        seconds = time.monotonic() - self.began
+        self.report(Progress(verdict.bound, verdict.objective, standing.cuts, standing.nodes, seconds, Phase.DONE))
+        if limit in (Limit.TIME, Limit.INTERRUPT) and (remedy := self.loader.remedy(standing.form.m > LARGE)):
+            import logging
+
+            logging.getLogger("gomory_ref").warning("gomory-ref: %s", remedy)
         return Result(
             status=verdict.status,
             objective=verdict.objective,
             solution=verdict.solution,
             bound=verdict.bound,
             ray=verdict.ray,
-            names=problem.names,
+            names=self.problem.names,
             certificate=text,
-            limit=limit if verdict.status is Status.LIMIT else None,
+            limit=limit,
             cuts=standing.cuts,
             pivots=standing.pivots,
             nodes=standing.nodes,
-            checks=dict(monitor.counts),
+            checks=dict(self.monitor.counts),
+            guided=self.loader.loaded is not None,
         )
-
-    work = decide(standing.form, SOLVERS[method], standing.best, bounded_only=method is Method.CLASSIC)
-    if method is Method.AUTO:
-        work = scouting(work, standing.form, standing.best)
-    time_limit, node_limit = (math.inf if x is None else x for x in (options.time_limit, options.node_limit))
-    report_at, last_pivot, limit = _PROGRESS_SECONDS, math.inf, None
-    try:
-        while limit is None:
-            try:
-                event = next(work)
-            except StopIteration as end:
-                return conclude(end.value, None)
-            if isinstance(event, Cut) and standing.cuts == options.cut_limit:
-                limit = Limit.CUTS
-                break
-            checked = () if event is None or isinstance(event, Stage | Found | Searching) else monitor.check(event)
-            standing.note(event)
-            if observe is not None:
-                observe(event, checked)
-            if isinstance(event, Found) and options.enough and options.enough(standing.point or ()):
-                last_pivot = min(last_pivot, standing.pivots + _GRACE_PIVOTS)
-            seconds = time.monotonic() - began
-            if seconds >= time_limit:
-                limit = Limit.TIME
-            elif standing.nodes >= node_limit or standing.pivots > last_pivot:
-                limit = Limit.WORK
-            elif options.progress is not None and seconds >= report_at:
-                options.progress(standing.progress(seconds))
-                report_at = seconds + _PROGRESS_SECONDS
-    except KeyboardInterrupt:
-        limit = Limit.INTERRUPT
-    return conclude(standing.so_far(), limit)

@@ -42,7 +42,7 @@ class Standing:
             self.bounding = not event.auxiliary and not self.stage.only_feasibility and self.search is None
             self._bound_by(event.basis)
         elif isinstance(event, Stage):
-            self.stage, self.earlier_nodes = event, self.nodes
+            self.stage, self.earlier_nodes, self.search = event, self.nodes, None
         elif isinstance(event, Found):
             point = event.point if isinstance(event, Scouted) else self.stage.frame.point(event.point)
             value = self.form.value(point)
@@ -59,9 +59,12 @@ class Standing:
             return Answer(self.search.proof())
         return Answer(self.bound)
 
-    def progress(self, seconds: float) -> Progress:
+    def progress(self, seconds: float, answer: Answer | None = None) -> Progress:
         problem = self.problem
-        top = self.search.bound() if self.search else self.bound.c if self.bound else None
+        if answer is not None:
+            top = answer.proof.c if answer.proof and answer.proof.a else None
+        else:
+            top = self.search.bound() if self.search else self.bound.c if self.bound else None
         bound: Fraction | None = None if top is None else top / self.scale + problem.constant
         objective = None if self.point is None else problem.value(self.point)
         return Progress(bound, objective, self.cuts, self.nodes, seconds)

@@ -1,4 +1,4 @@
 """The method `auto`: the paper's cuts first, then branching, on the paper's simplex method. None of it is trusted.
 
-The constants in this package steer only the speed. Every choice is made in integers, so a run is deterministic.
+The constants in this package steer only the speed. No choice depends on the clock, so a run is deterministic.
 """

@@ -17,11 +17,11 @@ from .tree import Aside
 
 def asides(sub: Subproblem, best: Value) -> Iterator[Aside]:
     """A form of one variable is left to the branching."""
-    objective, rows = sub.basis.beta[0], sub.box.rows
+    objective, rows = sub.region.objective, sub.box.rows
     p = min(rows.continuous & objective.a.keys() - {0}, default=None)
     if p is None:
         return
-    for row in sub.relaxation.pool.columns:
+    for row in sub.region.rows:
         if row.a.get(p, 0) * objective.a[p] >= 0:
             continue
         w = {0: abs(objective.a[p]), 1: abs(row.a[p])}

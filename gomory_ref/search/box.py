@@ -7,18 +7,12 @@ Each c is an integer. A continuous variable's bound that is not, such as 2 y_i <
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence, Set
+from functools import partial
 from math import gcd
 
-from ..sparse.columns import Column, Renumbered, Sum, absurd, sides
+from ..sparse.columns import Column, Renumbered, Sum, absurd, numbered_like, side_of, sides
 from ..sparse.vectors import Point, Vector
-
-
-def side_of(column: Column) -> int:
-    """The side that a column bounds. It is 0, which no bound has, unless there is just one term, with 1 or -1."""
-    if len(column.a) != 1:
-        return 0
-    [(i, a)] = column.a.items()
-    return 2 * i + (a < 0) if a * a == 1 else 0
+from .implied import implied
 
 
 def divided(column: Column, continuous: Set[int]) -> Column:
@@ -27,8 +21,7 @@ def divided(column: Column, continuous: Set[int]) -> Column:
     if d <= 1:
         return column
     a = {i: x // d for i, x in column.a.items()}
-    left = Renumbered(a, column.a.names) if isinstance(column.a, Renumbered) else a
-    return Column(left, column.c // d, Sum((column,), {0: 1}, d))
+    return Column(numbered_like(column.a, a), column.c // d, Sum((column,), {0: 1}, d))
 
 
 def rows_and_bounds(m: int, columns: Iterable[Column]) -> tuple[list[Column], list[Column | None]]:
@@ -68,6 +61,7 @@ class Rows:
                     self.watchers[side].append((len(self.columns), a))
                 self.columns.append(row)
                 self.terms.append(terms)
+        self.widest = None if any(i not in play for i in range(1, len(names))) else max(play.values(), default=0)
         self.reach = [terms[0][0] if terms else 0 for terms in self.terms]
         self.sides = [[side for _, side, _ in terms] for terms in self.terms]
         self.weights = [dict(enumerate([*(a for _, _, a in terms), 1])) for terms in self.terms]
@@ -126,18 +120,19 @@ class Box:
                 break
             r = next(iter(queue))
             del queue[r]
-            spare, premises = room[r], None
+            spare = room[r]
             if spare < 0:
                 return absurd(Sum(self._premises(r), rows.weights[r]))
+            pressed = []
             for k, (rise, side, a) in enumerate(rows.terms[r]):
                 if rise <= spare:
                     break
                 least, most = bounds[side], bounds[side ^ 1]
-                if least and most and (c := spare // a - least.c) < most.c:
-                    premises = premises or self._premises(r)
-                    w = rows.weights[r].copy()
-                    del w[k]
-                    self._set(side ^ 1, Column(rows.units[side ^ 1], c, Sum(premises, w, a)), queue)
+                if least and most and spare // a - least.c < most.c:
+                    pressed.append((k, least, a))
+            if pressed:
+                for bound in implied(partial(Sum, self._premises(r), rows.weights[r]), spare, pressed, rows.units):
+                    self._set(side_of(bound), bound, queue)
         return None
 
     def _premises(self, r: int) -> list[Column]:

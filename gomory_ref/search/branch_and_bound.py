@@ -2,43 +2,58 @@
 
 from collections.abc import Sequence
 
+from ..guide.advice import Guide
 from ..sparse.columns import Column, Proof
 from ..sparse.dual_form import DualForm
 from ..sparse.vectors import Solution, Value
 from .aside import asides
-from .branching import Branching, Child, level
+from .branching import Branching, Child, Children
 from .corner import corner_cuts
 from .dive import dive
 from .events import Found, Known, Work
+from .exact import Exact
 from .fixing import by_reduced_cost
 from .frontier import Frontier
+from .guided import Guided
 from .heuristic import Rounding
+from .proposals import proposals
+from .region import Region
 from .strengthen import strengthened
 from .subproblem import Subproblem
-from .tree import Node, Tree
+from .tree import Improving, Node, Tree
 
 _ROUND_EVERY = 10  # nodes
 _FIRST_DIVE = 30  # nodes; the gaps between dives then double
+_PROPOSAL_NODES = 200  # of the guide's own search, at first
 _CORNER = 30  # corner cuts are tried after m^2 over this many nodes, and as many more
 
 
 class Search:
-    def __init__(self, form: DualForm, root: Subproblem, known: Known, *, corner: bool) -> None:
+    def __init__(self, form: DualForm, whole: Region, root: Subproblem, known: Known) -> None:
         self.form, self.root, self.known = form, root, known
         self.tree = Tree(root.bound(), whole=0 not in form.continuous)
         self.best: Value | None = None
-        self.improving: Column | None = None
+        self.improving: Improving | None = None
         self.nodes, self.dive_at = 0, _FIRST_DIVE
-        self.corner = root if corner else None  # the root before any cut, until it has been tried
-        rows = root.relaxation.pool.columns
-        self.branching, self.rounding = Branching(rows, form.m), Rounding(form, rows, root.box.bounds)
+        self.propose_at = 0
+        self.corner: Exact | None = None  # the root before any cut, if corner cuts are still to be tried
+        self.branching, self.rounding = Branching(whole.rows, form.m), Rounding(form, whole.rows, whole.box.bounds)
 
-    def run(self) -> Work[Proof]:
-        """Each None ends a turn."""
+    def run(self, guide: Guide | None = None) -> Work[Proof]:
+        """Each None ends a turn. With a guide it starts afresh, from the root as an earlier run has left it."""
         frontier, restarted_at = None, None
+        if guide is not None:
+            root = yield from Guided.first(guide, self.root.region)
+            if isinstance(root, Column):
+                frontier, restarted_at = self.planted(root), self.best
+            else:
+                self.root = root
         while True:
             self.catch_up()
-            if frontier is None or restarted_at != self.best:
+            if isinstance(self.root, Guided) and self.nodes >= self.propose_at and self.tree.root.is_open(self.best):
+                yield from proposals(self.root, self.best, _PROPOSAL_NODES + self.nodes // 2)
+                self.propose_at = 4 * self.nodes + 10 * _PROPOSAL_NODES
+            elif frontier is None or restarted_at != self.best:
                 frontier = yield from self.restart(frontier)
                 restarted_at = self.best
             elif not frontier:
@@ -54,36 +69,48 @@ class Search:
         if (value := self.known()) is not None and value != self.best:
             self.best, self.improving = value, self.tree.improving(value)
 
-    def cut_the_corner(self, corner: Subproblem) -> Work[Frontier | None]:
+    def cut_the_corner(self, corner: Exact) -> Work[Frontier[Subproblem] | None]:
         """If those cuts alone do better than the whole tree has, start afresh from them."""
-        self.corner = None
         root = yield from corner_cuts(corner, self.best)
-        bound = self.tree.bound(self.best)
+        self.corner, bound = None, self.tree.bound(self.best)
         if isinstance(root, Column) or (bound is not None and root.bound().c < bound):
             return self.planted(root)
         return None
 
-    def planted(self, root: Subproblem | Column) -> Frontier:
+    def planted(self, root: Subproblem | Column) -> Frontier[Subproblem]:
         if isinstance(root, Subproblem):
             self.root = root
         self.tree.root = Node(root if isinstance(root, Column) else root.bound())
         return Frontier(Child(self.tree.root, self.root))
 
-    def restart(self, frontier: Frontier | None) -> Work[Frontier]:
-        """Tighten the root by the best point. The tree starts afresh if that adds rows or fixes half the variables."""
+    def restart(self, frontier: Frontier[Subproblem] | None) -> Work[Frontier[Subproblem]]:
+        """Tighten the root by the best point. The tree starts afresh if that adds rows or fixes many variables."""
         if frontier is None:
             yield from self.found(self.rounding.point(self.root.at_root()))
         if self.best is not None and (new := list(asides(self.root, self.best))):
             self.tree.asides += new
-            self.root, frontier = self.root.with_rows([aside.sides[0] for aside in new]), None
-        conflict = self.root.box.tighten((), range(len(self.root.box.room))) if frontier is None else None
-        root = conflict or (yield from self.root.solved(self.fixings(self.root), self.best))
-        if isinstance(root, Subproblem):
-            smaller = root.shrunk()
-            if smaller is root and frontier is not None:
-                return frontier
-            root = yield from strengthened(smaller, self.best)
+            self.root, frontier = self.root.over(self.root.region.with_rows([aside.sides[0] for aside in new])), None
+        afresh = frontier is None
+        region = self.root.region.propagated() if afresh else self.root.region
+        if isinstance(region, Column):
+            return self.planted(region)
+        root = yield from self.root.over(region).solved(self.fixings(self.root), self.best)
+        while isinstance(root, Subproblem) and Node(root.bound()).is_open(self.best):
+            smaller = root.shrunk(at_root=True)
+            if smaller is root and not afresh:
+                return self.planted(root) if frontier is None else frontier
+            afresh, frontier = False, None
+            root = yield from self.strengthened(smaller)
         return self.planted(root)
+
+    def strengthened(self, sub: Subproblem) -> Work[Subproblem | Column]:
+        """Cut, and then fix what the better bound allows. The first solve gives the reduced costs for that."""
+        root = yield from strengthened(sub, self.best)
+        if isinstance(root, Subproblem):
+            root = yield from root.solved((), self.best)
+        if isinstance(root, Subproblem):
+            root = yield from root.solved(self.fixings(root), self.best)
+        return root
 
     def found(self, point: Solution | None) -> Work[None]:
         if point is not None and (self.best is None or self.form.value(point) > self.best):
@@ -91,24 +118,24 @@ class Search:
             self.catch_up()
 
     def fixings(self, sub: Subproblem) -> Sequence[Column]:
-        return () if self.improving is None else by_reduced_cost(sub.basis, sub.box, self.improving)
+        return () if self.improving is None else by_reduced_cost(sub, self.improving)
 
-    def expand(self, child: Child) -> Work[list[Child]]:
+    def expand(self, child: Child[Subproblem]) -> Work[Children]:
         node, sub, new, first = child.node, child.sub, child.new, True
         while first or new:
             solved = yield from sub.solved(new, self.best)
             if isinstance(solved, Column):
                 node.proof = solved
                 return []
-            moved, sub = solved.basis is not sub.basis, solved
+            moved, sub = solved.ybar is not sub.ybar, solved
             if not (first or moved):
                 break
             node.proof = sub.bound()
             if first:
-                self.branching.learn(child, level(sub.basis))
+                self.branching.learn(child, sub.level())
             if node.is_open(self.best):
                 if not sub.fractional():
-                    yield from self.found(sub.at_root().solution())
+                    yield from self.found(sub.solution())
                 elif first and (self.nodes < _ROUND_EVERY or self.nodes % _ROUND_EVERY == 0):
                     yield from self.found(self.rounding.point(sub.at_root()))
                 if first and self.nodes >= self.dive_at:

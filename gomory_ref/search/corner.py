@@ -8,22 +8,20 @@ row is small where t_k is large, and lattice reduction finds such sources.
 from dataclasses import replace
 from math import isqrt
 
-from ..sparse.columns import Column
+from ..sparse.columns import Column, side_of
 from ..sparse.steps import Basis
 from ..sparse.vectors import Point, Value, Vector
-from .box import side_of
 from .events import Work
+from .exact import Exact
 from .lll import Lattice
 from .mir import gomory_mixed_cut
-from .relaxation import Relaxation
-from .subproblem import Subproblem
 
 _ROUNDS, _IDLE = 30, 2  # the most rounds, and the most in a row that leave the bound as it was
 _BITS = 16  # the longest denominator at the corner
 _FINE = 64  # steps to one unit of slack
 
 
-def corner_cuts(sub: Subproblem, cutoff: Value | None) -> Work[Subproblem | Column]:
+def corner_cuts(sub: Exact, cutoff: Value | None) -> Work[Exact | Column]:
     corner, now, idle = sub.basis, sub, 0
     if corner.ybar.bottom.bit_length() > _BITS:
         return sub
@@ -37,8 +35,8 @@ def corner_cuts(sub: Subproblem, cutoff: Value | None) -> Work[Subproblem | Colu
             gomory_mixed_cut(corner, form, sub.box) for form in sources if corner.ybar.times(form) % corner.ybar.bottom
         ]
         cuts = [cut for cut in made if ybar.slack(cut) < 0]
-        relaxation = Relaxation([*now.relaxation.pool.columns, *(cut for cut in cuts if not side_of(cut))])
-        solved = yield from replace(now, relaxation=relaxation).solved(filter(side_of, cuts), None)
+        rows = [*now.region.rows, *(cut for cut in cuts if not side_of(cut))]
+        solved = yield from now.over(replace(now.region, rows=rows)).solved(filter(side_of, cuts), None)
         if isinstance(solved, Column):
             return solved
         idle = 0 if solved.bound().c < now.bound().c else idle + 1

@@ -9,19 +9,16 @@ from ..tuned.simplex import simplex
 
 
 class Cutting:
-    """Starts from an optimal basis. `proof` is the best bound so far, or shows that there is no point.
-
-    With a continuous variable the paper's cut is not valid, so it may be finished from the start but cannot advance.
-    """
+    """Starts from an optimal basis. `proof` is the best bound so far, or shows that there is no point."""
 
     def __init__(self, form: DualForm, basis: Basis) -> None:
-        self.basis, self._continuous = basis, form.continuous
-        self.proof: Proof = basis.bound(form.continuous)
+        self.basis = basis
+        self.proof: Proof = basis.bound()
         self._given, self._known = Pool(form.columns), {form.objective, *form.columns}
 
     @property
     def finished(self) -> bool:
-        return not self.proof.a or not self.basis.ybar.fractional(self._continuous)
+        return not self.proof.a or not self.basis.ybar.fractional()
 
     def advance(self) -> Run[None]:
         step = cut(self.basis, self.basis.ybar.fractional()[0], others=self._given)

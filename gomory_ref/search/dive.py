@@ -4,24 +4,27 @@ A branch only bounds a variable, so with wide ranges the tree can go down for ev
 """
 
 from ..sparse.columns import Axiom, Column
-from ..sparse.steps import Run
 from ..sparse.vectors import Solution, Value
+from .box import Rows
+from .events import Work
 from .subproblem import Subproblem
 
 
-def dive(sub: Subproblem, cutoff: Value | None) -> Run[Solution | None]:
+def fixed_at(rows: Rows, i: int, value: int) -> tuple[Column, Column]:
+    return Column(rows.units[2 * i], value, Axiom.AUXILIARY), Column(rows.units[2 * i + 1], -value, Axiom.AUXILIARY)
+
+
+def dive(sub: Subproblem, cutoff: Value | None) -> Work[Solution | None]:
     """Take the variable that is nearest to an integer. If that integer fails, try the one on the other side."""
-    while fractional := [i for i in sub.fractional() if i]:
-        ybar = sub.basis.ybar
+    while fractional := sub.fractional():
+        ybar = sub.ybar
         off_half = {i: 2 * (ybar.top[i] % ybar.bottom) - ybar.bottom for i in fractional}
         i = max(fractional, key=lambda i: abs(off_half[i]))
         for up in (off_half[i] > 0, off_half[i] <= 0):
-            value, units = ybar.floor(i) + up, sub.box.rows.units
-            fixing = Column(units[2 * i], value, Axiom.AUXILIARY), Column(units[2 * i + 1], -value, Axiom.AUXILIARY)
-            solved = yield from sub.solved(fixing, cutoff)
+            solved = yield from sub.solved(fixed_at(sub.box.rows, i, ybar.floor(i) + up), cutoff)
             if isinstance(solved, Subproblem) and (cutoff is None or solved.bound().c > cutoff):
                 sub = solved
                 break
         else:
             return None
-    return sub.at_root().solution()
+    return sub.solution()

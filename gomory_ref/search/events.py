@@ -24,7 +24,12 @@ class Searching:
     proof: Callable[[], Proof]
 
 
-Event: TypeAlias = Step | Found | Searching | None  # None only offers a chance to stop
+class Advised:
+    """The guide was asked, or is still at work."""
+
+
+ADVISED = Advised()
+Event: TypeAlias = Step | Found | Searching | Advised | None  # None only offers a chance to stop
 _T = TypeVar("_T")
 Work: TypeAlias = Generator[Event, None, _T]
 Known: TypeAlias = Callable[[], Value | None]  # y'b at the best point so far, those that were yielded included

@@ -2,32 +2,35 @@
 
 import heapq
 from itertools import count
+from typing import Generic, TypeVar
 
 from ..sparse.vectors import Value
-from .branching import FINE, Child, level
+from .branching import Child
+from .subproblem import FINE, Subproblem
 
+Sub = TypeVar("Sub", bound=Subproblem)
 _ENTRIES = 2_500_000  # of H and of the box, over all waiting nodes; at most about 250 MB
 
 
-class Frontier:
+class Frontier(Generic[Sub]):
     """Dive while the bound stays near the best one, else take the best. When memory is short, go depth first."""
 
-    def __init__(self, root: Child) -> None:
-        self._heap: list[tuple[int, int, int, Child]] = []
+    def __init__(self, root: Child[Sub]) -> None:
+        self._heap: list[tuple[int, int, int, Child[Sub]]] = []
         self._stack = [root]
         self._order, self._entries, self._dived = count(), 0, 0
 
     def __bool__(self) -> bool:
         return bool(self._stack or self._heap)
 
-    def pop(self) -> Child:
+    def pop(self) -> Child[Sub]:
         if self._stack:
             return self._stack.pop()
         _, _, entries, child = heapq.heappop(self._heap)
         self._entries, self._dived = self._entries - entries, 0
         return child
 
-    def add(self, children: list[Child], best: Value | None) -> None:
+    def add(self, children: list[Child[Sub]], best: Value | None) -> None:
         if self._entries > _ENTRIES:
             self._stack += reversed(children)
             return
@@ -35,13 +38,13 @@ class Frontier:
             self._stack.append(children[0])
             self._dived, children = self._dived + 1, children[1:]
         for child in children:
-            entries = sum(map(len, child.sub.basis.H)) + len(child.sub.base) + len(child.sub.box.room) // 8
+            entries = child.sub.size()
             self._entries += entries
-            heapq.heappush(self._heap, (-level(child.sub.basis), -next(self._order), entries, child))
+            heapq.heappush(self._heap, (-child.sub.level(), -next(self._order), entries, child))
 
-    def _dives(self, child: Child, best: Value | None) -> bool:
-        if self._dived > 2 * len(child.sub.base) + 20:  # with wide bounds a dive could go on for very long
+    def _dives(self, child: Child[Sub], best: Value | None) -> bool:
+        if self._dived > 2 * len(child.sub.region.base) + 20:  # with wide bounds a dive could go on for very long
             return False
         if best is None or not self._heap:
             return True
-        return 4 * (level(child.sub.basis) - best * FINE) >= -self._heap[0][0] - best * FINE
+        return 4 * (child.sub.level() - best * FINE) >= -self._heap[0][0] - best * FINE

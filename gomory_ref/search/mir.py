@@ -10,6 +10,7 @@ It holds on both sides of the split at floor(c / d) on sum((floor(a_j / d) + [f_
 """
 
 from collections.abc import Sequence
+from typing import TypeAlias
 
 from ..sparse.columns import Axiom, Column, Split, Sum
 from ..sparse.steps import Basis
@@ -22,49 +23,81 @@ _WORTHWHILE = (_FINE // 20) ** 2  # a cut has to remove ybar by a distance of 1/
 _TRIED = 8  # the most variables that offer a divisor or are measured from their far bound
 
 
-def _merit(terms: Sequence[tuple[int, int, bool]], c: int, d: int, bottom: int) -> int:
-    """The squared distance by which the cut removes the point. A term is a_j, bottom * t_j, and if t_j is integer."""
+Term: TypeAlias = tuple[int, int, bool]  # a_j, bottom * t_j, and whether t_j is an integer
+
+
+def _merit(terms: Sequence[Term], c: int, d: int, bottom: int) -> int:
+    """The squared distance by which the cut removes the point."""
     f = c % d
-    excess, length = -(d - f) * (c // d) * bottom, 0
-    for a, t, whole in terms:
-        g = (d - f) * (a // d) + max(a % d - f, 0) if whole else min(a, 0)
-        excess += g * t
-        length += g * g
-    return excess * excess * _FINE**2 // (length * bottom * bottom) if excess > 0 and length else 0
+
+    def g(a: int, whole: bool) -> int:
+        return (d - f) * (a // d) + max(a % d - f, 0) if whole else min(a, 0)
+
+    excess = sum([g(a, whole) * t for a, t, whole in terms if t]) - (d - f) * (c // d) * bottom
+    length = sum([g(a, whole) ** 2 for a, _, whole in terms]) if excess > 0 else 0
+    return excess * excess * _FINE**2 // (length * bottom * bottom) if length else 0
+
+
+def from_bounds(row: Inequality, box: Box, ybar: Point) -> tuple[list[Column], list[Term], int] | None:
+    """The row as sum(a_j t_j) <= c, with each variable measured from its nearer bound: the bounds, the terms and c."""
+    origins, terms, c = [], [], row.c
+    bounds, continuous, bottom = box.bounds, box.rows.continuous, ybar.bottom
+    for i, a in row.a.items():
+        upper, lower, y = bounds[2 * i], bounds[2 * i + 1], ybar.top[i]
+        if lower and not (upper and upper.c * bottom - y <= lower.c * bottom + y):
+            bound, sign = lower, 1
+        elif upper:
+            bound, sign = upper, -1
+        else:
+            return None
+        origins.append(bound)
+        terms.append((sign * a, bound.c * bottom + sign * y, i not in continuous))
+        c += sign * a * bound.c
+    return origins, terms, c
 
 
 def mir_cut(row: Column, box: Box, ybar: Point) -> Column | None:
-    """A cut from this row that removes ybar by a worthwhile distance. Each variable is measured from a bound."""
-    bottom = ybar.bottom
-    origins: list[Column] = []  # t_j is the slack of this bound
-    terms: list[tuple[int, int, bool]] = []
-    c = row.c
-    for i, a in row.a.items():
-        near = [(ybar.slack(bound), k, bound) for k, bound in enumerate(box.bounds[2 * i : 2 * i + 2]) if bound]
-        if not near:
-            return None
-        t, _, bound = min(near)
-        origins.append(bound)
-        terms.append((-a * bound.a[i], t, i not in box.rows.continuous))
-        c -= a * bound.a[i] * bound.c
+    """A cut from this row that removes ybar by a worthwhile distance."""
+    bottom, top = ybar.bottom, ybar.top
+    if not any(top[i] % bottom for i in row.a) or (measured := from_bounds(row, box, ybar)) is None:
+        return None
+    slack = ybar.slack(row)
+    origins, terms, c = measured
     inside = [j for j, (_, t, whole) in enumerate(terms) if t and whole][:_TRIED]
     if not inside:
         return None
     divisors = {abs(terms[j][0]) for j in inside} | {max(abs(a) for a, _, whole in terms if whole) + 1}
+    divisors = {d for d in divisors if d * bottom > slack}  # rounding gains less than d
+    if not divisors:
+        return None
     merit, d = max((_merit(terms, c, d, bottom), d) for d in divisors)
     for j in inside:  # try the far bound instead
         [(i, sign)] = origins[j].a.items()
         if far := box.bounds[2 * i + (sign > 0)]:
             (a, t, _), width = terms[j], far.c + origins[j].c
             terms[j] = -a, width * bottom - t, True
-            other, e = max((_merit(terms, c - a * width, e, bottom), e) for e in divisors)
+            other, e = max((_merit(terms, c - a * width, e, bottom), e) for e in {d, abs(a)})
             if other > merit:
                 merit, d, c, origins[j] = other, e, c - a * width, far
             else:
                 terms[j] = a, t, True
     if merit < _WORTHWHILE:
         return None
-    return _proved([row], origins, [a for a, _, _ in terms], c, d, box)
+    return proved([(row, 1)], origins, [a for a, _, _ in terms], c, d, box)
+
+
+def trimmed(row: Column, box: Box) -> Column:
+    """The row with no integer variable's coefficient above what it takes to satisfy the row alone. It implies the row.
+
+    Measured from the bounds at which it is greatest, the row says that sum(|a_j| t_j) >= its excess there.
+    """
+    origins = list(filter(None, [box.bounds[2 * i + (a < 0)] for i, a in row.a.items()]))
+    if len(origins) < len(row.a):
+        return row
+    sizes = [abs(a) for a in row.a.values()]
+    excess = sum(a * bound.c for a, bound in zip(sizes, origins, strict=True)) - row.c
+    largest = max((abs(a) for i, a in row.a.items() if i not in box.rows.continuous), default=0)
+    return proved([(row, 1)], origins, [-a for a in sizes], -excess, largest, box) if 0 < excess < largest else row
 
 
 def gomory_mixed_cut(basis: Basis, form: Vector, box: Box) -> Column:
@@ -76,11 +109,13 @@ def gomory_mixed_cut(basis: Basis, form: Vector, box: Box) -> Column:
     h, d = in_basis(basis, form)
     not_negative = Column({i: -x for i, x in form.items()}, 0, Axiom.AUXILIARY)
     origins = [not_negative, *(basis.beta[k] for k in h)]
-    return _proved([], origins, [d, *h.values()], basis.ybar.times(form) * d // basis.ybar.bottom, d, box)
+    return proved([], origins, [d, *h.values()], basis.ybar.times(form) * d // basis.ybar.bottom, d, box)
 
 
-def _proved(rows: Sequence[Column], origins: Sequence[Column], a: Sequence[int], c: int, d: int, box: Box) -> Column:
-    """The cut with its proof. t_j is the slack of `origins[j]`, and the rows add up to sum(a_j t_j) <= c."""
+def proved(
+    rows: Sequence[tuple[Column, int]], origins: Sequence[Column], a: Sequence[int], c: int, d: int, box: Box
+) -> Column:
+    """The cut with its proof. t_j is the slack of `origins[j]`, and the weighted rows add up to sum(a_j t_j) <= c."""
 
     def in_y(coefficients: Sequence[int], right: int) -> Inequality:
         pairs = list(zip(coefficients, origins, strict=True))
@@ -96,8 +131,8 @@ def _proved(rows: Sequence[Column], origins: Sequence[Column], a: Sequence[int],
 
     # On each side, multiples of t_j >= 0 bring every coefficient down to g_j.
     low = {j: (d - f) * s[j] - g[j] for j in range(n)} | {n: d - f}
-    high = {j: a[j] - f * s[j] - g[j] for j in range(n)} | {n: f} | {n + 1 + k: 1 for k in range(len(rows))}
-    sums = Sum((*origins, below), low), Sum((*origins, above, *rows), high)
+    high = {j: a[j] - f * s[j] - g[j] for j in range(n)} | {n: f} | {k: w for k, (_, w) in enumerate(rows, n + 1)}
+    sums = Sum((*origins, below), low), Sum((*origins, above, *(row for row, _ in rows)), high)
     left = box.rows.vector(cut.a)
     conclusions = Column(left, cut.c, sums[0]), Column(left, cut.c, sums[1])
     return divided(Column(left, cut.c, Split((below, above), conclusions)), box.rows.continuous)

@@ -6,23 +6,28 @@ from collections.abc import Sequence
 from copy import copy
 from operator import mul
 
-from ..sparse.columns import Column, Sum, absurd
+from ..sparse.columns import Column, Sum, absurd, side_of
 from ..sparse.pool import Pool
 from ..sparse.steps import Basis, Pivot, Run, Unbounded
 from ..sparse.vectors import Point, Value
 from ..tuned.simplex import exchange, in_basis, ratio_test
-from .box import Box, side_of
+from .box import Box
 
 _WEIGHED = 3  # how many of the most violated columns have their edge measured
+
+
+def twins(rows: Sequence[Column]) -> dict[Column, Column]:
+    """For each row that has one, a row with the opposite left side that does not contradict it."""
+    by_terms = {frozenset(row.a.items()): row for row in rows}
+    pairs = ((row, by_terms.get(frozenset((i, -a) for i, a in row.a.items()))) for row in rows)
+    return {row: other for row, other in pairs if other is not None and row.c + other.c >= 0}
 
 
 class Relaxation:
     def __init__(self, rows: Sequence[Column]) -> None:
         self.pool = Pool(rows)
         self.length = {row: sum(a * a for a in row.a.values()) for row in rows}
-        by_terms = {frozenset(row.a.items()): row for row in rows}
-        pairs = ((row, by_terms.get(frozenset((i, -a) for i, a in row.a.items()))) for row in rows)
-        self.twin = {row: other for row, other in pairs if other is not None and row.c + other.c >= 0}
+        self.twin = twins(rows)
         self.branches: dict[frozenset[tuple[int, int]], Column] = {}  # those that are no bounds, by left side
 
     def plus(self, branch: Column) -> Relaxation:

@@ -11,8 +11,8 @@ from fractions import Fraction
 from ..sparse.columns import Axiom, Column
 from ..sparse.vectors import Point, Value, Vector
 from .events import Work
+from .exact import Exact
 from .lll import Lattice
-from .subproblem import Subproblem
 from .widths import UNIT, Widths
 
 _EQUATION = 2**10  # how much more an equation weighs than any inequality
@@ -41,7 +41,7 @@ class Shape:
         return None
 
 
-def unmeasured(sub: Subproblem) -> Shape:
+def unmeasured(sub: Exact) -> Shape:
     """The variables themselves."""
     order = _continuous_first(sub)
     lattice = Lattice(len(order), fixed=len(sub.box.rows.continuous - {0}))
@@ -49,7 +49,7 @@ def unmeasured(sub: Subproblem) -> Shape:
     return Shape(lattice, forms, [0] * len(forms))
 
 
-def measured(sub: Subproblem, lowest: Value, earlier: Shape) -> Work[Shape]:
+def measured(sub: Exact, lowest: Value, earlier: Shape) -> Work[Shape]:
     """The shape of the part of a solved node where y_0 >= lowest. The reduction starts from an earlier one."""
     window = Column({0: -lowest.denominator}, -lowest.numerator, Axiom.AUXILIARY)
     widths = Widths(sub.basis, {window: None} | _columns(sub))
@@ -78,7 +78,7 @@ def _turn(form: Vector, bits: int) -> int:
     return 1 if len(form) == 1 else 0
 
 
-def _continuous_first(sub: Subproblem) -> list[int]:
+def _continuous_first(sub: Exact) -> list[int]:
     return sorted(range(1, len(sub.basis.beta)), key=lambda i: i not in sub.box.rows.continuous)
 
 
@@ -87,7 +87,7 @@ def _forms(lattice: Lattice, order: Sequence[int]) -> list[Vector]:
     return [{i: x for i, x in zip(order, form, strict=True) if x} for form in last_first]
 
 
-def _columns(sub: Subproblem) -> dict[Column, int | None]:
+def _columns(sub: Exact) -> dict[Column, int | None]:
     """The node's inequalities, each with the most slack that its opposite leaves it."""
     relaxation, box = sub.relaxation, sub.box
     columns = [*filter(None, box.bounds), *relaxation.pool.columns, *relaxation.branches.values(), *sub.basis.beta[1:]]

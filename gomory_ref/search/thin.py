@@ -9,14 +9,13 @@ search branches much on wide directions, the region is cut in two, and each part
 
 from dataclasses import dataclass, replace
 
-from ..sparse.columns import Column, Proof
+from ..sparse.columns import Column, Proof, side_of
 from ..sparse.vectors import Value, Vector
-from .box import side_of
 from .branching import Child
 from .events import Found, Known, Work
+from .exact import Exact
 from .frontier import Frontier
 from .shape import Shape, measured, unmeasured
-from .subproblem import Subproblem
 from .tree import Node, Tree
 
 _WIDEN = 8  # a new window is this many times the fall of the bound
@@ -28,7 +27,7 @@ _WIDEST, _WIDE_BRANCHES = 7, 4  # for each variable, a part may take so many bra
 class _Part:
     """A subtree that branches by one shape. With no window, that shape is not yet its own."""
 
-    start: Child
+    start: Child[Exact]
     shape: Shape
     window: Value | None = None
     nodes: int = 0
@@ -37,7 +36,7 @@ class _Part:
 
 
 class ThinSearch:
-    def __init__(self, root: Subproblem, known: Known) -> None:
+    def __init__(self, root: Exact, known: Known) -> None:
         self.known, self.m = known, len(root.basis.beta) - 1
         self.tree = Tree(root.bound(), whole=0 not in root.box.rows.continuous)
         self.nodes = 0
@@ -55,7 +54,7 @@ class ThinSearch:
                 yield None
         return self.tree.proof(self.known())
 
-    def _take(self, child: Child, part: _Part) -> Work[None]:
+    def _take(self, child: Child[Exact], part: _Part) -> Work[None]:
         if part.crossed > 2**_WIDEST * _WIDE_BRANCHES * self.m and (middle := part.shape.middle()):
             part.dropped = True
             for half in self._branch(part.start.node, part.start.sub, *middle):
@@ -82,7 +81,7 @@ class ThinSearch:
             return top - best
         return None
 
-    def _expand(self, child: Child, part: _Part) -> Work[None]:
+    def _expand(self, child: Child[Exact], part: _Part) -> Work[None]:
         self.nodes += 1
         part.nodes += 1
         node = child.node
@@ -101,9 +100,9 @@ class ThinSearch:
                 for below in self._branch(node, sub, form, k, up_first=2 * rest > ybar.bottom):
                     self._part_of[below.node] = part
                 return
-        yield Found(sub.at_root().solution())
+        yield Found(sub.solution())
 
-    def _branch(self, node: Node, sub: Subproblem, form: Vector, k: int, *, up_first: bool = False) -> list[Child]:
+    def _branch(self, node: Node, sub: Exact, form: Vector, k: int, *, up_first: bool = False) -> list[Child[Exact]]:
         """Split at form <= k, and let both children wait. It dives only as long as no other node has a better bound."""
         sides = sub.box.rows.sides_of(form, k)
         children = [

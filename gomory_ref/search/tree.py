@@ -5,10 +5,12 @@ from __future__ import annotations
 import heapq
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 
-from ..sparse.columns import Bound, Column, Proof, Split, Sum, absurd, sides
+from ..sparse.columns import Bound, Column, Later, Proof, Split, Sum, absurd, numbered_like, sides
 from ..sparse.vectors import Value
+from ..trusted.errors import InternalError
 
 
 class Node:
@@ -33,6 +35,29 @@ class Aside:
     bound: Bound
 
 
+class Improving:
+    """The demand that y_0 >= -column.c."""
+
+    def __init__(self, column: Column) -> None:
+        self.column = column
+        self._without_y0: dict[Column, Column] = {}
+
+    def against(self, bound: Proof) -> Sum:
+        """The sum behind a bound, with the demand added to its first column, the objective. Its left side is 0.
+
+        Those two are added in a line of their own, which names only the variables that the subproblem has.
+        """
+        total = bound.why.make() if isinstance(bound.why, Later) else bound.why
+        if not isinstance(total, Sum):
+            raise InternalError("a node's bound is no sum")
+        objective, *others = total.columns
+        if objective not in self._without_y0:
+            left = numbered_like(objective.a, {i: a for i, a in objective.a.items() if i})
+            both = Sum((objective, self.column), {0: 1, 1: 1})
+            self._without_y0[objective] = Column(left, objective.c + self.column.c, both)
+        return Sum((self._without_y0[objective], *others), total.w)
+
+
 class Tree:
     """With `whole`, y_0 is an integer at every point."""
 
@@ -42,9 +67,9 @@ class Tree:
         self.asides: list[Aside] = []
         self._target: list[Column] = []
 
-    def improving(self, value: Value) -> Column | None:
+    def improving(self, value: Value) -> Improving | None:
         """y_0 >= value + 1, if y_0 is whole. It will follow from the one assumption that the proof is to refute."""
-        return Column({0: -1}, -int(value) - 1, Sum(self._target, {0: 1})) if self.whole else None
+        return Improving(Column({0: -1}, -int(value) - 1, Sum(self._target, {0: 1}))) if self.whole else None
 
     def bound(self, value: Value | None, nodes: int = -1) -> Value | None:
         """The best bound that a proof with so many nodes can show, but not below the value. None: there is no point."""
@@ -71,7 +96,7 @@ class Tree:
             return proof
         below, above = sides({0: 1}, int(bound))
         self._target[:] = [above]
-        refutation = self._joined(bound, lambda leaf: _refuted(leaf, above), absurd)
+        refutation = self._joined(bound, partial(_refuted, above=Improving(above)), absurd)
         return Bound(bound, Split((below, above), (below, refutation)))
 
     def _joined(self, bound: Value | None, at_leaf: Callable[[Proof], Proof], join: Callable[[Split], Proof]) -> Proof:
@@ -89,8 +114,6 @@ class Tree:
         return done[0]
 
 
-def _refuted(proof: Proof, above: Column) -> Proof:
+def _refuted(proof: Proof, above: Improving) -> Proof:
     """Add the assumption to the sum behind a bound. That clears the denominator, and takes no line of its own."""
-    if not proof.a or not isinstance(why := proof.why, Sum):
-        return proof
-    return absurd(Sum((*why.columns, above), {**why.w, len(why.columns): why.d}))
+    return absurd(Later(partial(above.against, proof))) if proof.a else proof

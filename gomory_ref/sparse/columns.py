@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import ClassVar, TypeAlias
@@ -18,6 +18,10 @@ class Renumbered(dict[int, int]):
     def __init__(self, a: Vector, names: Sequence[int]) -> None:
         self.update(a)
         self.names = names
+
+
+def numbered_like(other: Vector, a: Vector) -> Vector:
+    return Renumbered(a, other.names) if isinstance(other, Renumbered) else a
 
 
 class Axiom(Enum):
@@ -45,6 +49,24 @@ class Sum:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
+class Later:
+    """A sum that is worked out only if the proof needs it."""
+
+    make: Callable[[], Sum]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Held:
+    """The slacks of these bounds, listed by variable, add up to 0: `total` is the opposite of their sum.
+
+    The opposite of any one of them is then `total` plus the others. This is the reason for each.
+    """
+
+    bounds: Mapping[int, Column]
+    total: Column
+
+
+@dataclass(frozen=True, slots=True, eq=False)
 class Split:
     """Every integer point satisfies one of two assumed sides, and each side leads to its conclusion."""
 
@@ -54,7 +76,7 @@ class Split:
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Column(Inequality):
-    why: Axiom | Given | Sum | Split
+    why: Axiom | Given | Sum | Later | Held | Split
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -63,10 +85,18 @@ class Bound:
 
     a: ClassVar[Vector] = {0: 1}
     c: Value
-    why: Sum | Split
+    why: Sum | Later | Split
 
 
 Proof: TypeAlias = Bound | Column  # a conclusion: a bound, or an inequality such as 0 <= -1
+
+
+def side_of(column: Column) -> int:
+    """2i for y_i <= c, and 2i + 1 for -y_i <= c. It is 0, which no bound has, for any other column."""
+    if len(column.a) != 1:
+        return 0
+    [(i, a)] = column.a.items()
+    return 2 * i + (a < 0) if a * a == 1 else 0
 
 
 def sides(a: Vector, k: int) -> tuple[Column, Column]:
@@ -74,6 +104,6 @@ def sides(a: Vector, k: int) -> tuple[Column, Column]:
     return Column(a, k, Axiom.BELOW), Column({i: -x for i, x in a.items()}, -k - 1, Axiom.ABOVE)
 
 
-def absurd(why: Sum | Split) -> Column:
+def absurd(why: Sum | Later | Split) -> Column:
     """0 <= -1."""
     return Column({}, -1, why)

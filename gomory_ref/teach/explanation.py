@@ -1,7 +1,7 @@
 """`explain`: a solve that keeps its steps, and tells them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..api import checked_options, require_pure
 from ..engine.methods import Method, scale_for
@@ -56,7 +56,8 @@ def explain(
     require_pure(problem, "explain")
     for each in dict.fromkeys([Method.CLASSIC, Method.GOMORY, chosen] if compare else [chosen]):
         recorder = Recorder()
-        runs[each] = recorder.episodes, run(problem, checked_options(problem, each, time_limit, cut_limit), recorder)
+        options = replace(checked_options(problem, each, time_limit, cut_limit), guide=False, presolve=False)
+        runs[each] = recorder.episodes, run(problem, options, recorder)
     pages = story(problem, chosen, *runs[chosen], scale_for(problem, chosen))
     if compare and runs[Method.GOMORY][0] and runs[Method.CLASSIC][0]:
         ours, classic = ((runs[each][0][-1], runs[each][1]) for each in (Method.GOMORY, Method.CLASSIC))

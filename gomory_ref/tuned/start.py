@@ -12,6 +12,10 @@ from ..trusted.errors import InternalError
 from .simplex import simplex
 
 
+class NoStart(InternalError):
+    """The problem is outside the paper's assumptions, and has to be reduced first."""
+
+
 def with_costs(beta: Sequence[Column], H: Sequence[Vector], d: Sequence[int]) -> Basis:
     """Complete a basis and its inverse with ybar' = c_beta'H."""
     bottom = lcm(*set(d))
@@ -66,8 +70,8 @@ def start(form: DualForm, *, auxiliary: bool = False) -> Run[Basis]:
     else:
         found = yield from best_direction(form)
         if any(found.ybar.top):
-            raise InternalError("lex-D has a direction of increase, so Algorithm 1 cannot start")
-        real = {column.why: column for column in (form.objective, *form.columns)}
-        basis = with_costs([real[column.why] for column in found.beta], found.H, found.d)
+            raise NoStart("lex-D has a direction of increase, so Algorithm 1 cannot start")
+        real = {(column.why, frozenset(column.a.items())): column for column in (form.objective, *form.columns)}
+        basis = with_costs([real[column.why, frozenset(column.a.items())] for column in found.beta], found.H, found.d)
     yield Start(form, basis, auxiliary)
     return basis

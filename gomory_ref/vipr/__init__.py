@@ -7,4 +7,8 @@ VIPR has no objective constant and no ray. They stand in comments before ``VER``
     % gomory-ref ray 2 0 3 1 2      (a count, then pairs of a variable and its value)
 """
 
+from collections.abc import Callable
+
+Tick = Callable[[int], None]  # is told now and then how many derivations are done
+TICK_LINES = 64
 VERSION = "1"

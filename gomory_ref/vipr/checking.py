@@ -1,6 +1,6 @@
 """Put a certificate to the kernel, and word a refusal in the certificate's own names and numbers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from ..trusted.checker import Verdict, judge, model_of
@@ -10,6 +10,7 @@ from ..trusted.kernel.points import holds_along, holds_at
 from ..trusted.kernel.proof import Claim, Constraint, Fault, Refused, Step, Vector
 from ..trusted.numerals import show
 from ..trusted.problem import Problem
+from . import TICK_LINES, Tick
 from .matching import Mismatch, own_model
 from .reader import Reader, dense
 from .words import Words
@@ -26,11 +27,13 @@ _FIXED_WORDS = {
 }
 
 
-def check_certificate(problem: Problem | None, text: str, name: str = "certificate") -> Verdict:
+def check_certificate(
+    problem: Problem | None, text: str, name: str = "certificate", tick: Tick | None = None
+) -> Verdict:
     words = Words(text)
     try:
         reader = Reader(words, problem, len(text))
-        return _judged(_model(problem, reader), reader)
+        return _judged(_model(problem, reader), reader, tick)
     except Mismatch as error:
         raise Rejected(f"{name}, line {error.line or words.line}: {error}") from None
     except Malformed as error:
@@ -52,9 +55,17 @@ def _model(problem: Problem | None, reader: Reader) -> Model:
     return own_model(reader.stated) if problem is None else model_of(problem)
 
 
-def _judged(model: Model, reader: Reader) -> Verdict:
+def _counted(steps: Iterator[Step], tick: Tick) -> Iterator[Step]:
+    for number, step in enumerate(steps, 1):
+        yield step
+        if number % TICK_LINES == 0:
+            tick(number)
+
+
+def _judged(model: Model, reader: Reader, tick: Tick | None) -> Verdict:
+    steps = _counted(reader.steps(), tick) if tick else reader.steps()
     try:
-        return judge(model, reader.claim, reader.points(), reader.rays(), reader.steps())
+        return judge(model, reader.claim, reader.points(), reader.rays(), steps)
     except Refused as refusal:
         if refusal.args[0] is Fault.OUT_OF_ROOM:
             counted = "the open assumptions, counted on each line that rests on them,"

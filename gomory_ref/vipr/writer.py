@@ -3,15 +3,16 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 from math import gcd
+from typing import NamedTuple
 
-from ..sparse.columns import Axiom, Given, Proof, Renumbered, Split, Sum
+from ..sparse.columns import Axiom, Given, Held, Later, Proof, Renumbered, Split, Sum
 from ..sparse.vectors import Solution, Value, Vector
 from ..statement import statement
 from ..trusted.errors import InternalError
 from ..trusted.kernel.proof import EQUAL, GREATER, LESS
 from ..trusted.numerals import show
 from ..trusted.problem import Problem, Row, Sense, integer_variables
-from . import VERSION
+from . import TICK_LINES, VERSION, Tick
 from .words import SENSES, spell
 
 _LETTERS = {sense: letter for letter, sense in SENSES.items()}
@@ -39,11 +40,16 @@ def _ratios(weights: dict[int, int], d: int) -> str:
     return " ".join([str(len(words)), *words])
 
 
+class _Premises(NamedTuple):
+    weighted: list[tuple[Proof, int]]
+    d: int = 1
+
+
 class _Derivations:
     """The DER section. A column stands in it as (line, factor): the column is that line times the factor."""
 
-    def __init__(self, senses: Sequence[int], lift: Lift, continuous: Set[int]) -> None:
-        self.senses, self.lift = senses, lift  # the senses of the model's constraints
+    def __init__(self, senses: Sequence[int], lift: Lift, continuous: Set[int], tick: Tick | None) -> None:
+        self.senses, self.lift, self.tick = senses, lift, tick  # the senses of the model's constraints
         self.continuous = continuous  # numbered from 1
         self.lines: list[str] = []
         self.place: dict[Proof, tuple[int, int]] = {}
@@ -51,31 +57,34 @@ class _Derivations:
     def add(self, constraint: str, reason: str) -> int:
         number = len(self.senses) + len(self.lines)
         self.lines.append(f"d{number} {constraint} {{ {reason} }} -1")
+        if self.tick and len(self.lines) % TICK_LINES == 0:
+            self.tick(len(self.lines))
         return number
 
     def prove(self, conclusion: Proof) -> tuple[int, int]:
         """Write each column after its premises. The walk keeps its own stack, so a proof may be of any depth."""
         place = self.place
-        stack: list[tuple[Proof, list[tuple[Proof, int]] | None]] = [(conclusion, None)]
+        stack: list[tuple[Proof, _Premises | None]] = [(conclusion, None)]
         while stack:
             column, premises = stack.pop()
             if column in place:
                 continue
             if premises is None:
                 premises = _premises(column)
-                if missing := [(premise, None) for premise, _ in premises if premise not in place]:
+                if missing := [(premise, None) for premise, _ in premises.weighted if premise not in place]:
                     stack += [(column, premises), *reversed(missing)]
                     continue
-            place[column] = self._write(column, premises)
+            place[column] = self._write(column, *premises)
         return place[conclusion]
 
-    def _write(self, column: Proof, premises: list[tuple[Proof, int]]) -> tuple[int, int]:
+    def _write(self, column: Proof, premises: list[tuple[Proof, int]], d: int) -> tuple[int, int]:
         why = column.why
         if isinstance(why, Given) and self.senses[why.constraint] != EQUAL:
             return why.constraint, why.scale
         if why is Axiom.DEFINITION:
             return 0, 0  # with y'b put for y_0 it reads 0 <= 0
-        single = isinstance(why, Sum) and why.d == len(premises) == premises[0][1] == 1
+        is_sum = isinstance(why, Sum | Later | Held)
+        single = is_sum and d == len(premises) == premises[0][1] == 1
         if single and column.a and premises[0][0].c == column.c:
             return self.place[premises[0][0]]  # the same inequality under another name
         sign = -1 if why is Axiom.ABOVE else 1
@@ -83,13 +92,13 @@ class _Derivations:
         constraint = _constraint(left, column.c, sign)
         if isinstance(why, Given):  # a sum of equations is an equation, which cannot be rounded, so state one side
             return self.add(constraint, f"lin 1 {why.constraint} {show(why.scale)}"), 1
-        if isinstance(why, Sum):
+        if is_sum:
             weights: dict[int, int] = {}
             for premise, w in premises:
                 line, factor = self.place[premise]
                 weights[line] = weights.get(line, 0) + w * factor
-            rule = "rnd" if why.d != 1 and self.continuous.isdisjoint(left) else "lin"
-            return self.add(constraint, f"{rule} {_ratios(weights, why.d)}"), 1
+            rule = "rnd" if d != 1 and self.continuous.isdisjoint(left) else "lin"
+            return self.add(constraint, f"{rule} {_ratios(weights, d)}"), 1
         if isinstance(why, Split):
             low, high = (self.place[side][0] for side in why.sides)
             first, second = map(self._as_it_stands, why.conclusions)
@@ -116,13 +125,33 @@ def _constraint(left: Mapping[int, Value], right: Value, sign: int) -> str:
     return f"{'L' if sign > 0 else 'G'} {show(sign * right)} {terms}"
 
 
-def _premises(column: Proof) -> list[tuple[Proof, int]]:
-    why = column.why
+def _premises(column: Proof) -> _Premises:
+    why = column.why.make() if isinstance(column.why, Later) else column.why
     if isinstance(why, Sum):
-        return [(why.columns[k], w) for k, w in why.w.items() if w]
+        return _Premises(_unfolded([(why.columns[k], w) for k, w in why.w.items() if w]), why.d)
+    if isinstance(why, Held):
+        return _Premises(_unfolded([(column, 1)]))
     if isinstance(why, Split):
-        return [(premise, 1) for pair in zip(why.sides, why.conclusions, strict=True) for premise in pair]
-    return []
+        return _Premises([(premise, 1) for pair in zip(why.sides, why.conclusions, strict=True) for premise in pair])
+    return _Premises([])
+
+
+def _unfolded(premises: list[tuple[Proof, int]]) -> list[tuple[Proof, int]]:
+    """Variables that are held at their bounds together get no line each. The one line that holds them serves all."""
+    unfolded = []
+    needed: dict[Held, dict[int, int]] = {}
+    for premise, w in premises:
+        if isinstance(premise.why, Held):
+            [i] = premise.a
+            weights = needed.setdefault(premise.why, {})
+            weights[i] = weights.get(i, 0) + w
+        else:
+            unfolded.append((premise, w))
+    for held, weights in needed.items():
+        most = max(weights.values())
+        unfolded.append((held.total, most))
+        unfolded += [(bound, w) for i, bound in held.bounds.items() if (w := most - weights.get(i, 0))]
+    return unfolded
 
 
 def write(
@@ -132,6 +161,7 @@ def write(
     proof: Proof | None,
     lift: Lift,
     scale: Fraction,
+    tick: Tick | None = None,
 ) -> str:
     """`proof` concludes y_0 <= a bound, or 0 <= -1. y_0 is the objective times `scale`."""
     maximize, integers = problem.sense is Sense.MAX, integer_variables(problem)
@@ -153,7 +183,7 @@ def write(
         label = spell(row.name) + suffix * (is_bound or two_sided) or "_"
         lines.append(f"{label} {_LETTERS[sense]} {show(rhs)} {_pairs(row.terms)}")
 
-    derivations = _Derivations([sense for _, sense, _, _ in stated], lift, {j + 1 for j in problem.continuous})
+    derivations = _Derivations([sense for _, sense, _, _ in stated], lift, {j + 1 for j in problem.continuous}, tick)
     bound = None
     if proof is not None:
         line, factor = derivations.prove(proof)

@@ -1,0 +1,36 @@
+"""Points from the guide's own search. They only prune, and each is checked exactly first."""
+
+from contextlib import closing, suppress
+
+from ..guide.advice import BadAdvice
+from ..sparse.vectors import Point, Value
+from .adviser import advised
+from .dive import fixed_at
+from .events import ADVISED, Found, Work
+from .guided import Guided
+from .subproblem import Subproblem
+
+
+def proposals(sub: Guided, best: Value | None, nodes: int) -> Work[None]:
+    region, adviser = sub.region, sub.adviser
+    with suppress(BadAdvice), advised():
+        points = adviser.guide.points(adviser.program, region.box.bounds, adviser.floor(best), nodes)
+        with closing(points):
+            for point in points:
+                yield ADVISED
+                if point is not None:
+                    yield from _completed(sub, Point(tuple(map(round, point)), 1))
+
+
+def _completed(sub: Guided, point: Point) -> Work[None]:
+    """Keep the integer variables, and find the best values of the others."""
+    rows = sub.box.rows
+    if not rows.continuous:
+        if len(point.top) == sub.region.m + 1 and sub.region.holds(point):
+            yield Found(sub.region.at_root(point).solution())
+        return
+    integers = [i for i in range(1, len(point.top)) if i not in rows.continuous]
+    fixings = [bound for i in integers for bound in fixed_at(rows, i, point.top[i])]
+    solved = yield from sub.solved(fixings, None)
+    if isinstance(solved, Subproblem) and not solved.fractional():
+        yield Found(solved.solution())
