@@ -100,7 +100,7 @@ class Highs:
 
     def __init__(self, deadline: float) -> None:
         self._deadline = deadline  # by time.monotonic
-        self._highs = _silent(presolve="off", solver="simplex")
+        self._highs = _silent(presolve="off", solver="simplex", dual_feasibility_tolerance=1e-10)
         self._scaled: WeakKeyDictionary[Program, _Scaled] = WeakKeyDictionary()
         self._program: Program | None = None
         self._bounds: Bounds = ()

@@ -20,6 +20,7 @@ from .vertex import vertex
 _SLICE = 300  # pivots between two chances to stop
 _SPARE_BITS = 14  # of a multiplier, beyond those of the longest row
 _AGREE, _TIE = 1e-4, 1e-7  # relative to the guide's value: how far a bound may miss it, and what counts as a tie
+_SHORTFALL_BITS = 22
 _NEARLY_ONE = 0.99
 
 
@@ -90,11 +91,10 @@ class Adviser:
 
     def _below(self, region: Region, advice: Advice, cutoff: Value) -> Reading | None:
         """The node is closed, so its point has only y_0."""
-        multipliers = Multipliers.rounded(self.program, region.box.bounds, advice.multipliers, self.unit, self.unit)
-        total = multipliers.total()
-        if total is None or (bound := _bound(multipliers, total)).c > cutoff:
-            return None
-        return Reading(advice.basic, Point((right_side(total),), total.d), [], bound, None)
+        for multipliers in self._rounded(region, advice):
+            if (total := multipliers.total()) and (bound := _bound(multipliers, total)).c <= cutoff:
+                return Reading(advice.basic, Point((right_side(total),), total.d), [], bound, None)
+        return None
 
     def _empty(self, region: Region, advice: Advice) -> Work[Column]:
         scale = self.unit / max(map(abs, advice.multipliers))
@@ -106,22 +106,36 @@ class Adviser:
         return absurd(Later(multipliers.proof))
 
     def _optimal(self, region: Region, advice: Advice, cutoff: Value | None) -> Work[Reading]:
-        """Rounded multipliers mostly do. They are sharpened if they give no bound, a loose one, or just miss a tie."""
+        """The bound has to agree with the guide's value, and should settle a tie. At an integer point it must."""
         point, fractional = yield from vertex(region, self.program, advice)
         goal = cutoff if fractional or (cutoff is not None and cutoff > point[0]) else point[0]
-        if advice.value >= self.floor(goal) + _TIE * (1 + abs(advice.value)):
-            goal = None
-        multipliers = Multipliers.rounded(self.program, region.box.bounds, advice.multipliers, self.unit, self.unit)
-        total = multipliers.total()
-        if not total or not _agrees(total, advice) or (goal is not None and _bound(multipliers, total).c > goal):
-            multipliers = yield from multipliers.sharpened(advice.basic)
-            total = multipliers.total()
-        if not total or not _agrees(total, advice):
+        tied = goal is not None and advice.value < self.floor(goal) + _TIE * (1 + abs(advice.value))
+        reading = None
+        for multipliers in self._attempts(region, advice):
+            if multipliers is None:
+                yield None
+            elif (total := multipliers.total()) and _agrees(total, advice):
+                reading = Reading(advice.basic, point, fractional, _bound(multipliers, total), total)
+                if (goal is not None and reading.bound.c <= goal) or (fractional and not tied):
+                    return reading
+        if reading is None or not fractional:
             raise BadAdvice
-        bound = _bound(multipliers, total)
-        if not fractional and (goal is None or bound.c > goal):
-            raise BadAdvice
-        return Reading(advice.basic, point, fractional, bound, total)
+        return reading
+
+    def _rounded(self, region: Region, advice: Advice) -> Iterator[Multipliers]:
+        """Short multipliers, and then long ones that are a little too small.
+
+        Those leave a little of its cost on each variable, so one that costs more as it grows needs no upper bound.
+        """
+        bounds, fine = region.box.bounds, self.unit << _SPARE_BITS
+        yield Multipliers.rounded(self.program, bounds, advice.multipliers, self.unit, self.unit)
+        yield Multipliers.rounded(self.program, bounds, advice.multipliers, fine - (fine >> _SHORTFALL_BITS), fine)
+
+    def _attempts(self, region: Region, advice: Advice) -> Iterator[Multipliers | None]:
+        """Rounded multipliers, and then those of the basis exactly. Each None is a pause."""
+        for multipliers in self._rounded(region, advice):
+            yield multipliers
+        yield (yield from multipliers.sharpened(advice.basic))
 
 
 def _is_absurd(total: Sum | None) -> bool:

@@ -4,6 +4,7 @@ An event is that an integer with two values leaves one side of its box, and t, t
 """
 
 from collections.abc import Iterator
+from heapq import nlargest
 from itertools import combinations
 
 from ..sparse.columns import Column, Sum
@@ -49,9 +50,8 @@ def cliques(box: Box, ybar: Point) -> Iterator[Column]:
             continue
         members, candidates = [first], set(excludes[first])
         while candidates and len(members) < _LARGEST:
-            members.append(
-                max(candidates, key=lambda side: (t[side], len(candidates.intersection(excludes[side])), side))
-            )
+            likely = nlargest(_LARGEST, candidates, key=lambda side: (t[side], side))
+            members.append(max(likely, key=lambda side: (t[side], len(candidates.intersection(excludes[side])), side)))
             candidates.intersection_update(excludes[members[-1]])
         if len(members) > 2 and sum(t[side] for side in members) > ybar.bottom:
             covered.update(members)

@@ -8,7 +8,6 @@ from .events import Event
 from .region import Region
 
 SMALL, LARGE = 14, 150  # variables. A small model never has a guide, and a large one has it from the start
-_FLOAT_BITS = 30  # longer coefficients in a model that is not large are left to exact arithmetic
 _BUDGET, _PIVOT = 250_000, 200  # work is counted in entries of H. A pivot costs those, its problem's size and this
 
 
@@ -16,7 +15,7 @@ class Meter:
     def __init__(self, load: Callable[[], Guide | None], region: Region) -> None:
         self._load, self._price = load, _PIVOT + 4 * region.m + len(region.rows)
         self._left = 0 if region.m > LARGE else _BUDGET
-        self._running = region.m > LARGE or (region.m > SMALL and _longest(region).bit_length() <= _FLOAT_BITS)
+        self._running = region.m > SMALL
 
     def due(self, event: Event = None) -> Guide | None:
         """Count an event. It gives the guide at most once."""
@@ -26,7 +25,3 @@ class Meter:
             self._running = False
             return self._load()
         return None
-
-
-def _longest(region: Region) -> int:
-    return max(abs(x) for row in (region.objective, *region.rows) for x in row.a.values())

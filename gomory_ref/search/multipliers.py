@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterable, Mapping
+from collections.abc import Generator, Mapping, Sequence
 from dataclasses import dataclass
 from math import gcd, lcm
 
@@ -65,20 +65,25 @@ class Multipliers:
             raise InternalError("multipliers no longer prove what they did")
         return total
 
-    def sharpened(self, basic: Iterable[int]) -> Generator[None, None, Multipliers]:
-        """Move the weights so that nothing at all is left over on those basic variables where nearly nothing is."""
+    def sharpened(self, basic: Sequence[int]) -> Generator[None, None, Multipliers]:
+        """Weigh the tight rows so that nothing at all is left over on the basic variables.
+
+        Where there is no point, the conflict may be over a basic variable's bound. Much is left over on that one.
+        """
         left, objective = self._leftover(), self.program.objective.a
+        tight = set(range(len(self.program.rows))) - {-1 - k for k in basic} if self.d else self.weights.keys()
+        weights = {r: self.weights.get(r, 0) for r in sorted(tight)}
         equations = {i: {CONSTANT: self.d * objective[i]} if self.d and i in objective else {} for i in basic if i > 0}
-        for r in self.weights:
+        for r in weights:
             for i, a in self.program.rows[r][0].a.items():
                 if i in equations:
                     equations[i][r] = a
-        near = [
+        wanted = [
             equation
             for i, equation in equations.items()
-            if self.d or _NEARLY_NONE * abs(left[i]) <= sum(abs(a * self.weights[r]) for r, a in equation.items())
+            if self.d or _NEARLY_NONE * abs(left[i]) <= sum(abs(a * weights[r]) for r, a in equation.items())
         ]
-        exact = yield from solution_near(near, self.weights)
+        exact = yield from solution_near(wanted, weights)
         scale = lcm(*(x.denominator for x in exact.values()))
         weights = {r: int(x * scale) for r, x in exact.items()}
         return self._in_lowest_terms(self.program, self.bounds, weights, self.d * scale)

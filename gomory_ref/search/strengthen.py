@@ -30,7 +30,10 @@ def _with_cuts(sub: Subproblem, cutoff: Value | None) -> Work[Subproblem | Colum
     for done in range(sub.effort.cut_rounds):
         if idle > _IDLE or not now.fractional() or (cutoff is not None and now.bound().c <= cutoff):
             break
-        new = list(cliques(now.box, now.ybar))
+        new = []
+        for clique in cliques(now.box, now.ybar):
+            new.append(clique)
+            yield None
         for row in knapsacks:
             new += filter(None, [mir_cut(row, now.box, now.ybar)])
             yield None
