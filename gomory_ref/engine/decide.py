@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from ..search.auto import PLAIN, Auto
 from ..search.closure import closed
-from ..search.events import ADVISED, Event, Found, Known, Solver
+from ..search.events import Event, Found, Guidance, Known, Solver
 from ..search.repair import repaired
 from ..sparse.columns import Proof
 from ..sparse.dual_form import DualForm, lex_form
@@ -48,7 +48,7 @@ def scouting(work: Deciding, form: DualForm, known: Known) -> Deciding:
                 yield Scouted(end.value)
             break
         try:
-            while (event := next(work)) is ADVISED:  # how often a guide is waited for depends on the clock
+            while (event := next(work)) is Guidance.WAITING:
                 yield event
             yield event
         except StopIteration as end:

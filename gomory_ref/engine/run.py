@@ -1,9 +1,10 @@
 """Drive a method: check each step, stop at a limit, and have the answer checked."""
 
+import gc
 import math
 import time
-from collections.abc import Callable, Sequence
-from contextlib import closing
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -26,6 +27,7 @@ from .methods import PAPER, Method, scale_for
 from .standing import Standing
 
 _PROGRESS_SECONDS = 0.2
+_YOUNG_OBJECTS = 200_000
 _GRACE = 2000  # pivots and nodes. A run that has found enough goes on this long, in case the whole answer is near
 Observer = Callable[[Stage | Event, Sequence[Claim]], None]
 
@@ -44,7 +46,22 @@ class Options:
 
 
 def run(problem: Problem, options: Options, observe: Observer | None = None) -> Result:
-    return _Run(problem, options, observe).result()
+    with _fewer_collections():
+        return _Run(problem, options, observe).result()
+
+
+@contextmanager
+def _fewer_collections() -> Iterator[None]:
+    """A run makes millions of small objects and few cycles. Looking for those as often as usual takes a tenth of it."""
+    usual = gc.get_threshold()
+    if not 0 < usual[0] < _YOUNG_OBJECTS:
+        yield
+        return
+    gc.set_threshold(_YOUNG_OBJECTS, *usual[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 class _Run:

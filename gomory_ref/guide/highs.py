@@ -27,7 +27,8 @@ _LEAN: dict[str, bool | int] = {  # a plain tree finds the best point of most mo
     "mip_heuristic_run_rens": False,
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_root_reduced_cost": False,
-    "mip_pool_soft_limit": 20,
+    "mip_lp_age_limit": 1,
+    "mip_pool_soft_limit": 1,
     "mip_pscost_minreliable": 1,
 }
 _OUTCOMES = {
@@ -193,7 +194,9 @@ class Highs:
         self._program, self._bounds = program, bounds
         highs.setOptionValue("objective_bound", self._scale(program).objective_bound(floor))
         highs.setOptionValue("simplex_iteration_limit", pivots)
-        _require(highs.run())
+        if highs.run() == HighsStatus.kError or highs.getModelStatus() not in _OUTCOMES:
+            highs.clearSolver()  # a basis that has gone bad is the usual cause
+            _require(highs.run())
         return _OUTCOMES[highs.getModelStatus()]
 
     def _scale(self, program: Program) -> _Scaled:

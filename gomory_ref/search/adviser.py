@@ -11,7 +11,7 @@ from fractions import Fraction
 from ..guide.advice import Advice, BadAdvice, Guide, Outcome, Program
 from ..sparse.columns import Bound, Column, Later, Sum, absurd
 from ..sparse.vectors import Point, Value
-from .events import ADVISED, Work
+from .events import Guidance, Work
 from .multipliers import Multipliers, right_side
 from .region import Region
 from .relaxation import twins
@@ -84,7 +84,7 @@ class Adviser:
     def _ask(self, region: Region, start: Sequence[int], floor: float) -> Work[Advice]:
         for _ in range(self.program.size + len(self.program.rows)):
             advice = self.guide.relax(self.program, region.box.bounds, start, floor, _SLICE)
-            yield ADVISED
+            yield Guidance.ADVISED
             if advice.outcome is not Outcome.PAUSED:
                 return advice
         raise BadAdvice

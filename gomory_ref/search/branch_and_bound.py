@@ -25,6 +25,7 @@ from .tree import Improving, Node, Tree
 _ROUND_EVERY = 10  # nodes
 _FIRST_DIVE = 30  # nodes; the gaps between dives then double
 _PROPOSAL_NODES = 200  # of the guide's own search, at first
+_YOUNG = 100  # nodes. A larger tree is not given up for a smaller root
 _CORNER = 30  # corner cuts are tried after m^2 over this many nodes, and as many more
 
 
@@ -35,7 +36,7 @@ class Search:
         self.best: Value | None = None
         self.improving: Improving | None = None
         self.nodes, self.dive_at = 0, _FIRST_DIVE
-        self.propose_at = 0
+        self.propose_at = self.planted_at = 0
         self.corner: Exact | None = None  # the root before any cut, if corner cuts are still to be tried
         self.branching, self.rounding = Branching(whole.rows, form.m), Rounding(form, whole.rows, whole.box.bounds)
 
@@ -80,6 +81,7 @@ class Search:
     def planted(self, root: Subproblem | Column) -> Frontier[Subproblem]:
         if isinstance(root, Subproblem):
             self.root = root
+        self.planted_at = self.nodes
         self.tree.root = Node(root if isinstance(root, Column) else root.bound())
         return Frontier(Child(self.tree.root, self.root))
 
@@ -96,7 +98,8 @@ class Search:
             return self.planted(region)
         root = yield from self.root.over(region).solved(self.fixings(self.root), self.best)
         while isinstance(root, Subproblem) and Node(root.bound()).is_open(self.best):
-            smaller = root.shrunk(at_root=True)
+            young = frontier is None or self.nodes < self.planted_at + _YOUNG
+            smaller = root.shrunk(at_root=True) if young else root
             if smaller is root and not afresh:
                 return self.planted(root) if frontier is None else frontier
             afresh, frontier = False, None

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
+from enum import Enum
 from typing import TypeAlias, TypeVar
 
 from ..sparse.columns import Proof
@@ -24,12 +25,12 @@ class Searching:
     proof: Callable[[], Proof]
 
 
-class Advised:
-    """The guide was asked, or is still at work."""
+class Guidance(Enum):
+    ADVISED = "the guide has answered a question"
+    WAITING = "the guide is still at work. How often this comes depends on the clock, so it must steer nothing"
 
 
-ADVISED = Advised()
-Event: TypeAlias = Step | Found | Searching | Advised | None  # None only offers a chance to stop
+Event: TypeAlias = Step | Found | Searching | Guidance | None  # None only offers a chance to stop
 _T = TypeVar("_T")
 Work: TypeAlias = Generator[Event, None, _T]
 Known: TypeAlias = Callable[[], Value | None]  # y'b at the best point so far, those that were yielded included

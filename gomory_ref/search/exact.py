@@ -24,7 +24,14 @@ _SOURCES, _BITS = 15, 12  # the most mixed-integer cuts in a round, and the long
 @dataclass(frozen=True, slots=True)
 class Exact(Subproblem):
     effort: ClassVar[Effort] = Effort(
-        try_after=30, trials=6, reliable=2, cut_rounds=5, integer_rounds=0, fewest_gone=0, left_at_root=1
+        try_after=30,
+        trials=6,
+        reliable=2,
+        cut_rounds=5,
+        eager_cuts=False,
+        integer_rounds=0,
+        fewest_gone=0,
+        left_at_root=1,
     )
     relaxation: Relaxation
     basis: Basis

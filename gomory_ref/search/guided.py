@@ -11,7 +11,7 @@ from ..guide.advice import BadAdvice, Guide
 from ..sparse.columns import Bound, Column, Sum, side_of
 from ..sparse.vectors import Point, Value
 from .adviser import Adviser, Reading, advised
-from .events import ADVISED, Work
+from .events import Guidance, Work
 from .exact import Exact
 from .region import Region, Restriction
 from .subproblem import FINE, Effort, Subproblem
@@ -25,7 +25,14 @@ _DEEPEST = 50  # solves on one path, for each variable. Bad advice could branch 
 @dataclass(frozen=True, slots=True)
 class Guided(Subproblem):
     effort: ClassVar[Effort] = Effort(
-        try_after=0, trials=8, reliable=2, cut_rounds=20, integer_rounds=3, fewest_gone=100, left_at_root=8
+        try_after=0,
+        trials=8,
+        reliable=2,
+        cut_rounds=20,
+        eager_cuts=True,
+        integer_rounds=3,
+        fewest_gone=100,
+        left_at_root=8,
     )
     adviser: Adviser
     reading: Reading
@@ -69,7 +76,7 @@ class Guided(Subproblem):
     def trial(self, branch: Column, cutoff: Value | None) -> Work[int | None]:
         adviser, bounds = self.adviser, self.box.bounds.copy()
         bounds[side_of(branch)] = branch
-        yield ADVISED
+        yield Guidance.ADVISED
         with suppress(BadAdvice), advised():
             floor = adviser.floor(cutoff)
             value = adviser.guide.value(adviser.program, bounds, self.reading.basic, floor, _TRIAL_PIVOTS)
@@ -81,7 +88,7 @@ class Guided(Subproblem):
         with suppress(BadAdvice), advised():
             for multipliers in adviser.guide.tableau(adviser.program, self.box.bounds, self.reading.basic, sources):
                 cuts.append(tableau_cut(adviser.program, multipliers, adviser.unit, self.box, self.ybar))
-                yield ADVISED
+                yield Guidance.ADVISED
         return [cut for cut in cuts if cut]
 
     def over(self, region: Region) -> Guided:

@@ -19,7 +19,8 @@ from ..tuned.simplex import in_basis
 from .box import Box, divided
 
 _FINE = 2**10
-_WORTHWHILE = (_FINE // 20) ** 2  # a cut has to remove ybar by a distance of 1/20
+_WORTHWHILE, _EAGER = (_FINE // 20) ** 2, (_FINE // 200) ** 2  # a cut has to remove ybar by 1/20, or by 1/200
+_COARSE = 20  # a part of a divisor is at least this
 _TRIED = 8  # the most variables that offer a divisor or are measured from their far bound
 
 
@@ -56,8 +57,8 @@ def from_bounds(row: Inequality, box: Box, ybar: Point) -> tuple[list[Column], l
     return origins, terms, c
 
 
-def mir_cut(row: Column, box: Box, ybar: Point) -> Column | None:
-    """A cut from this row that removes ybar by a worthwhile distance."""
+def mir_cut(row: Column, box: Box, ybar: Point, *, eager: bool) -> Column | None:
+    """A cut from this row that removes ybar by a worthwhile distance. If `eager`, it tries more and asks less."""
     bottom, top = ybar.bottom, ybar.top
     if not any(top[i] % bottom for i in row.a) or (measured := from_bounds(row, box, ybar)) is None:
         return None
@@ -67,6 +68,8 @@ def mir_cut(row: Column, box: Box, ybar: Point) -> Column | None:
     if not inside:
         return None
     divisors = {abs(terms[j][0]) for j in inside} | {max(abs(a) for a, _, whole in terms if whole) + 1}
+    if eager:
+        divisors |= {d // k for d in divisors for k in (2, 4, 8) if d > _COARSE * k}
     divisors = {d for d in divisors if d * bottom > slack}  # rounding gains less than d
     if not divisors:
         return None
@@ -81,7 +84,7 @@ def mir_cut(row: Column, box: Box, ybar: Point) -> Column | None:
                 merit, d, c, origins[j] = other, e, c - a * width, far
             else:
                 terms[j] = a, t, True
-    if merit < _WORTHWHILE:
+    if merit < (_EAGER if eager else _WORTHWHILE):
         return None
     return proved([(row, 1)], origins, [a for a, _, _ in terms], c, d, box)
 

@@ -6,7 +6,7 @@ from ..guide.advice import BadAdvice
 from ..sparse.vectors import Point, Value
 from .adviser import advised
 from .dive import fixed_at
-from .events import ADVISED, Found, Work
+from .events import Found, Guidance, Work
 from .guided import Guided
 from .subproblem import Subproblem
 
@@ -17,7 +17,7 @@ def proposals(sub: Guided, best: Value | None, nodes: int) -> Work[None]:
         points = adviser.guide.points(adviser.program, region.box.bounds, adviser.floor(best), nodes)
         with closing(points):
             for point in points:
-                yield ADVISED
+                yield Guidance.WAITING
                 if point is not None:
                     yield from _completed(sub, Point(tuple(map(round, point)), 1))
 

@@ -11,7 +11,7 @@ from ..sparse.columns import Proof
 from ..sparse.vectors import Value
 from .branch_and_bound import Search
 from .cutting import Cutting
-from .events import ADVISED, Found, Searching, Work
+from .events import Found, Guidance, Searching, Work
 from .exact import Exact
 from .meter import Meter
 from .region import Region
@@ -21,6 +21,7 @@ from .tree import Tree
 
 _PROOF_TERMS = 200_000  # the size of the proof that a run stopped at a limit still writes and checks
 _HEAD_START = 100  # steps, and m^2 more
+_SHORT, _SLOW_START = 128, 12  # coefficients below the first seldom make a thin region, so it is so many times longer
 _PARTS = 12  # a step is counted in so many parts
 _SHARES = 1, 12, 72  # the parts that the thin search gets for each step of the other, by how many signs favour it
 _DENSE = 400  # its steps cost 1 + m^2 over this
@@ -37,7 +38,7 @@ class Race:
         if meter and isinstance(search.root, Exact) and _may_be_thin(search.root.region):
             self.thin, search.corner = ThinSearch(search.root, self.known), search.root
         self.branching, self.thinning = search.run(), self.thin and self.thin.run()
-        self.owed = -_PARTS * (_HEAD_START + self.m**2)
+        self.owed = -_PARTS * (_HEAD_START + self.m**2) * (_SLOW_START if _has_short_rows(search.root.region) else 1)
         self.share, self.review_at, self.cuts = _PARTS, 0, 0
 
     def run(self) -> Work[Proof]:
@@ -67,7 +68,7 @@ class Race:
         try:
             while (event := next(self.branching)) is not None:
                 yield event
-                if event is not ADVISED:  # how often a guide is waited for depends on the clock
+                if event is not Guidance.WAITING:
                     self.owed += self.share
                 if self.meter and (guide := self.meter.due(event)):
                     self.branching, self.cutting = self.search.run(guide), None
@@ -93,7 +94,7 @@ class Race:
 
     def cut_is_due(self) -> bool:
         work, nodes = self.cuts * (1 + self.cuts // 32) * self.m**2, self.search.nodes
-        return nodes > 100 and 10 * nodes > work
+        return nodes > 100 and 3 * nodes > work
 
     def review(self, thin: ThinSearch, shape: Shape) -> None:
         """Set the thin search's share by two signs: its directions are slanted, and its bound is not behind."""
@@ -118,6 +119,10 @@ class Race:
         nodes = _PROOF_TERMS // (4 * self.m + 40)
         tree = min(self.trees(), key=lambda tree: self.rank(tree, nodes))
         return tree.proof(tree.bound(self.known(), nodes))
+
+
+def _has_short_rows(region: Region) -> bool:
+    return all(abs(x) < _SHORT for row in region.rows for x in row.a.values())
 
 
 def _may_be_thin(region: Region) -> bool:

@@ -35,7 +35,7 @@ def _with_cuts(sub: Subproblem, cutoff: Value | None) -> Work[Subproblem | Colum
             new.append(clique)
             yield None
         for row in knapsacks:
-            new += filter(None, [mir_cut(row, now.box, now.ybar)])
+            new += filter(None, [mir_cut(row, now.box, now.ybar, eager=now.effort.eager_cuts)])
             yield None
         if now.box.rows.continuous or (knapsacks and done < now.effort.integer_rounds):
             new += yield from now.gomory_cuts()

@@ -25,6 +25,7 @@ class Effort:
     trials: int  # the most candidates in a row that bring nothing better
     reliable: int  # a variable is tried until so many falls of each side have been seen
     cut_rounds: int
+    eager_cuts: bool
     integer_rounds: int  # those of them that have mixed-integer cuts even if no variable is continuous
     fewest_gone: int  # below the root, a problem is rebuilt only without at least so many variables
     left_at_root: int  # the root is rebuilt once at most so many variables are left for each that is fixed

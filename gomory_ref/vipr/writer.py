@@ -16,6 +16,7 @@ from . import TICK_LINES, VERSION, Tick
 from .words import SENSES, spell
 
 _LETTERS = {sense: letter for letter, sense in SENSES.items()}
+_MANY = 40  # premises
 Lift = Callable[[Vector], Mapping[int, Value]]  # takes a left side to the user's variables, numbered from 1
 
 
@@ -98,6 +99,9 @@ class _Derivations:
                 line, factor = self.place[premise]
                 weights[line] = weights.get(line, 0) + w * factor
             rule = "rnd" if d != 1 and self.continuous.isdisjoint(left) else "lin"
+            if rule == "rnd" and len(weights) > _MANY + len(left):  # integers are quicker to write and to read
+                multiple = _constraint({i: d * x for i, x in left.items()}, d * column.c + d - 1, 1)
+                weights = {self.add(multiple, f"lin {_pairs(weights.items())}"): 1}
             return self.add(constraint, f"{rule} {_ratios(weights, d)}"), 1
         if isinstance(why, Split):
             low, high = (self.place[side][0] for side in why.sides)
