@@ -60,10 +60,12 @@ def scouting(work: Deciding, form: DualForm, known: Known) -> Deciding:
 def decide_by_auto(form: DualForm, auto: Auto, known: Known) -> Deciding:
     """A large model is spared the reductions if its rows bound it, or if a guided search ends without them."""
     if auto.presolve and form.m > PLAIN:
-        form = closed(form)
-        if not is_boxed(form):
-            yield Stage(Reduced(form), only_feasibility=False)
-            if (proof := (yield from auto.hopefully(form, known))) is not None:
+        bounded = closed(form)
+        if is_boxed(bounded):  # otherwise a reduction may change the variables, which the new bounds' reasons name
+            form = bounded
+        else:
+            yield Stage(Reduced(bounded), only_feasibility=False)
+            if (proof := (yield from auto.hopefully(bounded, known))) is not None:
                 return Answer(proof)
     return (yield from decide(form, auto, known, bounded_only=False))
 

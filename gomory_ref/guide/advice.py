@@ -13,7 +13,10 @@ Floats: TypeAlias = Sequence[float]
 
 @dataclass(frozen=True, eq=False)
 class Program:
-    """Maximize y_0 over the coordinates below `size`. Each row comes with its opposite, if it has one."""
+    """Maximize y_0 over the coordinates below `size`. Each row comes with its opposite, if it has one.
+
+    No row is empty. HiGHS 1.16 crashes when it is asked for the basis of rows that have no entries at all.
+    """
 
     size: int
     objective: Column

@@ -11,7 +11,8 @@ from threading import Event, Thread
 from weakref import WeakKeyDictionary
 
 import highspy
-from highspy import HighsBasisStatus, HighsCallbackEvent, HighsModelStatus, HighsStatus
+from highspy import HighsBasisStatus, HighsModelStatus, HighsStatus
+from highspy.highs import HighsCallbackEvent
 
 from ..sparse.vectors import Vector
 from .advice import Advice, Bounds, Floats, Outcome, Program

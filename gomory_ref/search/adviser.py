@@ -56,7 +56,7 @@ class Adviser:
     def of(cls, guide: Guide, region: Region) -> Adviser:
         twin, pairs, seen = twins(region.rows), [], set()
         for row in region.rows:
-            if row not in seen:
+            if row.a and row not in seen:
                 pairs.append((row, twin.get(row)))
                 seen.add(twin.get(row))
         longest = max((sum(map(abs, row.a.values())) for row in region.rows), default=0)

@@ -24,7 +24,7 @@ _SOURCES, _BITS = 15, 12  # the most mixed-integer cuts in a round, and the long
 @dataclass(frozen=True, slots=True)
 class Exact(Subproblem):
     effort: ClassVar[Effort] = Effort(
-        try_after=30,
+        try_after=300,
         trials=6,
         reliable=2,
         cut_rounds=5,

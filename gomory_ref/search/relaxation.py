@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from copy import copy
 from operator import mul
+from typing import NamedTuple
 
 from ..sparse.columns import Column, Sum, absurd, side_of
 from ..sparse.pool import Pool
 from ..sparse.steps import Basis, Pivot, Run, Unbounded
-from ..sparse.vectors import Point, Value
+from ..sparse.vectors import Point, Value, Vector
 from ..tuned.simplex import exchange, in_basis, ratio_test
 from .box import Box
 
@@ -21,6 +22,18 @@ def twins(rows: Sequence[Column]) -> dict[Column, Column]:
     by_terms = {frozenset(row.a.items()): row for row in rows}
     pairs = ((row, by_terms.get(frozenset((i, -a) for i, a in row.a.items()))) for row in rows)
     return {row: other for row, other in pairs if other is not None and row.c + other.c >= 0}
+
+
+class _Entering(NamedTuple):
+    """A violated column, which is abar / d in the basis."""
+
+    column: Column
+    slack: int
+    abar: Vector
+    d: int
+
+    def steepness(self) -> int:
+        return (self.slack * self.d << 5) ** 2 // (sum(map(mul, self.abar.values(), self.abar.values())) or 1)
 
 
 class Relaxation:
@@ -54,29 +67,26 @@ class Relaxation:
             basis, limit = step.after, None if limit is None else limit - 1
         return basis
 
-    def entering(self, basis: Basis, box: Box) -> Column | None:
+    def entering(self, basis: Basis, box: Box) -> _Entering | None:
         """A bound if one is violated, else a row. Among the most violated, the steepest edge wins."""
         ybar = basis.ybar
         eligible = box.violated(ybar) + [branch for branch in self.branches.values() if ybar.slack(branch) < 0]
         eligible = eligible or self.pool.negative(ybar)
-        if len(eligible) < 2:
-            return eligible[0] if eligible else None
-
-        def steepness(column: Column) -> int:
-            abar, d = in_basis(basis, column.a)
-            return (ybar.slack(column) * d << 5) ** 2 // (sum(map(mul, abar.values(), abar.values())) or 1)
-
-        eligible.sort(key=lambda column: -((ybar.slack(column) << 5) ** 2) // (self.length.get(column) or 1))
-        return max(eligible[:_WEIGHED], key=steepness)
+        slack = {column: ybar.slack(column) for column in eligible}
+        eligible.sort(key=lambda column: -((slack[column] << 5) ** 2) // (self.length.get(column) or 1))
+        weighed = [_Entering(column, slack[column], *in_basis(basis, column.a)) for column in eligible[:_WEIGHED]]
+        if len(weighed) < 2:
+            return weighed[0] if weighed else None
+        return max(weighed, key=_Entering.steepness)
 
     def opposite(self, column: Column, box: Box) -> Column | None:
         return box.bounds[side_of(column) ^ 1] if len(column.a) == 1 else self.twin.get(column)
 
-    def long_step(self, basis: Basis, entering: Column, box: Box) -> Pivot | Unbounded:
+    def long_step(self, basis: Basis, chosen: _Entering, box: Box) -> Pivot | Unbounded:
         """Like a pivot, but a column that would leave is swapped for its opposite for as long as that is not enough."""
-        abar, d = in_basis(basis, entering.a)
+        entering, slack, abar, d = chosen
         beta, bottom = basis.beta, basis.ybar.bottom
-        excess = -basis.ybar.slack(entering) * d
+        excess = -slack * d
         passed: dict[int, Column] = {}
         others: dict[int, Column | None] = {}
         blocking = {}

@@ -142,15 +142,13 @@ def _premises(column: Proof) -> _Premises:
 
 def _unfolded(premises: list[tuple[Proof, int]]) -> list[tuple[Proof, int]]:
     """Variables that are held at their bounds together get no line each. The one line that holds them serves all."""
-    unfolded = []
+    unfolded = [pair for pair in premises if type(pair[0].why) is not Held]
     needed: dict[Held, dict[int, int]] = {}
-    for premise, w in premises:
+    for premise, w in premises if len(unfolded) < len(premises) else ():
         if isinstance(premise.why, Held):
             [i] = premise.a
             weights = needed.setdefault(premise.why, {})
             weights[i] = weights.get(i, 0) + w
-        else:
-            unfolded.append((premise, w))
     for held, weights in needed.items():
         most = max(weights.values())
         unfolded.append((held.total, most))
