@@ -86,9 +86,9 @@ def shares(problems: list[Problem]) -> None:
     spent: Counter[str] = Counter()
 
     def timed(name: str, function: Callable[..., object]) -> Callable[..., object]:
-        def wrapper(*arguments: object) -> object:
+        def wrapper(*arguments: object, **named: object) -> object:
             began = time.perf_counter()
-            result = function(*arguments)
+            result = function(*arguments, **named)
             spent[name] += time.perf_counter() - began
             return result
 
