@@ -10,7 +10,7 @@ import pytest
 
 from gomory_ref import InputError, ModelWarning, Problem, Rejected, Stepper, check, explain, read, solve, to_lp
 from gomory_ref.engine.standing import Standing
-from gomory_ref.search.exact import Exact
+from gomory_ref.search import exact
 
 from .oracles import MODELS, PAPER, SAMPLES, feasible, unboxed_mixed, viprchk, z3_objects
 
@@ -57,7 +57,7 @@ def makespan(rng, jobs=7, machines=3):
 @pytest.mark.parametrize("rounds", [0, 5])
 def test_trees_agree_with_highs_and_replay(rounds, monkeypatch, tmp_path):
     scipy, testing = pytest.importorskip("scipy.optimize"), pytest.importorskip("gomory_ref.testing")
-    monkeypatch.setattr(Exact, "effort", replace(Exact.effort, cut_rounds=rounds))
+    monkeypatch.setattr(exact, "_LIGHT", replace(exact._LIGHT, cut_rounds=rounds))
     nodes = 0
     for seed in range(12):
         problem = boxed(Random(seed), 8 + 2 * seed)

@@ -1,4 +1,4 @@
-"""Load the guide late, and only once. highspy takes time to import, and cannot share a process with OR-Tools."""
+"""Load the guide late, and only once. highspy takes time to import, and clashes with some builds of OR-Tools."""
 
 import os
 from importlib.util import find_spec

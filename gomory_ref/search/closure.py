@@ -9,6 +9,8 @@ from ..sparse.columns import Column, Later, Sum
 from ..sparse.dual_form import DualForm
 from .box import divided, rows_and_bounds
 
+_BITS = 53  # along a chain of rows bounds can grow without end, and a longer one is of no use to a guide
+
 
 def closed(form: DualForm) -> DualForm:
     """The same integer points, with such bounds as further columns. A continuous variable's is rounded outward."""
@@ -32,6 +34,8 @@ def closed(form: DualForm) -> DualForm:
             if bounds[side := 2 * i + (a < 0)] is None:
                 top = room - (abs(a) * known[i].c if i in known else 0)
                 c = -(-top // abs(a)) if i in form.continuous else top // abs(a)
+                if c.bit_length() > _BITS:
+                    continue
                 bounds[side] = bound = Column({i: a // abs(a)}, c, Later(partial(_reason, row, known, i)))
                 new.append(bound)
                 queue += dict.fromkeys(waiting.pop(side, ()))

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import ClassVar
+from dataclasses import dataclass, replace
 
 from ..sparse.columns import Bound, Column, Sum, side_of
 from ..sparse.dual_form import lex_form
@@ -19,20 +18,15 @@ from .subproblem import FINE, Effort, Subproblem
 
 _TRIAL_PIVOTS = 4
 _SOURCES, _BITS = 15, 12  # the most mixed-integer cuts in a round, and the longest coefficient in one
+_FEW = 60  # variables. With more, a node is dear enough to repay trials and further cuts
+_LIGHT = Effort(
+    try_after=300, trials=6, reliable=2, cut_rounds=5, eager_cuts=False, integer_rounds=0, fewest_gone=0, left_at_root=1
+)
+_THOROUGH = replace(_LIGHT, try_after=30, cut_rounds=8, eager_cuts=True)
 
 
 @dataclass(frozen=True, slots=True)
 class Exact(Subproblem):
-    effort: ClassVar[Effort] = Effort(
-        try_after=300,
-        trials=6,
-        reliable=2,
-        cut_rounds=5,
-        eager_cuts=False,
-        integer_rounds=0,
-        fewest_gone=0,
-        left_at_root=1,
-    )
     relaxation: Relaxation
     basis: Basis
 
@@ -49,6 +43,10 @@ class Exact(Subproblem):
         unshifted = yield from start(form, auxiliary=True)
         basis = with_costs([region.objective, *unshifted.beta[1:]], unshifted.H, unshifted.d)
         return (yield from cls.at(region, basis).solved((), cutoff))
+
+    @property
+    def effort(self) -> Effort:
+        return _LIGHT if len(self.region.base) <= _FEW + 1 else _THOROUGH
 
     @property
     def ybar(self) -> Point:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import ClassVar
 
 from ..guide.advice import BadAdvice, Guide
 from ..sparse.columns import Bound, Column, Sum, side_of
@@ -20,20 +19,13 @@ from .tableau import tableau_cut
 _TRIAL_PIVOTS = 50
 _SOURCES = 30  # the most mixed-integer cuts in a round
 _DEEPEST = 50  # solves on one path, for each variable. Bad advice could branch for ever
+_EFFORT = Effort(
+    try_after=0, trials=8, reliable=2, cut_rounds=20, eager_cuts=True, integer_rounds=3, fewest_gone=100, left_at_root=8
+)
 
 
 @dataclass(frozen=True, slots=True)
 class Guided(Subproblem):
-    effort: ClassVar[Effort] = Effort(
-        try_after=0,
-        trials=8,
-        reliable=2,
-        cut_rounds=20,
-        eager_cuts=True,
-        integer_rounds=3,
-        fewest_gone=100,
-        left_at_root=8,
-    )
     adviser: Adviser
     reading: Reading
     depth: int
@@ -41,6 +33,10 @@ class Guided(Subproblem):
     @staticmethod
     def first(guide: Guide, region: Region) -> Work[Subproblem | Column]:
         return _solved(Adviser.of(guide, region), region, (), None, 0)
+
+    @property
+    def effort(self) -> Effort:
+        return _EFFORT
 
     @property
     def ybar(self) -> Point:

@@ -21,7 +21,7 @@ from .tree import Tree
 
 _PROOF_TERMS = 200_000  # the size of the proof that a run stopped at a limit still writes and checks
 _HEAD_START = 100  # steps, and m^2 more
-_SHORT, _SLOW_START = 128, 12  # coefficients below the first seldom make a thin region, so it is so many times longer
+_SHORT, _SLOW_START = 128, 20  # coefficients below the first seldom make a thin region, so it is so many times longer
 _PARTS = 12  # a step is counted in so many parts
 _SHARES = 1, 12, 72  # the parts that the thin search gets for each step of the other, by how many signs favour it
 _DENSE = 400  # its steps cost 1 + m^2 over this

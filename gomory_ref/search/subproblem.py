@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import ClassVar, Self
+from typing import Self
 
 from ..sparse.columns import Bound, Column, Sum
 from ..sparse.vectors import Point, Solution, Value
@@ -33,12 +33,15 @@ class Effort:
 
 @dataclass(frozen=True, slots=True)
 class Subproblem(ABC):
-    effort: ClassVar[Effort]
     region: Region
 
     @property
     def box(self) -> Box:
         return self.region.box
+
+    @property
+    @abstractmethod
+    def effort(self) -> Effort: ...
 
     @property
     @abstractmethod
