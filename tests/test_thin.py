@@ -85,6 +85,12 @@ def test_a_chain_of_events_closes_near_the_root(seed):
     assert not z3_objects(problem, within(3000, problem))
 
 
+def test_equations_with_short_coefficients_get_the_thin_search_early():
+    rng = Random(0)
+    rows = [(row := [rng.randint(0, 99) for _ in range(20)], "=", sum(row) // 2) for _ in range(3)]
+    assert viprchk(within(1500, Problem("max", [0] * 20, rows, bounds=(0, 1))).certificate) is not False
+
+
 def test_a_thin_equation_beside_a_knapsack():
     """The parts share no variable, so their optima add up."""
     rng = Random(0)

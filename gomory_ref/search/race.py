@@ -15,13 +15,14 @@ from .events import Found, Guidance, Searching, Work
 from .exact import Exact
 from .meter import Meter
 from .region import Region
+from .relaxation import twins
 from .shape import Shape
 from .thin import ThinSearch
 from .tree import Tree
 
 _PROOF_TERMS = 200_000  # the size of the proof that a run stopped at a limit still writes and checks
 _HEAD_START = 100  # steps, and m^2 more
-_SHORT, _SLOW_START = 128, 20  # coefficients below the first seldom make a thin region, so it is so many times longer
+_SHORT, _SLOW_START = 128, 20  # short coefficients are below the first; the head start may be so many times longer
 _PARTS = 12  # a step is counted in so many parts
 _SHARES = 1, 12, 72  # the parts that the thin search gets for each step of the other, by how many signs favour it
 _DENSE = 400  # its steps cost 1 + m^2 over this
@@ -38,7 +39,7 @@ class Race:
         if meter and isinstance(search.root, Exact) and _may_be_thin(search.root.region):
             self.thin, search.corner = ThinSearch(search.root, self.known), search.root
         self.branching, self.thinning = search.run(), self.thin and self.thin.run()
-        self.owed = -_PARTS * (_HEAD_START + self.m**2) * (_SLOW_START if _has_short_rows(search.root.region) else 1)
+        self.owed = -_PARTS * (_HEAD_START + self.m**2) * (_SLOW_START if _looks_wide(search.root.region) else 1)
         self.share, self.review_at, self.cuts = _PARTS, 0, 0
 
     def run(self) -> Work[Proof]:
@@ -121,8 +122,9 @@ class Race:
         return tree.proof(tree.bound(self.known(), nodes))
 
 
-def _has_short_rows(region: Region) -> bool:
-    return all(abs(x) < _SHORT for row in region.rows for x in row.a.values())
+def _looks_wide(region: Region) -> bool:
+    """Short coefficients seldom make a thin region, unless a row is an equation or a range."""
+    return all(abs(x) < _SHORT for row in region.rows for x in row.a.values()) and not twins(region.rows)
 
 
 def _may_be_thin(region: Region) -> bool:
