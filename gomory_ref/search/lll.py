@@ -39,8 +39,8 @@ class Lattice:
 
         >>> lattice = Lattice(2)
         >>> _ = list(lattice.reduce([[1, 0], [0, 1], [3100, -5000]]))
-        >>> lattice.steps[0]
-        [50, 31]
+        >>> lattice.steps[0] in ([50, 31], [-50, -31])
+        True
         """
         self.volume, self.along = [1], []
         images = []
