@@ -52,7 +52,7 @@ def run(problem: Problem, options: Options, observe: Observer | None = None) -> 
 
 @contextmanager
 def _fewer_collections() -> Iterator[None]:
-    """A run makes millions of small objects and few cycles. Looking for those as often as usual takes a tenth of it."""
+    """A run makes millions of small objects and few cycles. Looking for those as often as usual takes 5% of it."""
     usual = gc.get_threshold()
     if not 0 < usual[0] < _YOUNG_OBJECTS:
         yield

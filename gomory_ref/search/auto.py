@@ -16,6 +16,7 @@ from .guided import Guided
 from .meter import LARGE, Meter
 from .race import Race
 from .region import Region, Restriction
+from .subproblem import Subproblem
 
 PLAIN = 30  # up to so many variables, the first relaxation is that of the model as it stands
 _FEW_FIXED = 8  # fixed variables stay if they are fewer than one in so many
@@ -48,13 +49,7 @@ class Auto:
             root: Exact | Column = end.value
         else:
             return (yield from _guided(form, whole, region, guide, known))
-        if isinstance(root, Column):
-            return root
-        if not root.fractional():
-            yield Found(root.solution())
-            return root.bound()
-        cutting = (yield from _first_cuts(form, root)) if as_it_stands and not form.continuous else None
-        return (yield from Race(Search(form, whole, root, known), meter, cutting).run())
+        return (yield from _from_the_root(form, whole, root, known, meter, cut=as_it_stands and not form.continuous))
 
     def hopefully(self, model: DualForm, known: Known) -> Work[Proof | None]:
         """Try a large model that may be outside the paper's assumptions. Reducing it takes many exact pivots."""
@@ -111,9 +106,17 @@ def _first_cuts(form: DualForm, root: Exact) -> Work[Cutting]:
 
 def _guided(form: DualForm, whole: Region, region: Region, guide: Guide, known: Known) -> Work[Proof]:
     root = yield from Guided.first(guide, region)
+    return (yield from _from_the_root(form, whole, root, known, None, cut=False))
+
+
+def _from_the_root(
+    form: DualForm, whole: Region, root: Subproblem | Column, known: Known, meter: Meter | None, *, cut: bool
+) -> Work[Proof]:
+    """Go on from the first relaxation, unless it settles the model. With `cut`, Algorithm 1 takes part."""
     if isinstance(root, Column):
         return root
     if not root.fractional():
         yield Found(root.solution())
         return root.bound()
-    return (yield from Race(Search(form, whole, root, known)).run())
+    cutting = (yield from _first_cuts(form, root)) if cut and isinstance(root, Exact) else None
+    return (yield from Race(Search(form, whole, root, known), meter, cutting).run())

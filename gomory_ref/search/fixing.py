@@ -4,6 +4,7 @@ from functools import partial
 
 from ..sparse.columns import Column, side_of
 from .implied import implied
+from .multipliers import right_side
 from .subproblem import Subproblem
 from .tree import Improving
 
@@ -14,7 +15,7 @@ def by_reduced_cost(sub: Subproblem, improving: Improving) -> list[Column]:
     if dual is None:
         return []
     columns, bounds, continuous = dual.columns, box.bounds, box.rows.continuous
-    gap = sum([w * columns[k].c for k, w in dual.w.items()]) + improving.column.c * dual.d
+    gap = right_side(dual) + improving.column.c * dual.d
     if gap < 0:
         return []
     least = gap // box.rows.widest if box.rows.widest else 0  # a smaller weight presses no bound

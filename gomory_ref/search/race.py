@@ -39,7 +39,9 @@ class Race:
         if meter and isinstance(search.root, Exact) and _may_be_thin(search.root.region):
             self.thin, search.corner = ThinSearch(search.root, self.known), search.root
         self.branching, self.thinning = search.run(), self.thin and self.thin.run()
-        self.owed = -_PARTS * (_HEAD_START + self.m**2) * (_SLOW_START if _looks_wide(search.root.region) else 1)
+        self.owed = -_PARTS * (_HEAD_START + self.m**2)
+        if self.thin and _looks_wide(search.root.region):
+            self.owed *= _SLOW_START
         self.share, self.review_at, self.cuts = _PARTS, 0, 0
 
     def run(self) -> Work[Proof]:

@@ -6,7 +6,7 @@ nearly the tableau's row. Rounding that gives a valid cut however poor they are.
 
 from ..guide.advice import Floats, Program
 from ..sparse.columns import Column, Sum
-from ..sparse.vectors import Inequality, Point, combination
+from ..sparse.vectors import Point, weighted_sum
 from .box import Box, divided
 from .mir import from_bounds, proved
 
@@ -28,7 +28,7 @@ def tableau_cut(program: Program, multipliers: Floats, d: int, box: Box, ybar: P
         else:
             loose.append((row, w))
     rows = equations + loose
-    total = Inequality(combination((w, row.a) for row, w in rows), sum(w * row.c for row, w in rows))
+    total = weighted_sum([row for row, _ in rows], {k: w for k, (_, w) in enumerate(rows)})
     longest = _LONGEST + program.size // 10
     if len(total.a) > 3 * longest or (measured := from_bounds(total, box, ybar)) is None:
         return None
@@ -55,7 +55,7 @@ def _shortened(cut: Column, box: Box, ybar: Point) -> Column | None:
     q, (bounds, terms, _) = 2**excess, measured
     weights = {k: a % q for k, (a, _, _) in enumerate(terms)} | {len(bounds): 1}
     columns = [*bounds, cut]
-    left = {i: x // q for i, x in combination((w, columns[k].a) for k, w in weights.items()).items()}
-    right = sum(w * columns[k].c for k, w in weights.items())
-    c = right // q if box.rows.continuous.isdisjoint(left) else -(-right // q)
+    total = weighted_sum(columns, weights)
+    left = {i: x // q for i, x in total.a.items()}
+    c = total.c // q if box.rows.continuous.isdisjoint(left) else -(-total.c // q)
     return divided(Column(box.rows.vector(left), c, Sum(columns, weights, q)), box.rows.continuous)
