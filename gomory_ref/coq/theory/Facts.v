@@ -140,12 +140,8 @@ Proof. unfold Qeq. simpl. lia. Qed.
 Lemma not_below a b : negb (Qle_bool b a) = true <-> a < b.
 Proof. rewrite negb_true_iff, <- not_true_iff_false, Qle_bool_iff. lra. Qed.
 
-(** An integer above x is at least the next one after x. *)
-Lemma above_floor x k : x < $k -> $(Qfloor x) + 1 <= $k.
-Proof.
-  intro Above. change 1 with $1. rewrite <- inject_Z_plus, <- Zle_Qle.
-  enough (Qfloor x < k)%Z by lia. rewrite Zlt_Qlt. pose proof (Qfloor_le x). lra.
-Qed.
+Lemma next_integer j k : $j < $k -> $j + 1 <= $k.
+Proof. change 1 with $1. rewrite <- inject_Z_plus, <- Zlt_Qlt, <- Zle_Qle. lia. Qed.
 
 Lemma whole_plus_multiple x k z : whole x -> whole z -> whole (x + $k * z).
 Proof. intros [a Ha] [b Hb]. exists (a + k * b)%Z. autorewrite with inject. now rewrite Ha, Hb. Qed.

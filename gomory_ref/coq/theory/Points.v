@@ -22,10 +22,12 @@ Proof.
   rewrite IH, over_multiple by eauto. ring.
 Qed.
 
+Lemma scaled_rhs t s r : $(rhs (py_scaled t s r)) == r * $(scale (py_scaled t s r)).
+Proof. apply over_multiple, lcm_multiple. now left. Qed.
+
 Lemma scaled_holds t s r y : holds y (py_scaled t s r) <-> compared (total t y) s r.
 Proof.
-  rewrite <- (compared_times _ _ s r (scaled_well t s r)). unfold holds. rewrite scaled_dot.
-  unfold py_scaled. cbn [sense rhs scale]. rewrite over_multiple; [reflexivity|]. apply lcm_multiple. now left.
+  rewrite <- (compared_times _ _ s r (scaled_well t s r)). unfold holds. now rewrite scaled_dot, scaled_rhs.
 Qed.
 
 (** * The axioms *)

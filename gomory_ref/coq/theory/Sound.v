@@ -7,13 +7,13 @@ Local Open Scope Q_scope.
 
 (** * The cutoff *)
 
-Lemma whole_objective integers y t : integral integers y ->
-  forallb (fun b => b) (map (fun '(j, b) => member j integers && (Z.pos (Qden b) =? 1)%Z) t) = true ->
-  whole (total t y).
+Lemma whole_objective integers y t s r : integral integers y ->
+  forallb (fun b => b) (map (fun '(j, _) => member j integers) t) = true -> whole (dot (terms (py_scaled t s r)) y).
 Proof.
-  intro Integral. induction t as [|[j b] t IH]; [now exists 0%Z|]. cbn [map forallb total].
-  rewrite !andb_true_iff, member_in, Z.eqb_eq. intros [[[k Value]%Integral One] [rest Rest]%IH].
-  exists (Qnum b * k + rest)%Z. autorewrite with inject. rewrite Value, Rest, <- times_denominator, One. ring.
+  intro Integral. unfold py_scaled. cbn [terms]. set (n := lcm_of _). clearbody n.
+  induction t as [|[j b] t IH]; [now exists 0%Z|]. cbn [map forallb dot].
+  rewrite andb_true_iff, member_in. intros [[k Value]%Integral [rest Rest]%IH].
+  exists (Qnum b * (n / Z.pos (Qden b)) * k + rest)%Z. rewrite Value, Rest. now autorewrite with inject.
 Qed.
 
 (** Every point that is better than the best one satisfies the cutoff. *)
@@ -22,13 +22,18 @@ Lemma cutoff_sound model integers best y c : py_cutoff_of model integers (Some b
 Proof.
   unfold py_cutoff_of, better, value. cbv zeta. intros Ran Integral Better.
   pose proof (Qred_correct (Solution'value best - Model'constant model)) as Level. set (level := Qred _) in *.
-  clearbody level. passes Ran as Whole; returns Ran; (split; [apply scaled_well|apply scaled_holds]).
-  - apply (whole_objective _ y _ Integral) in Whole as [k Total]. rewrite Total.
-    destruct (Model'maximize model); [apply compared_at_least|apply compared_at_most]; autorewrite with inject.
-    + apply above_floor. lra.
-    + assert (Next : $(Qfloor (- level)) + 1 <= $(- k)) by (apply above_floor; rewrite inject_Z_opp; lra).
-      rewrite inject_Z_opp in Next. change $1 with 1. lra.
-  - destruct (Model'maximize model); [apply compared_at_least|apply compared_at_most]; lra.
+  clearbody level. set (s := if Model'maximize model then py_GREATER else py_LESS) in *.
+  passes Ran as Whole; returns Ran; (split; [apply (scaled_well _ s)|]).
+  - apply (whole_objective _ y _ s level Integral) in Whole as [k Total].
+    pose proof (scaled_dot (Model'objective model) s level y) as Left. rewrite Total in Left.
+    pose proof (scaled_rhs (Model'objective model) s level) as Right.
+    pose proof (inject_positive _ (scaled_well (Model'objective model) s level)) as Positive.
+    set (line := py_scaled _ _ _) in *. clearbody line. unfold holds. cbn [terms sense rhs]. rewrite Total, inject_Z_plus.
+    subst s. destruct (Model'maximize model).
+    + apply compared_at_least, next_integer. nra.
+    + apply compared_at_most. change $py_LESS with (- (1)).
+      enough ($k + 1 <= $(rhs line)) by lra. apply next_integer. nra.
+  - apply scaled_holds. subst s. destruct (Model'maximize model); [apply compared_at_least|apply compared_at_most]; lra.
 Qed.
 
 (** * What the steps show *)

@@ -6,7 +6,6 @@ point, which covers all the others.
 
 from collections.abc import Iterable
 from fractions import Fraction
-from math import floor
 
 from .axioms import axioms_of, scaled
 from .derivations import require_proved
@@ -50,13 +49,14 @@ def unbounded_by(
 
 
 def cutoff_of(model: Model, integers: frozenset[int], best: Solution | None) -> Constraint | None:
-    """What holds at every better point. An objective that is always an integer has to reach the next one."""
+    """What holds at every better point. Over one denominator, an objective in integer variables gains at least 1."""
     if best is None:
         return None
-    level = best.value - model.constant
-    if all(j in integers and b.denominator == 1 for j, b in model.objective):
-        level = Fraction(floor(level) + 1 if model.maximize else -floor(-level) - 1)
-    return scaled(model.objective, GREATER if model.maximize else LESS, level)
+    sense = GREATER if model.maximize else LESS
+    level = scaled(model.objective, sense, best.value - model.constant)
+    if all(j in integers for j, _ in model.objective):
+        return Constraint(sense, level.terms, level.rhs + sense, level.scale)
+    return level
 
 
 def goals_of(model: Model, claim: Claim) -> tuple[Constraint, ...]:
