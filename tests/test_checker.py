@@ -238,7 +238,7 @@ def test_every_truncation_is_rejected():
 @pytest.mark.parametrize(
     ("other", "reason"),
     [
-        (replace(MODEL, rows=[([2, 2], "<=", 6)]), "line 8: .*no such constraint"),
+        (replace(MODEL, rows=[([2, 2], "<=", 6)]), "line 8: .*no such constraint.*right side is 5 in .* and 6"),
         (replace(MODEL, rows=[([2, 3], "<=", 5)]), "line 8: .*no such constraint"),
         (replace(MODEL, rows=[([2, 2], ">=", 5)]), "line 8: .*no such constraint"),
         (replace(MODEL, rows=[([2, 2], "=", 5)]), "lacks the model's constraint on 'c1'"),
@@ -246,8 +246,7 @@ def test_every_truncation_is_rejected():
         (replace(MODEL, bounds=(None, None)), "line 6: .*no such constraint"),
         (replace(MODEL, bounds=(0, 1)), "lacks the model's constraint on 'x'"),
         (replace(MODEL, sense="min"), "objective differs"),
-        (replace(MODEL, objective=[2, 2]), "objective differs"),
-        (replace(MODEL, constant=1), "objective differs"),
+        (replace(MODEL, objective=[1, 2]), "objective differs.*'y' is 1 in the certificate and 2 in the model"),
         (replace(MODEL, names=["x", "z"]), "variables"),
         (Problem("max", [1], names=["x"]), "variables"),
     ],

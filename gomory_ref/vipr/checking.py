@@ -79,6 +79,9 @@ def _wording(reader: Reader, refusal: tuple[object, ...]) -> str:
     def as_written(j: int) -> int:
         return j if variables is None else variables.index(j)
 
+    def value_as_written(value: Fraction) -> str:
+        return show((value - reader.match.constant) * reader.match.factor)
+
     def first_broken(holds: Callable[[Constraint, Vector], bool]) -> int:
         vector = dense(reader.vector, reader.size)
         return [holds(constraint, vector) for constraint in stated.constraints].index(False)
@@ -92,15 +95,17 @@ def _wording(reader: Reader, refusal: tuple[object, ...]) -> str:
         case [Fault.RAY_LEAVES]:
             return f"the ray leaves constraint {first_broken(holds_along)}"
         case [Fault.NOT_ATTAINED] if reader.claim.attained is not None:
-            return f"no point is given to attain {show(reader.claim.attained - stated.constant)}"
+            return f"no point is given to attain {value_as_written(reader.claim.attained)}"
         case [Fault.POINT_OUTSIDE_CLAIM, Fraction() as value]:
-            return f"the best point has value {show(value - stated.constant)}, which is outside the claimed range"
+            return f"the best point has value {value_as_written(value)}, which is outside the claimed range"
         case [Fault.CONTINUOUS, int(j)]:
             return f"variable {as_written(j)} is continuous"
         case [Fault.FRACTIONAL_COEFFICIENT, int(j)]:
             return f"variable {as_written(j)} has a fractional coefficient"
         case [Fault.NOT_IMPLIED] if reader.rule:
             return f"what {reader.rule} gives does not imply the stated constraint"
+        case [Fault.UNPROVED, _] if reader.words.more():
+            return "there is text after the last derivation, and none before it proves the claim made in RTP"
         case [Fault.UNPROVED, frozenset(still_open)] if still_open:
             return f"the proof ends with assumption {min(still_open) - reader.match.offset} still open"
         case [Fault() as fault, *_] if fault in _FIXED_WORDS:

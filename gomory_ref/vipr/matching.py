@@ -1,5 +1,6 @@
 """What a certificate says the model is, and the steps that derive its constraints from the user's own model."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,7 +12,9 @@ from ..trusted.errors import Malformed, quote
 from ..trusted.kernel.model import Model, Row, Sum
 from ..trusted.kernel.proof import EQUAL, GREATER, LESS, BothSides, Combination, Constraint, Step
 from ..trusted.kernel.rules import same_terms
+from ..trusted.numerals import show
 from ..trusted.problem import Problem, Sense, integer_variables
+from .differences import coefficients, first_difference, nearest
 from .words import spell
 
 _Half = tuple[int, frozenset[tuple[int, int]]]  # the right side and the terms of a'y <= rhs, in lowest terms
@@ -19,15 +22,18 @@ _Half = tuple[int, frozenset[tuple[int, int]]]  # the right side and the terms o
 
 @dataclass(frozen=True, slots=True)
 class Stated:
-    """The sections VAR, INT, OBJ and CON. `lines` tells where each constraint stands in the file."""
+    """The sections VAR, INT, OBJ and CON. `places` has the label of each constraint, and its line in the file.
+
+    Only our own certificates state the `constant`.
+    """
 
     names: list[str]
     integers: set[int]
     maximize: bool
     objective: Constraint
-    constant: Fraction
+    constant: Fraction | None
     constraints: list[Constraint]
-    lines: list[int]
+    places: list[tuple[str, int]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,11 +41,16 @@ class Match:
     """Variable j of the certificate is the model's `variables[j]`, or its j if that is None.
 
     After the model's constraints and `steps`, constraint k of the certificate is the kernel's line k + offset.
+    The certificate's objective is the model's, less the `constant`, times the `factor`. If that is not 1, the kernel's
+    line numbered `cutoff` comes before the `steps`.
     """
 
     variables: list[int] | None = None
     steps: tuple[Step, ...] = ()
     offset: int = 0
+    factor: Fraction = Fraction(1)
+    constant: Fraction = Fraction(0)
+    cutoff: int | None = None
 
 
 class Mismatch(Malformed):
@@ -69,41 +80,27 @@ def own_model(stated: Stated) -> Model:
         return Row(exact(c), None if c.sense == LESS else rhs, None if c.sense == GREATER else rhs)
 
     rows, objective = tuple(map(row, stated.constraints)), exact(stated.objective)
-    return Model(len(stated.names), tuple(stated.integers), rows, stated.maximize, objective, stated.constant)
+    constant = stated.constant or Fraction(0)
+    return Model(len(stated.names), tuple(stated.integers), rows, stated.maximize, objective, constant)
 
 
 def match(problem: Problem, stated: Stated) -> Match:
-    """Confirm that the statement is the user's model, in any order and with its rows at any scale."""
+    """Confirm that the statement is the user's model, in any order and with its rows and objective at any scale."""
     variables = _variables(problem, stated)
-    objective = constraint(tuple((j, b) for j, b in enumerate(problem.objective) if b), EQUAL, Fraction(0))
-    if (
-        stated.maximize != (problem.sense is Sense.MAX)
-        or stated.constant != problem.constant
-        or not same_terms(objective, renumbered(stated.objective, variables))
-    ):
-        raise Mismatch("the objective differs")
-
+    factor = _factor(problem, stated, renumbered(stated.objective, variables))
     axioms = [constraint(row.terms, sense, rhs) for row, sense, rhs, _ in statement(problem)]
     constraints = [renumbered(c, variables) for c in stated.constraints]
-    if constraints == axioms:
-        return Match(variables)
+    if constraints == axioms and factor == 1:
+        return Match(variables, constant=problem.constant)
     sources = {half: (k, size) for k, axiom in enumerate(axioms) for half, size in _halves(axiom)}
-    lines = {half: line for c, line in zip(constraints, stated.lines, strict=True) for half, _ in _halves(c)}
-    for half, line in lines.items():
-        if half not in sources:
-            raise Mismatch("the model has no such constraint", line)
-    for half, (k, _) in sources.items():
-        if half not in lines:
-            row, *_ = list(statement(problem))[k]
-            raise Mismatch(f"it lacks the model's constraint on {quote(row.name)}")
-    steps = _derived(constraints, sources, len(axioms))
-    return Match(variables, steps, len(axioms) + len(steps) - len(constraints))
+    _require_same_constraints(problem, axioms, constraints, stated.places)
+    cutoff, first = (None, len(axioms)) if factor == 1 else (len(axioms), len(axioms) + 1)
+    steps = _derived(constraints, sources, first)
+    return Match(variables, steps, first + len(steps) - len(constraints), factor, problem.constant, cutoff)
 
 
 def _variables(problem: Problem, stated: Stated) -> list[int] | None:
-    names = list(map(spell, problem.names))
-    if len(stated.names) != len(names) or set(stated.names) != set(names):
-        raise Mismatch("its variables are not the model's variables")
+    names = _spelling(problem, stated)
     here, there = {stated.names[j] for j in stated.integers}, {names[j] for j in integer_variables(problem)}
     for name in sorted(here ^ there):
         kinds = ("integer", "continuous") if name in here else ("continuous", "integer")
@@ -112,6 +109,49 @@ def _variables(problem: Problem, stated: Stated) -> list[int] | None:
         return None
     position = {name: j for j, name in enumerate(names)}
     return [position[name] for name in stated.names]
+
+
+def _spelling(problem: Problem, stated: Stated) -> list[str]:
+    """The model's names as the certificate writes them. SCIP escapes nothing, and puts `t_` in front."""
+    plain = list(problem.names)
+    for names in (list(map(spell, plain)), plain, [f"t_{name}" for name in plain]):
+        if len(stated.names) == len(names) and set(stated.names) == set(names):
+            return names
+    raise Mismatch("its variables are not the model's variables")
+
+
+def _factor(problem: Problem, stated: Stated, written: Constraint) -> Fraction:
+    """The written objective over the model's. It is negative where one is maximized and the other minimized."""
+    objective = constraint(tuple((j, b) for j, b in enumerate(problem.objective) if b), EQUAL, Fraction(0))
+    sign = 1 if stated.maximize == (problem.sense is Sense.MAX) else -1
+    if stated.constant not in (None, problem.constant):
+        ours, theirs = show(stated.constant or 0), show(problem.constant)
+        raise Mismatch(f"the objective differs: the constant is {ours} in the certificate and {theirs} in the model")
+    if sign == 1 and same_terms(objective, written):
+        return Fraction(1)
+    here, there = coefficients(written), coefficients(objective)
+    ratios = Counter(abs(here[j] / b) for j, b in there.items() if j in here)
+    size = ratios.most_common(1)[0][0] if ratios and stated.constant is None else Fraction(1)
+    factor = sign * size
+    if difference := first_difference({j: b / factor for j, b in here.items()}, there, problem.names):
+        raise Mismatch(f"the objective differs: in the model's sense and scale, {difference}")
+    return factor
+
+
+def _require_same_constraints(
+    problem: Problem, axioms: list[Constraint], constraints: list[Constraint], places: list[tuple[str, int]]
+) -> None:
+    in_model = {half for axiom in axioms for half, _ in _halves(axiom)}
+    in_certificate = {half for c in constraints for half, _ in _halves(c)}
+    rows = [(row.name, axiom) for (row, *_), axiom in zip(statement(problem), axioms, strict=True)]
+    lacking = [(name, axiom) for name, axiom in rows if any(half not in in_certificate for half, _ in _halves(axiom))]
+    for c, (label, line) in zip(constraints, places, strict=True):
+        if any(half not in in_model for half, _ in _halves(c)):
+            raise Mismatch(
+                f"the model has no such constraint as {quote(label)}{nearest(c, lacking, problem.names)}", line
+            )
+    for name, _ in lacking:
+        raise Mismatch(f"it lacks the model's constraint on {quote(name)}")
 
 
 def _halves(c: Constraint) -> Iterator[tuple[_Half, tuple[int, int]]]:

@@ -6,11 +6,14 @@ Points, rays and steps are read only as the kernel asks for them. So when it ref
 from collections.abc import Iterator
 from fractions import Fraction
 
-from ..statement import common_denominator
+from ..statement import common_denominator, over_one_denominator
 from ..trusted import limits
+from ..trusted.checker import model_of
 from ..trusted.errors import Malformed, PastLimit, quote
 from ..trusted.kernel.proof import (
     EQUAL,
+    GREATER,
+    LESS,
     Assumption,
     Cases,
     Claim,
@@ -24,9 +27,12 @@ from ..trusted.kernel.proof import (
 from ..trusted.problem import Problem
 from . import VERSION
 from .matching import Match, Stated, match, renumbered
+from .rescaling import Rescaling
 from .room import Room
+from .weak import Bounds
 from .words import SENSES, Words, as_count, indices, numerators, proof_number
 
+_Sum = tuple[list[int], list[int], int]  # lines, their weights, and the denominator of those
 _USUAL_BOUNDS = {str(k): k for k in range(-9, 100)}  # so many lines are such a bound that it pays to look them up
 
 
@@ -45,12 +51,18 @@ class Reader:
         self.notes = _notes(words)
         words.word("1.0", "1.1")
         self.stated = self._statement()
-        self.match = Match() if problem is None else match(problem, self.stated)
+        self.match = Match(constant=self.stated.constant or Fraction(0))
+        if problem is not None:
+            self.match = match(problem, self.stated)
         self.claim = self._claim()
+        self.bounds = Bounds(self.room.lines, len(self.stated.constraints))
+        self.rescaling = None
+        if problem is not None and self.match.cutoff is not None:
+            self.rescaling = Rescaling(model_of(problem), self.claim, self.match.factor, self.match.cutoff)
 
     def _statement(self) -> Stated:
         words = self.words
-        constant = proof_number(self.notes["constant"].word()) if "constant" in self.notes else Fraction(0)
+        constant = proof_number(self.notes.get("constant", Words("0")).word()) if self.notes else None
         words.word("VAR")
         self.size = words.count()
         if self.size > limits.VARIABLES:
@@ -63,11 +75,12 @@ class Reader:
         self.objective = self._left_side(words, EQUAL, "0")
         words.word("CON")
         count, _bounds = words.count(), words.count()
-        constraints, lines = [], []
+        constraints, places = [], []
         for _ in range(count):
+            label = words.word()
             constraints.append(self._constraint())
-            lines.append(words.line)
-        return Stated(names, integers, maximize, self.objective, constant, constraints, lines)
+            places.append((label, words.line))
+        return Stated(names, integers, maximize, self.objective, constant, constraints, places)
 
     def _claim(self) -> Claim:
         self.words.word("RTP")
@@ -80,16 +93,16 @@ class Reader:
     def _end(self, infinity: str) -> Fraction | None:
         if (word := self.words.word()) == infinity:
             return None
-        end = proof_number(word)
+        end = proof_number(word) / self.match.factor
         self._require_objective_over(end.denominator)
-        return end + self.stated.constant
+        return end + self.match.constant
 
     def _require_objective_over(self, denominator: int) -> None:
         """The kernel brings the objective over the denominator of each value that it is compared with."""
         common_denominator({denominator}, len(self.objective.terms))
 
     def _constraint(self) -> Constraint:
-        _label, sense, rhs = self.words.take(3)
+        sense, rhs = self.words.take(2)
         if sense not in SENSES:
             raise Malformed(f"expected L, E or G, found {quote(sense)}")
         constraint = self._left_side(self.words, SENSES[sense], rhs)
@@ -134,19 +147,27 @@ class Reader:
             yield self._vector(self.notes["ray"])
 
     def steps(self) -> Iterator[Step]:
+        words, first, rescaling = self.words, len(self.stated.constraints), self.rescaling
+        if rescaling:
+            yield rescaling.opening()
         yield from self.match.steps
-        words, first = self.words, len(self.stated.constraints)
         words.word("DER")
         for number in range(first, first + words.count()):
+            words.word()  # its label
             claimed = renumbered(self._constraint(), self.match.variables)
             words.word("{")
             yield claimed, self._reason(number)
             words.word("}")
             if (last_use := words.word()) != "-1":  # only a hint for saving memory
                 as_count(last_use)
-            words.skip_remark()
-        if words.more():
+            if words.remark() == "global":
+                self.bounds.everywhere.append(number)
+            if rescaling:
+                rescaling.notice(number + self.match.offset, claimed)
+        if self.notes and words.more():  # VIPR allows it, but we write none
             raise Malformed("there is text after the last derivation")
+        if rescaling:
+            yield from rescaling.closing()
 
     def _reason(self, number: int) -> Reason:
         words, offset = self.words, self.match.offset
@@ -154,17 +175,37 @@ class Reader:
         if rule == "asm":
             return Assumption()
         if rule == "sol":
-            return Improvement()
+            return self.rescaling.improvement() if self.rescaling else Improvement()
         if rule == "uns":
             return Cases(*[k + offset for k in indices(words.take(4), number, "constraint")])
-        if (count := words.word()) in ("weak", "incomplete"):
-            raise Malformed(f"the derivation is marked {count}; complete the certificate with viprcomp first")
-        used, multipliers = words.pairs(as_count(count), number, "constraint")
-        weights, denominator = numerators(multipliers)
-        self.room.require_sum(used, weights, denominator, self.size)
+        if (count := words.word()) == "incomplete":
+            raise Malformed("the derivation is marked incomplete; complete the certificate with viprcomp first")
+        used, weights, denominator = self._weak_sum(number) if count == "weak" else self._sum(as_count(count), number)
         if offset:
             used = [k + offset for k in used]
         return Combination(tuple(zip(used, weights, strict=True)), denominator, rule == "rnd")
+
+    def _sum(self, count: int, number: int) -> _Sum:
+        used, multipliers = self.words.pairs(count, number, "constraint")
+        weights, denominator = numerators(multipliers)
+        self.room.require_sum(used, weights, denominator, self.size)
+        return used, weights, denominator
+
+    def _weak_sum(self, number: int) -> _Sum:
+        words, listed = self.words, {}
+        words.word("{")
+        for _ in range(words.count()):
+            side = GREATER if words.word("L", "U") == "L" else LESS
+            (j,) = indices([words.word()], self.size, "variable")
+            (listed[j, side],) = indices([words.word()], number, "constraint")
+            proof_number(words.word())  # the bound's value, which its line has too
+        words.word("}")
+        used, weights, denominator = self._sum(words.count(), number)
+        given = {k: Fraction(w, denominator) for k, w in zip(used, weights, strict=True)}
+        full = self.bounds.completed(self.room.lines[number], given, listed)
+        weights, denominator = over_one_denominator(full.values())
+        self.room.require_sum(list(full), weights, denominator, self.size)
+        return list(full), weights, denominator
 
 
 def dense(written: Constraint, size: int) -> Vector:

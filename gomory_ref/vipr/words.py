@@ -92,10 +92,9 @@ class Words:
             raise Malformed(f"expected {' or '.join(allowed)}, found {quote(word)}")
         return word
 
-    def skip_remark(self) -> None:
+    def remark(self) -> str | None:
         """SCIP ends some derivations with a word of its own."""
-        if len(self._words) - self._next == 1:
-            self._next += 1
+        return self.word() if len(self._words) - self._next == 1 else None
 
     def count(self) -> int:
         return as_count(self.word())
