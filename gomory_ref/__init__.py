@@ -1,7 +1,7 @@
 """Exact integer programming with checked proofs, after He and Lee's "Another pedagogy for pure-integer Gomory".
 
-The names below, those of `gomory_ref.testing`, and `gomory_ref.reference.solve` are the public interface. All else is
-private.
+The names below, those of `gomory_ref.testing`, each plug-in's `Gomory`, and `gomory_ref.reference.solve` are the public
+interface. All else is private.
 """
 
 from importlib import import_module

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from numbers import Integral
 
-from .engine.methods import Method
+from .engine.methods import Method, MethodName
 from .engine.run import Options, run
 from .output import replacing
 from .result import Progress, Result
@@ -23,7 +23,7 @@ from .vipr.checking import check_certificate
 
 def solve(
     problem: Problem,
-    method: str = "auto",
+    method: MethodName = "auto",
     time_limit: float | None = None,
     *,
     cut_limit: int | None = None,

@@ -35,6 +35,9 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
             sub.add_argument(
                 "--all-integer", action="store_true", help="make continuous variables integer, with a warning"
             )
+            sub.add_argument(
+                "--fractions", action="store_true", help="read a decimal such as 0.666666666667 as 2/3, with a warning"
+            )
         return sub
 
     def limits(sub: argparse.ArgumentParser, method: str) -> None:
@@ -60,7 +63,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
 
     audit = command("audit", "confirm or refute another solver's answer")
     audit.add_argument(
-        "solution", metavar="SOLUTION", nargs="?", help="from HiGHS, SCIP, CBC or GLPK, or 'name value' lines"
+        "solution", metavar="SOLUTION", nargs="?", help="a solver's solution file, or 'name value' lines"
     )
     audit.add_argument("--status", choices=["optimal", "feasible", "infeasible", "unbounded"], help="what is claimed")
     audit.add_argument("--value", metavar="V", help="the claimed optimal value; write a negative one as --value=-1/2")

@@ -39,7 +39,7 @@ def _model(args: Namespace, *outputs: str | None) -> Problem:
     paths = [path for path in (args.model, *outputs) if path is not None]
     if len({os.path.realpath(path) for path in paths}) < len(paths):
         raise InputError("the same file is named twice: " + ", ".join(paths))
-    return read(args.model, all_integer=args.all_integer)
+    return read(args.model, all_integer=args.all_integer, fractions=args.fractions)
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """Writing files whole or not at all, and JSON with integers of any length."""
 
 import json
+import math
 import os
 import stat
 from collections.abc import Iterator, Mapping
@@ -9,6 +10,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TextIO
 
+from .result import Progress
 from .trusted.errors import InputError
 from .trusted.numerals import show
 
@@ -65,3 +67,16 @@ def to_json(value: object) -> str:
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(to_json, value)) + "]"
     return json.dumps(value)
+
+
+def display(now: Progress) -> None:
+    """A line of the log that a library's user asked for."""
+    bound, best = ("-" if x is None else show(x) for x in (now.bound, now.objective))
+    print(f"bound {bound}  best {best}  nodes {now.nodes}  {now.seconds:.1f} s")
+
+
+def as_float(value: int | Fraction) -> float:
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf

@@ -7,15 +7,17 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from random import Random
-from typing import TypedDict
+from typing import Literal, TypedDict, cast
 
 from .oracle.audits import Audit, Finding, audit
 from .oracle.lp_writer import to_lp
 from .oracle.models import KINDS, PURE_KINDS
 from .output import replacing
 from .result import Result
+from .trusted.checker import Status
 from .trusted.errors import InputError, quote
 from .trusted.problem import Problem, Sense, bound_rows
+from .trusted.text import Source
 
 try:
     import hypothesis
@@ -24,9 +26,11 @@ except ImportError as error:
     raise ImportError("gomory_ref.testing needs Hypothesis; in a clone, run: pip install '.[testing]'") from error
 
 __all__ = ["Disagreement", "find_disagreement", "milp_arguments", "problems"]
+Kind = Literal["small", "degenerate", "infeasible", "open", "near-miss", "mixed"]
+_CLAIMS = ("optimal", "feasible", "infeasible", "unbounded")
 
 
-def problems(*kinds: str) -> st.SearchStrategy[Problem]:
+def problems(*kinds: Kind) -> st.SearchStrategy[Problem]:
     """A strategy for models of these kinds, or of all the pure-integer ones.
 
     Those are "small", "degenerate", "infeasible", "open" and "near-miss". Only "mixed" has continuous variables.
@@ -92,7 +96,7 @@ class Disagreement:
 
 def find_disagreement(
     solver: Callable[[Problem], object],
-    models: st.SearchStrategy[Problem] | str | None = None,
+    models: st.SearchStrategy[Problem] | Kind | None = None,
     *,
     examples: int = 300,
     seed: int = 0,
@@ -101,8 +105,8 @@ def find_disagreement(
     """Search for a model that the solver gets wrong, shrink it, and write it to `path` if that is given.
 
     The solver returns an optimal point (a sequence, or a mapping by name), the optimal value, "infeasible",
-    "unbounded", a SciPy result, or None for no answer. An error that it raises counts as wrong. If nothing is found,
-    that is no proof.
+    "unbounded", a SciPy result, a solution file, or None for no answer. An error that it raises counts as wrong. If
+    nothing is found, that is no proof.
     """
     if not callable(solver) or not isinstance(examples, int) or examples < 1:
         raise InputError("expected a solver function, and at least 1 example")
@@ -148,8 +152,14 @@ def _judged(problem: Problem, answer: object) -> tuple[str, Audit | None]:
         answer = {0: answer.x, 2: "infeasible", 3: "unbounded"}.get(answer.status)
     if answer is None:
         return "", None
+    if (
+        isinstance(answer, os.PathLike)
+        or hasattr(answer, "read")
+        or (isinstance(answer, str) and answer not in _CLAIMS)
+    ):
+        return "a solution file", audit(problem, cast(Source, answer))
     if isinstance(answer, str):
-        return answer, audit(problem, status=answer)
+        return answer, audit(problem, status=cast(Status, answer))
     if not isinstance(answer, Iterable):
         return f"the value {answer}", audit(problem, value=answer)  # type: ignore[arg-type]
     point = answer if isinstance(answer, Mapping) else list(answer)

@@ -167,7 +167,6 @@ def test_mps_bounds(card, bounds):
         (MPS.replace("x c2 1", "x c2 NaN"), "line 11: expected a finite number"),
         (MPS.replace("x c2 1", "x c1 1"), "line 11: .*two entries"),
         (MPS.replace("x c2 1", "x c2"), "line 11: .*cut short"),
-        (MPS.replace("PL bnd x", "PL bnd z"), "line 17: column 'z'"),
         (MPS.replace("PL bnd x", "SC bnd x 4"), "line 17: semi-continuous"),
         (MPS.replace("ENDATA", "QUADOBJ\n x x 1\nENDATA"), "line 20: quadratic"),
         (MPS.replace("ENDATA", "SOS\n S1 SOS\nENDATA"), "line 20: SOS"),

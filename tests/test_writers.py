@@ -120,8 +120,8 @@ def scip_solution(path, out):
 SOLUTIONS = {
     **{f"highs{style}": highs_solution(style) for style in range(5)},
     "scip": scip_solution,
-    "cbc": lambda path, out: tool("cbc", path, "solve", "solu", out),
-    "cbc-all": lambda path, out: tool("cbc", path, "solve", "printingOptions", "all", "solu", out),
+    "cbc": lambda path, out: tool("cbc", path, "-solve", "-solution", out),
+    "cbc-all": lambda path, out: tool("cbc", path, "-solve", "-printingOptions", "all", "-solution", out),
     "glpk-report": lambda path, out: tool("glpsol", "--lp", path, "-o", out),
     "glpk-raw": lambda path, out: tool("glpsol", "--lp", path, "-w", out),
 }

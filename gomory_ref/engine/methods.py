@@ -2,6 +2,7 @@
 
 from enum import StrEnum
 from fractions import Fraction
+from typing import Literal, TypeAlias
 
 from ..search.events import Found, Known, Solver, Work
 from ..sparse.columns import Proof, absurd
@@ -16,6 +17,9 @@ class Method(StrEnum):
     AUTO = "auto"
     GOMORY = "gomory"
     CLASSIC = "classic"
+
+
+MethodName: TypeAlias = Method | Literal["auto", "gomory", "classic"]
 
 
 def _concluded(run: Run[Optimal | Unbounded]) -> Work[Proof]:

@@ -3,9 +3,12 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from typing import Literal
 
 from ..api import checked_options
 from ..result import Result
+from ..trusted.checker import Status
+from ..trusted.draft import listing
 from ..trusted.errors import InputError
 from ..trusted.numerals import show
 from ..trusted.problem import Problem
@@ -13,17 +16,19 @@ from ..trusted.text import Source
 from ..trusted.values import Number, exact
 from .claim import exact_value, gather
 from .finding import Audit, Finding
+from .fractions_meant import with_fractions
 from .judge import Judge
+from .solutions import Stated
 
 __all__ = ["TOLERANCE", "Audit", "Finding", "audit"]  # pickles may name the two classes by this module
-TOLERANCE = Fraction(1, 10**5)  # the loosest integrality tolerance of the four solvers whose files are read, GLPK's
+TOLERANCE = Fraction(1, 10**5)  # the loosest integrality tolerance among the solvers whose files are read
 
 
 def audit(
     problem: Problem,
     solution: Iterable[Number] | Mapping[str, Number] | Source | Result | None = None,
     *,
-    status: str | None = None,
+    status: Status | Literal["optimal", "feasible", "infeasible", "unbounded"] | None = None,
     value: Number | None = None,
     tolerance: Number = TOLERANCE,
     time_limit: float | None = None,
@@ -33,6 +38,7 @@ def audit(
     `solution` is a point, by position or by name, or a solution file. With ``status="feasible"`` it need not be
     optimal. An entry within `tolerance` of an integer is first rounded to it. Continuous variables are then solved
     for exactly, and a value that depends on them may be off by `tolerance`, times its size if that is above 1.
+    A number in a solver's file stands for every number that the solver would print the same.
 
     >>> audit(Problem("max", [1, 1], [([2, 2], "<=", 5)]), [1.9999999, 1])
     <Audit: refuted: the point violates 'c1' by 1>
@@ -42,8 +48,32 @@ def audit(
     if not 0 <= slack < Fraction(1, 2):
         raise InputError("tolerance: must be at least 0 and less than 1/2")
     claim = gather(problem, solution, status, value)
-    claimed, margin = (None, Fraction(0)) if claim.value is None else exact_value(problem, claim, slack)
-    judge = Judge(problem, claim.status, slack, time_limit)
+    found = _judged(problem, claim, slack, time_limit)
+    if found.verdict is not Finding.UNDECIDED and (meant := with_fractions(problem))[1]:
+        other = _judged(meant[0], claim, slack, time_limit)
+        if other.verdict not in (found.verdict, Finding.UNDECIDED):
+            turn = f"the verdict turns on rounding: if the model has {listing(meant[1])}, the claim is {other.verdict}"
+            return replace(found, notes=(*found.notes, f"{turn}. --fractions reads it so"))
+    return found
+
+
+def _judged(problem: Problem, claim: Stated, tolerance: Fraction, seconds: float | None) -> Audit:
+    """A value that is wrong only by the objective's constant is no fault of the search, so it is tried again."""
+    found = _as_stated(problem, claim, tolerance, seconds)
+    if found.verdict is Finding.REFUTED and found.row is None and problem.constant and claim.value is not None:
+        for times in claim.constants:
+            other = _as_stated(replace(problem, constant=times * problem.constant), claim, tolerance, seconds)
+            if other.verdict is not Finding.REFUTED:
+                how = "has the opposite of" if times else "leaves out"
+                note = f"the stated value {how} the objective's constant, as this solver reads some files"
+                found = _as_stated(problem, replace(claim, value=None), tolerance, seconds)
+                return replace(found, notes=(*found.notes, note))
+    return found
+
+
+def _as_stated(problem: Problem, claim: Stated, tolerance: Fraction, seconds: float | None) -> Audit:
+    claimed, margin = (None, Fraction(0)) if claim.value is None else exact_value(problem, claim, tolerance)
+    judge = Judge(problem, claim.status, tolerance, seconds, claim.digits, claim.value_digits)
     if claim.point is None:
         found = judge.by_solving(None, claimed, margin)
     else:

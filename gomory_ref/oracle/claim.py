@@ -14,7 +14,10 @@ from ..trusted.errors import InputError, quote
 from ..trusted.numerals import show
 from ..trusted.problem import Problem, as_point
 from ..trusted.values import Number, computed, exact, items
-from .solutions import Stated, read_solution
+from .printed import span
+from .solutions import Stated, columns, read_solution
+
+_SUM_ERROR = Fraction(1, 2**51)  # of a sum of doubles, relative to the size of its terms
 
 
 def gather(problem: Problem, solution: object, status: str | None, value: Number | None) -> Stated:
@@ -36,13 +39,9 @@ def gather(problem: Problem, solution: object, status: str | None, value: Number
         if claim.point is None and claim.status is Status.LIMIT:
             raise InputError("there is no claim: the result has no point")
     elif isinstance(solution, Mapping):
-        claim = Stated(
-            Status.OPTIMAL, as_point(problem, {k: computed(y) for k, y in solution.items()}, "solution"), None
-        )
+        claim = Stated(Status.OPTIMAL, _by_name(problem, solution), None)
     elif solution is not None:
-        claim = Stated(
-            Status.OPTIMAL, as_point(problem, list(map(computed, items(solution, "solution"))), "solution"), None
-        )
+        claim = Stated(Status.OPTIMAL, _by_position(problem, items(solution, "solution")), None)
     else:
         claim = Stated(Status.OPTIMAL, None, None)
     if claim.status in (Status.INFEASIBLE, Status.UNBOUNDED):
@@ -52,8 +51,23 @@ def gather(problem: Problem, solution: object, status: str | None, value: Number
     if value is not None:
         number = exact(value, "value")
         ratio = f"{show(number.numerator)}/{show(number.denominator)}"
-        claim = replace(claim, value=ratio if isinstance(value, Rational) else str(value).strip())
+        word = ratio if isinstance(value, Rational) else str(value).strip()
+        claim = replace(claim, value=word, value_digits=None, constants=())
     return claim if status is None else replace(claim, status=Status.LIMIT if status == "feasible" else Status.OPTIMAL)
+
+
+def _by_name(problem: Problem, point: Mapping[object, object]) -> tuple[Fraction, ...]:
+    """A solver that read the model from a file may also name that file's columns."""
+    position: dict[object, int | None] = dict(columns(problem))
+    position |= {name: j for j, name in enumerate(problem.names)}
+    entries = [(position.get(key, key), computed(y)) for key, y in point.items()]
+    return as_point(problem, {key: y for key, y in entries if key is not None}, "solution")
+
+
+def _by_position(problem: Problem, entries: list[object]) -> tuple[Fraction, ...]:
+    if len(entries) == len(seen := columns(problem)):
+        entries = [y for y, (_, j) in zip(entries, seen, strict=True) if j is not None]
+    return as_point(problem, list(map(computed, entries)), "solution")
 
 
 def exact_value(problem: Problem, claim: Stated, tolerance: Fraction) -> tuple[Fraction, Fraction]:
@@ -64,9 +78,21 @@ def exact_value(problem: Problem, claim: Stated, tolerance: Fraction) -> tuple[F
     value = exact(claim.value, "value")
     if "/" in str(claim.value):
         return value, Fraction(0)
+    lost = _lost_in_print(problem, claim, value)
     if any(problem.objective[j] for j in problem.continuous):
-        return value, tolerance * max(Fraction(1), abs(value))
-    return _nearest_value(problem, claim, value, tolerance), Fraction(0)
+        return value, tolerance * max(Fraction(1), abs(value)) + lost
+    if lost > tolerance:
+        return value, lost + tolerance
+    return _nearest_value(problem, claim, value, tolerance), lost
+
+
+def _lost_in_print(problem: Problem, claim: Stated, value: Fraction) -> Fraction:
+    """How far a solver's value may be from its point's: it is a sum of doubles, printed to so many digits."""
+    if claim.value_digits is None or claim.point is None:
+        return Fraction(0)
+    low, high = span(value, claim.value_digits)
+    terms = sum(abs(b * y) for b, y in zip(problem.objective, claim.point, strict=True)) + abs(problem.constant)
+    return max(value - low, high - value) + terms * _SUM_ERROR
 
 
 def _nearest_value(problem: Problem, claim: Stated, value: Fraction, tolerance: Fraction) -> Fraction:

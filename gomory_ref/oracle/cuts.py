@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 from math import lcm
+from typing import Literal
 
 from ..api import require_problem
 from ..sparse.vectors import Solution
@@ -15,7 +16,12 @@ from .finding import Audit, Finding, past, solved
 
 
 def audit_cut(
-    problem: Problem, coefficients: Coefficients, sense: str, rhs: Number, *, time_limit: float | None = None
+    problem: Problem,
+    coefficients: Coefficients,
+    sense: Literal["<=", ">="],
+    rhs: Number,
+    *,
+    time_limit: float | None = None,
 ) -> Audit:
     """Decide whether an inequality, with the sense "<=" or ">=", holds at every point of the model.
 

@@ -11,6 +11,7 @@ from ..trusted.numerals import show
 from ..trusted.problem import Problem, Row, Sense, Terms, integer_variables, violations
 from .finding import Audit, Finding, past, solved
 from .points import confirm_violation, confirmed_value
+from .printed import Span, confined, integer_choices
 
 Broken = list[tuple[Row, Fraction]]  # the rows and bounds that the claimed point breaks, and by how much
 _FAR = Fraction(1, 1000)  # a claimed continuous value that is off by this share is wrong, and not merely inexact
@@ -18,12 +19,17 @@ _FAR = Fraction(1, 1000)  # a claimed continuous value that is off by this share
 
 @dataclass(frozen=True)
 class Judge:
-    """`status` is what is claimed, with `limit` for a point that is only said to be feasible."""
+    """`status` is what is claimed, with `limit` for a point that is only said to be feasible.
+
+    The claimed point and value were printed to `digits` and `value_digits`, unless those are None.
+    """
 
     problem: Problem
     status: Status
     tolerance: Fraction
     seconds: float | None
+    digits: int | None = None
+    value_digits: int | None = None
     notes: list[str] = field(default_factory=list)
 
     @property
@@ -40,7 +46,7 @@ class Judge:
 
     def of_point(self, given: tuple[Fraction, ...], claimed: Fraction | None, margin: Fraction) -> Audit:
         problem = self.problem
-        point = self.rounded(given)
+        point = self.whole(given, None if claimed is None else (claimed - margin, claimed + margin))
         if isinstance(point, Audit):
             return point
         broken = list(violations(problem, point))
@@ -63,17 +69,42 @@ class Judge:
             return Audit(Finding.CONFIRMED, f"{what}; it was not claimed to be optimal", problem)
         return self.by_solving(exact_point, best, Fraction(0))
 
-    def rounded(self, given: tuple[Fraction, ...]) -> Solution | Audit:
-        point: list[int | Fraction] = list(given)
-        for j in integer_variables(self.problem):
-            name, point[j] = self.problem.names[j], round(given[j])
-            if (move := abs(given[j] - point[j])) > self.tolerance:
-                reason = f"{quote(name)} is {show(given[j])}, not an integer"
-                return Audit(Finding.REFUTED, reason, self.problem, row=name, amount=move)
-        if moves := [abs(y - z) for y, z in zip(given, point, strict=True) if y != z]:
+    def whole(self, given: tuple[Fraction, ...], values: Span | None) -> Solution | Audit:
+        """The claimed point with an integer for each integer variable, or else the verdict."""
+        choices = integer_choices(self.problem, given, self.digits, self.tolerance)
+        for j in (j for j, integers in choices.items() if not integers):
+            name = self.problem.names[j]
+            reason = f"{quote(name)} is {show(given[j])}, not an integer"
+            return Audit(Finding.REFUTED, reason, self.problem, row=name, amount=abs(given[j] - round(given[j])))
+        if vague := sum(integers[0] != integers[-1] for integers in choices.values()):
+            self.notes.append(
+                f"the file prints only {self.digits} digits, which leaves {vague} of the integer values open; "
+                "judged the best point that prints the same"
+            )
+            spans = {j: (Fraction(integers[0]), Fraction(integers[-1])) for j, integers in choices.items()}
+            return self.fairest(given, spans, values if self.status is Status.LIMIT else None)
+        if moves := [abs(given[j] - integers[0]) for j, integers in choices.items() if given[j] != integers[0]]:
             size = f"by at most {float(max(moves)):.2g} (tolerance {float(self.tolerance):g})"
             self.notes.append(f"rounded {len(moves)} of the values to integers, {size}")
-        return tuple(point)
+        return tuple(choices[j][0] if j in choices else y for j, y in enumerate(given))
+
+    def fairest(self, given: tuple[Fraction, ...], spans: dict[int, Span], values: Span | None) -> Solution | Audit:
+        """The best feasible point with its integers in these spans, near the claimed continuous values if one is."""
+        reach = {j: max(_FAR, self.tolerance) * max(Fraction(1), abs(given[j])) for j in self.continuous}
+        near = {j: (given[j] - distance, given[j] + distance) for j, distance in reach.items()}
+        within = confined(self.problem, spans | near, values)
+        result = solved(within, self.seconds, None, None)
+        if result.status is Status.OPTIMAL and result.solution is not None:
+            return result.solution
+        if near and result.status is Status.INFEASIBLE:
+            within = confined(self.problem, spans, values)
+            result = solved(within, self.seconds, None, None)
+        if result.status is Status.INFEASIBLE:
+            reason = "no feasible point prints like this one" + (", with the stated value" if values else "")
+            return Audit(Finding.REFUTED, reason, within, certificate=result.certificate)
+        if result.status is Status.LIMIT or result.solution is None:
+            return Audit(Finding.UNDECIDED, "the run stopped early", self.problem)
+        return tuple(y if j in spans else given[j] for j, y in enumerate(result.solution))
 
     def violated(self, row: Row, amount: Fraction, point: Solution) -> Audit:
         confirm_violation(row, amount, point)
@@ -83,9 +114,10 @@ class Judge:
 
     def matches(self, claimed: Fraction, value: Fraction, margin: Fraction) -> bool:
         if 0 < abs(claimed - value) <= margin:
-            self.notes.append(
-                f"took the claimed value for {show(value)} (relative tolerance {float(self.tolerance):g})"
-            )
+            why = f"the file prints {self.value_digits} digits of it"
+            if any(b for _, b in self.continuous_terms(self.objective)):
+                why = f"relative tolerance {float(self.tolerance):g}"
+            self.notes.append(f"took the claimed value for {show(value)} ({why})")
         return abs(claimed - value) <= margin
 
     def continuous_terms(self, terms: Terms) -> Terms:

@@ -3,20 +3,20 @@
 import json
 import re
 import textwrap
-import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
 from math import gcd, lcm
 
 from ..api import require_problem
-from ..trusted.draft import INFINITE_BOUND
+from ..trusted.draft import INFINITE_BOUND, OBJECTIVE_REST
 from ..trusted.numerals import show
-from ..trusted.problem import Problem, Row, Sense, bound_rows, integer_variables
+from ..trusted.problem import Bounds, Problem, Row, Sense, Terms, bound_rows, integer_variables
 
-_NAME = re.compile(r"[^\W\d][\w.,()!#$%&?@{}|~']*")
+_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.,()!#$%&?@{}~']{0,99}")  # CBC's limits are the narrowest
 _RESERVED = re.compile(
     r"(max|min)(imi[sz]e|imum)?|s\.?t\.?|subject(to)?|such|lazy|user|bounds?|gen(erals?|cons)?|int(egers?)?|bin(ary|aries)?"
-    r"|semis?|sos[12]?|pwl(obj)?|free|inf(inity)?|nan|end",
+    rf"|semis?|sos[12]?|pwl(obj)?|free|end|obj|{OBJECTIVE_REST}"
+    r"|(inf|nan).*",  # HiGHS takes the start of such a name for a number
     re.IGNORECASE,
 )
 
@@ -34,24 +34,26 @@ def _decimal(value: Fraction) -> str:
     return "-" * (value < 0) + whole + "." * bool(part) + part
 
 
-def _safe(names: Sequence[str]) -> list[str]:
-    """Keep the names that the format allows, and mend the others so that all stay different."""
+def _safe(names: Sequence[str], barred: Collection[str] = ()) -> list[str]:
+    """Keep the names that every solver reads, and mend the others so that all stay different."""
     taken, safe = set(names), []
-    used: set[str] = set()
+    used = set(barred)
     for k, name in enumerate(names):
-        if (
-            not _NAME.fullmatch(name)
-            or _RESERVED.fullmatch(name)
-            or name in used
-            or not unicodedata.is_normalized("NFC", name)
-        ):
-            name = f"_{re.sub(r'[^A-Za-z0-9]', '_', name)}_{k}"
+        if not _NAME.fullmatch(name) or _RESERVED.fullmatch(name) or name in used:
+            name = f"_{re.sub(r'[^A-Za-z0-9]', '_', name[:80])}_{k}"
             while name in taken:
                 name += "_"
         taken.add(name)
         used.add(name)
         safe.append(name)
     return safe
+
+
+def column_names(problem: Problem) -> list[str]:
+    """The variables of the file that `to_lp` writes: the model's own, and then perhaps a helper."""
+    slacks = {f"Rg{row.name}" for row in problem.rows} & {problem.names[j] for j in problem.continuous}
+    needs_helper = problem.constant or _spoiler(problem.objective) > 1 or not problem.names
+    return _safe(problem.names, slacks) + [OBJECTIVE_REST] * bool(needs_helper)
 
 
 def _sum(terms: Iterable[tuple[int, Fraction]], names: Sequence[str], scale: int) -> list[str]:
@@ -67,46 +69,69 @@ def _wrapped(parts: Sequence[str]) -> list[str]:
     return [line.replace("\0", " ") for line in lines]
 
 
-def _fits(end: Fraction | None) -> bool:
-    return end is None or (abs(end) < INFINITE_BOUND and _spoiler([end]) == 1)
+def _bounds_that_fit(problem: Problem) -> list[Bounds]:
+    """The bounds that every solver takes under Bounds. The others are None here."""
+
+    def fitting(end: Fraction | None, integer: bool) -> Fraction | None:
+        fits = end is not None and abs(end) < INFINITE_BOUND and (end.denominator if integer else _spoiler([end])) == 1
+        return end if fits else None
+
+    integers, pairs = set(integer_variables(problem)), []
+    for j, ends in enumerate(problem.bounds):
+        low, high = (fitting(end, j in integers) for end in ends)
+        pairs.append((low, None if low is not None and high is not None and low > high else high))
+    return pairs
 
 
-def to_lp(problem: Problem) -> str:
-    """The text of an LP file with the same points and the same objective.
-
-    The format has only decimals. So a row that holds a number such as 1/3 is multiplied through, such a bound becomes a
-    row, and such an objective is multiplied with a comment that `read` undoes. A range becomes two rows.
-    """
-    require_problem(problem)
-    names = _safe(problem.names)
-    lines = [
-        f"\\ {new} stands for {json.dumps(old)}" for old, new in zip(problem.names, names, strict=True) if old != new
-    ]
-    scale = _spoiler([*problem.objective, problem.constant])
-    if scale > 1:
-        lines.append(f"\\ gomory-ref: divide the objective by {show(scale)}")
-    constant = [f"{'-' if problem.constant < 0 else '+'} {_decimal(abs(problem.constant) * scale)}"] * bool(
-        problem.constant
+def _row(label: str, terms: Terms, sense: str, end: Fraction, names: Sequence[str]) -> list[str]:
+    scale = _spoiler([end, *(a for _, a in terms)])
+    return _wrapped(
+        [f"{label}:", *(_sum(terms, names, scale) or [f"0 {names[0]}"]), f"{sense} {_decimal(end * scale)}"]
     )
-    lines.append("Maximize" if problem.sense is Sense.MAX else "Minimize")
-    lines += _wrapped(["obj:", *_sum(enumerate(problem.objective), names, scale), *constant])  # zeros fix the order
 
+
+def _rows(problem: Problem, bounds: list[Bounds], names: Sequence[str]) -> list[str]:
+    """The model's rows, and then the bounds that do not fit."""
     misfits = [
-        Row(f"{row.name}_bound", row.terms, *(None if _fits(end) else end for end in (row.lower, row.upper)))
-        for row in bound_rows(problem)
+        Row(f"{row.name}_bound", row.terms, row.lower if low is None else None, row.upper if high is None else None)
+        for row, (low, high) in zip(bound_rows(problem), bounds, strict=True)
     ]
     halves: list[tuple[Row, str, Fraction]] = []
     for row in (*problem.rows, *misfits):
         ends = [("=", row.lower)] if row.lower == row.upper else [("<=", row.upper), (">=", row.lower)]
         halves += [(row, sense, end) for sense, end in ends if end is not None]
-    lines.append("Subject To")
+    lines = []
     for label, (row, sense, end) in zip(_safe([row.name for row, _, _ in halves]), halves, strict=True):
-        scale = _spoiler([end, *(a for _, a in row.terms)])
-        terms = _sum(row.terms, names, scale) or [f"0 {names[0]}" if names else "0"]
-        lines += _wrapped([f"{label}:", *terms, f"{sense} {_decimal(end * scale)}"])
+        lines += _row(label, row.terms, sense, end, names)
+    return lines
 
-    lines.append("Bounds")
-    for name, pair in zip(names, problem.bounds, strict=True):
-        low, high = (_decimal(end) if end is not None and _fits(end) else None for end in pair)
+
+def to_lp(problem: Problem) -> str:
+    """The text of an LP file with the same points and the same objective, for HiGHS, SCIP, GLPK and CBC alike.
+
+    The format has only decimals. So a row that holds a number such as 1/3 is multiplied through, and such a bound
+    becomes a row. Such terms of the objective, and its constant, go into a helper variable that `read` takes out
+    again. A range becomes two rows.
+    """
+    require_problem(problem)
+    names, bounds, m = column_names(problem), _bounds_that_fit(problem), len(problem.names)
+    costs = [b if _spoiler([b]) == 1 else Fraction(0) for b in problem.objective]  # zeros fix the variables' order
+    rows = _rows(problem, bounds, names)
+    if len(names) > m:
+        moved = [(j, -b) for j, b in enumerate(problem.objective) if b != costs[j]]
+        rows += _row(OBJECTIVE_REST, ((m, Fraction(1)), *moved), "=", problem.constant, names)
+        costs.append(Fraction(1))
+        bounds.append((None, None))
+    elif not rows:  # GLPK needs one
+        rows = _row(OBJECTIVE_REST, (), "=", Fraction(0), names)
+
+    renamed = [(old, new) for old, new in zip(problem.names, names[:m], strict=True) if old != new]
+    lines = [f"\\ {new} stands for {json.dumps(old)}" for old, new in renamed]
+    lines.append("Maximize" if problem.sense is Sense.MAX else "Minimize")
+    lines += [*_wrapped(["obj:", *_sum(enumerate(costs), names, 1)]), "Subject To", *rows, "Bounds"]
+    for name, pair in zip(names, bounds, strict=True):
+        low, high = (None if end is None else _decimal(end) for end in pair)
         lines.append(f" {low or '-inf'} <= {name} <= {high or '+inf'}" if low or high else f" {name} free")
-    return "\n".join([*lines, "General", *_wrapped([names[j] for j in integer_variables(problem)]), "End", ""])
+    if integers := [names[j] for j in integer_variables(problem)]:
+        lines += ["General", *_wrapped(integers)]
+    return "\n".join([*lines, "End", ""])

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
-from ..trusted.problem import Problem, Row
+from ..trusted.problem import Comparison, Problem, Row, RowEntries
 from ..trusted.values import Number
 
-RowLike = tuple[list[int], str, int]
+RowLike = tuple[list[int], Comparison, int]
 Draw = Callable[[int, int], int]  # an integer from low to high, both included
 
 
@@ -17,8 +17,9 @@ def _dot(a: Sequence[int], y: Sequence[int]) -> int:
     return sum(x * z for x, z in zip(a, y, strict=True))
 
 
-def _sense(draw: Draw) -> str:
-    return ("<=", "<=", ">=", "<=", ">=", "=")[draw(0, 5)]
+def _sense(draw: Draw) -> Comparison:
+    senses: list[Comparison] = ["<=", "<=", ">=", "<=", ">=", "="]
+    return senses[draw(0, 5)]
 
 
 def _model(draw: Draw, rows: list[RowLike], bounds: Sequence[tuple[int | None, int | None]]) -> Problem:
@@ -75,7 +76,7 @@ def mixed(draw: Draw) -> Problem:
     m = len(base.names)
     continuous = sorted({draw(0, m - 1) for _ in range(draw(1, 3))})
     integers = [j for j in range(m) if j not in continuous]
-    rows: list[Row | Sequence[object]] = list(base.rows)
+    rows: list[Row | RowEntries] = list(base.rows)
     bounds: list[Sequence[Number | None]] = list(base.bounds)
     if integers and draw(0, 2):  # an amount may be positive only if a switch is on, and some of it may be needed
         amount, switch = continuous[0], integers[0]

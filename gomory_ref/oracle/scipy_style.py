@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
+import copy
 import math
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from collections.abc import Iterable, Iterator, Mapping, MutableMapping, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from numbers import Integral
 from typing import TYPE_CHECKING, cast
 
 from ..api import checked_options
 from ..engine.run import run
-from ..result import Progress
+from ..output import as_float, display
 from ..trusted.checker import Status
 from ..trusted.draft import listing
 from ..trusted.errors import InputError
-from ..trusted.numerals import show
 from ..trusted.problem import Problem, Row
 from ..trusted.values import computed, exact, items, side, vector
 
@@ -32,9 +32,12 @@ _OUTCOMES = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class MilpResult(Mapping[str, object]):
-    """SciPy's fields, by attribute or by key, and after them the exact ones. Without NumPy, `x` is a list."""
+@dataclass(eq=False)
+class MilpResult(MutableMapping[str, object]):
+    """SciPy's fields, and after them the exact ones. Without NumPy, `x` is a list.
+
+    As in SciPy, each is read and assigned by attribute or by key, and others may be added.
+    """
 
     status: int
     success: bool
@@ -52,11 +55,20 @@ class MilpResult(Mapping[str, object]):
     def __getitem__(self, key: str) -> object:
         return vars(self)[key]
 
+    def __setitem__(self, key: str, value: object) -> None:
+        vars(self)[key] = value
+
+    def __delitem__(self, key: str) -> None:
+        del vars(self)[key]
+
     def __iter__(self) -> Iterator[str]:
-        return (entry.name for entry in fields(self))
+        return iter(vars(self))
 
     def __len__(self) -> int:
-        return len(fields(self))
+        return len(vars(self))
+
+    def copy(self) -> MilpResult:
+        return copy.copy(self)
 
 
 def milp(
@@ -96,7 +108,7 @@ def milp(
     if nodes is not None and (not isinstance(nodes, Integral) or nodes < 0):
         raise InputError("node_limit: must be an integer that is not negative")
     chosen = checked_options(
-        problem, "auto", cast(float | None, given.get("time_limit")), progress=_display if given.get("disp") else None
+        problem, "auto", cast(float | None, given.get("time_limit")), progress=display if given.get("disp") else None
     )
     result = run(problem, replace(chosen, node_limit=None if nodes is None else int(nodes)))
 
@@ -107,34 +119,22 @@ def milp(
         if value is None
         else math.inf
         if bound is None or (bound != value == 0)
-        else _float((value - bound) / (abs(value) or 1))
+        else as_float((value - bound) / (abs(value) or 1))
     )
     return MilpResult(
         _OUTCOMES[result.status][0],
         result.status is Status.OPTIMAL,
         _OUTCOMES[result.status][1],
-        x=None if point is None else _array([_float(y) for y in point]),
-        fun=None if value is None else _float(value),
+        x=None if point is None else _array([as_float(y) for y in point]),
+        fun=None if value is None else as_float(value),
         mip_node_count=result.nodes if value is not None or result.limit else None,
-        mip_dual_bound=None if bound is None else _float(bound),
+        mip_dual_bound=None if bound is None else as_float(bound),
         mip_gap=gap,
         exact_x=point,
         exact_fun=value,
         certificate=result.certificate,
         problem=problem,
     )
-
-
-def _display(now: Progress) -> None:
-    bound, best = ("-" if x is None else show(x) for x in (now.bound, now.objective))
-    print(f"bound {bound}  best {best}  nodes {now.nodes}  {now.seconds:.1f} s")
-
-
-def _float(value: int | Fraction) -> float:
-    try:
-        return float(value)
-    except OverflowError:
-        return math.inf if value > 0 else -math.inf
 
 
 def _array(values: list[float]) -> NDArray[np.float64]:

@@ -6,10 +6,24 @@ from random import Random
 from ..api import solve
 from ..output import replacing, to_json
 from ..result import Limit, as_dict
-from ..sparse.dual_form import dual_form
+from ..sparse.dual_form import dual_form, objective_scale
 from ..trusted.errors import InputError
+from ..trusted.problem import Problem
 from .lp_writer import to_lp
 from .models import PURE_KINDS
+
+_CUTS, _MOST_CUTS = 3, 100  # five models in six need at least the first, and none needs more than the second
+
+
+def _chosen(kind: str, random: Random, cuts: int) -> Problem:
+    """The first model of this kind that has a row, and that needs this many cuts."""
+    while True:
+        problem = PURE_KINDS[kind](random.randint)
+        result = solve(problem, "gomory", cut_limit=_MOST_CUTS)
+        if result.limit is Limit.INTERRUPT:
+            raise KeyboardInterrupt
+        if problem.rows and not result.limit and result.cuts >= cuts:
+            return problem
 
 
 def export(folder: Path, count: int, seed: int) -> None:
@@ -24,12 +38,16 @@ def export(folder: Path, count: int, seed: int) -> None:
         raise InputError(f"{folder}: cannot be written: {error.strerror}") from None
     for number in range(count):
         kind = list(PURE_KINDS)[number % len(PURE_KINDS)]
-        problem, stem = PURE_KINDS[kind](Random(f"{seed} {number}").randint), folder / f"{number:04}-{kind}"
+        problem, stem = (
+            _chosen(kind, Random(f"{seed} {number}"), 0 if number % 6 == 5 else _CUTS),
+            folder / f"{number:04}-{kind}",
+        )
         result, form = solve(problem, "gomory", trace=f"{stem}.trace.jsonl"), dual_form(problem)
         if result.limit is Limit.INTERRUPT:
             raise KeyboardInterrupt
         A = [[column.a.get(i, 0) for column in form.columns] for i in range(1, form.m + 1)]
         answer = {**as_dict(result), "A": A, "b": form.b, "c": [column.c for column in form.columns]}
+        answer |= {"sense": problem.sense, "scale": objective_scale(problem)}
         for suffix, content in (
             (".lp", to_lp(problem)),
             (".vipr", result.certificate),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ..api import checked_options, require_pure
-from ..engine.methods import Method, scale_for
+from ..engine.methods import Method, MethodName, scale_for
 from ..engine.run import run
 from ..result import Result
 from ..trusted.problem import Problem
@@ -43,7 +43,7 @@ class Explanation:
 
 def explain(
     problem: Problem,
-    method: str = "gomory",
+    method: MethodName = "gomory",
     time_limit: float | None = None,
     *,
     cut_limit: int | None = None,

@@ -29,7 +29,7 @@ class Record:
     def text(self, key: str, *allowed: str) -> str:
         value = self.fields.get(key)
         if not isinstance(value, str) or (allowed and value not in allowed):
-            raise Malformed(f'"{key}" must be {" or ".join(map(quote, allowed)) or "a string"}')
+            raise Malformed(f'"{key}" must be {" or ".join(quote(str(word)) for word in allowed) or "a string"}')
         return value
 
     def number(self, key: str) -> int | Fraction:

@@ -205,7 +205,8 @@ class _Replay:
         if verdict.status is not status:
             raise Malformed(f'"status" should be "{verdict.status}"')
         if "objective" in record and record.number("objective") != verdict.objective:
-            raise Malformed(f'"objective" should be {"null" if verdict.objective is None else show(verdict.objective)}')
+            right = "null" if verdict.objective is None else show(verdict.objective)
+            raise Malformed(f'"objective" should be {right}, in the sense and scale of the model')
         return verdict
 
     def certified(self, point: Solution | None, proof: Proof) -> Verdict:

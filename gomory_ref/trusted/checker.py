@@ -4,7 +4,7 @@ Pickled results name `Status` and `Verdict` by this module, so they have to stay
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
 
@@ -73,6 +73,13 @@ def judge(
             if known is None:
                 return Verdict(Status.LIMIT, bound=bound)
             return Verdict(Status.LIMIT, known.value, bound, _point(model, known))
+
+
+def without_helpers(verdict: Verdict, as_written: Problem, problem: Problem) -> Verdict:
+    """A verdict on a file's model as it was written holds for the problem that `read` folded it into."""
+    position = {name: j for j, name in enumerate(as_written.names)}
+    kept, point, ray = [position[name] for name in problem.names], verdict.solution, verdict.ray
+    return replace(verdict, solution=point and tuple(point[j] for j in kept), ray=ray and tuple(ray[j] for j in kept))
 
 
 def _point(model: kernel.Model, solution: kernel.Solution) -> tuple[int | Fraction, ...]:

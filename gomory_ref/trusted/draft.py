@@ -7,12 +7,16 @@ from fractions import Fraction
 
 from . import limits
 from .errors import Malformed, PastLimit, quote
-from .numerals import parse
-from .problem import Problem, Row
+from .numerals import parse, show
+from .problem import Problem, Row, Sense
+from .ratios import likely_ratio
 
 INFINITE_BOUND = 10**30
-_RANGE_VARIABLE = re.compile(r"~r_[0-9]+|Rg.+")  # how GLPK and CPLEX name the slack of a range in an LP file
+OBJECTIVE_REST = "gomory_ref_rest"  # how to_lp names the part of an objective that the format has no place for
+_HELPER = re.compile(f"~r_[0-9]+|Rg.+|{OBJECTIVE_REST}")  # GLPK, CPLEX and Gurobi give a range such a slack
 ZERO, ONE = Fraction(0), Fraction(1)
+_AS_DECIMAL = "a decimal is kept exact, though it looks like a rounded fraction, which --fractions would read"
+_AS_FRACTION = "a decimal is read as the fraction that it looks like, which changes the model"
 
 
 @dataclass(slots=True)
@@ -29,6 +33,7 @@ class Variable:
 @dataclass(slots=True)
 class DraftRow:
     name: str
+    line: int
     terms: dict[int, Fraction] = field(default_factory=dict)
     lower: Fraction | None = None
     upper: Fraction | None = None
@@ -41,9 +46,10 @@ def is_infinity(word: str) -> bool:
 class Draft:
     """`line` is where the reader stands; errors and warnings are reported there."""
 
-    def __init__(self) -> None:
+    def __init__(self, fractions: bool) -> None:
+        self.fractions = fractions
         self.line = 1
-        self.sense = "min"
+        self.sense = Sense.MIN
         self.objective: dict[int, Fraction] = {}
         self.constant = ZERO
         self.rows: list[DraftRow] = []
@@ -56,7 +62,11 @@ class Draft:
 
     def number(self, word: str) -> Fraction:
         if word not in self._numbers:
-            self._numbers[word] = parse(word)
+            value = parse(word)
+            ratio = None if value.denominator == 1 or "/" in word else likely_ratio(value)
+            if ratio is not None:
+                self.warn(_AS_FRACTION if self.fractions else _AS_DECIMAL, f"{word} for {show(ratio)}")
+            self._numbers[word] = ratio if self.fractions and ratio is not None else value
         return self._numbers[word]
 
     def variable(self, name: str) -> Variable:
@@ -87,14 +97,30 @@ class Draft:
             variable.upper, variable.upper_given = value, True
 
     def problem(self, all_integer: bool) -> Problem:
-        self._fold_ranges()
+        for row in self.rows:
+            if any(abs(end.numerator) >= 10**20 * end.denominator for end in (row.lower, row.upper) if end):
+                self.warn("a right side of 1e20 or more is finite, though other solvers drop it", row.name, row.line)
+        helpers = self._helpers()
+        declared = [
+            name for name, v in self.variables.items() if not v.integer and (name in helpers or not all_integer)
+        ]
+        as_written = self._built(declared) if helpers or (declared and not self._continuous()) else None
+        for name, row in helpers.items():
+            self._fold(name, row)
+        self.rows = [row for row in self.rows if row.name != OBJECTIVE_REST or not _says_nothing(row)]
         continuous = self._continuous()
         if all_integer:
             for name in continuous:
                 self.warn("every variable is made integer, which changes the model", name, self.variables[name].line)
+        problem = self._built([] if all_integer else continuous)
+        if as_written is not None:
+            vars(problem)["as_written"] = as_written
+        return problem
+
+    def _built(self, continuous: list[str]) -> Problem:
         position = {variable.index: j for j, variable in enumerate(self.variables.values())}
         rows = [
-            Row(row.name, tuple((position[j], a) for j, a in row.terms.items()), row.lower, row.upper)
+            Row(row.name, tuple((position[j], a) for j, a in row.terms.items() if a), row.lower, row.upper)
             for row in self.rows
         ]
         return Problem(
@@ -104,22 +130,34 @@ class Draft:
             bounds=[(variable.lower, variable.upper) for variable in self.variables.values()],
             names=list(self.variables),
             constant=self.constant,
-            continuous=() if all_integer else continuous,
+            continuous=continuous,
         )
 
-    def _fold_ranges(self) -> None:
-        """Turn ``a'y - s = c``, with s a continuous range variable used nowhere else, back into a range."""
-        slacks = {
-            v.index: name for name, v in self.variables.items() if not v.integer and _RANGE_VARIABLE.fullmatch(name)
-        }
-        uses = Counter(j for row in self.rows for j in row.terms if j in slacks)
+    def _helpers(self) -> dict[str, DraftRow]:
+        """The continuous variables that a writer added, each with the one equation that it stands in."""
+        names = {v.index: name for name, v in self.variables.items() if not v.integer and _HELPER.fullmatch(name)}
+        uses = Counter(j for row in self.rows for j, a in row.terms.items() if a and j in names)
+        helpers = {}
         for row in self.rows:
-            for j in [j for j in row.terms if uses.get(j) == 1 and not self.objective.get(j)]:
-                own = slacks[j].startswith("~") or slacks[j] == f"Rg{row.name}"
-                if own and row.lower is not None and row.lower == row.upper and row.terms[j] == -1:
-                    slack, c = self.variables.pop(slacks[j]), row.lower
-                    del row.terms[j]
-                    row.lower, row.upper = (None if end is None else c + end for end in (slack.lower, slack.upper))
+            own = [
+                names[j]
+                for j, a in row.terms.items()
+                if uses.get(j) == 1 and a and (names[j][:2] != "Rg" or names[j] == f"Rg{row.name}")
+            ]
+            if own and row.lower is not None and row.lower == row.upper:
+                helpers[own[0]] = row
+        return helpers
+
+    def _fold(self, name: str, row: DraftRow) -> None:
+        """Solve ``a'y + k s = c`` for the helper s. Its bounds make the row a range, and its cost passes to y."""
+        helper, c = self.variables.pop(name), row.lower or ZERO
+        k = row.terms.pop(helper.index)
+        if cost := self.objective.pop(helper.index, ZERO):
+            self.constant += cost * c / k
+            for j, a in row.terms.items():
+                self.objective[j] = self.objective.get(j, ZERO) - cost * a / k
+        ends = [None if end is None else c - k * end for end in (helper.lower, helper.upper)]
+        row.lower, row.upper = ends if k < 0 else reversed(ends)
 
     def _continuous(self) -> list[str]:
         """None, if each is pinned to a whole number: PuLP and Pyomo write the constants of an integer model so."""
@@ -135,6 +173,10 @@ class Draft:
             v.index for v in declared.values() if v.lower is not None and v.lower == v.upper and v.lower % 1 == 0
         }
         return [] if all(v.index in pinned for v in declared.values()) else list(declared)
+
+
+def _says_nothing(row: DraftRow) -> bool:
+    return row.lower == row.upper and (row.lower is None or not (row.lower or any(row.terms.values())))
 
 
 def listing(names: list[str]) -> str:

@@ -1,98 +1,26 @@
 """The CPLEX LP format."""
 
 import re
-from collections.abc import Iterator
 from fractions import Fraction
 
 from .draft import ONE, ZERO, Draft, DraftRow, is_infinity
 from .errors import Malformed, quote
+from .lp_tokens import SECTIONS, Scanner
+from .problem import Sense
 
-_SECTIONS = {
-    "max": r"max(?:imi[sz]e|imum)?",
-    "min": r"min(?:imi[sz]e|imum)?",
-    "refused": r"general\s+constraints|gen\s*cons|user\s+cuts|pwl(?:obj)?|sos[12]?|semi-continuous|semis?",
-    "rows": r"subject\s*to|such\s+that|s\.t\.?|st\.?|lazy\s+constraints",
-    "bounds": r"bounds?",
-    "general": r"generals?|gen|integers?|int",
-    "binary": r"binary|binaries|bin",
-    "end": r"end",
-}
-_HEADER = re.compile(
-    r"(\s*)(?:" + "|".join(f"(?P<{kind}>{words})" for kind, words in _SECTIONS.items()) + r")(?:\s*:\s*$|(?=\s|:|$))",
-    re.IGNORECASE,
-)
-_TOKEN = re.compile(
-    r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
-    r"|(?P<name>[^-+*^<>=:\[\]\s.,/\x00-\x1f][^-+*^<>=:\s\x00-\x1f]*)"
-    r"|(?P<arrow><?->)|(?P<sense><=|=<|>=|=>|==|[<>=])|(?P<sign>[-+])|(?P<other>\S)"
-)
-_GLPK_CONSTANT = re.compile(r"\* constant term = (\S+) \*\\\s*")
-_DIVISOR = re.compile(r" gomory-ref: divide the objective by ([1-9][0-9]*)\s*")
-_COLON = re.compile(r"\s*:")
 _MIRROR = {"<": ">", ">": "<", "=": "="}
+_QUOTIENT = re.compile(r".+/[0-9.]+")
 
 
 class _Reader:
     """Recursive descent. `kind`, `word` and `line` describe the next token, and `ahead` is the one after it."""
 
     def __init__(self, text: str, draft: Draft) -> None:
-        self.draft = draft
-        self.divisor = ONE
-        self.exponents: dict[str, int] = {}  # such as e1 in 3e1, with the first line that has it
-        self.tokens = self._scan(text)
+        self.draft, self.scanner = draft, Scanner(draft)
+        self.tokens = self.scanner.tokens(text)
         self.ahead = next(self.tokens)
         self.kind, self.word, self.line = "", "", 1
         self.take()
-
-    def _scan(self, text: str) -> Iterator[tuple[str, str, int]]:
-        names: set[str] = set()
-        section, last = "", 1
-        for number, line in enumerate(text.split("\n"), 1):
-            line, _, comment = line.partition("\\")
-            if comment and not line.strip():
-                self._comment(comment, number)
-            if (header := _HEADER.match(line)) and self._opens_section(header, section, names, number):
-                section, last = header.lastgroup or "", number
-                yield section, header[section], number
-                line = line[header.end() :]
-            for match in _TOKEN.finditer(line):
-                last = number
-                if match.lastgroup == "name" and not _COLON.match(line, match.end()):
-                    names.add(match[0])
-                elif match.lastgroup == "number" and (tail := match[0].lstrip("0123456789.")):
-                    self.exponents.setdefault(tail, number)
-                yield match.lastgroup or "", match[0], number
-        while True:
-            yield "nothing", "", last
-
-    def _opens_section(self, header: re.Match[str], section: str, names: set[str], number: int) -> bool:
-        """A keyword at the start of a line may also be the name of a row or variable."""
-        kind, indented, rest = header.lastgroup or "", bool(header[1]), header.string[header.end() :].lstrip()
-        word = header[kind]
-        if not section:
-            return True
-        if section == "rows" and ":" in header[0]:
-            if not indented:
-                self.draft.warn("this is read as a section; indent it if it names a row", word, number)
-            return not indented
-        if word in names and indented:
-            return False
-        if word in names and section in ("general", "binary") and not rest:
-            self.draft.line = number
-            raise Malformed(f"{quote(word)} may be a variable or a section; rename the variable, or indent it here")
-        if kind == "rows" and section in ("max", "min") and re.search("[<>=]", rest):
-            return True
-        return not rest.startswith(tuple(":+-<>=")) and rest.lower().split() != ["free"]
-
-    def _comment(self, comment: str, number: int) -> None:
-        """Two comments hold a part of the objective that their writers had no other place for."""
-        here, self.draft.line = self.draft.line, number
-        if match := _GLPK_CONSTANT.fullmatch(comment):
-            self.draft.constant += self.draft.number(match[1])
-            self.draft.warn("the objective constant is taken from GLPK's comment, which other solvers skip")
-        elif match := _DIVISOR.fullmatch(comment):
-            self.divisor = self.draft.number(match[1])
-        self.draft.line = here
 
     def take(self) -> str:
         word, self.draft.line = self.word, self.line
@@ -164,7 +92,7 @@ class _Reader:
 
     def row(self) -> None:
         label = self.label()
-        row = DraftRow(label or f"c{len(self.draft.rows) + 1}")
+        row = DraftRow(label or f"c{len(self.draft.rows) + 1}", self.line)
         limits: list[tuple[str, str | Fraction]] = []
         if is_infinity(self.ahead[1] if self.kind == "sign" else self.word):
             word = self.value()
@@ -190,9 +118,12 @@ class _Reader:
             value = (self.draft.number(limit) if isinstance(limit, str) else limit) - constant
             row.lower = value if sense in ">=" else row.lower
             row.upper = value if sense in "<=" else row.upper
-        if self.line == self.draft.line and self.kind != "nothing" and self.ahead[1] != ":":
+        if self._line_goes_on() and self.ahead[1] != ":":
             raise self.unexpected("the end of the line after the right side, which must be one number")
         self.draft.rows.append(row)
+
+    def _line_goes_on(self) -> bool:
+        return self.line == self.draft.line and self.kind != "nothing" and self.kind not in SECTIONS
 
     def _variable_on_this_line(self) -> bool:
         """After "constant <=", tell a sum from the right side of a row that has no terms."""
@@ -216,31 +147,32 @@ class _Reader:
         if self.word.lower() == "free":
             self.take()
             self.draft.bound(name, ">", "-inf")
-            self.draft.bound(name, "<", "inf")
+            if self.draft.variables[name].upper is not None:
+                self.draft.warn("'free' keeps an upper bound that came before it, as CBC means it", name)
         else:
             other = self.sense()
             if sense and {sense, other} != {"<", ">"}:
                 raise Malformed("two bounds on one line must have the form 'lower <= variable <= upper'")
             self.draft.bound(name, other, self.value())
-        if self.line == self.draft.line and self.kind not in ("nothing", "name"):
+        if self._line_goes_on() and self.kind != "name":
             raise self.unexpected("the end of the line after a bound")
 
     def model(self) -> None:
         draft = self.draft
         if self.kind not in ("max", "min"):
             raise self.unexpected("'Maximize' or 'Minimize' (CPLEX LP format) or 'NAME' (MPS format)")
-        draft.sense = self.kind
+        draft.sense = Sense(self.kind)
         self.take()
         self.label()
         draft.objective, constant = self.expression()
-        if self.kind not in _SECTIONS:
+        if self.kind not in SECTIONS:
             raise self.unexpected("+, - or 'Subject To'")
         binary: dict[str, int] = {}
         while self.kind != "end":
             if self.kind in ("max", "min", "nothing"):
                 raise self.unexpected("'End'")
             section, title = self.kind, self.take()
-            while self.kind not in _SECTIONS and self.kind != "nothing":
+            while self.kind not in SECTIONS and self.kind != "nothing":
                 if section == "rows":
                     self.row()
                 elif section == "bounds":
@@ -257,11 +189,10 @@ class _Reader:
         self.take()
         if self.kind != "nothing":
             raise self.unexpected("nothing after 'End'")
-        draft.objective = {j: a / self.divisor for j, a in draft.objective.items()}
-        draft.constant += constant / self.divisor
-        for name in sorted(self.exponents.keys() & draft.variables.keys()):
-            draft.warn("right after a number this is an exponent, and not the variable", name, self.exponents[name])
-        _settle_bounds(draft, binary)
+        draft.objective = {j: a / self.scanner.divisor for j, a in draft.objective.items()}
+        draft.constant += constant / self.scanner.divisor
+        _doubt_names(draft, self.scanner.exponents)
+        _settle_bounds(draft, binary, self.scanner.by_ortools)
 
 
 def _refused(title: str) -> str:
@@ -269,15 +200,28 @@ def _refused(title: str) -> str:
     return kinds.get(title[:3], "general constraints")
 
 
-def _settle_bounds(draft: Draft, binary: dict[str, int]) -> None:
+def _doubt_names(draft: Draft, exponents: dict[str, int]) -> None:
+    for name, v in draft.variables.items():
+        if name in exponents:
+            draft.warn("right after a number this is an exponent, and not the variable", name, exponents[name])
+        if "/" in name and _QUOTIENT.fullmatch(name):
+            draft.warn("this is one name; write a quotient as 1/3 x", name, v.line)
+
+
+def _settle_bounds(draft: Draft, binary: dict[str, int], by_ortools: bool) -> None:
     for name, line in binary.items():
         v = draft.variables[name]
-        if (v.lower is not None and v.lower < 0) or (v.upper is not None and v.upper > 1):
+        if v.lower is None or v.lower < 0 or (v.upper is not None and v.upper > 1):
             draft.warn("a binary variable stays within 0 and 1, although its bounds are wider", name, line)
         v.lower = ZERO if v.lower is None else max(v.lower, ZERO)
         v.upper = ONE if v.upper is None else min(v.upper, ONE)
     for name, v in draft.variables.items():
-        if v.upper is not None and v.upper < 0 and not v.lower_given:
+        if v.upper is None or v.lower_given or name in binary:
+            continue
+        if by_ortools:
+            v.lower = None
+            draft.warn("an upper bound alone frees the lower bound, as OR-Tools means it; others keep 0", name, v.line)
+        elif v.upper < 0:
             draft.warn("in an LP file a negative upper bound leaves the lower bound at 0", name, v.line)
 
 

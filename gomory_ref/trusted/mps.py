@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from .draft import ONE, ZERO, Draft, DraftRow, is_infinity
 from .errors import Malformed, quote
+from .problem import Sense
 
 _SECTIONS = (
     "NAME",
@@ -33,6 +34,9 @@ _VALUELESS_BOUNDS = {"FR": ("-inf", "inf"), "MI": ("-inf", ""), "PL": ("", "inf"
 
 
 def _fixed_fields(line: str) -> list[str]:
+    for start, _ in _FIELDS[2::2]:  # a comment may start in the third or fifth field
+        if line[start : start + 1] == "$":
+            line = line[:start]
     fields = [line[start:stop].strip() for start, stop in _FIELDS]
     if "".join("".join(fields).split()) != "".join(line[:72].split()):  # columns 73 to 80 number the cards
         raise Malformed("text lies outside the columns of the fixed MPS format")
@@ -60,7 +64,7 @@ class _Reader:
             draft.line = number
             if words[0].startswith("*") and (line[0] == "*" or words[0] == "*"):
                 if line.strip().upper() == "*SENSE:MAXIMIZE":
-                    draft.sense = "max"
+                    draft.sense = Sense.MAX
                     draft.warn("the model is maximized, as PuLP's comment says; other solvers skip that comment")
                 continue
             if section == "ENDATA":
@@ -101,7 +105,7 @@ class _Reader:
         elif section.startswith("OBJSENS"):
             if len(words) > 1 or words[0].upper() not in ("MAX", "MIN", "MAXIMIZE", "MINIMIZE"):
                 raise Malformed(f"expected MAX or MIN, found {quote(' '.join(words))}")
-            self.draft.sense = words[0][:3].lower()
+            self.draft.sense = Sense(words[0][:3].lower())
         elif section in ("ROWS", "LAZYCONS"):
             self.row(words)
         elif section == "COLUMNS":
@@ -112,12 +116,14 @@ class _Reader:
             self.right_side(section, words)
 
     def row(self, words: list[str]) -> None:
+        if len(words) == 6 and words[0].upper() == "N" and words[2].lstrip("-").isdigit():  # a priority and weights
+            raise Malformed("multiple objectives are not supported")
         if len(words) < 2 or words[0].upper() not in ("N", "L", "G", "E") or (words[2:] and words[2][0] != "$"):
             raise Malformed(f"expected N, L, G or E and a row's name, found {quote(' '.join(words))}")
         kind, name = words[0].upper(), words[1]
         if name in self.rows:
             raise Malformed(f"row {quote(name)} is declared twice")
-        self.rows[name] = kind, DraftRow(name)
+        self.rows[name] = kind, DraftRow(name, self.draft.line)
         if kind == "N" and self.objective_name is None:
             self.objective_name = name
         elif kind == "N" and name != self.objective_name:
@@ -167,7 +173,7 @@ class _Reader:
                 raise Malformed(f"row {quote(name)} has two entries in {section}")
             if section == "RANGES":
                 if self.rows[name][0] == "N":
-                    raise Malformed(f"the N row {quote(name)} cannot have a range")
+                    self.draft.warn("a range on an N row is left out", name)
                 self.ranges[name] = self.draft.number(word)
             elif is_infinity(word) and self.rows[name][0] == ("G" if word[0] == "-" else "L"):
                 self.rhs[name] = None
@@ -192,11 +198,11 @@ class _Reader:
         if not is_infinity(word):
             self.draft.number(word)
         name = rest[-1]
-        if name not in variables:
-            raise Malformed(f"column {quote(name)} is not declared in COLUMNS")
         if not self.in_first_set("BOUNDS", rest[0] if len(rest) == 2 else ""):
             return
-        variables[name].integer |= kind in ("UI", "LI", "BV")
+        if name not in variables:  # OR-Tools writes a column with no entries so
+            self.draft.warn("a column is named only under BOUNDS; is it misspelt?", name)
+        self.draft.variable(name).integer |= kind in ("UI", "LI", "BV")
         if kind in _SENSE_OF_BOUND:
             self.draft.bound(name, _SENSE_OF_BOUND[kind], word)
         for sense, end in zip("><", _VALUELESS_BOUNDS.get(kind, ("", "")), strict=True):

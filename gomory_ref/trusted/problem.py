@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
 from numbers import Integral
-from typing import TypeAlias
+from typing import ClassVar, Literal, TypeAlias
 
 from . import limits
 from .errors import InputError, PastLimit, quote
@@ -19,6 +19,14 @@ Terms: TypeAlias = tuple[tuple[int, Fraction], ...]
 Bounds: TypeAlias = tuple[Fraction | None, Fraction | None]
 Coefficients: TypeAlias = Iterable[Number] | Mapping[str, Number] | Mapping[int, Number]
 Pair: TypeAlias = Sequence[Number | None]
+Comparison: TypeAlias = Literal["<=", ">=", "=", "=="]
+RowEntries: TypeAlias = (
+    tuple[Coefficients, Comparison, Number]
+    | tuple[Coefficients, Comparison, Number, str]
+    | tuple[Coefficients, Literal["range"], Pair]
+    | tuple[Coefficients, Literal["range"], Pair, str]
+    | list[object]
+)
 
 
 class Sense(StrEnum):
@@ -59,12 +67,13 @@ class Problem:
     names: tuple[str, ...]
     constant: Fraction
     continuous: tuple[int, ...] = ()  # positions, in order. A pickle without this field gets the default
+    as_written: ClassVar[Problem | None] = None  # the file's model, if `read` took out or pinned a helper variable
 
     def __init__(
         self,
-        sense: str,
+        sense: Sense | Literal["max", "min"],
         objective: Coefficients,
-        rows: Iterable[Row | Sequence[object]] = (),
+        rows: Iterable[Row | RowEntries] = (),
         *,
         bounds: Pair | Iterable[Pair] | Mapping[str, Pair] = (0, None),
         names: Iterable[str] | None = None,
@@ -95,7 +104,7 @@ class Problem:
         matrix = [vector(row, f"A[{i}]", len(costs)) for i, row in enumerate(items(A, "A"))]
         if len(matrix) != len(gains):
             raise InputError(f"A: expected {len(gains)} rows, one for each entry of b, found {len(matrix)}")
-        rows = [([row[j] for row in matrix], "<=", cost) for j, cost in enumerate(costs)]
+        rows: list[RowEntries] = [([row[j] for row in matrix], "<=", cost) for j, cost in enumerate(costs)]
         return cls("max", gains, rows, bounds=(None, None))
 
     def value(self, point: Coefficients) -> Fraction:

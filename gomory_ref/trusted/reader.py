@@ -24,19 +24,21 @@ _PASTED = str.maketrans(
     }
 )
 _MPS = re.compile(r"\s*(\*|(NAME|ROWS|OBJSENSE?|OBJNAME)(\s|$))", re.IGNORECASE)
+_LP_SOLVE = re.compile(r"\A\s*/[*/]|^[ \t]*(max|min)\w*[ \t]*:[^;:]*;", re.IGNORECASE | re.MULTILINE)
 
 
-def read(source: Source, *, all_integer: bool = False) -> Problem:
+def read(source: Source, *, all_integer: bool = False, fractions: bool = False) -> Problem:
     """Read a CPLEX LP or MPS model from a path, an open file, or ``"-"`` for standard input.
 
-    With `all_integer` the continuous variables are made integer, and a warning names them.
+    With `all_integer` the continuous variables are made integer, and a warning names them. With `fractions` a long
+    decimal that looks like a rounded fraction, such as 0.666666666667, is read as that fraction.
     """
     name, text = load(source)
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).translate(_PASTED)
     failures: list[tuple[int, str]] = []
     for reader in (read_free_mps, read_fixed_mps) if _MPS.match(text) else (read_lp,):
-        draft = Draft()
+        draft = Draft(fractions)
         try:
             reader(text, draft)
             break
@@ -44,6 +46,8 @@ def read(source: Source, *, all_integer: bool = False) -> Problem:
             failures.append((draft.line, str(error)))
     else:
         line, message = max(failures, key=lambda failure: failure[0])  # the reading that got furthest
+        if _LP_SOLVE.search(text[:4000]):
+            message = "this is lp_solve's format, which is not read; try lp_solve -parse_only FILE -wfmps NEW"
         raise InputError(f"{name}, line {line}: {message}")
     try:
         problem = draft.problem(all_integer)

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 
-from ..trusted.checker import Verdict, judge, model_of
-from ..trusted.errors import InternalError, Malformed, PastLimit, Rejected, quote
+from ..trusted.checker import Verdict, judge, model_of, without_helpers
+from ..trusted.errors import InputError, InternalError, Malformed, PastLimit, Rejected, quote
 from ..trusted.kernel.model import Model
 from ..trusted.kernel.points import holds_along, holds_at
 from ..trusted.kernel.proof import Claim, Constraint, Fault, Refused, Step, Vector
@@ -33,7 +33,10 @@ def check_certificate(
     words = Words(text)
     try:
         reader = Reader(words, problem, len(text))
-        return _judged(_model(problem, reader), reader, tick)
+        verdict = _judged(_model(reader), reader, tick)
+        if problem is not None and reader.problem is not None and reader.problem is not problem:
+            return without_helpers(verdict, reader.problem, problem)
+        return verdict
     except Mismatch as error:
         raise Rejected(f"{name}, line {error.line or words.line}: {error}") from None
     except Malformed as error:
@@ -47,12 +50,14 @@ def kernel_arguments(
 ) -> tuple[Model, Claim, tuple[Vector, ...], tuple[Vector, ...], tuple[Step, ...]]:
     """What `check_certificate` gives the kernel, read whole. Its errors name no line, so check the text first."""
     reader = Reader(Words(text), problem, len(text))
-    return _model(problem, reader), reader.claim, tuple(reader.points()), tuple(reader.rays()), tuple(reader.steps())
+    if reader.problem is not problem:
+        raise InputError("the certificate has the helper variables of the model's file, and the theorem would not")
+    return _model(reader), reader.claim, tuple(reader.points()), tuple(reader.rays()), tuple(reader.steps())
 
 
-def _model(problem: Problem | None, reader: Reader) -> Model:
+def _model(reader: Reader) -> Model:
     """The user's model goes to the kernel as it is. Nothing that was read from the certificate has a part in it."""
-    return own_model(reader.stated) if problem is None else model_of(problem)
+    return own_model(reader.stated) if reader.problem is None else model_of(reader.problem)
 
 
 def _counted(steps: Iterator[Step], tick: Tick) -> Iterator[Step]:

@@ -84,6 +84,14 @@ def own_model(stated: Stated) -> Model:
     return Model(len(stated.names), tuple(stated.integers), rows, stated.maximize, objective, constant)
 
 
+def as_seen(problem: Problem, stated: Stated) -> Problem:
+    """Another solver sees the helper variables of a model's file, which `read` takes out."""
+    written = problem.as_written
+    if written and (len(stated.names), len(stated.integers)) == (len(written.names), len(integer_variables(written))):
+        return written
+    return problem
+
+
 def match(problem: Problem, stated: Stated) -> Match:
     """Confirm that the statement is the user's model, in any order and with its rows and objective at any scale."""
     variables = _variables(problem, stated)

@@ -26,7 +26,7 @@ from ..trusted.kernel.proof import (
 )
 from ..trusted.problem import Problem
 from . import VERSION
-from .matching import Match, Stated, match, renumbered
+from .matching import Match, Stated, as_seen, match, renumbered
 from .rescaling import Rescaling
 from .room import Room
 from .weak import Bounds
@@ -51,6 +51,7 @@ class Reader:
         self.notes = _notes(words)
         words.word("1.0", "1.1")
         self.stated = self._statement()
+        self.problem = problem = problem and as_seen(problem, self.stated)
         self.match = Match(constant=self.stated.constant or Fraction(0))
         if problem is not None:
             self.match = match(problem, self.stated)

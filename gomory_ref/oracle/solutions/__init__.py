@@ -1,0 +1,22 @@
+"""Read what another solver claims, from its solution file."""
+
+from ...trusted import text
+from ...trusted.errors import InputError, Malformed, PastLimit
+from ...trusted.problem import Problem
+from .file import File, Stated, columns
+from .formats import format_of
+
+__all__ = ["Stated", "columns", "read_solution"]
+
+
+def read_solution(problem: Problem, source: text.Source) -> Stated:
+    name, content = text.load(source)
+    form, file = format_of(content), File(problem, content.replace("\u2212", "-").split("\n"))
+    try:
+        form.read(file)
+        return file.stated(form.digits, form.value_digits)
+    except (Malformed, PastLimit) as error:
+        raise InputError(f"{name}, line {file.line}: {error}") from None
+    except (IndexError, ValueError):
+        message = "the line does not have the fields that this format gives it"
+        raise InputError(f"{name}, line {file.line}: {message}") from None

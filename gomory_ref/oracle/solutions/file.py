@@ -1,0 +1,130 @@
+"""What the reader of each format gathers, and how a file's columns are found in the model."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ...trusted.checker import Status
+from ...trusted.errors import Malformed, quote
+from ...trusted.numerals import parse
+from ...trusted.problem import Problem
+from ..lp_writer import column_names
+
+
+@dataclass(frozen=True, slots=True)
+class Stated:
+    """The status is `limit` if the point is only said to be feasible. `value` is the objective, as it was printed.
+
+    The point was printed to `digits` significant digits, and the value to `value_digits`. None means all of them.
+    Some solvers misread an objective constant, and then their value has it one of `constants` times.
+    """
+
+    status: Status
+    point: tuple[Fraction, ...] | None
+    value: str | None
+    digits: int | None = None
+    value_digits: int | None = None
+    constants: tuple[int, ...] = ()
+
+
+def columns(problem: Problem) -> list[tuple[str, int | None]]:
+    """Each column that another solver may have seen, in its order, with the model's variable or None for a helper.
+
+    They are those of the model's file if that has helpers, and else those that `to_lp` writes.
+    """
+    if problem.as_written is not None:
+        position = {name: j for j, name in enumerate(problem.names)}
+        return [(name, position.get(name)) for name in problem.as_written.names]
+    return [(name, j if j < len(problem.names) else None) for j, name in enumerate(column_names(problem))]
+
+
+class File:
+    """Going through it gives the lines that are not blank, and moves `line`."""
+
+    def __init__(self, problem: Problem, lines: list[str]) -> None:
+        self.problem, self.lines, self.line = problem, lines, 1
+        self.status = Status.OPTIMAL
+        self.value: str | None = None
+        self.constants: tuple[int, ...] = ()
+        self.listed = False  # whether the file holds a point, which may have no entry but zeros
+        self._words: dict[int, str] = {}
+        self._columns = columns(problem)
+        self._index: dict[str, int | None] = {f"Rg{row.name}": None for row in problem.rows if row.lower != row.upper}
+        self._index |= self._columns
+        for space in ("_", "", " "):
+            self._index |= {name.replace(" ", space): j for j, name in enumerate(problem.names)}
+
+    def __iter__(self) -> Iterator[str]:
+        for self.line, line in enumerate(self.lines, 1):  # noqa: B020
+            if line.strip():
+                yield line.strip()
+
+    def knows(self, name: str) -> bool:
+        return name in self._index
+
+    def say(self, words: str) -> None:
+        words = words.lower()
+        if "unbounded" in words and "infeasible" in words:
+            raise Malformed("'infeasible or unbounded' is not one claim; audit each with --status")
+        if re.search("infeasible|empty|no primal feasible", words):
+            self.status = Status.INFEASIBLE
+        elif "unbounded" in words:
+            self.status = Status.UNBOUNDED
+        elif not re.search(r"(?<!non-)optimal", words):
+            self.status = Status.LIMIT
+
+    def objective(self, word: str) -> None:
+        if self.status in (Status.OPTIMAL, Status.LIMIT):
+            parse(word)
+            self.value = word
+
+    def put(self, column: str | int, word: str) -> None:
+        """The value of a column, by its name or position."""
+        parse(word)
+        if (j := self._variable(column)) in self._words:
+            raise Malformed(f"the variable {quote(self.problem.names[j])} is given twice")
+        if j is not None:
+            self._words[j] = word
+        self.listed = True
+
+    def _variable(self, column: str | int) -> int | None:
+        if isinstance(column, int):
+            if not 0 <= column < len(self._columns):
+                raise Malformed(f"the model has no variable {column + 1}")
+            return self._columns[column][1]
+        for name in (column, column.replace(" ", "_")):  # Gurobi's model files have _ where its JSON has a space
+            if name in self._index:
+                return self._index[name]
+        if not re.fullmatch(r"~r_[0-9]+", column):  # GLPK's slack for a range
+            raise Malformed(f"the model has no variable {quote(column)}")
+        return None
+
+    def require_all(self) -> None:
+        missing = [name for j, name in enumerate(self.problem.names) if j not in self._words]
+        if self.listed and missing:
+            raise Malformed(f"there is no value for {quote(missing[0])}; is the file truncated, or of another model?")
+
+    def stated(self, digits: int | None, value_digits: int | None) -> Stated:
+        """A variable that is left out is 0. A file that shows more digits than its format's is taken at its word."""
+        if self.status in (Status.INFEASIBLE, Status.UNBOUNDED):
+            return Stated(self.status, None, None)
+        if not self.listed:
+            raise Malformed("the file holds no point, and says neither infeasible nor unbounded")
+        if (j := self._index.get("Constant")) is not None and self.problem.bounds[j] == (Fraction(1), Fraction(1)):
+            self._words.setdefault(j, "1")  # Gurobi and OR-Tools have this variable only in their LP files
+        words = [self._words.get(j, "0") for j in range(len(self.problem.names))]
+        return Stated(
+            self.status,
+            tuple(map(parse, words)),
+            self.value,
+            digits and max([digits, *map(_digits_shown, words)]),
+            value_digits and max(value_digits, _digits_shown(self.value or "")),
+            self.constants,
+        )
+
+
+def _digits_shown(word: str) -> int:
+    """No more than a double has."""
+    mantissa = re.split("[eEdD]", word)[0]
+    return min(len(re.sub("[^0-9]", "", mantissa).lstrip("0")), 16)

@@ -1,0 +1,217 @@
+"""The solution formats of HiGHS, SCIP, CBC, GLPK, Gurobi, CPLEX and MIPLIB, our JSON, and ``name value`` lines."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from xml.parsers import expat
+
+from ...trace.record import Record
+from ...trusted.checker import Status
+from ...trusted.errors import Malformed, quote
+from ...trusted.numerals import show
+from .file import File
+
+_GLPK_CONSTANTS = (0, -1)  # it skips its own comment in an LP file, and takes the other sign in MPS
+_UNDEFINED = "GLPK states no result, as after its presolver; run glpsol with --nointopt --nopresol, or give --status"
+_GUROBI_STATUS = {2: "optimal", 3: "infeasible", 4: "infeasible or unbounded", 5: "unbounded"}
+
+
+def _highs(file: File) -> None:
+    lines, left, sparse = iter(file), 0, False
+    for line in lines:
+        if left:
+            name, word = (line.rsplit(None, 1)[0] if sparse else line).rsplit(None, 1)
+            file.put(name, word)
+            left -= 1
+        elif line == "Model status":
+            file.say(next(lines, ""))
+        elif line.startswith("Objective "):
+            file.objective(line.split()[1])
+        elif line.startswith("# Columns ") and not file.listed:
+            count = int(line.split()[2])
+            left, sparse, file.listed = abs(count), count <= 0, True
+        elif line.startswith("# Dual"):
+            break
+    if left or not sparse:
+        file.require_all()
+
+
+def _highs_table(file: File) -> None:
+    section = ""
+    for line in file:
+        words = line.split()
+        if line in ("Columns", "Rows"):
+            section = line
+        elif line.startswith("Model status:"):
+            file.say(line)
+        elif line.startswith("Objective value:"):
+            file.objective(words[-1])
+        elif section == "Columns" and words[0].isdigit() and len(words) > 5:
+            file.put(words[-1], words[3] if words[1][-1].isdigit() or "inf" in words[1] else words[4])
+    file.require_all()
+
+
+def _highs_old(file: File) -> None:
+    """HiGHS 1.1 and before: no status and no names."""
+    lines = iter(file)
+    count = int(next(lines).split()[0])
+    if next(lines, "").startswith("T") and "Columns" in lines:
+        for position, line in zip(range(count), lines, strict=False):
+            file.put(position, line.split()[0])
+    file.require_all()
+
+
+def _cbc(file: File) -> None:
+    file.constants = (0,)  # it drops the constant of an LP file
+    lines = iter(file)
+    verdict, _, value = next(lines).partition(" - objective value ")
+    file.say(verdict)
+    file.objective(value)
+    file.listed = "no integer solution" not in verdict
+    rows = [(file.line, line.removeprefix("**").split()) for line in lines if file.listed]
+    restarts = [k for k in range(1, len(rows)) if int(rows[k][1][0]) <= int(rows[k - 1][1][0])]
+    for file.line, words in rows[max(restarts, default=0) :]:  # with "printingOptions all" the rows come first
+        file.put(" ".join(words[1:-2]), words[-2])
+
+
+def _glpk_raw(file: File) -> None:
+    file.constants = _GLPK_CONSTANTS
+    for line in file:
+        words = line.split()
+        if words[0] == "s":  # a simplex solution tells whether the primal and the dual are feasible
+            state = "".join(words[4:-1])
+            if not state.startswith(("o", "f", "n")):
+                raise Malformed(_UNDEFINED)
+            file.say(
+                "infeasible" if state[0] == "n" else {"o": "optimal", "ff": "optimal", "fn": "unbounded"}.get(state, "")
+            )
+            file.objective(words[-1])
+        elif words[0] == "j":  # this format has no names. In a simplex solution the basis status comes first
+            file.put(int(words[1]) - 1, words[3] if words[2].isalpha() else words[2])
+    file.require_all()
+
+
+def _glpk_report(file: File) -> None:
+    file.constants = _GLPK_CONSTANTS
+    lines, columns = iter(file), False
+    for line in lines:
+        words = line.split()
+        if words[0] == "Status:":
+            if "UNDEFINED" in line or "INTERMEDIATE" in line:
+                raise Malformed(_UNDEFINED)
+            file.say(line)
+        elif words[0] == "Objective:":
+            file.objective(words[-2])
+        elif "Column name" in line:
+            columns = True
+        elif columns and words[0].isdigit():
+            rest = words[2:] or next(lines, "").split()  # a long name has a line to itself
+            file.put(words[1], rest[rest[0] in ("*", "B", "NL", "NU", "NF", "NS")])
+    file.require_all()
+
+
+def _json(file: File) -> None:
+    """What ``solve --json`` prints: a status, and perhaps an objective and a solution by name."""
+    record = Record.parse("\n".join(file.lines))
+    file.say(record.text("status", *Status))
+    if "objective" in record:
+        file.objective(show(record.number("objective")))
+    if "solution" in record:
+        point, file.listed = Record(record.fields["solution"]), True
+        for name in point.fields:
+            file.put(name, show(point.number(name)))
+
+
+def _gurobi_json(file: File) -> None:
+    record = Record.parse("\n".join(file.lines))
+    about = Record(record.fields.get("SolutionInfo"))
+    file.say(_GUROBI_STATUS.get(about.integer("Status"), ""))
+    if "ObjVal" in about:
+        file.objective(_as_double(about, "ObjVal"))
+    if "Vars" in record:
+        file.listed = True
+        for entry in map(Record, record.entries("Vars")):
+            file.put(entry.text("VarName"), _as_double(entry, "X"))
+
+
+def _as_double(record: Record, key: str) -> str:
+    """As a decimal again: a ratio would be taken for exact."""
+    number = record.number(key)
+    places = number.denominator.bit_length()
+    return f"{show(round(number * 10**places))}e-{places}"
+
+
+def _cplex(file: File) -> None:
+    """Of several solutions, the first is the best."""
+    parser, headers = expat.ParserCreate(), 0
+
+    def element(tag: str, fields: dict[str, str]) -> None:
+        nonlocal headers
+        file.line, headers = parser.CurrentLineNumber, headers + (tag == "header")
+        if headers <= 1 and tag == "header":
+            file.say(fields.get("solutionStatusString", "optimal"))
+            if "objectiveValue" in fields:
+                file.objective(fields["objectiveValue"])
+        elif headers <= 1 and tag == "variable":
+            file.put(fields.get("name", ""), fields.get("value", ""))
+        file.listed |= tag == "variables"
+
+    def refuse_entities(*_: object) -> None:
+        raise Malformed("a CPLEX solution has no document type")
+
+    parser.StartElementHandler, parser.StartDoctypeDeclHandler = element, refuse_entities
+    try:
+        parser.Parse("\n".join(file.lines).strip(), True)
+    except expat.ExpatError as error:
+        file.line = error.lineno
+        raise Malformed(f"not XML: {expat.ErrorString(error.code)}") from None
+
+
+def _plain(file: File) -> None:
+    """Also the formats of SCIP, Gurobi and MIPLIB, which are this with a header."""
+    for line in file:
+        label, _, rest = line.partition(":")
+        if label.lower() in ("solution status", "status"):
+            file.say(rest)
+        elif value := re.fullmatch(r"(?i)(?:objective(?: value)?:|# *objective value *=|=obj=)\s*(.*)", line):
+            file.objective(value[1])
+            file.listed = True
+        elif line.lower() in ("infeasible", "unbounded", "=infeas="):
+            file.say(line.replace("=infeas=", "infeasible"))
+        elif file.status in (Status.OPTIMAL, Status.LIMIT) and not line.startswith("no solution available"):
+            entry = re.fullmatch(r"(.*?[^\s=:,;])[\s=:,;]+([^\s=:,;]+)(?:\s+\(obj:\S*\))?", line)
+            if line.startswith("#") and not (entry and file.knows(entry[1])):
+                continue  # a comment
+            if entry is None:
+                raise Malformed(f"expected a name and a value, found {quote(line)}")
+            file.put(entry[1], entry[2])
+
+
+@dataclass(frozen=True, slots=True)
+class Format:
+    """`sign` is sought near the start of a file. The digits are those of an entry, and of the objective value."""
+
+    sign: str
+    read: Callable[[File], None]
+    digits: int | None
+    value_digits: int | None
+
+
+_FORMATS = (
+    Format(r'(?s)\A\{.*"SolutionInfo"\s*:\s*\{', _gurobi_json, 16, 16),
+    Format(r'\A\{\s*"', _json, None, None),
+    Format(r"(?s)\A<.*CPLEXSolution", _cplex, 16, 16),
+    Format(r"\AModel status\n", _highs, 15, 15),
+    Format(r"\AColumns\n\s+Index", _highs_table, 6, 15),
+    Format(r"\A[0-9]+ [0-9]+ : Number of columns", _highs_old, 6, None),
+    Format(r"\A.* - objective value ", _cbc, 8, 16),
+    Format(r"(?m)^s (mip|bas|ipt) ", _glpk_raw, 15, 15),
+    Format(r"\AProblem:.*\nRows:", _glpk_report, 6, 10),
+    Format(r"(?m)^objective value:  |\(obj:", _plain, 15, 15),  # SCIP
+    Format(r"(?im)^(# *objective value|=obj=)", _plain, 16, 16),  # Gurobi and MIPLIB
+)
+
+
+def format_of(content: str) -> Format:
+    head = re.sub(r"[ \t]*\n", "\n", content[:4000].lstrip())
+    return next((form for form in _FORMATS if re.search(form.sign, head)), Format("", _plain, None, None))

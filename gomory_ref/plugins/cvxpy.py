@@ -1,0 +1,119 @@
+"""A solver for CVXPY: ``model.solve(solver=Gomory())``."""
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import cast
+
+from ..output import as_float
+from ..result import Result
+from ..trusted.checker import Status
+from ..trusted.draft import listing
+from ..trusted.errors import InputError
+from ..trusted.problem import Problem
+from .shared import Builder, answer
+
+try:
+    import numpy
+    from cvxpy import settings
+    from cvxpy.reductions.dcp2cone.cone_matrix_stuffing import ParamConeProg
+    from cvxpy.reductions.solution import Solution, failure_solution
+    from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
+except ImportError as error:
+    raise ImportError("gomory_ref.plugins.cvxpy needs CVXPY; in a clone, run: pip install '.[cvxpy]'") from error
+
+__all__ = ["Gomory"]
+_WITHOUT_POINT = {
+    Status.INFEASIBLE: settings.INFEASIBLE,
+    Status.UNBOUNDED: settings.UNBOUNDED,
+    Status.LIMIT: settings.SOLVER_ERROR,  # CVXPY has no status for a limit without a point
+}
+
+
+@dataclass(frozen=True, slots=True)
+class _Outcome:
+    problem: Problem
+    result: Result
+    seconds: float
+
+
+class Gomory(ConicSolver):
+    """After a solve, `result` is the exact result, and `problem` is the model that its certificate is about.
+
+    That is CVXPY's standard form, which minimizes. The options of ``solve`` are `time_limit`, and `fractions`, with
+    which a float such as 2/3 means that fraction.
+    """
+
+    MIP_CAPABLE = True
+    BOUNDED_VARIABLES = True
+    MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
+
+    problem: Problem | None = None
+    result: Result | None = None
+
+    def name(self) -> str:
+        return "GOMORY_REF"
+
+    def import_solver(self) -> None:
+        """CVXPY calls this to see that the solver is installed."""
+
+    def cite(self, data: object) -> str:
+        return "@misc{HeLee, author = {Qi He and Jon Lee}, title = {Another pedagogy for pure-integer {G}omory}}"
+
+    def solve_via_data(
+        self,
+        data: Mapping[str, object],
+        warm_start: bool,
+        verbose: bool,
+        solver_opts: Mapping[str, object],
+        solver_cache: object = None,
+    ) -> _Outcome:
+        self.problem = self.result = None
+        if unknown := sorted(solver_opts.keys() - {"time_limit", "fractions", "use_quad_obj"}):
+            raise InputError(f"options: expected time_limit or fractions, found {listing(unknown)}")
+        began, seconds = time.monotonic(), cast(float | None, solver_opts.get("time_limit"))
+        problem = _problem(data[settings.PARAM_PROB])
+        self.problem, self.result = answer(problem, seconds, fractions=bool(solver_opts.get("fractions")), log=verbose)
+        return _Outcome(self.problem, self.result, time.monotonic() - began)
+
+    def invert(self, solution: _Outcome, inverse_data: Mapping[str, object]) -> Solution:
+        result = solution.result
+        about = {
+            settings.SOLVE_TIME: solution.seconds,
+            settings.NUM_ITERS: result.pivots,
+            settings.EXTRA_STATS: {"problem": solution.problem, "result": result},
+        }
+        if result.objective is None or result.solution is None:
+            return failure_solution(_WITHOUT_POINT[result.status], about)
+        status = settings.OPTIMAL if result.status is Status.OPTIMAL else settings.USER_LIMIT
+        point = numpy.array([as_float(y) for y in result.solution])
+        return Solution(status, as_float(result.objective), {inverse_data[self.VAR_ID]: point}, {}, about)
+
+
+def _problem(form: ParamConeProg) -> Problem:
+    """Minimize c'x + d, where A x + b is zero in the first rows and not negative in the rest."""
+    model = Builder()
+    _add_variables(form, model)
+    c, d, A, b = form.apply_parameters()
+    A = A.tocsr()
+    for i, constant in enumerate(numpy.ravel(b)):
+        entries = slice(A.indptr[i], A.indptr[i + 1])
+        terms = zip(A.indices[entries].tolist(), A.data[entries].tolist(), strict=True)
+        if constant != numpy.inf or i < form.cone_dims.zero:
+            model.row(f"c{i}", terms, float(constant), (0, 0 if i < form.cone_dims.zero else None))
+    return model.problem("min", enumerate(c.tolist()), float(d))
+
+
+def _add_variables(form: ParamConeProg, model: Builder) -> None:
+    """The entries of a matrix are numbered down its columns."""
+    names = [f"x{j}" for j in range(form.x.size)]
+    for variable in form.variables:
+        for k in range(variable.size):
+            names[form.var_id_to_col[variable.id] + k] = variable.name() + f"[{k}]" * bool(variable.shape)
+    booleans, integers = ({int(j) for j, *_ in places} for places in (form.x.boolean_idx, form.x.integer_idx))
+    for j, name in enumerate(names):
+        lower = -numpy.inf if form.lower_bounds is None else float(form.lower_bounds[j])
+        upper = numpy.inf if form.upper_bounds is None else float(form.upper_bounds[j])
+        if j in booleans:
+            lower, upper = max(lower, 0), min(upper, 1)
+        model.variable(name, lower, upper, integer=j in booleans or j in integers)
