@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
@@ -18,6 +18,7 @@ from random import Random
 from gomory_ref import Problem, audit, to_lp
 
 Point = list[float] | None
+Solver = Callable[[Path], tuple[Point, dict[str, Path]]]  # its own doubles if it found an optimum, and its files
 Optima = dict[tuple[int, ...], Fraction]
 FULL_DIGITS = ("highs raw", "highs glpsol raw", "highs sparse", "scip", "glpk -w")
 
@@ -128,7 +129,7 @@ def other_models(problem: Problem, best: Optima, style: str) -> Iterator[Problem
         yield looser
 
 
-def tally(seeds: range) -> Counter[tuple[str, str, str]]:
+def tally(seeds: range, solvers: Iterable[Solver] = (highs, scip, cbc, glpk)) -> Counter[tuple[str, str, str]]:
     """How often each style of file, right or planted, got each verdict."""
     counts: Counter[tuple[str, str, str]] = Counter()
     for seed in seeds:
@@ -137,7 +138,7 @@ def tally(seeds: range) -> Counter[tuple[str, str, str]]:
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "model.lp")
             path.write_text(to_lp(problem))
-            for solver in (highs, scip, cbc, glpk):
+            for solver in solvers:
                 point, files = solver(path)
                 for style, file in files.items() if is_right(problem, point, best) else ():
                     counts[style, "right", audit(problem, file).verdict] += 1

@@ -1,5 +1,6 @@
 import io
 import json
+import pickle
 from fractions import Fraction as F
 from random import Random
 
@@ -155,6 +156,7 @@ ENDS = st.none() | NUMBERS
     st.data(),
     st.lists(st.text(min_size=1, max_size=3) | st.sampled_from(["end", "st", "inf", "e1"]), max_size=3, unique=True),
 )
+@pytest.mark.filterwarnings("ignore::gomory_ref.ModelWarning")
 def test_lp_round_trip(data, names):
     vector = st.lists(NUMBERS, min_size=len(names), max_size=len(names))
     rows = data.draw(
@@ -185,6 +187,9 @@ def test_vectors(run, tmp_path):
         assert path.read_text() == (tmp_path / "b" / path.name).read_text()
         for suffix in (".vipr", ".trace.jsonl"):
             assert check(problem, path.with_suffix(suffix)).status == answer["status"]
+        assert answer["b"] == [F(answer["scale"]) * b for b in problem.objective]
+        assert answer["sense"] == problem.sense == ("max" if F(answer["scale"]) > 0 else "min")
+        assert problem.rows and (answer["cuts"] >= 3 or path.name.startswith("0005"))
         if "open" not in path.name:
             assert (answer["solution"] and tuple(answer["solution"].values())) == enumerated(problem)[2]
 
@@ -222,6 +227,16 @@ def test_milp_agrees_with_scipy(arguments):
         assert value(ours.problem, ours.exact_x) == ours.exact_fun == check(ours.problem, ours.certificate).objective
     else:
         assert ours.x is ours.fun is None
+
+
+def test_a_milp_result_can_be_changed_as_scipy_s_can():
+    arguments = {"c": [-1], "integrality": 1, "bounds": (0, 3)}
+    for found in (milp(**arguments), scipy.optimize.milp(**arguments)):
+        found.fun = -found.fun
+        found["x"], found["note"], found.mine = None, "kept", 1
+        del found["message"]
+        assert (found["fun"], found.x, found.note, found.get("mine"), "message" in found) == (3, None, "kept", 1, False)
+        assert dict(pickle.loads(pickle.dumps(found))) == dict(found.copy()) == dict(found)
 
 
 def test_milp_keeps_what_floats_lose_and_stops_at_limits():

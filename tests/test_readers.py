@@ -1,15 +1,16 @@
 import csv
 import gzip
 import io
+import re
 import warnings
 from fractions import Fraction as F
 
 import pytest
 
-from gomory_ref import InputError, ModelWarning, Problem, read
+from gomory_ref import InputError, ModelWarning, Problem, read, solve
 from gomory_ref.trusted import limits
 
-from .oracles import MODELS
+from .oracles import MODELS, SAMPLES
 
 LP = """Maximize
  obj: 3 x + 2 größe
@@ -105,6 +106,7 @@ def test_lp_as_people_type_it(text):
         ("end: 0.1 x >= .3", {0: F(1, 10)}, F(3, 10), None),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*1e20 or more")
 def test_lp_rows(row, terms, lower, upper):
     [found] = lp(row).rows
     assert (dict(found.terms), found.lower, found.upper) == (terms, lower, upper)
@@ -207,6 +209,7 @@ def test_limits(limit, data, monkeypatch):
         parse(data)
 
 
+@pytest.mark.filterwarnings("ignore::gomory_ref.ModelWarning")
 def test_a_long_number_is_exact():
     assert lp(f"x <= {'9' * 5000}.5").rows[0].upper == 10**5000 - F(1, 2)
 
@@ -228,6 +231,7 @@ def test_only_a_row_s_own_range_variable_is_folded():
     [
         ("2 <= x\n - y <= 5", "", "line 4: these lines are read as one row"),
         ("", "General\n x\nBinarys\n y", "misspelt.*'Binarys'"),
+        ("x/3 + y <= 3", "", "one name.*'x/3'"),
         ("x + y < 3", "", "< and > mean"),
         ("2 e1 + 3e1 <= 100", "", "line 4: .*is an exponent.*'e1'"),
         ("", "Bounds\n x <= 2e30", "means infinity"),
@@ -246,3 +250,90 @@ def test_doubtful_lp_readings_warn(rows, rest, rule):
 def test_a_blank_name_in_fixed_mps_repeats_the_column():
     cards = ["ROWS", " N  cost", " L  cap", "COLUMNS", f"    {'x':10}{'cost':10}-1", f"{'':14}{'cap':10}2", "ENDATA"]
     assert parse("\n".join(cards)) == Problem("min", {"x": -1}, [([2], "<=", 0, "cap")], continuous=["x"])
+
+
+FILES = SAMPLES / "files"
+
+
+@pytest.mark.parametrize(
+    ("name", "objective", "warning"),
+    [
+        ("cbc_upper_then_free.lp", -13, "line 8: 'free' keeps an upper bound"),
+        ("gurobi_range.lp", 5, None),
+        ("gurobi_dash_name.lp", 12, None),
+        ("gurobi_dash_name_int.lp", 12, None),
+        ("gurobi_lazy2.lp", 4, None),
+        ("gurobi_lazy2_unnamed.lp", 4, None),
+        ("ortools_unused_column.mps", -10, "line 11: a column is named only under BOUNDS.*'SPARE'"),
+        ("fixed_dollar_comment.mps", -10, None),
+        ("range_on_n_row.mps", -10, "line 10: a range on an N row"),
+        ("ratio.lp", 6, None),
+        ("one_line.lp", 4, None),
+        ("row_side_1e100.lp", 10**100, "line 4: a right side of 1e20 or more is finite.*'open'"),
+        ("free_binary_no_warning.lp", 0, "stays within 0 and 1"),
+        ("rounded_ratio.lp", 2, "line 5: .*--fractions.*0.666666666667 for 2/3"),
+    ],
+    ids=lambda value: value if isinstance(value, str) and "_" in value else "",
+)
+def test_the_forms_that_other_tools_write(name, objective, warning, recwarn):
+    assert solve(read(FILES / name)).objective == objective
+    assert [bool(re.search(warning, str(said.message))) for said in recwarn] == [True] * bool(warning)
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("lp_solve.lp", "lp_solve's format"),
+        ("lp_solve_comment.lp", "lp_solve's format"),
+        ("sos_in_rows.lp", "line 5: SOS"),
+        ("multi_objective.lp", "line 1: multiple objectives"),
+    ],
+)
+def test_other_formats_are_refused_by_name(name, cause):
+    with pytest.raises(InputError, match=cause):
+        read(FILES / name)
+
+
+def test_several_objectives_in_mps_are_refused_by_name():
+    with pytest.raises(InputError, match="line 5: multiple objectives"):
+        parse(MPS.replace("N obj", "N obj 2 1 0 0"))
+
+
+@pytest.mark.parametrize(
+    ("objective", "names"),
+    [
+        ("f[A-B] - f[-1]", ("f[A-B]", "f[-1]")),
+        ("g(a+b,c)-g(1)", ("g(a+b,c)", "g(1)")),
+        ("x[1]+x[2]-y[3][a-b]", ("x[1]", "x[2]", "y[3][a-b]")),
+        ("x-y", ("x", "y")),
+    ],
+)
+def test_a_sign_within_a_subscript_is_part_of_the_name(objective, names):
+    assert lp(objective=objective).names == names
+
+
+def test_only_a_space_ends_a_name_in_gurobi_s_files():
+    text = "\\ LP format - for model browsing.\nMin\n a-b + 2 c\nst\n r-1: - 2 a-b + c >= -1e+03\nEnd"
+    assert parse(text) == Problem("min", {"a-b": 1, "c": 2}, [([-2, 1], ">=", -1000, "r-1")], continuous=[0, 1])
+
+
+@pytest.mark.parametrize(
+    ("word", "meant"),
+    [
+        ("0.666666666667", F(2, 3)),
+        ("0.666666", F(2, 3)),
+        ("1.4285714285714285e-01", F(1, 7)),
+        ("1.0000000000000001e-01", F(1, 10)),
+        ("1234.33333333", F(3703, 3)),
+        *((word, None) for word in ("0.667", "0.999999", "1e-9", "0.03125", "3.14159265359", "1.000001", "1/96")),
+    ],
+)
+def test_fractions_are_read_only_when_asked_for(word, meant, recwarn):
+    text = f"Min\n - {word} x\nEnd"
+    assert parse(text).objective == (-F(word),)
+    assert parse(text, fractions=True).objective == (-(meant or F(word)),)
+    assert len(recwarn) == (2 if meant else 0)
+
+
+def test_the_command_reads_fractions(run):
+    assert "objective: 3" in run("solve", FILES / "rounded_ratio.lp", "--fractions")[1]

@@ -1,5 +1,6 @@
 """Certificates as SCIP 10 writes them in exact mode. It wrote those in samples/scip, with presolving off."""
 
+import io
 from dataclasses import replace
 from fractions import Fraction as F
 
@@ -87,6 +88,17 @@ def test_forgeries_at_another_scale(text, old, new, reason):
 def test_our_own_certificates_state_the_objective_whole(other):
     with pytest.raises(Rejected, match="objective differs"):
         check(other, solve(model(1)).certificate)
+
+
+def test_scip_sees_the_helper_variables_of_a_file():
+    """`read` folds the slack into a range, and takes the fixed variable for an integer."""
+    lp = "Max\n 2 x + y\nst\n c: 4 x + 2 y {}\nGeneral\n x y\nEnd"
+    three = ROUNDED.replace("VAR 2 t_y t_x", "VAR 3 t_y t_x t_Rgc")
+    slack = three.replace("CON 3 2\nC0 L 7 2 1 4 0 2", "CON 4 3\nC0 E 7 3 1 4 0 2 2 1\nB G 0 1 2 1")
+    slack = slack.replace("best 2", "best 3 2 1").replace("rnd 1 0 -1/2", "rnd 2 0 -1/2 1 1/2")
+    assert check(read(io.StringIO(lp.format("+ Rgc = 7"))), slack).solution == (1, 1)
+    fixed = three.replace("CON 3 2", "CON 4 3").replace("RTP", "B E 0 1 2 1\nRTP")
+    assert check(read(io.StringIO(lp.format("<= 7\nBounds\n Rgc = 0"))), fixed).solution == (1, 1, 0)
 
 
 def test_text_may_follow_only_another_solver_s_certificate():

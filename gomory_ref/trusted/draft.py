@@ -90,7 +90,7 @@ class Draft:
             self.warn("a bound below 1e30 is finite, though HiGHS and SCIP take one of 1e20 for infinity", name)
         earlier = [(">", variable.lower_given, variable.lower), ("<", variable.upper_given, variable.upper)]
         if any(sense in (side, "=") and given and old not in (None, value) for side, given, old in earlier):
-            self.warn("a bound is given twice, and the last one counts, as in CPLEX", name)
+            self.warn("a bound is given twice, and the last one counts", name)
         if sense in ">=":
             variable.lower, variable.lower_given = value, True
         if sense in "<=":
@@ -99,7 +99,7 @@ class Draft:
     def problem(self, all_integer: bool) -> Problem:
         for row in self.rows:
             if any(abs(end.numerator) >= 10**20 * end.denominator for end in (row.lower, row.upper) if end):
-                self.warn("a right side of 1e20 or more is finite, though other solvers drop it", row.name, row.line)
+                self.warn("a right side of 1e20 or more is finite, though most solvers drop it", row.name, row.line)
         helpers = self._helpers()
         declared = [
             name for name, v in self.variables.items() if not v.integer and (name in helpers or not all_integer)
