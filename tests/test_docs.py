@@ -22,6 +22,8 @@ def blocks(page, kind):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_page(page, run, tmp_path, monkeypatch):
+    for library in ("pulp", "pyomo", "cvxpy") if page.name == "plugins.md" else ():
+        pytest.importorskip(library)
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
     examples = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, page.name, None, 0)
