@@ -59,6 +59,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     explain = command("explain", "tell a run step by step, with each theorem at work")
     limits(explain, "gomory")
     explain.add_argument("--compare", action="store_true", help="set Algorithm 1 beside the classic method")
+    explain.add_argument("--sources", metavar="X,Y", help="the source of each cut in turn: a variable, or objective")
     explain.add_argument("-o", "--output", metavar="FILE", help="write FILE.html, FILE.tex or FILE.txt")
 
     audit = command("audit", "confirm or refute another solver's answer")
@@ -76,6 +77,10 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     vectors.add_argument("folder", metavar="FOLDER", help="a new or empty folder")
     vectors.add_argument("--count", type=int, default=50, metavar="N", help="default: %(default)s")
     vectors.add_argument("--seed", type=int, default=0, help="default: %(default)s")
+
+    playground = command("playground", "write a static site on which students make the moves", model=None)
+    playground.add_argument("folder", metavar="FOLDER", help="a new or empty folder, or an earlier playground")
+    playground.add_argument("--pyodide", metavar="DIR", help="copy Pyodide from here, so that no network is needed")
     return parser, subparsers.choices
 
 

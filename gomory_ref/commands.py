@@ -2,6 +2,7 @@
 
 import io
 import os
+import shlex
 import sys
 import time
 from argparse import Namespace
@@ -153,8 +154,19 @@ def check(args: Namespace) -> Exit:
     return Exit.OK
 
 
+def _names(listed: str, problem: Problem) -> list[str]:
+    """Split at the commas, but not at one inside a name such as x[1,2]."""
+    parts, names = listed.split(",") if listed else [], []
+    while parts:
+        count = next((n for n in range(len(parts), 1, -1) if ",".join(parts[:n]).strip() in problem.names), 1)
+        names.append(",".join(parts[:count]).strip())
+        del parts[:count]
+    return names
+
+
 def explain(args: Namespace) -> Exit:
     from .teach.explanation import explain
+    from .teach.text import PIPED
 
     suffix = None if args.output is None else Path(args.output).suffix.lower()
     if suffix not in (None, ".html", ".htm", ".tex", ".txt"):
@@ -165,11 +177,21 @@ def explain(args: Namespace) -> Exit:
         if isinstance(file, io.TextIOWrapper) and not file.isatty():
             file.reconfigure(encoding="utf-8")
         told = explain(
-            problem, args.method, args.time_limit, cut_limit=args.cut_limit, compare=args.compare, title=title
+            problem,
+            args.method,
+            args.time_limit,
+            cut_limit=args.cut_limit,
+            compare=args.compare,
+            title=title,
+            sources=_names(args.sources or "", problem),
         )
         colour = file.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
         file.write(
-            told.text(colour=colour) if suffix in (None, ".txt") else told.latex() if suffix == ".tex" else told.html()
+            told.text(colour=colour, width=None if args.output is None else PIPED)
+            if suffix in (None, ".txt")
+            else told.latex()
+            if suffix == ".tex"
+            else told.html()
         )
     return Exit.LIMIT if told.result.status is Status.LIMIT else Exit.OK
 
@@ -201,4 +223,13 @@ def vectors(args: Namespace) -> Exit:
 
     export(Path(args.folder), args.count, args.seed)
     print(f"wrote {args.count} models to {args.folder}, each as .lp, .json, .vipr and .trace.jsonl")
+    return Exit.OK
+
+
+def playground(args: Namespace) -> Exit:
+    from .playground.site import write
+
+    write(Path(args.folder), None if args.pyodide is None else Path(args.pyodide))
+    print(f"wrote the playground to {args.folder}. Put it on a web server, or try it here:")
+    print(f"  python3 -m http.server --bind 127.0.0.1 --directory {shlex.quote(args.folder)}")
     return Exit.OK

@@ -88,7 +88,7 @@ BUGS = {
         enumeration,
     ),
     "the last fractional index as the source": Bug(
-        algorithm.algorithm_1, "min(fractional)", "max(fractional)", "least fractional index", None, enumeration
+        algorithm.algorithm_1, "source(fractional)", "max(fractional)", "least fractional index", None, enumeration
     ),
     "a ratio test that ignores ties": Bug(
         simplex.ratio_test,

@@ -1,12 +1,15 @@
-"""Answers that owe nothing to the solver: enumeration, isl and viprchk."""
+"""Answers that owe nothing to the solver: enumeration, isl, Z3, viprchk and a browser."""
 
 import math
 import shutil
 import subprocess
 import tempfile
+from contextlib import contextmanager
 from fractions import Fraction
 from itertools import product
 from pathlib import Path
+
+import pytest
 
 from gomory_ref import Problem
 
@@ -128,3 +131,11 @@ def z3_objects(problem, result):
     if any(answer not in (expected, "unknown") for answer, expected in answers):
         return True
     return None if any(answer == "unknown" for answer, _ in answers) else False
+
+
+@contextmanager
+def chromium():
+    playwright = pytest.importorskip("playwright.sync_api")
+    quiet = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+    with playwright.sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)

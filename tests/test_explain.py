@@ -13,7 +13,7 @@ from benchmarks.families import dense, knapsack
 from gomory_ref import Problem, Stepper, explain, read, solve
 from gomory_ref.testing import problems
 
-from .oracles import PAPER
+from .oracles import PAPER, chromium
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 NAMES = ["<script>alert(1)</script>", "a&b_c%d\\input{x}$#^~ ü 名\x1b[31m"]
@@ -86,12 +86,10 @@ def test_the_handout_compiles(problem, expected, tmp_path):
 
 @pytest.mark.skipif(not shutil.which("chromium"), reason="needs chromium")
 def test_the_page_in_a_browser(tmp_path):
-    playwright = pytest.importorskip("playwright.sync_api")
-    quiet = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-    with playwright.sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
-        for problem in [ODD, *map(read, sorted(EXAMPLES.glob("*.lp")))]:
-            (path := tmp_path / "run.html").write_text(explain(problem).html(), encoding="utf-8")
+    with chromium() as browser:
+        models = [ODD, *map(read, sorted(EXAMPLES.glob("*.lp")))]
+        for problem, method in [*((each, "gomory") for each in models), (ODD, "classic"), (PAPER, "classic")]:
+            (path := tmp_path / "run.html").write_text(explain(problem, method, compare=True).html(), encoding="utf-8")
             page, trouble = browser.new_page(viewport={"width": 375, "height": 700}), []
             for event in ("console", "pageerror", "dialog"):
                 page.on(event, lambda what, trouble=trouble: trouble.append(what))
@@ -100,7 +98,7 @@ def test_the_page_in_a_browser(tmp_path):
             titles, shown = page.locator("option").all_inner_texts(), page.locator("h2:visible")
             for title in titles:
                 assert shown.all_inner_texts() == [title]
-                assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+                assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), title
                 page.keyboard.press("ArrowRight")
             page.click("#previous")
             page.keyboard.press("ArrowLeft")
@@ -110,7 +108,6 @@ def test_the_page_in_a_browser(tmp_path):
             assert shown.all_inner_texts() == titles
             assert page.locator("[src], [href]:not([href^='data:'])").count() == 0
             assert not trouble
-        browser.close()
 
 
 def test_the_ending_says_what_happened():

@@ -18,8 +18,8 @@ FILES = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path i
 # Each of these may import only those before it.
 ORDER = [
     "reference", "trusted", "statement", "result", "output", "sparse", "paper", "tuned", "guide", "search", "vipr",
-    "engine", "trace", "api", "coq", "oracle", "teach", "testing", "__init__", "plugins", "commands", "cli",
-    "__main__",
+    "engine", "trace", "api", "coq", "oracle", "teach", "playground", "testing", "__init__", "plugins",
+    "commands", "cli", "__main__",
 ]  # fmt: skip
 
 

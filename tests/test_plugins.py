@@ -150,7 +150,7 @@ def test_pulp_s_conventions(capsys):
     assert model.solve(Gomory(msg=False)) == pulp.LpStatusOptimal  # it has no objective yet
     model += x
     assert (model.solve(Gomory(msg=False)), x.value(), cap.slack, capsys.readouterr().out) == (1, 3, 1, "")
-    assert (model.solve(Gomory(mip=False).copy()), x.value()) == (1, 3.5)
+    assert (model.solve(Gomory(mip=False, gapRel=0.1).copy()), x.value()) == (1, 3.5)
     assert "best 7/2" in capsys.readouterr().out
     model.sos1["s"] = {x: 1}
     with pytest.raises(pulp.PulpSolverError, match="SOS"):
@@ -170,7 +170,7 @@ def test_pyomo_s_conventions():
     m.off = env.Constraint(expr=m.x <= 1)
     m.off.deactivate()
     m.goal = env.Objective(expr=m.x + m.fixed, sense=env.maximize)
-    results = solver.solve(m, load_solutions=False)
+    results = solver.solve(m, load_solutions=False, warmstart=True, options_string="time_limit=60")
     assert env.check_optimal_termination(results) and m.x.value is None
     m.solutions.load_from(results)
     assert (m.x.value, solver.result.values, solver.result.objective) == (3, {"x": 3}, 5)

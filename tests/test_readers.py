@@ -337,3 +337,17 @@ def test_fractions_are_read_only_when_asked_for(word, meant, recwarn):
 
 def test_the_command_reads_fractions(run):
     assert "objective: 3" in run("solve", FILES / "rounded_ratio.lp", "--fractions")[1]
+
+
+def test_a_sum_typed_into_gurobi_s_file_is_doubted():
+    with pytest.warns(ModelWarning, match="one name.*'x\\+y'"):
+        parse("\\ LP format - for model browsing.\nMax\n x + 2y\nst\n x+y<=2\nEnd")
+
+
+def test_a_row_of_a_fixed_file_may_start_with_a_dollar():
+    cards = ["ROWS", " N  o", " L  $c", "COLUMNS", f"    {'x a':10}{'o':10}{-1:12}   {'$c':10}1", "ENDATA"]
+    assert parse("\n".join(cards)).rows[0].terms == ((0, 1),)
+
+
+def test_a_first_line_may_end_with_a_variable_called_end():
+    assert parse("Maximize x + end\nst\n x + end <= 1\nEnd").names == ("x", "end")

@@ -145,3 +145,11 @@ def test_weak_sums_are_completed(text):
 def test_weak_forgeries(text, old, new, reason):
     with pytest.raises(Rejected, match=reason):
         check(None, text.replace(old, new))
+
+
+def test_a_last_step_that_scip_leaves_out():
+    """The bounds on the variables give the optimum, so it derives nothing more."""
+    text = CUTOFF[: CUTOFF.index("RTP")].replace("1 -2 0 -1", "1 2 0 1") + "RTP range 0 0 SOL 1 best 0 DER 0"
+    assert check(model(F(-1, 4), 5), text).objective == 5
+    with pytest.raises(Rejected, match="no derivation proves"):
+        check(model(F(-1, 4), 5), text.replace("0 0 SOL 1 best 0", "1 1 SOL 1 best 1 0 1"))

@@ -202,3 +202,35 @@ def test_a_search_takes_solution_files(given_as, tmp_path):
 
     assert find_disagreement(writing(0), "small", examples=15) is None
     assert "a solution file" in find_disagreement(writing(99), "small", examples=15).reason
+
+
+def test_names_that_cbc_or_cplex_replaced():
+    problem = replace(PLAIN, names=["x[2]", "x0"])
+    assert audit(problem, io.StringIO("Optimal - objective value 10\n 0 x0 5 2\n"))
+    assert audit(replace(PLAIN, names=["p(1)#0", "q"]), edited("cplex.sol", ('"p"', '"p[1]"')))
+
+
+def test_cplex_writes_a_maximum_as_a_minimum():
+    turned = replace(PLAIN, sense="min", objective=[-2, -1])
+    assert "opposite sign" in str(audit(turned, FILES / "cplex.sol").notes)
+    assert not audit(turned, edited("cplex.sol", ('"10"', '"11"')))
+
+
+def test_a_model_with_helpers_that_went_through_to_lp(solver, tmp_path):
+    text = "Max\n x[1] + 2 y + 1/3 z + 5\nst\n c: x[1] - ~r_1 + y = 1\nBounds\n ~r_1 <= 3\n z <= 3\n"
+    problem = read(io.StringIO(text + "General\n x[1] y\nEnd"))
+    (path := tmp_path / "model.lp").write_text(to_lp(problem))
+    assert {audit(problem, file).reason for file in solver(path)[1].values()} == {"the optimum is 14"}
+
+
+def test_many_denominators_keep_the_numbers_short(solver, tmp_path):
+    primes = [3, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53]
+    problem = Problem("max", [F(1, p) for p in primes], [([1] * 14, "<=", 5)])
+    (path := tmp_path / "model.lp").write_text(to_lp(problem))
+    assert read(path) == problem
+    assert {audit(problem, file).reason for file in solver(path)[1].values()} == {"the optimum is 5/3"}
+
+
+@pytest.mark.parametrize("status", ["suboptimal", "not optimal"])
+def test_a_status_that_denies_optimality(status):
+    assert audit(PLAIN, io.StringIO(f"status: {status}\np 1"))

@@ -2,6 +2,7 @@ import csv
 import pickle
 import subprocess
 import sys
+from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
@@ -144,9 +145,15 @@ def test_corner_cases(problem, status, objective, method, tmp_path):
     assert sys.get_int_max_str_digits() == digits
 
 
-def test_classic_asks_for_a_bounded_relaxation():
-    with pytest.raises(InputError, match="needs a bounded relaxation"):
-        solve(Problem("min", [1, 1], [([2, 3], ">=", 7)]), "classic")
+@given(problems("open"))
+def test_classic_takes_open_regions(problem):
+    found, expected = solve(problem, "classic"), solve(problem, "gomory")
+    assert (found.status, found.objective) == (expected.status, expected.objective)
+
+
+def test_classic_takes_a_covering_model():
+    problem = Problem("min", [7, 9], [([5, 8], ">=", 43), ([6, 3], ">=", 28)])
+    assert solve(problem, "classic").objective == enumerated(replace(problem, bounds=(0, 10)))[1]
 
 
 def test_the_certificate_holds_only_the_cuts_it_needs():

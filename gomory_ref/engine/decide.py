@@ -10,7 +10,6 @@ from ..search.events import Event, Found, Guidance, Known, Solver
 from ..search.repair import repaired
 from ..sparse.columns import Proof
 from ..sparse.dual_form import DualForm, lex_form
-from ..trusted.errors import InputError
 from .reduction import Lattice, Reduced, improving_ray, is_boxed, reduce
 
 
@@ -67,18 +66,13 @@ def decide_by_auto(form: DualForm, auto: Auto, known: Known) -> Deciding:
             yield Stage(Reduced(bounded), only_feasibility=False)
             if (proof := (yield from auto.hopefully(bounded, known))) is not None:
                 return Answer(proof)
-    return (yield from decide(form, auto, known, bounded_only=False))
+    return (yield from decide(form, auto, known))
 
 
-def decide(form: DualForm, solver: Solver, known: Known, *, bounded_only: bool) -> Deciding:
+def decide(form: DualForm, solver: Solver, known: Known) -> Deciding:
     region = yield from reduce(lex_form((0,) * form.m, form.columns, form.continuous))
     levels, ray = Reduced(form), None
     if region.dropped or region.change is not None:
-        if bounded_only:
-            raise InputError(
-                "the classic method needs a bounded relaxation, and this model's constraints leave a direction open; "
-                "give the variables bounds, or do without it"
-            )
         ray = yield from improving_ray(form)
         levels = region if ray else (yield from reduce(form))
 

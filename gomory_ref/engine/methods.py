@@ -11,6 +11,7 @@ from ..sparse.steps import Optimal, Run, Unbounded
 from ..trusted.problem import Problem
 from ..tuned.algorithm import algorithm_1
 from ..tuned.classic import classic
+from ..tuned.cut import SourceRule
 
 
 class Method(StrEnum):
@@ -30,15 +31,13 @@ def _concluded(run: Run[Optimal | Unbounded]) -> Work[Proof]:
     return end.basis.bound()
 
 
-def _gomory(form: DualForm, known: Known) -> Work[Proof]:
-    return _concluded(algorithm_1(form))
+def paper_method(method: Method, source: SourceRule) -> Solver:
+    steps = classic if method is Method.CLASSIC else algorithm_1
 
+    def solver(form: DualForm, known: Known) -> Work[Proof]:
+        return _concluded(steps(form, source))
 
-def _classic(form: DualForm, known: Known) -> Work[Proof]:
-    return _concluded(classic(form))
-
-
-PAPER: dict[Method, Solver] = {Method.GOMORY: _gomory, Method.CLASSIC: _classic}
+    return solver
 
 
 def scale_for(problem: Problem, method: Method) -> Fraction:

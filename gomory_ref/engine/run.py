@@ -20,10 +20,11 @@ from ..sparse.vectors import Solution
 from ..trusted.checker import Status, Verdict
 from ..trusted.errors import InternalError, Rejected
 from ..trusted.problem import Problem
+from ..tuned.cut import SourceRule
 from ..vipr import writer
 from ..vipr.checking import check_certificate
 from .decide import Answer, Deciding, Stage, decide, decide_by_auto, scouting
-from .methods import PAPER, Method, scale_for
+from .methods import Method, paper_method, scale_for
 from .standing import Standing
 
 _PROGRESS_SECONDS = 0.2
@@ -43,6 +44,7 @@ class Options:
     enough: Callable[[Solution], bool] | None = None  # whether a point already answers the caller's question
     guide: bool = True
     presolve: bool = True
+    source: SourceRule | None = None  # in place of the least fractional index
 
 
 def run(problem: Problem, options: Options, observe: Observer | None = None) -> Result:
@@ -71,7 +73,7 @@ class _Run:
         self.deadline = math.inf if options.time_limit is None else self.began + options.time_limit
         self.report_at = math.inf if options.progress is None else self.began + _PROGRESS_SECONDS
         self.standing = Standing(problem, scale_for(problem, options.method), options.point)
-        self.monitor = Monitor(inverse=options.method is not Method.AUTO)
+        self.monitor = Monitor(inverse=options.method is not Method.AUTO, any_source=options.source is not None)
         self.loader = Loader(options.guide and options.method is Method.AUTO, self.deadline)
 
     def result(self) -> Result:
@@ -88,7 +90,7 @@ class _Run:
         form, best, method = self.standing.form, self.standing.best, self.options.method
         if method is Method.AUTO:
             return scouting(decide_by_auto(form, Auto(self.loader.guide, self.options.presolve), best), form, best)
-        return decide(form, PAPER[method], best, bounded_only=method is Method.CLASSIC)
+        return decide(form, paper_method(method, self.options.source or min), best)
 
     def follow(self, work: Deciding) -> Answer | Limit:
         options, standing, last_step = self.options, self.standing, math.inf

@@ -11,14 +11,14 @@ from ..trusted.checker import Status
 from ..trusted.draft import listing
 from ..trusted.errors import InputError
 from ..trusted.numerals import show
-from ..trusted.problem import Problem
+from ..trusted.problem import Problem, Sense
 from ..trusted.text import Source
 from ..trusted.values import Number, exact
 from .claim import exact_value, gather
 from .finding import Audit, Finding
 from .fractions_meant import with_fractions
 from .judge import Judge
-from .solutions import Stated
+from .solutions import Misreading, Stated
 
 __all__ = ["TOLERANCE", "Audit", "Finding", "audit"]  # pickles may name the two classes by this module
 TOLERANCE = Fraction(1, 10**5)  # the loosest integrality tolerance among the solvers whose files are read
@@ -58,17 +58,26 @@ def audit(
 
 
 def _judged(problem: Problem, claim: Stated, tolerance: Fraction, seconds: float | None) -> Audit:
-    """A value that is wrong only by the objective's constant is no fault of the search, so it is tried again."""
+    """If the model's file led the solver to misstate the value, only the point counts."""
     found = _as_stated(problem, claim, tolerance, seconds)
-    if found.verdict is Finding.REFUTED and found.row is None and problem.constant and claim.value is not None:
-        for times in claim.constants:
-            other = _as_stated(replace(problem, constant=times * problem.constant), claim, tolerance, seconds)
-            if other.verdict is not Finding.REFUTED:
-                how = "has the opposite of" if times else "leaves out"
-                note = f"the stated value {how} the objective's constant, as this solver reads some files"
-                found = _as_stated(problem, replace(claim, value=None), tolerance, seconds)
-                return replace(found, notes=(*found.notes, note))
+    if found.verdict is not Finding.REFUTED or found.row is not None or claim.value is None:
+        return found
+    for misreading in claim.misreadings:
+        seen = _misread(problem, misreading)
+        if seen != problem and _as_stated(seen, claim, tolerance, seconds).verdict is not Finding.REFUTED:
+            found = _as_stated(problem, replace(claim, value=None), tolerance, seconds)
+            return replace(
+                found,
+                notes=(*found.notes, f"the stated value {misreading.value}, which this solver does with some files"),
+            )
     return found
+
+
+def _misread(problem: Problem, misreading: Misreading) -> Problem:
+    if misreading is Misreading.OPPOSITE:
+        sense, objective = Sense.MIN if problem.sense is Sense.MAX else Sense.MAX, tuple(-b for b in problem.objective)
+        return replace(problem, sense=sense, objective=objective, constant=-problem.constant)
+    return replace(problem, constant=Fraction(0) if misreading is Misreading.NO_CONSTANT else -problem.constant)
 
 
 def _as_stated(problem: Problem, claim: Stated, tolerance: Fraction, seconds: float | None) -> Audit:

@@ -15,7 +15,7 @@ from ..trusted.numerals import show
 from ..trusted.problem import Problem, as_point
 from ..trusted.values import Number, computed, exact, items
 from .printed import span
-from .solutions import Stated, columns, read_solution
+from .solutions import Stated, layouts, read_solution
 
 _SUM_ERROR = Fraction(1, 2**51)  # of a sum of doubles, relative to the size of its terms
 
@@ -52,20 +52,21 @@ def gather(problem: Problem, solution: object, status: str | None, value: Number
         number = exact(value, "value")
         ratio = f"{show(number.numerator)}/{show(number.denominator)}"
         word = ratio if isinstance(value, Rational) else str(value).strip()
-        claim = replace(claim, value=word, value_digits=None, constants=())
+        claim = replace(claim, value=word, value_digits=None, misreadings=())
     return claim if status is None else replace(claim, status=Status.LIMIT if status == "feasible" else Status.OPTIMAL)
 
 
 def _by_name(problem: Problem, point: Mapping[object, object]) -> tuple[Fraction, ...]:
     """A solver that read the model from a file may also name that file's columns."""
-    position: dict[object, int | None] = dict(columns(problem))
+    position: dict[object, int | None] = {name: j for layout in layouts(problem) for name, j in layout}
     position |= {name: j for j, name in enumerate(problem.names)}
     entries = [(position.get(key, key), computed(y)) for key, y in point.items()]
     return as_point(problem, {key: y for key, y in entries if key is not None}, "solution")
 
 
 def _by_position(problem: Problem, entries: list[object]) -> tuple[Fraction, ...]:
-    if len(entries) == len(seen := columns(problem)):
+    seen = next((layout for layout in layouts(problem) if len(layout) == len(entries)), None)
+    if seen is not None:
         entries = [y for y, (_, j) in zip(entries, seen, strict=True) if j is not None]
     return as_point(problem, list(map(computed, entries)), "solution")
 

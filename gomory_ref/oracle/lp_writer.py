@@ -5,6 +5,7 @@ import re
 import textwrap
 from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
+from itertools import count, islice
 from math import gcd, lcm
 
 from ..api import require_problem
@@ -15,7 +16,7 @@ from ..trusted.problem import Bounds, Problem, Row, Sense, Terms, bound_rows, in
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.,()!#$%&?@{}~']{0,99}")  # CBC's limits are the narrowest
 _RESERVED = re.compile(
     r"(max|min)(imi[sz]e|imum)?|s\.?t\.?|subject(to)?|such|lazy|user|bounds?|gen(erals?|cons)?|int(egers?)?|bin(ary|aries)?"
-    rf"|semis?|sos[12]?|pwl(obj)?|free|end|obj|{OBJECTIVE_REST}"
+    rf"|semis?|sos[12]?|pwl(obj)?|free|end|obj|{OBJECTIVE_REST}.*"
     r"|(inf|nan).*",  # HiGHS takes the start of such a name for a number
     re.IGNORECASE,
 )
@@ -49,11 +50,22 @@ def _safe(names: Sequence[str], barred: Collection[str] = ()) -> list[str]:
     return safe
 
 
+def _rests(problem: Problem) -> list[tuple[Terms, Fraction]]:
+    """What the objective's line has no place for. A part for each denominator keeps the numbers short."""
+    groups: dict[int, list[tuple[int, Fraction]]] = {}
+    for j, b in enumerate(problem.objective):
+        if (spoiler := _spoiler([b])) > 1:
+            groups.setdefault(spoiler, []).append((j, b))
+    rests: list[tuple[Terms, Fraction]] = [(tuple(terms), Fraction(0)) for terms in groups.values()]
+    return [((), problem.constant), *rests] if problem.constant or not problem.names else rests
+
+
 def column_names(problem: Problem) -> list[str]:
-    """The variables of the file that `to_lp` writes: the model's own, and then perhaps a helper."""
+    """The variables of the file that `to_lp` writes: the model's own, and then a helper for each rest."""
     slacks = {f"Rg{row.name}" for row in problem.rows} & {problem.names[j] for j in problem.continuous}
-    needs_helper = problem.constant or _spoiler(problem.objective) > 1 or not problem.names
-    return _safe(problem.names, slacks) + [OBJECTIVE_REST] * bool(needs_helper)
+    taken = set(problem.names)
+    helpers = (name for k in count(1) if (name := OBJECTIVE_REST + str(k) * (k > 1)) not in taken)
+    return [*_safe(problem.names, slacks), *islice(helpers, len(_rests(problem)))]
 
 
 def _sum(terms: Iterable[tuple[int, Fraction]], names: Sequence[str], scale: int) -> list[str]:
@@ -110,19 +122,18 @@ def to_lp(problem: Problem) -> str:
     """The text of an LP file with the same points and the same objective, for HiGHS, SCIP, GLPK and CBC alike.
 
     The format has only decimals. So a row that holds a number such as 1/3 is multiplied through, and such a bound
-    becomes a row. Such terms of the objective, and its constant, go into a helper variable that `read` takes out
+    becomes a row. Such terms of the objective, and its constant, go into helper variables that `read` takes out
     again. A range becomes two rows.
     """
     require_problem(problem)
     names, bounds, m = column_names(problem), _bounds_that_fit(problem), len(problem.names)
     costs = [b if _spoiler([b]) == 1 else Fraction(0) for b in problem.objective]  # zeros fix the variables' order
     rows = _rows(problem, bounds, names)
-    if len(names) > m:
-        moved = [(j, -b) for j, b in enumerate(problem.objective) if b != costs[j]]
-        rows += _row(OBJECTIVE_REST, ((m, Fraction(1)), *moved), "=", problem.constant, names)
+    for k, (terms, constant) in enumerate(_rests(problem), m):
+        rows += _row(names[k], ((k, Fraction(1)), *((j, -b) for j, b in terms)), "=", constant, names)
         costs.append(Fraction(1))
         bounds.append((None, None))
-    elif not rows:  # GLPK needs one
+    if not rows:  # GLPK needs one
         rows = _row(OBJECTIVE_REST, (), "=", Fraction(0), names)
 
     renamed = [(old, new) for old, new in zip(problem.names, names[:m], strict=True) if old != new]

@@ -5,6 +5,8 @@ from fractions import Fraction
 from ..output import as_float
 from ..result import Result
 from ..trusted.checker import Status
+from ..trusted.draft import listing
+from ..trusted.errors import InputError
 from ..trusted.problem import Problem
 from .shared import Builder, answer
 
@@ -20,21 +22,31 @@ _STATUS = {
     Status.UNBOUNDED: (pulp.LpStatusUnbounded, pulp.LpSolutionUnbounded),
     Status.LIMIT: (pulp.LpStatusNotSolved, pulp.LpSolutionNoSolutionFound),
 }
+_WITHOUT_EFFECT = {"gapRel", "gapAbs", "threads", "warmStart", "keepFiles", "logPath", "options", "presolve"}
 _ENDS = {pulp.LpConstraintLE: (None, 0), pulp.LpConstraintEQ: (0, 0), pulp.LpConstraintGE: (0, None)}
 
 
 class Gomory(pulp.LpSolver):
     """After a solve, `result` is the exact result, and `problem` is the model that its certificate is about.
 
-    `mip`, `msg` and `timeLimit` are PuLP's. With `fractions`, a float such as 2/3 means that fraction.
+    `mip`, `msg` and `timeLimit` are PuLP's. With `fractions`, a float such as 2/3 means that fraction. The
+    options that other solvers take for gaps, threads and files are accepted, and change nothing.
     """
 
     name = "GOMORY_REF"
 
     def __init__(
-        self, mip: bool = True, msg: bool = True, timeLimit: float | None = None, *, fractions: bool = False
+        self,
+        mip: bool = True,
+        msg: bool = True,
+        timeLimit: float | None = None,
+        *,
+        fractions: bool = False,
+        **usual: object,
     ) -> None:
-        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit)
+        if unknown := sorted(usual.keys() - _WITHOUT_EFFECT):
+            raise InputError(f"these options are not known: {listing(unknown)}")
+        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, **usual)
         self.fractions = fractions
         self.problem: Problem | None = None
         self.result: Result | None = None

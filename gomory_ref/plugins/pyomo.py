@@ -26,6 +26,15 @@ except ImportError as error:
 
 __all__ = ["Gomory"]
 _KNOWN = (environ.Block, environ.Constraint, environ.Objective, environ.Suffix)  # of the kinds that can be active
+_WITHOUT_EFFECT = {
+    "keepfiles",
+    "logfile",
+    "solnfile",
+    "symbolic_solver_labels",
+    "report_timing",
+    "suffixes",
+    "warmstart",
+}
 _CONDITIONS = {
     Status.OPTIMAL: (opt.SolverStatus.ok, opt.TerminationCondition.optimal),
     Status.INFEASIBLE: (opt.SolverStatus.warning, opt.TerminationCondition.infeasible),
@@ -56,13 +65,13 @@ class Gomory(opt.OptSolver):
         timelimit: float | None = None,
         load_solutions: bool = True,
         options: Mapping[str, object] | None = None,
-        keepfiles: bool = False,
-        symbolic_solver_labels: bool = False,
+        options_string: str = "",
+        **usual: object,
     ) -> opt.SolverResults:
-        """The arguments are Pyomo's. The last two are about files, and none is written."""
+        """The arguments are Pyomo's. Those about files, suffixes and warm starts are accepted, and change nothing."""
         self.problem = self.result = None
-        chosen = {**self.options, **(options or {})}
-        if unknown := sorted(chosen.keys() - {"time_limit", "fractions"}):
+        chosen = {**self.options, **(options or {}), **self._options_string_to_dict(options_string)}
+        if unknown := sorted((chosen.keys() - {"time_limit", "fractions"}) | (usual.keys() - _WITHOUT_EFFECT)):
             raise InputError(f"options: expected time_limit or fractions, found {listing(unknown)}")
         seconds = cast(float | None, chosen.get("time_limit")) if timelimit is None else timelimit
         began, translation = time.monotonic(), _Translation(model)

@@ -1,6 +1,7 @@
 """What an explanation is made of, apart from how it is set.
 
-A plain string is always text, and is escaped by each renderer. Users' names appear only as such strings.
+A plain string is always text, and is escaped by each renderer. Users' names appear only as such strings, or
+as a `Name`.
 """
 
 from __future__ import annotations
@@ -29,6 +30,7 @@ SYMBOLS = {
     "<=": ("≤", r"\le"),
     ">=": ("≥", r"\ge"),
     "<lex": ("≺", r"\prec"),
+    "!<lex": ("⊀", r"\nprec"),
     "in": ("∈", r"\in"),
     "=>": ("⇒", r"\Rightarrow"),
     "-": ("−", "-"),
@@ -37,8 +39,8 @@ SYMBOLS = {
     "]": ("⌋", r"\rfloor"),
     "...": ("…", r"\dots"),
 }
-RELATIONS = ("=", "<", ">", "<=", ">=", "<lex", "=>", "in")
-_WORD = re.compile(r"(.+?)(?:_([^']+))?(')?")
+RELATIONS = ("=", "<", ">", "<=", ">=", "<lex", "!<lex", "=>", "in")
+_WORD = re.compile(r"(.+?)(?:_([^']+))?(')?(?:\^(.+))?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +48,14 @@ class Symbol:
     name: str
     sub: str = ""
     prime: bool = False
+    power: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """A user's name in a formula. It is text, like a plain string."""
+
+    text: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +63,7 @@ class Matrix:
     rows: Sequence[Sequence[Symbol | Fraction]]
 
 
-Atom: TypeAlias = Symbol | Fraction | Matrix
+Atom: TypeAlias = Symbol | Name | Fraction | Matrix
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,7 +147,7 @@ def math(*parts: str | int | Atom | Math) -> Math:
     for part in parts:
         if isinstance(part, str):
             matches = filter(None, map(_WORD.fullmatch, part.split()))
-            atoms += [Symbol(match[1], match[2] or "", bool(match[3])) for match in matches]
+            atoms += [Symbol(match[1], match[2] or "", bool(match[3]), match[4] or "") for match in matches]
         elif isinstance(part, Math):
             atoms += part.atoms
         else:
@@ -170,7 +180,7 @@ def stacked(values: Iterable[int | Fraction]) -> Matrix:
     return Matrix([[atom] for atom in _clipped(values)])
 
 
-def linear(terms: Iterable[tuple[str, int | Fraction]]) -> Math:
+def linear(terms: Iterable[tuple[str | Name, int | Fraction]]) -> Math:
     """3 y_1 - y_2, from the symbols and their coefficients."""
     parts: list[Math] = []
     for symbol, a in terms:

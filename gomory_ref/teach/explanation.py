@@ -1,17 +1,23 @@
 """`explain`: a solve that keeps its steps, and tells them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ..api import checked_options, require_pure
 from ..engine.methods import Method, MethodName, scale_for
 from ..engine.run import run
 from ..result import Result
+from ..trusted.draft import listing
+from ..trusted.errors import InputError, quote
 from ..trusted.problem import Problem
+from ..trusted.values import items
 from . import latex, text, web
 from .comparison import comparison
 from .document import Heading, Page
+from .labels import source_index
 from .record import Episode, Recorder
+from .stepper import Stepper, walk_of
 from .story import story
 
 
@@ -23,8 +29,9 @@ class Explanation:
     _title: str
     _pages: Sequence[Page]
 
-    def text(self, *, colour: bool = False) -> str:
-        return text.render(self._pages, colour)
+    def text(self, *, colour: bool = False, width: int | None = None) -> str:
+        """No line is longer than `width`. The default is the terminal's, or 80 where there is none."""
+        return text.render(self._pages, colour, width)
 
     def html(self) -> str:
         """One page that needs no network."""
@@ -42,25 +49,57 @@ class Explanation:
 
 
 def explain(
-    problem: Problem,
+    problem: Problem | Stepper,
     method: MethodName = "gomory",
     time_limit: float | None = None,
     *,
     cut_limit: int | None = None,
     compare: bool = False,
     title: str = "",
+    sources: Iterable[int | str] = (),
 ) -> Explanation:
-    """Solve a model and tell the run. With `compare`, a last page sets Algorithm 1 beside the classic method."""
-    runs: dict[Method, tuple[list[Episode], Result]] = {}
+    """Solve a model and tell the run, or tell the moves that have been made in a stepper.
+
+    `sources` names the source of each cut in turn, and after them the first fractional one is taken. With `compare`,
+    the last pages set Algorithm 1 beside the classic method.
+    """
+    wanted = items(sources, "sources")
+    if isinstance(problem, Stepper):
+        if (method, time_limit, cut_limit, compare, wanted) != ("gomory", None, None, False, []):
+            raise InputError("a walk is told as it was made, so it takes no argument but the title")
+        result = walk_of(problem).result()
+        return Explanation(result, title or "A walk, move by move", walk_of(problem).pages(result))
+
     chosen = checked_options(problem, method, time_limit, cut_limit).method
     require_pure(problem, "explain")
-    for each in dict.fromkeys([Method.CLASSIC, Method.GOMORY, chosen] if compare else [chosen]):
+    if wanted and chosen is Method.AUTO:
+        raise InputError("sources: the method auto chooses its own; use gomory or classic")
+    indices = [source_index(source, problem.names) for source in wanted]
+    runs: dict[Method, tuple[list[Episode], Result]] = {}
+    for each in dict.fromkeys([chosen, Method.CLASSIC, Method.GOMORY] if compare else [chosen]):
         recorder = Recorder()
         options = replace(checked_options(problem, each, time_limit, cut_limit), guide=False, presolve=False)
-        runs[each] = recorder.episodes, run(problem, options, recorder)
+        rule = partial(_next_source, problem, indices, recorder) if indices else None
+        runs[each] = recorder.episodes, run(problem, replace(options, source=rule), recorder)
     pages = story(problem, chosen, *runs[chosen], scale_for(problem, chosen))
     if compare and runs[Method.GOMORY][0] and runs[Method.CLASSIC][0]:
         ours, classic = ((runs[each][0][-1], runs[each][1]) for each in (Method.GOMORY, Method.CLASSIC))
-        pages.append(comparison(problem, ours, classic))
+        pages += comparison(problem, ours, classic)
     name = {Method.GOMORY: "Algorithm 1", Method.CLASSIC: "Classic Gomory", Method.AUTO: "Cuts and branching"}[chosen]
     return Explanation(runs[chosen][1], f"{name} on {title}" if title else f"{name}, step by step", pages)
+
+
+def _next_source(problem: Problem, indices: Sequence[int], recorder: Recorder, fractional: Sequence[int]) -> int:
+    """A run that only looks for a point, as an open model may need first, keeps the usual rule."""
+    episode = recorder.episodes[-1]
+    if episode.only_feasibility or len(episode.cuts) >= len(indices):
+        return min(fractional)
+    if episode.frame.change is not None:
+        raise InputError("sources: this model is solved in new variables, so they cannot be named; give it bounds")
+    names, i = ["objective", *problem.names], indices[len(episode.cuts)]
+    if i not in fractional:
+        raise InputError(
+            f"sources: at cut {len(episode.cuts) + 1}, {quote(names[i])} is an integer and gives no cut. "
+            f"The fractional ones are {listing([names[k] for k in fractional])}"
+        )
+    return i

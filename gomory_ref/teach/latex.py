@@ -14,6 +14,7 @@ from .document import (
     Line,
     Math,
     Matrix,
+    Name,
     Page,
     Paragraph,
     Picture,
@@ -44,6 +45,8 @@ _GLYPHS = {
     "…": r"\dots{}",
     "₁": "$_1$",
     "₂": "$_2$",
+    "≤": r"$\le$",
+    "≥": r"$\ge$",
     "ß": r"\ss{}",
     "ø": r"\o{}",
     "-": "-{}",
@@ -79,6 +82,8 @@ def _atom(atom: Atom) -> str:
     if isinstance(atom, Matrix):
         rows = r" \\ ".join(" & ".join(map(_atom, row)) for row in atom.rows)
         return rf"\left(\begin{{array}}{{{'r' * len(atom.rows[0])}}} {rows} \end{{array}}\right)"
+    if isinstance(atom, Name):
+        return rf"\,\textit{{{_text(atom.text)}}}"
     if isinstance(atom, Fraction):
         top, bottom = (digits(x).replace("…", r"\dots") for x in (atom.numerator, atom.denominator))
         return "-" * (atom < 0) + (top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}")
@@ -86,6 +91,7 @@ def _atom(atom: Atom) -> str:
         _name(atom.name)
         + f"_{{{_name(atom.sub)}}}" * bool(atom.sub)
         + "'" * atom.prime
+        + f"^{{{atom.power}}}" * bool(atom.power)
         + r"\allowbreak" * (atom == Symbol(","))
     )
 

@@ -7,6 +7,7 @@ from ..paper.claims import Claim
 from ..sparse.columns import Column
 from ..sparse.steps import Basis, Cut, Pivot
 from .document import WIDEST, Block, Display, Line, Matrix, Table, listed, math, say, stacked
+from .labels import Labels
 from .reasons import dense, entries, inequality, told
 
 Numbers = Mapping[Column, int]
@@ -30,9 +31,10 @@ def basis_blocks(basis: Basis, numbers: Numbers) -> list[Block]:
     ]
 
 
-def cut_blocks(cut: Cut, made: Sequence[Claim], numbers: Numbers) -> list[Block]:
+def cut_blocks(cut: Cut, made: Sequence[Claim], labels: Labels) -> list[Block]:
     basis, i, size = cut.basis, cut.i, len(cut.basis.beta)
     least = " It is the first fractional entry." if i == basis.ybar.fractional()[0] else ""
+    plain = all(name == f"y{j}" for j, name in enumerate(labels.variables) if j)
     r = math(f"r = - [ H_·{i} ] =" if cut.minimal else "r =", stacked(dense(cut.r, size)))
     return [
         say("The source is ", math(f"ybar_{i} =", basis.ybar[i]), f".{least}"),
@@ -44,19 +46,26 @@ def cut_blocks(cut: Cut, made: Sequence[Claim], numbers: Numbers) -> list[Block]
                 math(f"btilde = e_{i} + A_beta r =", stacked(dense(cut.column.a, size))),
             ]
         ),
-        say("The cut ", math("y' btilde <= [ ybar' btilde ]"), f" becomes column {numbers[cut.column]}:"),
+        say("The cut ", math("y' btilde <= [ ybar' btilde ]"), f" becomes column {labels.numbers[cut.column]}:"),
         Display([inequality(cut.column)]),
+        *([] if plain else [say("In the model's names, that is ", labels.inequality(cut.column), ".")]),
         *told(made),
     ]
 
 
-def pivot_blocks(pivot: Pivot, made: Sequence[Claim], numbers: Numbers) -> list[Block]:
-    before, ybar = pivot.before, pivot.before.ybar
-    ratios = {k: [h * pivot.d / x for h in entries(before.row(k))] for k, x in pivot.abar.items() if x > 0}
-    shown = sorted(sorted(ratios, key=ratios.__getitem__)[:WIDEST])
-    rows: list[Line] = [
-        [str(k), str(numbers[before.beta[k]]), math(Fraction(pivot.abar[k], pivot.d)), listed(ratios[k])] for k in shown
+def ratios(pivot: Pivot) -> dict[int, list[Fraction]]:
+    """H_k / abar_k for each position k that may leave. The first entry is the ordinary ratio."""
+    return {k: [h * pivot.d / x for h in entries(pivot.before.row(k))] for k, x in pivot.abar.items() if x > 0}
+
+
+def entering_blocks(pivot: Pivot, numbers: Numbers, *, reveal: bool = True) -> list[Block]:
+    """The ratio test. Without `reveal`, the row that leaves is not marked."""
+    before, ybar, rows = pivot.before, pivot.before.ybar, ratios(pivot)
+    shown = sorted(sorted(rows, key=lambda k: (k != pivot.l, rows[k]))[:WIDEST])
+    table: list[Line] = [
+        [str(k), str(numbers[before.beta[k]]), math(Fraction(pivot.abar[k], pivot.d)), listed(rows[k])] for k in shown
     ]
+    head: Line = [math("k"), "column", math("abar_k"), math("H_k· / abar_k")]
     return [
         say(
             f"Column {numbers[pivot.entering]} enters, with reduced cost ",
@@ -67,15 +76,34 @@ def pivot_blocks(pivot: Pivot, made: Sequence[Claim], numbers: Numbers) -> list[
             math("abar =", listed(dense(pivot.abar, len(before.beta), pivot.d))),
             ". The ratio test takes the lexicographically least row among those with ",
             math("abar_k > 0"),
-            f" (abridged to the least {WIDEST}):" if len(ratios) > WIDEST else ":",
+            f" (abridged to the least {WIDEST}):" if len(rows) > WIDEST else ":",
         ),
-        Table([math("k"), "column", math("abar_k"), math("H_k· / abar_k")], rows, shown.index(pivot.l)),
+        Table(head, table, shown.index(pivot.l) if reveal else None),
+    ]
+
+
+def pivot_blocks(pivot: Pivot, made: Sequence[Claim], numbers: Numbers) -> list[Block]:
+    rows, beta = ratios(pivot), [numbers[column] for column in pivot.before.beta]
+    blocks = [
+        *entering_blocks(pivot, numbers),
         say(
-            f"Column {numbers[before.beta[pivot.l]]} leaves from position ",
+            f"Column {beta[pivot.l]} leaves from position ",
             math("l =", pivot.l),
             ", and now ",
             math("beta =", listed(numbers[c] for c in pivot.after.beta)),
             ".",
         ),
-        *told(made),
     ]
+    if (least := min(rows, key=rows.__getitem__)) != pivot.l:
+        blocks.append(
+            say(
+                f"The lexicographic test would take column {beta[least]}. Column {beta[pivot.l]} only ties with it in "
+                f"the first entry, which is the ordinary ratio. So the bound stays true and the cuts stay valid, but "
+                f"a guarantee is lost: a row of ",
+                math("H"),
+                " is no longer lexicographically positive. A later pivot may raise ",
+                math("ybar"),
+                " in the lexicographic order, and nothing then ensures that the walk ends.",
+            )
+        )
+    return [*blocks, *told(made)]

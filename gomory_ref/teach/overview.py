@@ -1,16 +1,15 @@
 """Tell a model, its dual form and an answer."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 
 from ..result import Result
-from ..sparse.columns import Column, Given, Sum
+from ..sparse.columns import Column
 from ..sparse.dual_form import DualForm
-from ..statement import statement
 from ..trusted.checker import Status
-from ..trusted.numerals import show
 from ..trusted.problem import Problem, Row, bound_rows, integer_variables
-from .document import Block, Display, Line, Math, Table, linear, math, say
+from .document import Block, Display, Line, Math, Name, Table, linear, math, say
+from .labels import Labels
 from .reasons import inequality
 
 _ROWS = 24
@@ -23,57 +22,109 @@ def abridged(head: Sequence[str | Math], rows: Sequence[Sequence[str | Math]], w
     return [table, say(f"Abridged: {len(rows) - _ROWS + 1} of the {len(rows)} {what} are left out.")]
 
 
-def _sum(terms: Iterable[tuple[int, Fraction]], constant: Fraction = Fraction(0)) -> Math:
-    return linear([*((f"y_{j + 1}", a) for j, a in terms), ("", constant)])
+def _row(row: Row, symbols: Sequence[str | Name], domain: str = "in ZZ") -> Math:
+    left, low, high = linear((symbols[j], a) for j, a in row.terms), row.lower, row.upper
+    if low is None and high is None:
+        return math(left, domain) if len(row.terms) == 1 else math(left, "<= inf")
+    if low is None or high is None:
+        return math(left, ">=", low) if low is not None else math(left, "<=", high or 0)
+    return math(left, "=", low) if low == high else math(low, "<=", left, "<=", high)
 
 
-def _row(row: Row, domain: str = "in ZZ") -> Math:
-    left, low, high = _sum(row.terms), row.lower, row.upper
-    if low is None:
-        return (
-            math(left, domain)
-            if high is None and len(row.terms) == 1
-            else math(left, "<=", "inf" if high is None else high)
-        )
-    return (
-        math(left, ">=", low)
-        if high is None
-        else math(left, "=", low)
-        if low == high
-        else math(low, "<=", left, "<=", high)
-    )
-
-
-def model_blocks(problem: Problem) -> list[Block]:
+def model_blocks(problem: Problem, *, named: bool = False) -> list[Block]:
+    """The variables are the paper's y_j, or if `named` have the user's names."""
+    symbols = [Name(name) if named else f"y_{j}" for j, name in enumerate(problem.names, 1)]
     integer: list[Line] = []
     continuous: list[Line] = []
     whole = set(integer_variables(problem))
     for j, row in enumerate(bound_rows(problem)):
         kind, domain = (integer, "in ZZ") if j in whole else (continuous, "in RR")
-        kind.append([math(f"y_{j + 1}"), row.name, _row(row, domain)])
+        kind.append([math(symbols[j]), *[row.name] * (not named), _row(row, symbols, domain)])
+    rest = ["range"] if named else ["name", "range"]
+    objective = linear([*zip(symbols, problem.objective, strict=True), ("", problem.constant)])
     return [
-        Display([math(problem.sense, _sum(enumerate(problem.objective), problem.constant))]),
-        *abridged(["row", "constraint"], [[row.name, _row(row)] for row in problem.rows], "rows"),
-        *abridged(["integer variable", "name", "range"], integer, "variables"),
-        *abridged(["continuous variable", "name", "range"], continuous, "variables"),
+        Display([math(problem.sense, objective)]),
+        *abridged(["row", "constraint"], [[row.name, _row(row, symbols)] for row in problem.rows], "rows"),
+        *abridged(["integer variable", *rest], integer, "variables"),
+        *abridged(["continuous variable", *rest], continuous, "variables"),
     ]
 
 
-def column_blocks(problem: Problem, form: DualForm) -> list[Block]:
-    origins = [f"bound on {row.name}" if is_bound else row.name for row, _, _, is_bound in statement(problem)]
-
-    def origin(column: Column) -> str:
-        if column is form.objective:
-            return "the objective"
-        why = column.why
-        if isinstance(why, Sum) and len(why.columns) == 1:
-            return f"{origin(why.columns[0])}, divided by {show(why.d)} and rounded"
-        return origins[why.constraint] if isinstance(why, Given) else "implied by the other inequalities"
-
-    rows: list[Line] = [
-        [str(j), inequality(column), origin(column)] for j, column in enumerate((form.objective, *form.columns))
+def dual_form_blocks(form: DualForm, labels: Labels, scale: Fraction) -> list[Block]:
+    """y_0 is the objective times `scale`."""
+    columns = (form.objective, *form.columns)
+    rows: list[Line] = [[str(j), inequality(column), labels.origins[column]] for j, column in enumerate(columns)]
+    return [
+        *scale_blocks(scale),
+        say(
+            "The problem is ",
+            math("max y' b"),
+            " over integer ",
+            math("y"),
+            " with ",
+            math("y' A <= c'"),
+            ". Each inequality is a column of ",
+            math("A"),
+            " with a cost in ",
+            math("c"),
+            ". Column 0 makes the objective a variable of its own, ",
+            math("y_0"),
+            ".",
+        ),
+        *abridged(["column", "inequality", "from"], rows, "columns"),
+        say(
+            "The aim is the lexicographically greatest ",
+            math("( y_0 , y_1 , ... )"),
+            ": first the objective, then ties broken in order. We write ",
+            math("<lex"),
+            " for lexicographically less. That point maximizes ",
+            math("y_0 + eps y_1 + eps^2 y_2 + ..."),
+            " for every small enough ",
+            math("eps > 0"),
+            ". The dual of this linear program is called lex-P. It has a variable ",
+            math("x_j >= 0"),
+            " for each column, and an equation for each ",
+            math("y_i"),
+            ":",
+        ),
+        *_lex_p(columns, form.m),
+        say(
+            "The simplex method runs on lex-P. A basis ",
+            math("beta"),
+            " is a list of columns, and ",
+            math("H"),
+            " is the inverse of ",
+            math("A_beta"),
+            ". The basic variable in position ",
+            math("k"),
+            " is then ",
+            math("h_k0 + h_k1 eps + h_k2 eps^2 + ..."),
+            ", which is positive just when row ",
+            math("k"),
+            " of ",
+            math("H"),
+            " starts with a positive number. So ",
+            math("eps"),
+            " never needs a value, and from here on we compare rows. Indices and positions count from 0.",
+        ),
     ]
-    return abridged(["column", "inequality", "from"], rows, "columns")
+
+
+def scale_blocks(scale: Fraction) -> list[Block]:
+    return (
+        [] if scale == 1 else [say("The objective is multiplied by ", math(scale), ", to have integers to maximize.")]
+    )
+
+
+def _lex_p(columns: Sequence[Column], m: int) -> list[Block]:
+    def equation(i: int) -> Math:
+        left = linear((f"x_{j}", column.a.get(i, 0)) for j, column in enumerate(columns))
+        return math(left, "=", 1 if i == 0 else "eps" if i == 1 else f"eps^{i}")
+
+    return [
+        Display([math("min", linear((f"x_{j}", column.c) for j, column in enumerate(columns)))]),
+        *abridged(["for", "subject to"], [[math(f"y_{i}"), equation(i)] for i in range(m + 1)], "equations"),
+    ]
 
 
 def result_blocks(result: Result) -> list[Block]:
@@ -81,7 +132,8 @@ def result_blocks(result: Result) -> list[Block]:
     if result.status is Status.LIMIT:
         best: Line = ["No point was found."] if value is None else ["The best point has the value ", math(value), "."]
         limit: Line = [] if bound is None else [" No point is better than ", math(bound), "."]
-        verdict = say(f"The run stopped at a limit ({result.limit}). ", *best, *limit)
+        stop = f"The run stopped at a limit ({result.limit}). " if result.limit else "The walk is not finished. "
+        verdict = say(stop, *best, *limit)
     elif value is not None:
         verdict = say("The optimum is ", math(value), ".")
     elif result.ray is None:

@@ -25,7 +25,38 @@ def ranked(rank: Sequence[int], size: int) -> Math:
 
 
 def told(made: Iterable[claims.Claim]) -> list[Checked]:
-    return [Checked(claim.name, *parts, claim.holds()) for claim in made if (parts := _on_cut(claim) or _on_run(claim))]
+    parts = ((claim, _on_cut(claim) or _on_run(claim) if claim.holds() else _on_failure(claim)) for claim in made)
+    return [Checked(claim.name, *words, claim.holds()) for claim, words in parts if words]
+
+
+def _on_failure(claim: claims.Claim) -> tuple[list[Math], Line] | None:
+    """Only a student's own choice of r, or of the leaving column, can bring these about."""
+    match claim:
+        case claims.LexicographicDecrease(_, H, before, after):
+            firsts = {k: next(h[k] for h in H if k in h) for k in range(len(H))}
+            formulas = [
+                math(listed(entries(after)), "<lex" if lex_less(after, before) else "!<lex", listed(entries(before)))
+            ]
+            formulas += [math(f"H_{k}· <lex 0") for k, first in firsts.items() if first < 0]
+            return formulas, [
+                "The claim is that ",
+                math("ybar"),
+                " falls, and that every row of ",
+                math("H"),
+                " starts with a positive number, which makes it fall again next time.",
+            ]
+        case claims.MinimalStep(i, before, after):
+            why = f"The step does not bring entry {i} down to its floor, nor lower an earlier entry."
+            return [math(f"ybar_{i} =", after[i], "> [", before[i], "]")], [why]
+        case claims.RankFalls(before, after):
+            old, new = (ranked(claims.rank(ybar), len(ybar.top)) for ybar in (before, after))
+            return [math(new, "!<lex", old)], [
+                "The rank has not fallen, so the proof that the cuts end does not apply."
+            ]
+        case claims.Optimum(_, _, _, _, ybar):
+            why = "The point is integer and optimal, but this basis does not show it to be lex-greatest."
+            return [math("ybar =", listed(entries(ybar)))], [why]
+    return None
 
 
 def _on_cut(claim: claims.Claim) -> tuple[list[Math], Line] | None:
@@ -123,10 +154,6 @@ def _on_run(claim: claims.Claim) -> tuple[list[Math], Line] | None:
                 return [formula], [
                     f"The leaving row has a positive entry before index {i}, so the earlier entries have already "
                     f"fallen."
-                ]
-            if not claim.holds():
-                return [math(f"ybar_{i} =", after[i], "> [", before[i], "]")], [
-                    f"With this larger r the step is too short to bring entry {i} down to an integer."
                 ]
             why = [
                 "In the leaving row ",

@@ -12,8 +12,10 @@ from ..sparse.columns import Column
 from ..sparse.dual_form import DualForm
 from ..sparse.steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
 from ..sparse.vectors import Point
+from ..trusted.problem import Problem
+from .labels import Labels
 
-FIRST, LAST, PIVOTS = 6, 3, 3  # the rounds told in full, and the pivots of each
+FIRST, LAST, PIVOTS = 6, 3, 8  # the rounds told in full, and the pivots of each
 
 
 @dataclass
@@ -35,7 +37,6 @@ class Episode:
     frame: Reduced
     only_feasibility: bool
     form: DualForm | None = None
-    numbers: dict[Column, int] = field(default_factory=dict)
     rounds: list[Round] = field(default_factory=list)
     cuts: list[Column] = field(default_factory=list)
     bounds: list[Fraction] = field(default_factory=list)  # ybar_0 after each round
@@ -43,6 +44,10 @@ class Episode:
     pivots: int = 0
     branched: bool = False
     end: tuple[Optimal | Unbounded, Sequence[Claim]] | None = None
+    least_sources: bool = True  # whether each cut came from the first fractional entry
+
+    def labels(self, problem: Problem) -> Labels:
+        return Labels(problem, self.form or self.frame.form, self.cuts, self.frame.change is not None)
 
 
 class Recorder:
@@ -59,7 +64,6 @@ class Recorder:
         rounds = episode.rounds
         if isinstance(event, Start):  # those before the last only prepare for it
             episode.form, episode.pivots = event.form, 0
-            episode.numbers = {column: j for j, column in enumerate((event.form.objective, *event.form.columns))}
             episode.rounds = [Round(0, event.basis, path=[event.basis.ybar])]
             episode.bounds = [event.basis.ybar[0]]
         elif isinstance(event, Searching):
@@ -67,7 +71,7 @@ class Recorder:
         elif episode.branched:
             return
         elif isinstance(event, Cut):
-            episode.numbers[event.column] = len(episode.numbers)
+            episode.least_sources &= event.i == event.basis.ybar.fractional()[0]
             episode.cuts.append(event.column)
             episode.ranks.append(rank(event.basis.ybar))
             episode.bounds.append(event.basis.ybar[0])

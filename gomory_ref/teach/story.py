@@ -7,36 +7,46 @@ from fractions import Fraction
 from ..engine.methods import Method
 from ..paper.claims import RankFalls, rank
 from ..result import Result
+from ..sparse.columns import Column
 from ..sparse.dual_form import DualForm, dual_form
 from ..sparse.steps import Cut, Unbounded
 from ..sparse.vectors import Inequality, Point
 from ..trusted.problem import Problem
-from .comparison import tableau_rows
-from .document import Block, Display, Figure, Heading, Line, Page, linear, listed, math, say
+from .document import Block, Figure, Heading, Line, Name, Page, linear, listed, math, say
+from .labels import Labels
 from .moves import basis_blocks, cut_blocks, pivot_blocks
-from .overview import abridged, column_blocks, model_blocks, result_blocks
-from .picture import Scene, Spot, bound_plot
-from .reasons import dense, entries, ranked, told
+from .overview import abridged, dual_form_blocks, model_blocks, result_blocks, scale_blocks
+from .picture import Scene, bound_plot
+from .plane import Spot
+from .reasons import entries, ranked, told
 from .record import FIRST, Episode, Round
+from .textbook import Textbook
 
 
 def story(problem: Problem, method: Method, episodes: Sequence[Episode], result: Result, scale: Fraction) -> list[Page]:
     """y_0 is the objective times `scale`."""
-    form = dual_form(problem, scale)
-    pages = [
-        Page("The problem", [*model_blocks(problem), *([Scene(form.b, form.columns).figure()] if form.m == 2 else [])])
-    ]
+    form, classic = dual_form(problem, scale), method is Method.CLASSIC
+    opening = model_blocks(problem, named=classic)
+    if form.m == 2:
+        names = dict[Inequality, str](Labels(problem, form, ()).origins.items())
+        opening.append(Scene(form.b, form.columns, names=names, variables=_axes(problem, classic)).figure())
+    pages = [Page("The problem", opening)]
     for episode in episodes:
         prefix = "Is there a point? " if episode.only_feasibility else ""
         if episode.form is not None:
-            teller = _Teller(problem, method, episode, episode.form)
+            teller = _Teller(problem, classic, episode, episode.form)
             pages += [replace(page, title=prefix + page.title) for page in teller.pages(scale)]
     return [*pages, Page("The answer", result_blocks(result))]
 
 
+def _axes(problem: Problem, classic: bool) -> Sequence[str]:
+    return problem.names if classic else ("y₁", "y₂")
+
+
 class _Teller:
-    def __init__(self, problem: Problem, method: Method, episode: Episode, form: DualForm) -> None:
-        self.problem, self.method, self.episode, self.form = problem, method, episode, form
+    def __init__(self, problem: Problem, classic: bool, episode: Episode, form: DualForm) -> None:
+        self.problem, self.episode, self.form, self.labels = problem, episode, form, episode.labels(problem)
+        self.book = Textbook(form, self.labels) if classic else None
 
     def pages(self, scale: Fraction) -> list[Page]:
         first, *rounds = self.episode.rounds
@@ -52,7 +62,7 @@ class _Teller:
                     ],
                 )
             ]
-        pages = [Page("The dual form", self.dual_form(scale)), Page("The relaxation", self.relaxation(first))]
+        pages = [self.setting(first, scale), Page("The relaxation", self.relaxation(first))]
         for k, turn in enumerate(rounds):
             if k == FIRST and turn.number > FIRST + 1:
                 note = (
@@ -63,53 +73,13 @@ class _Teller:
                 pages.append(Page(f"Cut {turn.number}", self.round(turn, turn.cut)))
         return [*pages, Page("Why it stops", self.ending(scale))]
 
-    def dual_form(self, scale: Fraction) -> list[Block]:
-        blocks: list[Block] = [*self.reduction()]
-        if scale != 1 and not self.episode.only_feasibility:
-            blocks.append(say("The objective is multiplied by ", math(scale), ", to have integers to maximize."))
-        blocks += [
-            say(
-                "The problem is ",
-                math("max y' b"),
-                " over integer ",
-                math("y"),
-                " with ",
-                math("y' A <= c'"),
-                ". Each inequality is a column of ",
-                math("A"),
-                " with a cost in ",
-                math("c"),
-                ". Column 0 makes the objective a variable of its own, ",
-                math("y_0"),
-                ".",
-            ),
-            *column_blocks(self.problem, self.form),
-            say(
-                "The aim is the lexicographically greatest ",
-                math("( y_0 , y_1 , ... )"),
-                ": first the objective, then ties broken in order. We write ",
-                math("<lex"),
-                " for lexicographically less. The simplex method runs on the other side, lex-P, where a basis ",
-                math("beta"),
-                " is a list of columns and ",
-                math("H"),
-                " is the inverse of ",
-                math("A_beta"),
-                ". Indices and positions count from 0.",
-            ),
-        ]
-        if self.method is Method.CLASSIC:
-            blocks.append(
-                say(
-                    "The classic method works on a tableau with a row for every slack, in variables shifted by their "
-                    "lower bounds. Its non-basic slacks are the inequalities listed here as ",
-                    math("beta"),
-                    ", and its rows for the objective and the variables are the columns of ",
-                    math("H"),
-                    ".",
-                )
-            )
-        return blocks
+    def setting(self, first: Round, scale: Fraction) -> Page:
+        scale = Fraction(1) if self.episode.only_feasibility else scale
+        if self.book is None:
+            return Page("The dual form", [*self.reduction(), *dual_form_blocks(self.form, self.labels, scale)])
+        return Page(
+            "The standard form", [*self.reduction(), *scale_blocks(scale), *self.book.standard_form(first.basis)]
+        )
 
     def reduction(self) -> list[Block]:
         frame, blocks = self.episode.frame, list[Block]()
@@ -156,107 +126,109 @@ class _Teller:
             or (self.episode.end and not isinstance(self.episode.end[0], Unbounded))
         )
         count = len(turn.path) - 1
-        opening = f"From a feasible basis, {count} pivot{'s' * (count != 1)} of the simplex method "
-        opening += f"reach{'es' * (count == 1)} " + ("the optimum of the relaxation:" if solved else "this basis:")
+        pivots, method = f"{count} pivot{'s' * (count != 1)}", "simplex" if self.book is None else "dual simplex"
+        place = "the optimum of the relaxation" if solved else "this basis"
+        opening = f"From a first basis, {pivots} of the {method} method reach{'es' * (count == 1)} {place}:"
+        state = basis_blocks(turn.basis, self.labels.numbers)
+        if self.book is not None:
+            legend = "Each row is an equation. With the non-basic variables at 0, it gives its basic variable's value."
+            state = [*self.book.shown(self.book.tableau(turn.basis, 0)), say(legend)]
         return [
-            say(opening if count else "The starting basis needs no pivot:"),
-            *basis_blocks(turn.basis, self.episode.numbers),
+            say(opening if count else f"The run starts at {place}:"),
+            *state,
             *self.figure(0, turn.path[-1:], None),
         ]
 
     def round(self, turn: Round, cut: Cut) -> list[Block]:
-        numbers, size = self.episode.numbers, len(cut.basis.beta)
-        falls = [claim for claim in turn.claims if isinstance(claim, RankFalls)]
-        blocks = [
-            *self.figure(turn.number - 1, turn.path, cut.column),
-            Heading("The basis"),
-            *basis_blocks(cut.basis, numbers),
-            say(
-                "Its rank is ",
-                ranked(rank(cut.basis.ybar), size),
-                ": the entries of ",
-                math("ybar"),
-                " up to the first fractional one, rounded down, and then infinity.",
-            ),
-            *told(falls),
-            Heading("The cut"),
-            *cut_blocks(cut, [claim for claim in turn.claims if claim not in falls], numbers),
-        ]
-        if self.method is Method.CLASSIC:
-            w = linear((f"s_{k}", -x) for k, x in enumerate(dense(cut.w, size, cut.basis.d[cut.i])))
-            blocks += [
-                say(
-                    "In the tableau the cut is a new row, with a new slack ",
-                    math("s"),
-                    f". The basis grows to {tableau_rows(self.episode, turn.number)} rows.",
-                ),
-                Display([math(w, "+ s =", cut.basis.ybar.floor(cut.i) - cut.basis.ybar[cut.i])]),
-            ]
+        book, blocks = self.book, list[Block](self.figure(turn.number - 1, turn.path, cut.column))
+        blocks += self.cut(turn, cut) if book is None else book.cut(cut, turn.number, turn.claims)
         for k, (pivot, claims) in enumerate(turn.pivots, 1):
-            blocks += [Heading(f"Pivot {k}"), *pivot_blocks(pivot, claims, numbers)]
+            if book is None:
+                blocks += [Heading(f"Pivot {k}"), *pivot_blocks(pivot, claims, self.labels.numbers)]
+            else:
+                blocks += [Heading(f"Dual simplex pivot {k}"), *book.pivot(pivot, turn.number, claims)]
         if more := len(turn.path) - 1 - len(turn.pivots):
-            blocks.append(
-                say(
-                    f"Abridged: after {more} more, the pivots end at ",
-                    math("ybar =", listed(entries(turn.path[-1]))),
-                    ".",
-                )
-            )
-        if not turn.pivots and self.episode.end is not None:
+            blocks.append(say(f"Abridged: after {more} more, the pivots end at ", listed(entries(turn.path[-1])), "."))
+        if not turn.pivots and self.episode.end is not None and book is None:
             blocks.append(say("No entry of ", math("w"), " is positive, so no column can leave."))
         return blocks
 
-    def ending(self, scale: Fraction) -> list[Block]:
-        episode, last, blocks = self.episode, self.episode.rounds[-1], list[Block]()
-        if episode.end is not None:
-            end, claims = episode.end
-            if isinstance(end, Unbounded):
-                blocks.append(
+    def cut(self, turn: Round, cut: Cut) -> list[Block]:
+        falls = [claim for claim in turn.claims if isinstance(claim, RankFalls)]
+        return [
+            Heading("The basis"),
+            *basis_blocks(cut.basis, self.labels.numbers),
+            Heading("How far the run has come"),
+            say(
+                "To measure progress, take the entries of the point ",
+                math("ybar"),
+                " up to the first fractional one, round them down, and fill up with infinity. This gives ",
+                ranked(rank(cut.basis.ybar), len(cut.basis.beta)),
+                ". We call it the rank of the point, which has nothing to do with the rank of a matrix.",
+            ),
+            *told(falls),
+            Heading("The cut"),
+            *cut_blocks(cut, [claim for claim in turn.claims if claim not in falls], self.labels),
+        ]
+
+    def stop(self) -> list[Block]:
+        episode, book, ybar = self.episode, self.book, self.episode.rounds[-1].basis.ybar
+        if episode.end is None:
+            if episode.branched:
+                return [
                     say(
-                        f"Column {episode.numbers[end.entering]} may enter, but no column can leave. So lex-P is "
-                        f"unbounded, and there is no integer point."
+                        "The bound stalled, so the method went on by branching. That part is certified, but "
+                        "not told here."
                     )
-                )
-            else:
-                blocks.append(say("Every entry of ", math("ybar"), " is an integer, so step 1 stops."))
-            blocks += told(claims)
-        elif episode.branched:
+                ]
+            if ybar.fractional():
+                return [say("This run was stopped at a limit, before the method could end by itself.")]
+            return [say("Every entry of ", math("ybar =", listed(entries(ybar))), " is an integer.")]
+        end, claims = episode.end
+        if book is not None and isinstance(end, Unbounded):
+            return book.stuck(end, len(episode.cuts))
+        if book is not None:
+            return [
+                say("Every right side is an integer, and no slack is negative. So the last tableau gives an optimum.")
+            ]
+        if isinstance(end, Unbounded):
+            stuck = f"Column {self.labels.numbers[end.entering]} may enter, but no column can leave."
+            return [say(f"{stuck} So lex-P is unbounded, and there is no integer point."), *told(claims)]
+        return [say("Every entry of ", math("ybar"), " is an integer, so the method stops."), *told(claims)]
+
+    def ending(self, scale: Fraction) -> list[Block]:
+        episode, blocks = self.episode, self.stop()
+        if (scale != 1 or self.problem.constant) and not episode.only_feasibility:
+            z = "y_0" if self.book is None else Name(self.labels.variables[0])
+            factor = linear([(z, 1 / scale), ("", self.problem.constant)])
+            blocks.append(say("In the model's own terms the objective is ", factor, "."))
+        if not episode.least_sources:
             blocks.append(
                 say(
-                    "The bound stalled, so the method went on by branching. That part is checked and certified, but "
-                    "not told here."
+                    "The proof that the cuts end needs each source to be the first fractional one, counting from the "
+                    "objective. Some sources here were not, so it does not cover them."
                 )
             )
-        elif not last.basis.ybar.fractional():
-            blocks.append(say("Every entry of ", math("ybar =", listed(entries(last.basis.ybar))), " is an integer."))
-        else:
-            blocks.append(say("This run was stopped at a limit, before the method could end by itself."))
-        if (scale != 1 or self.problem.constant) and not episode.only_feasibility:
-            factor = linear([("y_0", 1 / scale), ("", self.problem.constant)])
-            blocks.append(say("In the model's own terms the objective is ", factor, "."))
-        if episode.ranks:
-            size = self.form.m + 1
-            rows: list[Line] = [[str(k), ranked(r, size)] for k, r in enumerate(episode.ranks, 1)]
+        elif episode.ranks:
+            rows: list[Line] = [[str(k), ranked(r, self.form.m + 1)] for k, r in enumerate(episode.ranks, 1)]
             blocks += [
                 Heading("The rank falls"),
                 say(
-                    "Each cut is made at a lower rank than the one before. The points that the run can reach lie in "
-                    "a bounded set, which has only finitely many ranks. So the cuts must end."
+                    "A point's rank lists the objective and the variables up to the first fractional one, rounded "
+                    "down. Each cut is made at a lower rank than the one before. The points that the run can reach "
+                    "lie in a bounded set, which has only finitely many ranks. So the cuts must end."
                 ),
                 *abridged(["cut", "rank"], rows, "ranks"),
             ]
         if not episode.only_feasibility:
-            blocks.append(bound_plot([bound / scale + self.problem.constant for bound in episode.bounds]))
-        return [
-            *blocks,
-            *(
-                self.figure(len(episode.cuts), [turn.path[0] for turn in episode.rounds[1:]] + last.path[-1:], None)
-                if episode.cuts
-                else ()
-            ),
-        ]
+            values = [bound / scale + self.problem.constant for bound in episode.bounds]
+            blocks += [say("From cut to cut, the relaxation's value is ", listed(values), "."), bound_plot(values)]
+        if episode.cuts:
+            path = [turn.path[0] for turn in episode.rounds[1:]] + episode.rounds[-1].path[-1:]
+            blocks += self.figure(len(episode.cuts), path, None)
+        return blocks
 
-    def figure(self, cuts: int, path: Sequence[Point], cut: Inequality | None) -> list[Figure]:
+    def figure(self, cuts: int, path: Sequence[Point], cut: Column | None) -> list[Figure]:
         """The plane of the model's own two variables, with so many earlier cuts."""
         frame = self.episode.frame
         if len(self.problem.names) != 2:
@@ -270,5 +242,9 @@ class _Teller:
             return Fraction(x, ybar.bottom), Fraction(y, ybar.bottom)
 
         b = lifted(Inequality({0: 1}, 0)).a
-        given, earlier = (list(map(lifted, columns)) for columns in (self.form.columns, self.episode.cuts[:cuts]))
-        return [Scene((b.get(1, 0), b.get(2, 0)), given, earlier, list(map(spot, path)), cut and lifted(cut)).figure()]
+        lines = {column: lifted(column) for column in (*self.form.columns, *self.episode.cuts[: cuts + 1])}
+        given, earlier = ([lines[c] for c in columns] for columns in (self.form.columns, self.episode.cuts[:cuts]))
+        titles = self.labels.numbered() if self.book is None else self.labels.origins
+        names, axes = {line: titles[c] for c, line in lines.items()}, _axes(self.problem, self.book is not None)
+        spots = list(map(spot, path))
+        return [Scene((b.get(1, 0), b.get(2, 0)), given, earlier, spots, cut and lines[cut], names, axes).figure()]

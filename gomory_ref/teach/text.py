@@ -1,10 +1,11 @@
 """Set a document for a terminal."""
 
-import textwrap
-import unicodedata
+import shutil
+import sys
 from collections.abc import Sequence
 from fractions import Fraction
 
+from . import layout
 from .document import (
     RELATIONS,
     SYMBOLS,
@@ -16,6 +17,7 @@ from .document import (
     Line,
     Math,
     Matrix,
+    Name,
     Page,
     Paragraph,
     Symbol,
@@ -23,126 +25,128 @@ from .document import (
     digits,
     is_binary,
 )
+from .layout import TIE, Box
 
-_COLUMNS = 96
+PIPED = 80  # columns, where there is no terminal to ask
+_NARROWEST, _WIDEST = 30, 120
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_POWERS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def _width(text: str) -> int:
-    return sum(0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
-
-
-def _pad(text: str, width: int) -> str:
-    return text + " " * (width - _width(text))
+def _room(width: int | None) -> int:
+    if width is None:
+        width = min(shutil.get_terminal_size().columns, _WIDEST) if sys.stdout and sys.stdout.isatty() else PIPED
+    return max(width, _NARROWEST)
 
 
 def printable(text: str) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
-def _word(atom: Symbol | Fraction) -> str:
+def _word(atom: Symbol | Name | Fraction) -> str:
+    if isinstance(atom, Name):
+        return printable(atom.text)
     if isinstance(atom, Fraction):
         return "−" * (atom < 0) + digits(atom.numerator) + f"/{digits(atom.denominator)}" * (atom.denominator > 1)
     sub = atom.sub.replace("beta", "β").translate(_SUBSCRIPTS)
-    return SYMBOLS.get(atom.name, (atom.name,))[0] + "_" * sub[:1].isalpha() + sub + "′" * atom.prime
+    marks = "_" * sub[:1].isalpha() + sub + "′" * atom.prime + atom.power.translate(_POWERS)
+    return SYMBOLS.get(atom.name, (atom.name,))[0] + marks
 
 
-def _matrix(matrix: Matrix) -> list[str]:
-    """The fraction bars of a column stand under one another."""
+def _matrix(matrix: Matrix) -> list[Box]:
+    """Its columns, between the brackets. The fraction bars of a column stand under one another."""
     columns = []
     for column in zip(*matrix.rows, strict=True):
         parts = [_word(atom).partition("/") for atom in column]
         left, right = max(len(top) for top, _, _ in parts), max(len(bar + bottom) for _, bar, bottom in parts)
         columns.append([f" {top:>{left}}{bar + bottom:<{right}} " for top, bar, bottom in parts])
-    lines = ["".join(row) for row in zip(*columns, strict=True)]
-    edges = ["()"] if len(lines) == 1 else ["⎡⎤", *["⎢⎥"] * (len(lines) - 2), "⎣⎦"]
-    return [edge[0] + line + edge[1] for edge, line in zip(edges, lines, strict=True)]
+    edges = ["()"] if len(matrix.rows) == 1 else ["⎡⎤", *["⎢⎥"] * (len(matrix.rows) - 2), "⎣⎦"]
+    return [[edge[0] for edge in edges], *columns, [edge[1] for edge in edges]]
 
 
-def _beside(boxes: Sequence[list[str]], gap: str = "") -> list[str]:
-    height = max(map(len, boxes), default=1)
-    padded = []
-    for box in boxes:
-        above, width = (height - 1) // 2 - (len(box) - 1) // 2, max(map(_width, box))
-        padded.append([_pad(line, width) for line in [""] * above + box + [""] * (height - above - len(box))])
-    return [gap.join(lines) for lines in zip(*padded, strict=True)] or [""]
-
-
-def _spaced(atoms: Sequence[Atom], k: int) -> list[str]:
-    atom = atoms[k]
+def _spaced(atoms: Sequence[Atom], k: int) -> list[Box]:
+    atom, after = atoms[k], atoms[k + 1] if k + 1 < len(atoms) else None
     if isinstance(atom, Matrix):
         return _matrix(atom)
     if isinstance(atom, Symbol) and (atom.name in RELATIONS or is_binary(atoms, k)):
-        return [f" {_word(atom)} "]
-    factor = (
-        k + 1 < len(atoms)
-        and isinstance(after := atoms[k + 1], Symbol)
-        and after.name[0].isalpha()
-        and after.name not in RELATIONS
+        return [[f" {_word(atom)} "]]
+    factor = isinstance(after, Name) or (
+        isinstance(after, Symbol) and after.name[0].isalpha() and after.name not in RELATIONS
     )
     loose = atom in (Symbol(","), Symbol("max"), Symbol("min")) or (isinstance(atom, Fraction) and factor)
-    return [_word(atom) + " " * loose]
+    return [[_word(atom) + " " * loose]]
 
 
-def _formula(formula: Math) -> list[str]:
-    return _beside([_spaced(formula.atoms, k) for k in range(len(formula.atoms))])
+def _pieces(formula: Math) -> list[list[Box]]:
+    """The parts between which a line may break: after each relation, sign and comma."""
+    atoms, pieces = formula.atoms, list[list[Box]]([[]])
+    for k, atom in enumerate(atoms):
+        pieces[-1] += _spaced(atoms, k)
+        if isinstance(atom, Symbol) and (atom.name in (*RELATIONS, ",") or is_binary(atoms, k)):
+            pieces.append([])
+    return [piece for piece in pieces if piece]
 
 
-def _inline(part: str | Math, space: str = " ") -> str:
-    return printable(part) if isinstance(part, str) else _formula(part)[0].strip().replace(" ", space)
+def _inline(part: str | Math) -> str:
+    if isinstance(part, str):
+        return printable(part)
+    return "".join(box[0] for piece in _pieces(part) for box in piece).strip().replace(" ", TIE)
 
 
-def _wrapped(parts: Line, indent: str) -> list[str]:
-    """Lines break between words, and not inside a formula."""
-    text = "".join(_inline(part, "\0") for part in parts)
-    lines = textwrap.wrap(text, _COLUMNS, initial_indent=indent, subsequent_indent=indent, break_long_words=False)
-    return [line.replace("\0", " ") for line in lines]
+def _paragraph(parts: Line, width: int) -> Box:
+    return layout.wrapped("".join(map(_inline, parts)), width)
 
 
-def _display(formulas: Sequence[Math], indent: str) -> list[str]:
-    rows: list[list[list[str]]] = [[]]
-    for box in map(_formula, formulas):
-        if rows[-1] and sum(_width(other[0]) + 4 for other in rows[-1]) + _width(box[0]) > _COLUMNS - 4:
-            rows.append([])
-        rows[-1].append(box)
-    return [indent + text.rstrip() for row in rows for text in _beside(row, "    ")]
+def _display(formulas: Sequence[Math], width: int) -> Box:
+    boxes = [layout.flowed([layout.flowed(piece, width) for piece in _pieces(each)], width) for each in formulas]
+    return layout.flowed(boxes, width, gap="    ")
 
 
-def _paint(text: str, code: str, colour: bool) -> str:
-    return f"\x1b[{code}m{text}\x1b[0m" if colour else text
+def _indented(lines: Box, by: int) -> Box:
+    return [(" " * by + line).rstrip() for line in lines]
 
 
-def _block(block: Block, colour: bool) -> list[str]:
+def _paint(lines: Box, code: str, colour: bool) -> Box:
+    return [f"\x1b[{code}m{line}\x1b[0m" for line in lines] if colour else lines
+
+
+def _underlined(title: str, mark: str, width: int) -> tuple[Box, str]:
+    lines = layout.wrapped(printable(title), width)
+    return lines, mark * max(map(layout.size, lines))
+
+
+def _block(block: Block, colour: bool, width: int) -> Box:
     if isinstance(block, Heading):
-        return [_paint(block.text, "1", colour)] + ["-" * len(block.text)] * (not colour)
+        title, rule = _underlined(block.text, "-", width)
+        return _paint(title, "1", colour) + [rule] * (not colour)
     if isinstance(block, Paragraph):
-        return _wrapped(block.parts, "")
+        return _paragraph(block.parts, width)
     if isinstance(block, Display):
-        return _display(block.formulas, "    ")
+        return _indented(_display(block.formulas, width - 4), 4)
     if isinstance(block, Checked):
-        mark = _paint(f"✓ {block.name}", "32", colour) if block.holds else _paint(f"✗ {block.name}", "31", colour)
-        why = _wrapped(block.why, "      ")
-        return [f"  {mark}", *_display(block.formulas, "      "), *(_paint(text, "2", colour) for text in why)]
+        mark, code = ("✓", "32") if block.holds else ("✗", "31")
+        return [
+            *_indented(_paint([f"{mark} {block.name}"], code, colour), 2),
+            *_indented(_display(block.formulas, width - 6), 6),
+            *_paint(_indented(_paragraph(block.why, width - 6), 6), "2", colour),
+        ]
     if isinstance(block, Table):
-        rows = [[_inline(cell) for cell in row] for row in (block.head, *block.rows)]
-        widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
-        rows.insert(1, ["─" * width for width in widths])
-        lines = ["    " + "   ".join(map(_pad, row, widths)).rstrip() for row in rows]
-        if block.marked is not None:
-            lines[block.marked + 2] = _paint("  →" + lines[block.marked + 2][3:], "1", colour)
+        lines = []
+        for k, line in layout.table([list(map(_inline, row)) for row in (block.head, *block.rows)], width - 4):
+            marked = block.marked is not None and k == block.marked + 1
+            lines += _paint([f"  → {line}".rstrip()], "1", colour) if marked else _indented([line], 4)
         return lines
     return []  # a figure
 
 
-def blocks(content: Sequence[Block], colour: bool = False) -> str:
-    return "\n\n".join("\n".join(lines) for block in content if (lines := _block(block, colour)))
+def blocks(content: Sequence[Block], colour: bool = False, width: int | None = None) -> str:
+    room = _room(width)
+    return "\n\n".join("\n".join(lines) for block in content if (lines := _block(block, colour, room)))
 
 
-def render(pages: Sequence[Page], colour: bool) -> str:
-    return (
-        "\n".join(
-            f"{_paint(page.title, '1;34', colour)}\n{'=' * len(page.title)}\n\n{blocks(page.blocks, colour)}\n\n"
-            for page in pages
-        ).rstrip()
-        + "\n"
-    )
+def render(pages: Sequence[Page], colour: bool, width: int | None) -> str:
+    parts = []
+    for page in pages:
+        title, rule = _underlined(page.title, "=", _room(width))
+        parts.append("\n".join([*_paint(title, "1;34", colour), rule, "", blocks(page.blocks, colour, width)]))
+    return "\n\n\n".join(parts) + "\n"

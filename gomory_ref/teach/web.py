@@ -16,6 +16,7 @@ from .document import (
     Line,
     Math,
     Matrix,
+    Name,
     Page,
     Paragraph,
     Picture,
@@ -59,12 +60,16 @@ def _atom(atom: Atom, *, stack: bool = True) -> str:
             "<mtr>" + "".join(f"<mtd>{_atom(cell, stack=False)}</mtd>" for cell in row) + "</mtr>" for row in atom.rows
         )
         return f'<mrow class="matrix"><mtable displaystyle="true">{"".join(rows)}</mtable></mrow>'
+    if isinstance(atom, Name):
+        return f'<mtext class="name">{_text(atom.text)}</mtext>'
     if isinstance(atom, Fraction):
         top = f"<mn>{digits(atom.numerator)}</mn>"
         bottom = f"<mn>{digits(atom.denominator)}</mn>"
         size = top if atom.denominator == 1 else f"<mfrac>{top}{bottom}</mfrac>" if stack else top + _name("/") + bottom
         return f"<mrow>{_name('-')}{size}</mrow>" if atom < 0 else size
     shown = f"<msub>{_name(atom.name)}{_name(atom.sub)}</msub>" if atom.sub else _name(atom.name)
+    if atom.power:
+        shown = f"<msup>{shown}{_name(atom.power)}</msup>"
     return shown + '<mo lspace="0" rspace="0.05em">′</mo>' * atom.prime
 
 
@@ -100,9 +105,9 @@ def _shape(shape: Shape) -> str:
         )
     if shape.kind in ("start", "middle", "end"):
         [(x, y)] = shape.points
-        return (
-            f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{shape.kind}" fill="{style.stroke}">{_text(shape.text)}</text>'
-        )
+        halo = f' stroke="{style.fill}" stroke-width="3" paint-order="stroke"' * bool(style.fill)
+        place = f'x="{x:.1f}" y="{y:.1f}" text-anchor="{shape.kind}"'
+        return f'<text {place} fill="{style.stroke}"{halo}>{_text(shape.text)}</text>'
     points = " ".join(f"{x:.1f},{y:.1f}" for x, y in shape.points)
     if shape.kind == "polygon":
         return f'<polygon points="{points}" {paint} stroke-linejoin="round"/>'
@@ -150,9 +155,14 @@ def _block(block: Block) -> str:
     return f'<div class="figures">{pictures}<div class="legend">{legend}</div></div>'
 
 
+def blocks(content: Sequence[Block]) -> str:
+    """For a page that has content.css."""
+    return "".join(map(_block, content))
+
+
 def fragment(content: Sequence[Block]) -> str:
     """For a notebook. The styles reach only what is inside."""
-    return f'<style>{_asset("content.css")}</style><div class="gomory">{"".join(map(_block, content))}</div>'
+    return f'<style>{_asset("content.css")}</style><div class="gomory">{blocks(content)}</div>'
 
 
 def render(title: str, pages: Sequence[Page]) -> str:

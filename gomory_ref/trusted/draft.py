@@ -12,8 +12,8 @@ from .problem import Problem, Row, Sense
 from .ratios import likely_ratio
 
 INFINITE_BOUND = 10**30
-OBJECTIVE_REST = "gomory_ref_rest"  # how to_lp names the part of an objective that the format has no place for
-_HELPER = re.compile(f"~r_[0-9]+|Rg.+|{OBJECTIVE_REST}")  # GLPK, CPLEX and Gurobi give a range such a slack
+OBJECTIVE_REST = "gomory_ref_rest"  # how to_lp names a part of an objective that the format has no place for
+_HELPER = re.compile(f"~r_[0-9]+|Rg.+|{OBJECTIVE_REST}[0-9]*")  # GLPK, CPLEX and Gurobi give a range such a slack
 ZERO, ONE = Fraction(0), Fraction(1)
 _AS_DECIMAL = "a decimal is kept exact, though it looks like a rounded fraction, which --fractions would read"
 _AS_FRACTION = "a decimal is read as the fraction that it looks like, which changes the model"
@@ -107,7 +107,7 @@ class Draft:
         as_written = self._built(declared) if helpers or (declared and not self._continuous()) else None
         for name, row in helpers.items():
             self._fold(name, row)
-        self.rows = [row for row in self.rows if row.name != OBJECTIVE_REST or not _says_nothing(row)]
+        self.rows = [row for row in self.rows if not (row.name.startswith(OBJECTIVE_REST) and _says_nothing(row))]
         continuous = self._continuous()
         if all_integer:
             for name in continuous:

@@ -9,6 +9,7 @@ from .lp_tokens import SECTIONS, Scanner
 from .problem import Sense
 
 _MIRROR = {"<": ">", ">": "<", "=": "="}
+_SIGN = re.compile("[-+]")
 _QUOTIENT = re.compile(r".+/[0-9.]+")
 
 
@@ -204,6 +205,8 @@ def _doubt_names(draft: Draft, exponents: dict[str, int]) -> None:
     for name, v in draft.variables.items():
         if name in exponents:
             draft.warn("right after a number this is an exponent, and not the variable", name, exponents[name])
+        if len(parts := _SIGN.split(name)) > 1 and any(part in draft.variables for part in parts):
+            draft.warn("in a file from Gurobi this is one name; put spaces around the signs of a sum", name, v.line)
         if "/" in name and _QUOTIENT.fullmatch(name):
             draft.warn("this is one name; write a quotient as 1/3 x", name, v.line)
 

@@ -1,6 +1,6 @@
 """The MPS format, fixed and free, with CPLEX's conventions."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from fractions import Fraction
 
 from .draft import ONE, ZERO, Draft, DraftRow, is_infinity
@@ -33,9 +33,9 @@ _SENSE_OF_BOUND = {"UP": "<", "UI": "<", "LO": ">", "LI": ">", "FX": "="}
 _VALUELESS_BOUNDS = {"FR": ("-inf", "inf"), "MI": ("-inf", ""), "PL": ("", "inf"), "BV": ("0", "1")}
 
 
-def _fixed_fields(line: str) -> list[str]:
+def _fixed_fields(line: str, names: Container[str]) -> list[str]:
     for start, _ in _FIELDS[2::2]:  # a comment may start in the third or fifth field
-        if line[start : start + 1] == "$":
+        if line[start : start + 1] == "$" and line[start : start + 8].strip() not in names:
             line = line[:start]
     fields = [line[start:stop].strip() for start, stop in _FIELDS]
     if "".join("".join(fields).split()) != "".join(line[:72].split()):  # columns 73 to 80 number the cards
@@ -77,7 +77,7 @@ class _Reader:
                 if not words or not section.startswith("OBJ"):
                     continue
             elif fixed and not section.startswith("OBJ"):
-                words = _fixed_fields(line)
+                words = _fixed_fields(line, draft.variables if section == "BOUNDS" else self.rows)
                 if section == "COLUMNS" and not line[4:12].strip():  # a blank name repeats the one before
                     words.insert(0, self.last_column)
             self.card(section, words)

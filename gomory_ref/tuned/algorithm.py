@@ -3,12 +3,12 @@
 from ..sparse.dual_form import DualForm
 from ..sparse.pool import Pool
 from ..sparse.steps import Basis, Optimal, Run, Unbounded
-from .cut import cut
+from .cut import SourceRule, cut
 from .simplex import simplex
 from .start import start
 
 
-def algorithm_1(form: DualForm) -> Run[Optimal | Unbounded]:
+def algorithm_1(form: DualForm, source: SourceRule = min) -> Run[Optimal | Unbounded]:
     """Find the lexicographically greatest optimum, or prove that there is no integer point."""
     columns = given = Pool(form.columns)
 
@@ -19,7 +19,7 @@ def algorithm_1(form: DualForm) -> Run[Optimal | Unbounded]:
     # (1) Go on for as long as lex-P has an optimum whose ybar is not integer.
     while isinstance(solved, Basis) and (fractional := solved.ybar.fractional()):
         # (2) Make the column for the least fractional index with minimal r, and solve again from the same basis.
-        step = cut(solved, min(fractional), others=columns)
+        step = cut(solved, source(fractional), others=columns)
         yield step
         columns = columns.plus(step.column)
         solved = yield from simplex(solved, Pool([step.column]), given, columns)  # old cuts are priced last

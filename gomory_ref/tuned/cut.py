@@ -1,9 +1,14 @@
 """Section 2: a Gomory cut for the dual side, as a column for the primal side."""
 
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
 from ..sparse.columns import Column, Sum
 from ..sparse.pool import Pool
 from ..sparse.steps import Basis, Cut
 from ..sparse.vectors import Inequality, Vector, combination, weighted_sum
+
+SourceRule: TypeAlias = Callable[[Sequence[int]], int]  # picks one of the fractional indices. The paper's rule is min
 
 
 def minimal_r(h: Vector, d: int) -> Vector:

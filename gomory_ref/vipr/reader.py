@@ -24,6 +24,7 @@ from ..trusted.kernel.proof import (
     Step,
     Vector,
 )
+from ..trusted.kernel.rules import combine, dominates
 from ..trusted.problem import Problem
 from . import VERSION
 from .matching import Match, Stated, as_seen, match, renumbered
@@ -167,8 +168,28 @@ class Reader:
                 rescaling.notice(number + self.match.offset, claimed)
         if self.notes and words.more():  # VIPR allows it, but we write none
             raise Malformed("there is text after the last derivation")
+        yield from self._by_bounds_alone()
         if rescaling:
             yield from rescaling.closing()
+
+    def _by_bounds_alone(self) -> Iterator[Step]:
+        """SCIP leaves out its last step where the variables' own bounds give the optimum."""
+        bound, offset, lines = self.claim.bound, self.match.offset, self.room.lines
+        if bound is None or not all(name.startswith("t_") for name in self.stated.names):
+            return
+        level = (bound - self.match.constant) * self.match.factor
+        goal = self._objective_at(LESS if self.stated.maximize else GREATER, level)
+        try:
+            full = self.bounds.completed(goal, {}, {})
+        except Malformed:
+            return
+        weights, denominator = over_one_denominator(full.values())
+        pairs = list(zip(full, weights, strict=True))
+        if dominates(combine(tuple((lines[k], w) for k, w in pairs), denominator), goal):
+            goal = renumbered(goal, self.match.variables)
+            yield goal, Combination(tuple((k + offset, w) for k, w in pairs), denominator, rounded=False)
+            if self.rescaling:
+                self.rescaling.notice(len(lines) + offset, goal)
 
     def _reason(self, number: int) -> Reason:
         words, offset = self.words, self.match.offset

@@ -3,10 +3,10 @@
 from ...trusted import text
 from ...trusted.errors import InputError, Malformed, PastLimit
 from ...trusted.problem import Problem
-from .file import File, Stated, columns
+from .file import File, Misreading, Stated, layouts
 from .formats import format_of
 
-__all__ = ["Stated", "columns", "read_solution"]
+__all__ = ["Misreading", "Stated", "layouts", "read_solution"]
 
 
 def read_solution(problem: Problem, source: text.Source) -> Stated:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from enum import Enum
 from fractions import Fraction
 
 from ...trusted.checker import Status
@@ -12,12 +13,20 @@ from ...trusted.problem import Problem
 from ..lp_writer import column_names
 
 
+class Misreading(Enum):
+    """How a model's file can make a solver state another value for the right point."""
+
+    NO_CONSTANT = "leaves out the objective's constant"
+    OPPOSITE_CONSTANT = "has the opposite of the objective's constant"
+    OPPOSITE = "has the opposite sign"
+
+
 @dataclass(frozen=True, slots=True)
 class Stated:
     """The status is `limit` if the point is only said to be feasible. `value` is the objective, as it was printed.
 
     The point was printed to `digits` significant digits, and the value to `value_digits`. None means all of them.
-    Some solvers misread an objective constant, and then their value has it one of `constants` times.
+    The solver may have had one of the `misreadings` of the objective.
     """
 
     status: Status
@@ -25,18 +34,19 @@ class Stated:
     value: str | None
     digits: int | None = None
     value_digits: int | None = None
-    constants: tuple[int, ...] = ()
+    misreadings: tuple[Misreading, ...] = ()
 
 
-def columns(problem: Problem) -> list[tuple[str, int | None]]:
-    """Each column that another solver may have seen, in its order, with the model's variable or None for a helper.
+Layout = list[tuple[str, int | None]]  # the columns of a file, each with the model's variable or None for a helper
 
-    They are those of the model's file if that has helpers, and else those that `to_lp` writes.
-    """
-    if problem.as_written is not None:
-        position = {name: j for j, name in enumerate(problem.names)}
-        return [(name, position.get(name)) for name in problem.as_written.names]
-    return [(name, j if j < len(problem.names) else None) for j, name in enumerate(column_names(problem))]
+
+def layouts(problem: Problem) -> list[Layout]:
+    """What another solver may have read: the model's own file if that has helpers, or what `to_lp` writes."""
+    ours: Layout = [(name, j if j < len(problem.names) else None) for j, name in enumerate(column_names(problem))]
+    if problem.as_written is None:
+        return [ours]
+    position = {name: j for j, name in enumerate(problem.names)}
+    return [[(name, position.get(name)) for name in problem.as_written.names], ours]
 
 
 class File:
@@ -46,12 +56,14 @@ class File:
         self.problem, self.lines, self.line = problem, lines, 1
         self.status = Status.OPTIMAL
         self.value: str | None = None
-        self.constants: tuple[int, ...] = ()
+        self.misreadings: tuple[Misreading, ...] = ()
         self.listed = False  # whether the file holds a point, which may have no entry but zeros
         self._words: dict[int, str] = {}
-        self._columns = columns(problem)
+        self._layouts = layouts(problem)
+        self._columns = self._layouts[0]
         self._index: dict[str, int | None] = {f"Rg{row.name}": None for row in problem.rows if row.lower != row.upper}
-        self._index |= self._columns
+        for layout in reversed(self._layouts):
+            self._index |= layout
         for space in ("_", "", " "):
             self._index |= {name.replace(" ", space): j for j, name in enumerate(problem.names)}
 
@@ -59,6 +71,10 @@ class File:
         for self.line, line in enumerate(self.lines, 1):  # noqa: B020
             if line.strip():
                 yield line.strip()
+
+    def expect(self, count: int) -> None:
+        """The solver had this many columns, which tells what their positions mean."""
+        self._columns = next((layout for layout in self._layouts if len(layout) == count), self._columns)
 
     def knows(self, name: str) -> bool:
         return name in self._index
@@ -71,7 +87,7 @@ class File:
             self.status = Status.INFEASIBLE
         elif "unbounded" in words:
             self.status = Status.UNBOUNDED
-        elif not re.search(r"(?<!non-)optimal", words):
+        elif not re.search(r"(?<!non-)(?<!not )(?<!sub)(?<!sub-)optimal", words):
             self.status = Status.LIMIT
 
     def objective(self, word: str) -> None:
@@ -120,7 +136,7 @@ class File:
             self.value,
             digits and max([digits, *map(_digits_shown, words)]),
             value_digits and max(value_digits, _digits_shown(self.value or "")),
-            self.constants,
+            self.misreadings,
         )
 
 

@@ -9,10 +9,11 @@ from ...trace.record import Record
 from ...trusted.checker import Status
 from ...trusted.errors import Malformed, quote
 from ...trusted.numerals import show
-from .file import File
+from .file import File, Misreading
 
-_GLPK_CONSTANTS = (0, -1)  # it skips its own comment in an LP file, and takes the other sign in MPS
+_BY_GLPK = (Misreading.NO_CONSTANT, Misreading.OPPOSITE_CONSTANT)  # of its own comment in an LP file, and in MPS
 _UNDEFINED = "GLPK states no result, as after its presolver; run glpsol with --nointopt --nopresol, or give --status"
+_CBC_NAME = re.compile(r"""[\w"!#$%&(),.;?@'`{}~]{1,100}""", re.ASCII)
 _GUROBI_STATUS = {2: "optimal", 3: "infeasible", 4: "infeasible or unbounded", 5: "unbounded"}
 
 
@@ -55,6 +56,7 @@ def _highs_old(file: File) -> None:
     """HiGHS 1.1 and before: no status and no names."""
     lines = iter(file)
     count = int(next(lines).split()[0])
+    file.expect(count)
     if next(lines, "").startswith("T") and "Columns" in lines:
         for position, line in zip(range(count), lines, strict=False):
             file.put(position, line.split()[0])
@@ -62,7 +64,7 @@ def _highs_old(file: File) -> None:
 
 
 def _cbc(file: File) -> None:
-    file.constants = (0,)  # it drops the constant of an LP file
+    file.misreadings = (Misreading.NO_CONSTANT,)  # of an LP file
     lines = iter(file)
     verdict, _, value = next(lines).partition(" - objective value ")
     file.say(verdict)
@@ -70,15 +72,19 @@ def _cbc(file: File) -> None:
     file.listed = "no integer solution" not in verdict
     rows = [(file.line, line.removeprefix("**").split()) for line in lines if file.listed]
     restarts = [k for k in range(1, len(rows)) if int(rows[k][1][0]) <= int(rows[k - 1][1][0])]
-    for file.line, words in rows[max(restarts, default=0) :]:  # with "printingOptions all" the rows come first
-        file.put(" ".join(words[1:-2]), words[-2])
+    columns = rows[max(restarts, default=0) :]  # with "printingOptions all" the rows come first
+    numbered = all(words[1] == f"x{words[0]}" for _, words in columns)
+    renamed = numbered and not all(map(_CBC_NAME.fullmatch, file.problem.names))  # one bad name, and it drops them all
+    for file.line, words in columns:
+        file.put(int(words[0]) if renamed else " ".join(words[1:-2]), words[-2])
 
 
 def _glpk_raw(file: File) -> None:
-    file.constants = _GLPK_CONSTANTS
+    file.misreadings = _BY_GLPK
     for line in file:
         words = line.split()
         if words[0] == "s":  # a simplex solution tells whether the primal and the dual are feasible
+            file.expect(int(words[3]))
             state = "".join(words[4:-1])
             if not state.startswith(("o", "f", "n")):
                 raise Malformed(_UNDEFINED)
@@ -92,7 +98,7 @@ def _glpk_raw(file: File) -> None:
 
 
 def _glpk_report(file: File) -> None:
-    file.constants = _GLPK_CONSTANTS
+    file.misreadings = _BY_GLPK
     lines, columns = iter(file), False
     for line in lines:
         words = line.split()
@@ -143,6 +149,8 @@ def _as_double(record: Record, key: str) -> str:
 
 def _cplex(file: File) -> None:
     """Of several solutions, the first is the best."""
+    file.misreadings = (Misreading.OPPOSITE,)  # it writes a maximum to MPS as a minimum
+    mended = {name.rpartition("#")[2]: name for name in file.problem.names if "#" in name}  # x[1] becomes x(1)#0 in LP
     parser, headers = expat.ParserCreate(), 0
 
     def element(tag: str, fields: dict[str, str]) -> None:
@@ -153,7 +161,8 @@ def _cplex(file: File) -> None:
             if "objectiveValue" in fields:
                 file.objective(fields["objectiveValue"])
         elif headers <= 1 and tag == "variable":
-            file.put(fields.get("name", ""), fields.get("value", ""))
+            name = fields.get("name", "")
+            file.put(name if file.knows(name) else mended.get(fields.get("index", ""), name), fields.get("value", ""))
         file.listed |= tag == "variables"
 
     def refuse_entities(*_: object) -> None:

@@ -1,0 +1,76 @@
+"""What the variables and the inequalities of a run are called."""
+
+from collections.abc import Sequence
+from numbers import Integral
+
+from ..sparse.columns import Column, Given, Sum
+from ..sparse.dual_form import DualForm
+from ..sparse.vectors import Inequality
+from ..statement import statement
+from ..trusted.errors import InputError, quote
+from ..trusted.numerals import show
+from ..trusted.problem import Problem
+from .document import Math, Name, linear, math
+
+
+class Labels:
+    """`variables` starts with the objective. If a run has `new_variables`, they are y1, y2 and so on.
+
+    A slack's name comes from its row, and a cut's from its number, so neither changes in the course of a run.
+    """
+
+    def __init__(self, problem: Problem, form: DualForm, cuts: Sequence[Column], new_variables: bool = False) -> None:
+        names = [f"y{j}" for j in range(1, form.m + 1)] if new_variables else list(problem.names)
+        self._taken = set(names)
+        self._statement = list(statement(problem))
+        self.variables = [self._unique("z"), *names]
+        self.numbers = {column: j for j, column in enumerate((form.objective, *form.columns, *cuts))}
+        self.origins = {form.objective: "the objective"} | {column: self._origin(column) for column in form.columns}
+        self.origins |= {column: f"cut {k}" for k, column in enumerate(cuts, 1)}
+        self.slacks = {column: self._unique(f"s_{self._stem(column)}") for column in form.columns}
+        self.slacks |= {column: self._unique(f"s_cut{k}") for k, column in enumerate(cuts, 1)}
+
+    def _unique(self, name: str) -> str:
+        while name in self._taken:
+            name += "'"
+        self._taken.add(name)
+        return name
+
+    def _origin(self, column: Column) -> str:
+        why = column.why
+        if isinstance(why, Sum) and len(why.columns) == 1:
+            return f"{self._origin(why.columns[0])}, divided by {show(why.d)} and rounded"
+        if not isinstance(why, Given):
+            return "implied by the other inequalities"
+        row, _, rhs, is_bound = self._statement[why.constraint]
+        return f"{row.name} {'≤' if why.scale > 0 else '≥'} {show(rhs)}" if is_bound else row.name
+
+    def _stem(self, column: Column) -> str:
+        if not isinstance(column.why, Given):
+            return "implied"
+        row, _, _, is_bound = self._statement[column.why.constraint]
+        two_sided = is_bound or (row.lower is not None and row.upper is not None)
+        return row.name + ("_max" if column.why.scale > 0 else "_min") * two_sided
+
+    def numbered(self) -> dict[Column, str]:
+        """For the lines of a picture that goes with the columns' numbers."""
+        return {column: f"{j}: {self.origins[column]}" for column, j in self.numbers.items()}
+
+    def left_side(self, column: Inequality) -> Math:
+        return linear((Name(self.variables[i]), a) for i, a in sorted(column.a.items()))
+
+    def inequality(self, column: Inequality) -> Math:
+        return math(self.left_side(column), "<=", column.c)
+
+
+def source_index(source: object, names: Sequence[str]) -> int:
+    """The index of a source that is given by a variable's name, as "objective", as the paper's y_i, or as i."""
+    if isinstance(source, Integral) and 0 <= int(source) <= len(names):
+        return int(source)
+    if not isinstance(source, str):
+        raise InputError(f"the source must be a name, or an integer from 0 to {len(names)}")
+    known = {form.format(i): i for i in range(len(names) + 1) for form in ("{}", "y_{}", "y{}")}
+    known |= {"objective": 0, "z": 0} | {name: i for i, name in enumerate(names, 1)}
+    if source not in known:
+        raise InputError(f"the source {quote(source)} is neither a variable of the model nor 'objective'")
+    return known[source]

@@ -1,0 +1,150 @@
+"""The moves that a student has made, with the claims that each has met."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from ..paper import claims
+from ..paper.monitor import Monitor
+from ..result import Result
+from ..sparse.columns import Column, absurd
+from ..sparse.dual_form import DualForm, objective_scale
+from ..sparse.steps import Basis, Cut, Pivot, Start, Step, Unbounded
+from ..sparse.vectors import Inequality
+from ..trusted.problem import Problem
+from ..vipr import writer
+from ..vipr.checking import check_certificate
+from .document import Block, Figure, Line, Page, math, say
+from .labels import Labels
+from .moves import basis_blocks
+from .overview import abridged, dual_form_blocks, model_blocks, result_blocks
+from .picture import Scene
+from .reasons import inequality
+
+# These need every row of H to be lexicographically positive, so they may fail once a student has given that up.
+_LEXICOGRAPHIC = (claims.LexicographicDecrease, claims.MinimalStep, claims.RankFalls, claims.Optimum)
+
+
+@dataclass(frozen=True, slots=True)
+class Walk:
+    """A move makes a new walk, which keeps the one `before` it. `told` is the page that tells the move."""
+
+    problem: Problem
+    form: DualForm
+    step: Step
+    basis: Basis
+    cuts: tuple[Column, ...] = ()
+    before: "Walk | None" = None
+    told: Page | None = None
+
+    @classmethod
+    def starting(cls, problem: Problem, form: DualForm, basis: Basis) -> "Walk":
+        walk = cls(problem, form, Start(form, basis), basis)
+        walk.check()
+        return walk
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        return (self.form.objective, *self.form.columns, *self.cuts)
+
+    @property
+    def labels(self) -> Labels:
+        return Labels(self.problem, self.form, self.cuts)
+
+    @property
+    def reduced_costs(self) -> list[Fraction]:
+        return [Fraction(self.basis.ybar.slack(column), self.basis.ybar.bottom) for column in self.columns]
+
+    @property
+    def solved(self) -> bool:
+        return not self.basis.ybar.fractional() and min(self.reduced_costs) >= 0
+
+    def history(self) -> list["Walk"]:
+        walks = [self]
+        while (before := walks[-1].before) is not None:
+            walks.append(before)
+        return walks[::-1]
+
+    def then(self, step: Cut | Pivot | Unbounded) -> "Walk":
+        basis = step.after if isinstance(step, Pivot) else self.basis
+        cuts = (*self.cuts, step.column) if isinstance(step, Cut) else self.cuts
+        return replace(self, step=step, basis=basis, cuts=cuts, before=self, told=None)
+
+    def check(self, *further: Step) -> Sequence[claims.Claim]:
+        """The claims of the last step. Moves can be taken back, so a fresh monitor follows those that stand."""
+        monitor, walks = Monitor(any_source=True), self.history()
+        steps = [*(walk.step for walk in walks), *further]
+        for step in steps[:-1]:
+            monitor.claims(step)
+        spoilt = not all(claims.rows_lex_positive(walk.basis.H) for walk in walks)
+        made = monitor.claims(steps[-1])
+        for claim in made:
+            if not (spoilt and isinstance(claim, _LEXICOGRAPHIC)):
+                claims.require(claim)
+        return made
+
+    def figure(self) -> list[Figure]:
+        """The path so far, or else the cut just made."""
+        if self.form.m != 2:
+            return []
+        plain = {column: Column(self.form.without_y0(column.a), column.c, column.why) for column in self.cuts}
+        names: dict[Inequality, str] = {plain.get(c, c): name for c, name in self.labels.numbered().items()}
+        cuts, path = list(plain.values()), [(walk.basis.ybar[1], walk.basis.ybar[2]) for walk in self.history()]
+        if isinstance(self.step, Cut):
+            return [Scene(self.form.b, self.form.columns, cuts[:-1], path[-1:], cuts[-1], names).figure()]
+        return [Scene(self.form.b, self.form.columns, cuts, path, None, names).figure()]
+
+    def state(self) -> list[Block]:
+        labels = self.labels
+        rows: list[Line] = [
+            [
+                str(j),
+                labels.origins[c],
+                inequality(c),
+                math(cost),
+                "basic" if c in self.basis.beta else "may enter" * (cost < 0),
+            ]
+            for j, (c, cost) in enumerate(zip(self.columns, self.reduced_costs, strict=True))
+        ]
+        return [
+            *basis_blocks(self.basis, labels.numbers),
+            *abridged(["column", "from", "inequality", "reduced cost", ""], rows, "columns"),
+            *([say("Solved: ", math("ybar"), " is integer and no column may enter.")] if self.solved else []),
+        ]
+
+    def result(self) -> Result:
+        """What the moves prove, as the checker reads it from a certificate that is made of them."""
+        walks, basis = self.history(), self.basis
+        ray = next((walk.step.ray for walk in walks if isinstance(walk.step, Unbounded)), None)
+        point, proof = basis.ybar.solution() if self.solved else None, basis.bound() if ray is None else absurd(ray)
+        text = writer.write(self.problem, point, None, proof, self.form.without_y0, objective_scale(self.problem))
+        verdict, monitor = check_certificate(self.problem, text), Monitor(any_source=True)
+        return Result(
+            status=verdict.status,
+            objective=verdict.objective,
+            solution=verdict.solution,
+            bound=verdict.bound,
+            ray=None,
+            names=self.problem.names,
+            certificate=text,
+            limit=None,
+            cuts=len(self.cuts),
+            pivots=sum(isinstance(walk.step, Pivot) for walk in walks),
+            nodes=0,
+            checks=dict(Counter(claim.name for walk in walks for claim in monitor.claims(walk.step))),
+        )
+
+    def pages(self, result: Result) -> list[Page]:
+        first, *moves = self.history()
+        return [
+            Page("The problem", model_blocks(self.problem)),
+            Page("The dual form", dual_form_blocks(self.form, self.labels, objective_scale(self.problem))),
+            Page("The start", [*first.figure(), *first.state()]),
+            *(
+                Page(f"Move {k}: {walk.told.title}", [*walk.figure(), *walk.told.blocks])
+                for k, walk in enumerate(moves, 1)
+                if walk.told is not None
+            ),
+            Page("Where the walk stands", [*self.state(), *result_blocks(result)]),
+        ]
