@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from gomory_ref import explain, read
+from gomory_ref import Stepper, explain, read
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -31,7 +31,7 @@ def test_page(page, run, tmp_path, monkeypatch):
     for command, expected in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", "".join(blocks(page, "console")), re.MULTILINE):
         printed = run(*shlex.split(command.replace("python3 -m ", ""))[1:])[1]
         assert doctest.OutputChecker().check_output(expected, printed, LOOSE), printed
-    for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
+    for link in re.findall(r'(?:\]\(|src=")(?!http)([^)#"]+)', page.read_text(encoding="utf-8")):
         assert (page.parent / link).exists()
 
 
@@ -39,11 +39,28 @@ def test_the_sample_trace_is_the_one_shown():
     assert blocks(ROOT / "docs/formats.md", "json") == [(ROOT / "examples/paper.trace.jsonl").read_text()]
 
 
-def test_the_readme_picture_is_the_product_s():
-    """It is the zoomed picture on the page "Cut 2" of the paper's example."""
-    assert (ROOT / "docs/cut.svg").read_text(encoding="utf-8").strip() in explain(
-        read(ROOT / "examples/paper.lp")
-    ).html()
+def pictures(page):
+    return re.findall(r"<svg xmlns.*?</svg>", page)
+
+
+def test_the_pictures_are_the_product_s():
+    """The README's is the zoomed one on the page "Cut 2" of the paper's example. The tutorial's are from its walk."""
+    walk = Stepper(read(ROOT / "examples/paper.lp"))
+    walk.pivot(walk.cut(1).column)
+    drawn = pictures(explain(read(ROOT / "examples/paper.lp")).html()) + pictures(explain(walk).html())
+    for path in [ROOT / "docs/cut.svg", *(ROOT / "docs/tutorial").iterdir()]:
+        assert path.read_text(encoding="utf-8").strip() in drawn, path.name
+
+
+def test_the_notebook_runs_in_a_real_kernel():
+    nbformat, nbclient = pytest.importorskip("nbformat"), pytest.importorskip("nbclient")
+    pytest.importorskip("ipykernel")
+    notebook = nbformat.read(ROOT / "examples/walk.ipynb", as_version=4)
+    nbclient.NotebookClient(notebook, timeout=120, resources={"metadata": {"path": ROOT / "examples"}}).execute()
+    shown = {cell.source: cell.outputs[0].data["text/html"] for cell in notebook.cells if cell.cell_type == "code"}
+    assert all("<math" in page for page in shown.values())
+    assert (shown["walk.H"].count("<mtr>"), shown["walk.H"].count("<mtd>")) == (3, 9)
+    assert "<mn>460</mn>" in shown["explain(walk)"]
 
 
 def test_the_scipy_example_s_solver_answers():

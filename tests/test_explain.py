@@ -2,6 +2,7 @@ import html
 import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 from random import Random
 
@@ -11,6 +12,7 @@ from hypothesis import strategies as st
 
 from benchmarks.families import dense, knapsack
 from gomory_ref import Problem, Stepper, explain, read, solve
+from gomory_ref.teach import plane
 from gomory_ref.testing import problems
 
 from .oracles import PAPER, chromium
@@ -55,7 +57,12 @@ def test_long_runs_are_abridged_and_say_so():
 
 
 def test_names_stay_text_in_html_and_a_terminal():
-    for page in (explain(ODD, title=NAMES[0]).html(), ODD._repr_html_(), solve(ODD)._repr_html_()):
+    for page in (
+        explain(ODD, title=NAMES[0]).html(),
+        explain(ODD, "classic", compare=True).html(),
+        ODD._repr_html_(),
+        solve(ODD)._repr_html_(),
+    ):
         assert NAMES[0] not in page
         assert html.escape(NAMES[0]) in page
         assert "a&amp;b_c%d\\input{x}" in page
@@ -70,15 +77,23 @@ def test_notebook_displays():
 
 @pytest.mark.skipif(not (shutil.which("pdflatex") and shutil.which("pdftotext")), reason="needs pdflatex and pdftotext")
 @pytest.mark.parametrize(
-    ("problem", "expected"),
+    ("problem", "method", "expected"),
     [
-        (ODD, "<script>alert(1)</script>|a&b_c%d\\input{x}$#"),
-        (PAPER, "Beside classic"),
-        (dense(Random(2), 9), "Abridged"),
+        (Problem("max", [1, 1], [([3, 0], "<=", 4), ([0, 3], "<=", 4)]), "walk", "Move 2|is lost"),
+        (ODD, "classic", "s_<script>alert(1)</script>|right side"),
+        (ODD, "gomory", "<script>alert(1)</script>|a&b_c%d\\input{x}$#"),
+        (PAPER, "gomory", "Beside classic"),
+        (dense(Random(2), 9), "gomory", "Abridged"),
     ],
 )
-def test_the_handout_compiles(problem, expected, tmp_path):
-    (tmp_path / "x.tex").write_text(explain(problem, cut_limit=12, compare=True, title=NAMES[1]).latex())
+def test_the_handout_compiles(problem, method, expected, tmp_path):
+    if method == "walk":
+        walk = Stepper(problem)
+        walk.pivot(walk.cut(0).column, leaving=1)
+        told = explain(walk)
+    else:
+        told = explain(problem, method, cut_limit=12, compare=True, title=NAMES[1])
+    (tmp_path / "x.tex").write_text(told.latex())
     subprocess.run(["pdflatex", "-halt-on-error", "-interaction=batchmode", "x"], cwd=tmp_path, check=True)
     printed = subprocess.run(["pdftotext", "x.pdf", "-"], cwd=tmp_path, capture_output=True, text=True).stdout
     assert all(text in printed for text in expected.split("|"))
@@ -113,3 +128,38 @@ def test_the_page_in_a_browser(tmp_path):
 def test_the_ending_says_what_happened():
     assert "stopped at a limit, before" in explain(PAPER, cut_limit=1).text()
     assert "is −1/2 y₀ + 10." in explain(Problem("min", [1.5], [([2], ">=", 7)], constant=10)).text()
+
+
+def test_lex_p_is_written_out_once():
+    text = explain(PAPER).text()
+    assert text.count("−19 x₀ + 5 x₁ + 6 x₂ − x₃ + 2 x₄ + x₅ = ε²") == text.count("min 126 x₁ + 141 x₂") == 1
+
+
+@pytest.mark.parametrize("width", [30, 47, 80, 120])
+@pytest.mark.parametrize("method", ["gomory", "classic"])
+def test_text_fits_its_width(width, method):
+    long = Problem("max", [10**40 + 1, 3], [([7 * 10**30, 3], "<=", 10**35 + 2, "名" * 70)], names=["x" * 150, "y"])
+    for problem in (PAPER, ODD, long, dense(Random(2), 7), knapsack(Random(0), 12, 2)):
+        lines = explain(problem, method, cut_limit=3, compare=True).text(width=width).splitlines()
+        assert width - 12 < max(len(line) + line.count("名") for line in lines) <= width
+
+
+@pytest.mark.parametrize(("terminal", "most"), [(False, 80), (True, 50)])
+def test_the_width_is_the_terminal_s(terminal, most, run, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "50")
+    monkeypatch.setenv("NO_COLOR", "1")
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: terminal)
+    assert most - 5 < max(map(len, run("explain", EXAMPLES / "paper.lp")[1].splitlines())) <= most
+
+
+@pytest.mark.parametrize("name", ["paper", "textbook", "open", "infeasible"])
+def test_pictures_label_their_lines_and_hold_the_whole_path(name):
+    problem = read(EXAMPLES / f"{name}.lp")
+    page = explain(problem).html()
+    first = re.search("<svg xmlns.*?</svg>", page)[0]
+    assert all(f">{row.name}</text>" in first for row in problem.rows)
+    spots = [
+        (float(x), float(y))
+        for x, y in re.findall(r'<circle cx="(\S+)" cy="(\S+)"', re.sub(r"<span><svg.*?</svg>", "", page))
+    ]
+    assert spots and all(plane.LEFT <= x <= plane.RIGHT and plane.TOP <= y <= plane.BOTTOM for x, y in spots)

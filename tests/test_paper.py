@@ -1,13 +1,18 @@
 """Every number of the paper's section 3. The expected values are the paper's."""
 
+import re
+from contextlib import suppress
 from fractions import Fraction as F
 
 import pytest
 import sympy
+from hypothesis import given
+from hypothesis import strategies as st
 
-from gomory_ref import InputError, Problem, Stepper, solve
+from gomory_ref import InputError, Problem, Stepper, check, explain, solve
+from gomory_ref.testing import problems
 
-from .oracles import PAPER
+from .oracles import PAPER, enumerated
 
 
 def inverse(stepper):
@@ -106,3 +111,61 @@ def test_a_pivot_with_no_leaving_column():
     move = stepper.pivot(2)
     assert move.leaving is None
     assert "no integer point" in str(move)
+
+
+@pytest.mark.parametrize(
+    ("leaving", "reason"),
+    [
+        (6, "its ratio is not the least.*1 for column 5, 31 for column 6"),
+        (0, "its entry of abar is 0.*1 for column 5"),
+        (2, "it is not basic.*1 for column 5"),
+        (99, "from 0 to 7"),
+    ],
+)
+def test_a_wrong_leaving_column_is_refused_with_the_ratios(leaving, reason):
+    walk = Stepper(PAPER)
+    walk.pivot(entering=walk.cut("y1").column)
+    walk.pivot(column=5)
+    with pytest.raises(InputError, match=reason):
+        walk.pivot(walk.cut("objective").column, leaving)
+    move = walk.pivot(7, 5)
+    assert (move.leaving, move.lexicographic, walk.ybar) == (5, True, (460, 25, -10))
+
+
+def test_a_tie_may_be_broken_the_other_way_at_the_cost_of_a_guarantee():
+    """Of the optima of y1 + y2 <= 2 the rule takes the one with the greater y1."""
+    walk = Stepper(Problem("max", [1, 1], [([3, 0], "<=", 4), ([0, 3], "<=", 4)]))
+    assert "✗" not in str(walk.pivot(walk.cut(0).column))
+    assert walk.ybar == (2, F(4, 3), F(2, 3))
+    walk.back()
+    move = walk.pivot(5, leaving=1)
+    assert (move.lexicographic, walk.ybar) == (False, (2, F(2, 3), F(4, 3)))
+    assert "✗ lexicographic decrease" in str(move) and "guarantee is lost" in " ".join(str(move).split())
+
+
+@given(problems("small", "degenerate"), st.randoms(use_true_random=False))
+def test_whatever_a_student_chooses_the_walk_proves_only_what_is_true(problem, rng):
+    walk, (status, best, _) = Stepper(problem), enumerated(problem)
+    for _ in range(12):
+        if eligible := [j for j, cost in enumerate(walk.reduced_costs) if cost < 0]:
+            with suppress(InputError):
+                walk.pivot(rng.choice(eligible), rng.choice([None, *walk.beta[1:] * 3]))
+        elif not walk.solved:
+            walk.cut(rng.choice([i for i, y in enumerate(walk.ybar) if y.denominator > 1]))
+    told = explain(walk)
+    assert told.result.status in (status, "limit") and told.result.objective in (best, None)
+    assert walk.solved == (told.result.status == "optimal")
+    assert told.latex().count("{") == told.latex().count("}")
+
+
+def test_a_walk_becomes_a_page():
+    walk = Stepper(PAPER)
+    walk.cut(2)
+    walk.back()
+    walk.pivot(walk.cut(1, r=[-2, 3]).column)
+    told = explain(walk, title="Homework")
+    assert re.findall("Move .*", told.text()) == ["Move 1: the cut from y1", "Move 2: column 6 enters"]
+    assert "<title>Homework</title>" in told.html() and "not finished" in told.text()
+    assert check(PAPER, told.result.certificate).bound == told.result.bound >= 460
+    with pytest.raises(InputError, match="no argument but the title"):
+        explain(walk, "classic")

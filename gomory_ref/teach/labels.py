@@ -25,7 +25,7 @@ class Labels:
         self._statement = list(statement(problem))
         self.variables = [self._unique("z"), *names]
         self.numbers = {column: j for j, column in enumerate((form.objective, *form.columns, *cuts))}
-        self.origins = {form.objective: "the objective"} | {column: self._origin(column) for column in form.columns}
+        self.origins = {form.objective: "objective"} | {column: self._origin(column) for column in form.columns}
         self.origins |= {column: f"cut {k}" for k, column in enumerate(cuts, 1)}
         self.slacks = {column: self._unique(f"s_{self._stem(column)}") for column in form.columns}
         self.slacks |= {column: self._unique(f"s_cut{k}") for k, column in enumerate(cuts, 1)}

@@ -8,7 +8,7 @@ from math import ceil, floor
 
 from ..sparse.vectors import Inequality
 from .document import Figure, Picture, Shape
-from .plane import BOTTOM, HEIGHT, TOP, WIDTH, Spot, Window, arrow, axes, crossing, labels, short, within
+from .plane import BOTTOM, HEIGHT, TOP, WIDTH, Place, Spot, Window, arrow, axes, crossing, labels, short, within
 
 _DEPTH = 12  # the least depth, in pixels, at which a removed piece is drawn
 _LINES = 12  # the most constraints, and the most earlier cuts, whose lines are drawn
@@ -52,7 +52,7 @@ _MEANINGS = {
     "removed": "piece removed",
     "gone": "removed earlier",
     "earlier": "earlier cut",
-    "ybar": "ȳ",
+    "ybar": "the basic point ȳ",
     "path": "path of ȳ",
     "window": "zoomed part",
 }
@@ -98,11 +98,9 @@ class Scene:
             shapes += self._ybar(window, path)
         if inset is not None:
             shapes.append(Shape("polygon", "window", window.at(inset.corners)))
-        shapes += labels(
-            (short(self.names[column]), style, _places(window, column))
-            for _, style, column in reversed(lines)
-            if column in self.names
-        )
+        named = [(style, column) for _, style, column in reversed(lines) if column in self.names]
+        wanted = [(short(self.names[column]), style, _places(window, column)) for style, column in named]
+        shapes += labels(wanted, window.at(self.path if path else ()))
         across, up = map(short, self.variables)
         shapes = [shape for shape in shapes if shape.points] + axes(window, (across, up), (False, False))
         return Picture(WIDTH, HEIGHT, shapes, caption)
@@ -174,7 +172,7 @@ def _line(window: Window, column: Inequality) -> list[Spot]:
     return crossing(window, column.a.get(1, 0), column.a.get(2, 0), column.c)
 
 
-def _places(window: Window, column: Inequality) -> list[tuple[float, float]]:
+def _places(window: Window, column: Inequality) -> list[Place]:
     """Where a line's label may stand. The best places are near the frame, away from the action."""
     ends = window.at(_line(window, column))
     if len(ends) < 2:

@@ -9,7 +9,8 @@ from math import ceil, floor, hypot
 from ..sparse.vectors import Inequality
 from .document import Shape, digits
 
-Spot = tuple[Fraction, Fraction]
+Spot = tuple[Fraction, Fraction]  # in the plane
+Place = tuple[float, float]  # on the page
 WIDTH, HEIGHT, LEFT, TOP, RIGHT, BOTTOM = 420, 350, 62, 12, 408, 310
 _LETTER, _LINE = 7.2, 14  # about the size of a label's letters
 
@@ -34,7 +35,7 @@ class Window:
     def corners(self) -> list[Spot]:
         return [self.low, (self.high[0], self.low[1]), self.high, (self.low[0], self.high[1])]
 
-    def at(self, spots: Iterable[Spot]) -> list[tuple[float, float]]:
+    def at(self, spots: Iterable[Spot]) -> list[Place]:
         (x0, y0), (x1, y1) = self.low, self.high
         return [
             (
@@ -115,9 +116,10 @@ def arrow(window: Window, p: Spot, q: Spot) -> list[Shape]:
     return [Shape("line", "path", ends), Shape("polygon", "head", head)]
 
 
-def labels(wanted: Iterable[tuple[str, str, Sequence[tuple[float, float]]]]) -> list[Shape]:
-    """Each text with its style, at the first of its places where it covers no other. The frame holds them all."""
-    taken, shapes = [(LEFT + 20.0, TOP + 10.0, 20.0)], []  # the name of the upright axis is there
+def labels(wanted: Iterable[tuple[str, str, Sequence[Place]]], dots: Iterable[Place]) -> list[Shape]:
+    """Each text with its style, within the frame, at the first of its places where it covers no other and no dot."""
+    taken = [(LEFT + 20.0, TOP + 10.0, 20.0), *((x, y, 5.0) for x, y in dots)]  # the first is an axis's name
+    shapes = []
     for text, style, places in wanted:
         half = _LETTER * len(text) / 2 + 2
         for x, y in places:

@@ -97,19 +97,19 @@ class Walk:
 
     def state(self) -> list[Block]:
         labels = self.labels
+        titles = labels.numbered()
         rows: list[Line] = [
             [
-                str(j),
-                labels.origins[c],
+                titles[c],
                 inequality(c),
                 math(cost),
                 "basic" if c in self.basis.beta else "may enter" * (cost < 0),
             ]
-            for j, (c, cost) in enumerate(zip(self.columns, self.reduced_costs, strict=True))
+            for c, cost in zip(self.columns, self.reduced_costs, strict=True)
         ]
         return [
             *basis_blocks(self.basis, labels.numbers),
-            *abridged(["column", "from", "inequality", "reduced cost", ""], rows, "columns"),
+            *abridged(["column", "inequality", "reduced cost", ""], rows, "columns"),
             *([say("Solved: ", math("ybar"), " is integer and no column may enter.")] if self.solved else []),
         ]
 
