@@ -84,5 +84,5 @@ def as_dict(result: Result) -> dict[str, object]:
         "pivots": result.pivots,
         "nodes": result.nodes,
         "checks": result.checks,
-        "guided": result.guided,
+        **({"guided": True} if result.guided else {}),
     }

@@ -27,7 +27,6 @@ def test_json(run):
         {"x": 3, "y": 7},
     ]
     assert answer.keys() == {
-        "guided",
         "status",
         "objective",
         "bound",

@@ -319,7 +319,7 @@ def test_the_command_tells_and_has_a_switch(run, tmp_path):
     model = tmp_path / "model.lp"
     model.write_text(to_lp(knapsack(Random(0), 200, 1)))
     answers = [json.loads(run("solve", model, "--json", *flag)[1]) for flag in ([], ["--no-guide"])]
-    assert [answer["guided"] for answer in answers] == [True, False]
+    assert [answer.get("guided") for answer in answers] == [True, None]
     assert answers[0]["objective"] == answers[1]["objective"]
     assert "guided by HiGHS" in run("solve", model)[1]
     with pytest.raises(InputError, match="guide"):
