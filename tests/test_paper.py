@@ -117,7 +117,7 @@ def test_a_pivot_with_no_leaving_column():
     ("leaving", "reason"),
     [
         (6, "its ratio is not the least.*1 for column 5, 31 for column 6"),
-        (0, "its entry of abar is 0.*1 for column 5"),
+        (0, "its entry of ā is 0.*1 for column 5"),
         (2, "it is not basic.*1 for column 5"),
         (99, "from 0 to 7"),
     ],
@@ -141,6 +141,7 @@ def test_a_tie_may_be_broken_the_other_way_at_the_cost_of_a_guarantee():
     move = walk.pivot(5, leaving=1)
     assert (move.lexicographic, walk.ybar) == (False, (2, F(2, 3), F(4, 3)))
     assert "✗ lexicographic decrease" in str(move) and "guarantee is lost" in " ".join(str(move).split())
+    assert "cannot raise it" not in " ".join(str(walk.cut(1)).split())
 
 
 @given(problems("small", "degenerate"), st.randoms(use_true_random=False))

@@ -157,6 +157,9 @@ def test_untrusted_text_and_a_solve_that_is_stopped(folder):
             click(page, "#certificate")
         (model := folder.parent / "odd.mps").write_text(ODD)
         assert check(read(model), Path(saved.value.path())).objective == 6
+        assert page.is_hidden("#walk")
+        type_in(page, PAPER)
+        assert page.is_hidden("#answer")  # it is of another model
 
 
 @in_a_browser
@@ -205,6 +208,12 @@ def test_each_model_is_an_example_and_can_be_walked_to_its_end(path):
 def test_a_link_is_followed_as_far_as_it_is_legal(moves, kept, cause):
     view = asked(Session(print), PAPER, moves)
     assert view["moves"] == moves[:kept] and cause in view["error"]
+
+
+def test_a_scaled_objective_is_told_apart_from_the_model_s():
+    view = asked(Session(print), (ROOT / "examples/open.lp").read_text())
+    assert "is 157/3, which is y₀ = -157/3" in view["standing"] and view["sources"][0][0] == "y₀ = -157/3"
+    assert "list 'x' under General" in asked(Session(print), "Max\n x\nst\n x <= 1\nEnd")["error"]
 
 
 def test_the_folder_is_never_someone_else_s(run, tmp_path):

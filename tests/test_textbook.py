@@ -97,3 +97,16 @@ def test_any_classic_run_can_be_told_beside_algorithm_1(problem):
         assert (told.result.status, told.result.objective) == enumerated(problem)[:2]
     assert max(map(len, told.text().splitlines())) <= 80
     assert told.latex().count("{") == told.latex().count("}") and "<math" in told.html()
+
+
+@pytest.mark.parametrize("method", ["gomory", "classic"])
+def test_an_empty_relaxation_has_no_value(method):
+    told = explain(read(EXAMPLES / "infeasible.lp"), method)
+    values = re.search(r"value is \((.*?)\), and then it is empty", " ".join(told.text().split()))[1]
+    assert len(values.split(",")) == told.result.cuts
+    assert "value is" not in explain(Problem("max", [1, 1], [([1, 1], "<=", 1), ([1, 1], ">=", 3)]), method).text()
+
+
+def test_what_is_left_over_is_said():
+    assert "2 of the given sources unused" in explain(TEXTBOOK, sources=["x1", "x2", "x1", "x1"]).text()
+    assert "nothing to compare" in explain(Problem("max", [1, 1], [([2, -2], "<=", 1)]), compare=True).text()

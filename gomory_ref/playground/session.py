@@ -19,6 +19,7 @@ from ..teach.moves import entering_blocks
 from ..teach.overview import model_blocks, result_blocks
 from ..teach.stepper import Stepper, walk_of
 from ..teach.walk import Walk
+from ..trusted.draft import listing
 from ..trusted.errors import InputError, quote
 from ..trusted.numerals import show
 from ..trusted.problem import Problem
@@ -56,6 +57,10 @@ class Session:
         if ask == "solve":
             result = solve(problem, progress=self._progress, guide=False)
             return {"result_html": web.blocks(result_blocks(result)), "certificate": result.certificate}
+        if names := [problem.names[j] for j in problem.continuous]:
+            raise InputError(
+                f"a walk needs integer variables; list {listing(names)} under General, or solve it as it is"
+            )
         stepper, error = self._walked(problem, moves)
         if ask == "handout":
             return {"handout": explain(stepper).html()}
@@ -104,7 +109,7 @@ def _view(walk: Walk, entering: int | None) -> Answer:
         "state_html": web.blocks(walk.state()),
         "last_html": web.blocks(walk.told.blocks if walk.told else ()),
         "history": [each.told.title for each in walk.history() if each.told],
-        "sources": [(f"{labels.variables[i] if i else 'objective'} = {show(ybar[i])}", f"c{i}") for i in sources],
+        "sources": [(f"{labels.variables[i] if i else 'y₀'} = {show(ybar[i])}", f"c{i}") for i in sources],
         "entering": [(titles[walk.columns[j]], j) for j in eligible],
     }
     if entering is not None and entering in eligible:
@@ -124,6 +129,10 @@ def _standing(walk: Walk) -> str:
     value = show(walk.problem.value(walk.basis.ybar.solution()))
     if walk.solved:
         return f"Solved: the optimum is {value}."
+    if value != (scaled := show(walk.basis.ybar[0])):
+        value += f", which is y₀ = {scaled} in the paper's form"
+    else:
+        value = f"y₀ = {value}"
     if min(walk.reduced_costs) < 0:
         return f"The objective at ȳ is {value}. A column has a negative reduced cost, so it may enter."
     return f"The objective at ȳ is {value}. No column may enter, but ȳ is fractional: choose the source of a cut."

@@ -3,7 +3,6 @@
 from itertools import zip_longest
 
 from ..result import Result
-from ..sparse.dual_form import dual_form
 from ..sparse.steps import Basis
 from ..trusted.problem import Problem
 from .document import WIDEST, Block, Heading, Line, Math, Name, Page, Table, listed, math, say
@@ -18,8 +17,12 @@ _METHODS = ["", "Algorithm 1", "classic"]
 def comparison(problem: Problem, ours: tuple[Episode, Result], classic: tuple[Episode, Result]) -> list[Page]:
     if ours[0].form is None or classic[0].form is None:
         return []
+    if ours[0].only_feasibility and not ours[0].cuts:
+        return [
+            Page("Beside classic Gomory", [say("This model is settled without a cut, so there is nothing to compare.")])
+        ]
     sides = _Sides(ours[0], ours[0].labels(problem), classic[0], Textbook(classic[0].form, classic[0].labels(problem)))
-    return [Page("The two methods, step by step", sides.steps()), _summary(problem, sides, ours[1], classic[1])]
+    return [Page("The two methods, step by step", sides.steps()), _summary(sides, ours[1], classic[1])]
 
 
 class _Sides:
@@ -89,8 +92,8 @@ class _Sides:
         ]
 
 
-def _summary(problem: Problem, sides: _Sides, ours: Result, classic: Result) -> Page:
-    m, n = len(problem.names), len(dual_form(problem).columns)
+def _summary(sides: _Sides, ours: Result, classic: Result) -> Page:
+    m, n = sides.book.form.m, len(sides.book.form.columns)
 
     def column(episode: Episode, result: Result, first: int, last: int) -> list[str]:
         answer = str(result.status) if result.status != "limit" else "stopped at a limit"

@@ -14,7 +14,7 @@ from ..trusted.problem import Problem
 from ..trusted.values import items
 from . import latex, text, web
 from .comparison import comparison
-from .document import Heading, Page
+from .document import Heading, Page, say
 from .labels import source_index
 from .record import Episode, Recorder
 from .stepper import Stepper, walk_of
@@ -82,6 +82,9 @@ def explain(
         rule = partial(_next_source, problem, indices, recorder) if indices else None
         runs[each] = recorder.episodes, run(problem, replace(options, source=rule), recorder)
     pages = story(problem, chosen, *runs[chosen], scale_for(problem, chosen))
+    if unused := indices[sum(len(each.cuts) for each in runs[chosen][0] if not each.only_feasibility) :]:
+        note = say(f"The run ended with {len(unused)} of the given sources unused.")
+        pages[-1] = replace(pages[-1], blocks=[*pages[-1].blocks, note])
     if compare and runs[Method.GOMORY][0] and runs[Method.CLASSIC][0]:
         ours, classic = ((runs[each][0][-1], runs[each][1]) for each in (Method.GOMORY, Method.CLASSIC))
         pages += comparison(problem, ours, classic)

@@ -122,7 +122,7 @@ class Stepper:
         """
         step = self._legal_cut(source, r)
         walk, basis, i, size = self._walk.then(step), step.basis, step.i, len(step.basis.beta)
-        blocks = cut_blocks(step, walk.check(), walk.labels)
+        blocks = walk.hedged(cut_blocks(step, walk.check(), walk.labels))
         trial = pivot(basis, step.column)
         corollary = claims.MinimalStep(i, basis.ybar, trial.after.ybar) if isinstance(trial, Pivot) else None
         if not step.minimal:
@@ -170,23 +170,23 @@ class Stepper:
         else:
             made = [*walk.check(), *(walk.check(Optimal(step.after)) if walk.solved else ())]
             lexicographic = isinstance(usual, Pivot) and step.l == usual.l
-            move = PivotMove(pivot_blocks(step, made, walk.labels.numbers), j, self.beta[step.l], lexicographic)
+            move = PivotMove(
+                walk.hedged(pivot_blocks(step, made, walk.labels.numbers)), j, self.beta[step.l], lexicographic
+            )
         self._walk = replace(walk, told=Page(f"column {j} enters", move._blocks))
         return move
 
     def _with_leaving(self, usual: Pivot | Unbounded, leaving: int) -> Pivot:
         beta, refusal = self.beta, f"column {leaving} cannot leave"
         if isinstance(usual, Unbounded):
-            raise InputError(f"{refusal}: no entry of abar is positive, so no column can. Name none")
+            raise InputError(f"{refusal}: no entry of ā is positive, so no column can. Name none")
         ordinary = {k: row[0] for k, row in ratios(usual).items()}
         listing = ", ".join(f"{show(ordinary[k])} for column {beta[k]}" for k in sorted(ordinary))
         if leaving not in beta:
             raise InputError(f"{refusal}: it is not basic. The ratios are {listing}")
         if (l := beta.index(leaving)) not in ordinary:
             entry = show(Fraction(usual.abar.get(l, 0), usual.d))
-            raise InputError(
-                f"{refusal}: its entry of abar is {entry}, which is not positive. The ratios are {listing}"
-            )
+            raise InputError(f"{refusal}: its entry of ā is {entry}, which is not positive. The ratios are {listing}")
         if ordinary[l] != ordinary[usual.l]:
             raise InputError(
                 f"{refusal}: its ratio is not the least, so x_{beta[usual.l]} would be negative. "

@@ -222,7 +222,10 @@ class _Teller:
             ]
         if not episode.only_feasibility:
             values = [bound / scale + self.problem.constant for bound in episode.bounds]
-            blocks += [say("From cut to cut, the relaxation's value is ", listed(values), "."), bound_plot(values)]
+            emptied = episode.end is not None and isinstance(episode.end[0], Unbounded)  # so the last is no value
+            if values := values[: len(values) - emptied]:
+                then = ", and then it is empty." if emptied else "."
+                blocks += [say("From cut to cut, the relaxation's value is ", listed(values), then), bound_plot(values)]
         if episode.cuts:
             path = [turn.path[0] for turn in episode.rounds[1:]] + episode.rounds[-1].path[-1:]
             blocks += self.figure(len(episode.cuts), path, None)

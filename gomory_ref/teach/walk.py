@@ -15,7 +15,7 @@ from ..sparse.vectors import Inequality
 from ..trusted.problem import Problem
 from ..vipr import writer
 from ..vipr.checking import check_certificate
-from .document import Block, Figure, Line, Page, math, say
+from .document import Block, Checked, Figure, Line, Page, math, say
 from .labels import Labels
 from .moves import basis_blocks
 from .overview import abridged, dual_form_blocks, model_blocks, result_blocks
@@ -60,6 +60,19 @@ class Walk:
     def solved(self) -> bool:
         return not self.basis.ybar.fractional() and min(self.reduced_costs) >= 0
 
+    @property
+    def spoilt(self) -> bool:
+        """Whether a tie has been broken against the lexicographic rule."""
+        return not all(claims.rows_lex_positive(walk.basis.H) for walk in self.history())
+
+    def hedged(self, blocks: Sequence[Block]) -> list[Block]:
+        """In a spoilt walk, the reasons for some claims no longer apply, even where the claims hold."""
+        luck = (
+            (claims.MinimalStep.name, claims.RankFalls.name, claims.LexicographicDecrease.name) if self.spoilt else ()
+        )
+        why = ["This holds here, but since the tie that was broken the other way, nothing guarantees it."]
+        return [replace(b, why=why) if isinstance(b, Checked) and b.holds and b.name in luck else b for b in blocks]
+
     def history(self) -> list["Walk"]:
         walks = [self]
         while (before := walks[-1].before) is not None:
@@ -73,12 +86,10 @@ class Walk:
 
     def check(self, *further: Step) -> Sequence[claims.Claim]:
         """The claims of the last step. Moves can be taken back, so a fresh monitor follows those that stand."""
-        monitor, walks = Monitor(any_source=True), self.history()
-        steps = [*(walk.step for walk in walks), *further]
+        monitor, steps = Monitor(any_source=True), [*(walk.step for walk in self.history()), *further]
         for step in steps[:-1]:
             monitor.claims(step)
-        spoilt = not all(claims.rows_lex_positive(walk.basis.H) for walk in walks)
-        made = monitor.claims(steps[-1])
+        made, spoilt = monitor.claims(steps[-1]), self.spoilt
         for claim in made:
             if not (spoilt and isinstance(claim, _LEXICOGRAPHIC)):
                 claims.require(claim)

@@ -86,7 +86,7 @@ function showWalk(view) {
   offer("#sources", view.sources, move);
   offer("#entering", view.entering, (entering) => go({ ...walk, entering }));
   offer("#leaving", view.leaving ?? [], move);
-  $("#link").hidden = $("#answer").hidden = true;
+  $("#link").hidden = true;
   $("#walk").hidden = false;
   setBusy(false);
 }
@@ -101,6 +101,7 @@ function download(name, text, type) {
 
 async function go(wanted) {
   const focused = $("#moves").contains(document.activeElement);
+  $("#answer").hidden = true;
   const view = await ask({ ask: "walk", ...wanted });
   if (!view.moves) {
     if (wanted.model !== walk.model) {
@@ -133,7 +134,10 @@ function openLink() {
 
 $("#examples").append(...Object.keys(site.models).map((title) => element("option", title)));
 $("#examples").onchange = ({ target }) => (target.value ? start(site.models[target.value]) : ($("#editor").open = true));
-$("#model").oninput = () => ($("#examples").value = "");
+$("#model").oninput = () => {
+  $("#examples").value = "";
+  $("#answer").hidden = true;
+};
 $("#start").onclick = () => start($("#model").value);
 $("#stop").onclick = () => stop();
 $("#back").onclick = () => {
@@ -142,9 +146,11 @@ $("#back").onclick = () => {
 };
 $("#certificate").onclick = () => download("certificate.vipr", certificate, "text/plain");
 $("#solve").onclick = async () => {
+  const model = $("#model").value;
   $("#answer").hidden = true;
-  const answer = await ask({ ask: "solve", model: $("#model").value });
-  if (answer.error) return;
+  if (model !== walk.model) $("#walk").hidden = true;
+  const answer = await ask({ ask: "solve", model });
+  if (answer.error || model !== $("#model").value) return;
   certificate = answer.certificate;
   $("#result").innerHTML = answer.result_html;
   $("#answer").hidden = false;
