@@ -73,7 +73,7 @@ def test_the_objective_at_any_scale_and_without_its_constant(text, size):
         (CUTOFF, "O3 L -4", "O3 L -5", "line 12: what sol gives does not imply"),
         (CUTOFF, "-3 -3\nSOL 1 best 2 0 1 1 1", "-3 inf\nSOL 0", "sol needs a point"),
         (CUTOFF, "best 2 0 1 1 1", "best 1 0 1", "has value -1, which is outside"),
-        (ROUNDED, "rnd 1 0 -1/2", "asm", "assumption 3 still open"),
+        (ROUNDED, "rnd 1 0 -1/2", "asm", "no derivation proves"),
         (ROUNDED, "R3 G -3", "R3 G -4", "no derivation proves"),
         (ROUNDED, "OBJ min", "OBJ max", "objective differs"),
         (ROUNDED, "1 -2 0 -1", "1 -2 0 -3", "objective differs.*in the certificate and"),

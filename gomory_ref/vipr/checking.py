@@ -111,7 +111,7 @@ def _wording(reader: Reader, refusal: tuple[object, ...]) -> str:
             return f"what {reader.rule} gives does not imply the stated constraint"
         case [Fault.UNPROVED, _] if reader.words.more():
             return "there is text after the last derivation, and none before it proves the claim made in RTP"
-        case [Fault.UNPROVED, frozenset(still_open)] if still_open:
+        case [Fault.UNPROVED, frozenset(still_open)] if still_open and not reader.rescaling:  # else the last is ours
             return f"the proof ends with assumption {min(still_open) - reader.match.offset} still open"
         case [Fault() as fault, *_] if fault in _FIXED_WORDS:
             return _FIXED_WORDS[fault]
