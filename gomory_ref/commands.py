@@ -185,14 +185,13 @@ def explain(args: Namespace) -> Exit:
             title=title,
             sources=_names(args.sources or "", problem),
         )
-        colour = file.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-        file.write(
-            told.text(colour=colour, width=None if args.output is None else PIPED)
-            if suffix in (None, ".txt")
-            else told.latex()
-            if suffix == ".tex"
-            else told.html()
-        )
+        if suffix == ".tex":
+            file.write(told.latex())
+        elif suffix in (".html", ".htm"):
+            file.write(told.html())
+        else:
+            colour = file.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+            file.write(told.text(colour=colour, width=None if args.output is None else PIPED))
     return Exit.LIMIT if told.result.status is Status.LIMIT else Exit.OK
 
 

@@ -1,4 +1,4 @@
-"""Writing files whole or not at all, and JSON with integers of any length."""
+"""Output: files written whole or not at all, the progress line, and numbers of any length as JSON or doubles."""
 
 import json
 import math

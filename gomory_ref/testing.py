@@ -24,10 +24,10 @@ try:
     from hypothesis import strategies as st
 except ImportError as error:
     raise ImportError("gomory_ref.testing needs Hypothesis; in a clone, run: pip install '.[testing]'") from error
+from .oracle.claim import CLAIMS
 
 __all__ = ["Disagreement", "find_disagreement", "milp_arguments", "problems"]
 Kind = Literal["small", "degenerate", "infeasible", "open", "near-miss", "mixed"]
-_CLAIMS = ("optimal", "feasible", "infeasible", "unbounded")
 
 
 def problems(*kinds: Kind) -> st.SearchStrategy[Problem]:
@@ -152,11 +152,7 @@ def _judged(problem: Problem, answer: object) -> tuple[str, Audit | None]:
         answer = {0: answer.x, 2: "infeasible", 3: "unbounded"}.get(answer.status)
     if answer is None:
         return "", None
-    if (
-        isinstance(answer, os.PathLike)
-        or hasattr(answer, "read")
-        or (isinstance(answer, str) and answer not in _CLAIMS)
-    ):
+    if isinstance(answer, os.PathLike) or hasattr(answer, "read") or (isinstance(answer, str) and answer not in CLAIMS):
         return "a solution file", audit(problem, cast(Source, answer))
     if isinstance(answer, str):
         return answer, audit(problem, status=cast(Status, answer))

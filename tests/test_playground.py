@@ -50,7 +50,7 @@ class Quiet(SimpleHTTPRequestHandler):
 
 
 @contextmanager
-def opened(folder, width=1200):
+def opened(folder):
     """The page, on a site below the server's root. Nothing may go wrong in it, and nothing may leave this machine."""
     with (
         ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=folder.parent)) as server,
@@ -58,7 +58,7 @@ def opened(folder, width=1200):
     ):
         threading.Thread(target=server.serve_forever, daemon=True).start()
         address, trouble = f"http://127.0.0.1:{server.server_port}/{folder.name}/", []
-        page = browser.new_page(viewport={"width": width, "height": 800})
+        page = browser.new_page(viewport={"width": 1200, "height": 800})
         page.set_default_timeout(90_000)
         page.context.route(
             lambda url: not url.startswith(address), lambda route: (trouble.append(route), route.abort())

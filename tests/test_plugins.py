@@ -1,4 +1,4 @@
-"""Each plug-in, with the real library. `Library.solve` builds a `Problem` in that library's own terms."""
+"""Each plug-in, with the real library."""
 
 import math
 import subprocess

@@ -351,3 +351,11 @@ def test_a_row_of_a_fixed_file_may_start_with_a_dollar():
 
 def test_a_first_line_may_end_with_a_variable_called_end():
     assert parse("Maximize x + end\nst\n x + end <= 1\nEnd").names == ("x", "end")
+
+
+def test_a_file_from_the_first_to_lp_keeps_its_objective():
+    """It multiplied a fractional objective through, and gave the divisor in a comment."""
+    text = "\\ gomory-ref: divide the objective by 21\nMaximize\n obj: + 7 y1 + 6 y2 + 7\n"
+    text += "Subject To\n c1: + 1 y1 + 1 y2 <= 4\nGeneral\n y1 y2\nEnd\n"
+    problem = read(io.StringIO(text))
+    assert (problem.objective, problem.constant) == ((F(1, 3), F(2, 7)), F(1, 3))

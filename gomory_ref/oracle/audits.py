@@ -49,10 +49,11 @@ def audit(
         raise InputError("tolerance: must be at least 0 and less than 1/2")
     claim = gather(problem, solution, status, value)
     found = _judged(problem, claim, slack, time_limit)
-    if found.verdict is not Finding.UNDECIDED and (meant := with_fractions(problem))[1]:
-        other = _judged(meant[0], claim, slack, time_limit)
+    meant, changes = with_fractions(problem)
+    if changes and found.verdict is not Finding.UNDECIDED:
+        other = _judged(meant, claim, slack, time_limit)
         if other.verdict not in (found.verdict, Finding.UNDECIDED):
-            turn = f"the verdict turns on rounding: if the model has {listing(meant[1])}, the claim is {other.verdict}"
+            turn = f"the verdict turns on rounding: if the model has {listing(changes)}, the claim is {other.verdict}"
             return replace(found, notes=(*found.notes, f"{turn}. --fractions reads it so"))
     return found
 

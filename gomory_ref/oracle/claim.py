@@ -17,11 +17,12 @@ from ..trusted.values import Number, computed, exact, items
 from .printed import span
 from .solutions import Stated, layouts, read_solution
 
+CLAIMS = ("optimal", "feasible", "infeasible", "unbounded")
 _SUM_ERROR = Fraction(1, 2**51)  # of a sum of doubles, relative to the size of its terms
 
 
 def gather(problem: Problem, solution: object, status: str | None, value: Number | None) -> Stated:
-    if status not in (None, "optimal", "feasible", "infeasible", "unbounded"):
+    if status not in (None, *CLAIMS):
         raise InputError(f"status: expected optimal, feasible, infeasible or unbounded, found {quote(str(status))}")
     if status in ("infeasible", "unbounded"):
         if solution is not None or value is not None:

@@ -38,10 +38,8 @@ def export(folder: Path, count: int, seed: int) -> None:
         raise InputError(f"{folder}: cannot be written: {error.strerror}") from None
     for number in range(count):
         kind = list(PURE_KINDS)[number % len(PURE_KINDS)]
-        problem, stem = (
-            _chosen(kind, Random(f"{seed} {number}"), 0 if number % 6 == 5 else _CUTS),
-            folder / f"{number:04}-{kind}",
-        )
+        problem = _chosen(kind, Random(f"{seed} {number}"), 0 if number % 6 == 5 else _CUTS)
+        stem = folder / f"{number:04}-{kind}"
         result, form = solve(problem, "gomory", trace=f"{stem}.trace.jsonl"), dual_form(problem)
         if result.limit is Limit.INTERRUPT:
             raise KeyboardInterrupt

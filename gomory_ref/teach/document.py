@@ -197,3 +197,9 @@ def is_binary(atoms: Sequence[Atom], k: int) -> bool:
     before = atoms[k - 1] if k else Symbol("(")
     opens = isinstance(before, Symbol) and before.name in (*RELATIONS, "(", "[", ",", "max", "min")
     return atoms[k] in (Symbol("+"), Symbol("-")) and not opens
+
+
+def may_break(atoms: Sequence[Atom], k: int) -> bool:
+    """Whether a line may end after atom k: a relation, a comma, or a plus or minus between two terms."""
+    atom = atoms[k]
+    return isinstance(atom, Symbol) and (atom.name in (*RELATIONS, ",") or is_binary(atoms, k))

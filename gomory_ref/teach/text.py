@@ -24,6 +24,7 @@ from .document import (
     Table,
     digits,
     is_binary,
+    may_break,
 )
 from .layout import TIE, Box
 
@@ -78,11 +79,11 @@ def _spaced(atoms: Sequence[Atom], k: int) -> list[Box]:
 
 
 def _pieces(formula: Math) -> list[list[Box]]:
-    """The parts between which a line may break: after each relation, sign and comma."""
+    """The parts between which a line may break."""
     atoms, pieces = formula.atoms, list[list[Box]]([[]])
-    for k, atom in enumerate(atoms):
+    for k in range(len(atoms)):
         pieces[-1] += _spaced(atoms, k)
-        if isinstance(atom, Symbol) and (atom.name in (*RELATIONS, ",") or is_binary(atoms, k)):
+        if may_break(atoms, k):
             pieces.append([])
     return [piece for piece in pieces if piece]
 

@@ -25,6 +25,7 @@ from .document import (
     Table,
     digits,
     is_binary,
+    may_break,
 )
 from .picture import STYLES, sample
 from .text import printable
@@ -81,7 +82,7 @@ def _formula(formula: Math) -> str:
             pieces[-1] += f'<mo lspace="0.22em" rspace="0.22em">{SYMBOLS.get(atom.name, "+")[0]}</mo>'
         else:
             pieces[-1] += _atom(atom)
-        if isinstance(atom, Symbol) and (atom.name in (*RELATIONS, ",") or is_binary(atoms, k)) and len(atoms) > 6:
+        if may_break(atoms, k) and len(atoms) > 6:
             pieces.append("")
     return (
         '<span class="formula">'

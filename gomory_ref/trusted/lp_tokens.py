@@ -40,6 +40,7 @@ _COLON = re.compile(r"\s*:")
 
 _SOS_ROW = re.compile(r"\bS[12]\s*::", re.IGNORECASE)
 _GLPK_CONSTANT = re.compile(r"\* constant term = (\S+) \*\\\s*")
+# `to_lp` no longer writes this comment, but files that it wrote must keep their meaning.
 _DIVISOR = re.compile(r" gomory-ref: divide the objective by ([1-9][0-9]*)\s*")
 
 

@@ -101,7 +101,8 @@ def match(problem: Problem, stated: Stated) -> Match:
     if constraints == axioms and factor == 1:
         return Match(variables, constant=problem.constant)
     sources = {half: (k, size) for k, axiom in enumerate(axioms) for half, size in _halves(axiom)}
-    _require_same_constraints(problem, axioms, constraints, stated.places)
+    if sources.keys() != {half for c in constraints for half, _ in _halves(c)}:
+        raise _difference(problem, axioms, constraints, stated.places)
     cutoff, first = (None, len(axioms)) if factor == 1 else (len(axioms), len(axioms) + 1)
     steps = _derived(constraints, sources, first)
     return Match(variables, steps, first + len(steps) - len(constraints), factor, problem.constant, cutoff)
@@ -146,20 +147,21 @@ def _factor(problem: Problem, stated: Stated, written: Constraint) -> Fraction:
     return factor
 
 
-def _require_same_constraints(
+def _difference(
     problem: Problem, axioms: list[Constraint], constraints: list[Constraint], places: list[tuple[str, int]]
-) -> None:
+) -> Mismatch:
+    """The first constraint that the model lacks, or else the first that the certificate lacks."""
     in_model = {half for axiom in axioms for half, _ in _halves(axiom)}
     in_certificate = {half for c in constraints for half, _ in _halves(c)}
     rows = [(row.name, axiom) for (row, *_), axiom in zip(statement(problem), axioms, strict=True)]
     lacking = [(name, axiom) for name, axiom in rows if any(half not in in_certificate for half, _ in _halves(axiom))]
     for c, (label, line) in zip(constraints, places, strict=True):
         if any(half not in in_model for half, _ in _halves(c)):
-            raise Mismatch(
+            return Mismatch(
                 f"the model has no such constraint as {quote(label)}{nearest(c, lacking, problem.names)}", line
             )
-    for name, _ in lacking:
-        raise Mismatch(f"it lacks the model's constraint on {quote(name)}")
+    name, _ = lacking[0]
+    return Mismatch(f"it lacks the model's constraint on {quote(name)}")
 
 
 def _halves(c: Constraint) -> Iterator[tuple[_Half, tuple[int, int]]]:
