@@ -123,6 +123,7 @@ def test_the_page_in_a_browser(tmp_path):
             assert shown.all_inner_texts() == titles
             assert page.locator("[src], [href]:not([href^='data:'])").count() == 0
             assert not trouble
+            page.close()
 
 
 def test_the_ending_says_what_happened():
