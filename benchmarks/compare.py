@@ -20,7 +20,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 
 import gomory_ref
-from gomory_ref.sparse.dual_form import dual_form, objective_scale
+from gomory_ref.certificate.dual_form import dual_form, objective_scale
 
 from . import scip
 from .families import generate

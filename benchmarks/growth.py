@@ -15,9 +15,9 @@ from random import Random
 from unittest.mock import patch
 
 from gomory_ref import Problem, check, read, solve, to_lp
-from gomory_ref.engine import run
-from gomory_ref.paper.monitor import Monitor
-from gomory_ref.vipr import writer
+from gomory_ref.certificate.monitor import Monitor
+from gomory_ref.certificate.vipr import writer
+from gomory_ref.solver import run
 
 from .families import cover, dense, generate, knapsack
 

@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable
 from random import Random
 
-from gomory_ref.search.lll import Lattice
+from gomory_ref.solver.lattice.lll import Lattice
 
 os.environ["SYMPY_GROUND_TYPES"] = "python"  # else SymPy hands the work to FLINT
 Basis = list[list[int]]

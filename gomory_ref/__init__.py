@@ -7,12 +7,13 @@ interface. All else is private.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from . import former_modules as former_modules
 from .api import check, solve
+from .errors import GomoryError, InputError, InternalError, ModelWarning, Rejected
+from .model.formats.reader import read
+from .model.problem import Problem
+from .model.verdict import Status, Verdict
 from .result import Progress, Result
-from .trusted.checker import Status, Verdict
-from .trusted.errors import GomoryError, InputError, InternalError, ModelWarning, Rejected
-from .trusted.problem import Problem
-from .trusted.reader import read
 
 __version__ = "0.1.0"
 __all__ = [
@@ -26,21 +27,26 @@ _LATER = {
     "Audit": ".oracle.audits",
     "audit": ".oracle.audits",
     "audit_cut": ".oracle.cuts",
-    "MilpResult": ".oracle.scipy_style",
-    "milp": ".oracle.scipy_style",
-    "to_coq": ".coq.theorem",
-    "to_lp": ".oracle.lp_writer",
+    "MilpResult": ".plugins.milp",
+    "milp": ".plugins.milp",
+    "to_coq": ".export.coq.theorem",
+    "to_lp": ".model.formats.lp_writer",
     "Explanation": ".teach.explanation",
     "explain": ".teach.explanation",
     "Stepper": ".teach.stepper",
+    # Not exported, but pickles look for these classes here.
+    "Malformed": ".errors",
+    "PastLimit": ".errors",
+    "Row": ".model.problem",
+    "Sense": ".model.problem",
 }
 
 if TYPE_CHECKING:
-    from .coq.theorem import to_coq
+    from .export.coq.theorem import to_coq
+    from .model.formats.lp_writer import to_lp
     from .oracle.audits import Audit, audit
     from .oracle.cuts import audit_cut
-    from .oracle.lp_writer import to_lp
-    from .oracle.scipy_style import MilpResult, milp
+    from .plugins.milp import MilpResult, milp
     from .teach.explanation import Explanation, explain
     from .teach.stepper import Stepper
 else:

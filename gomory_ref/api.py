@@ -6,19 +6,19 @@ from collections.abc import Callable
 from dataclasses import replace
 from numbers import Integral
 
-from .engine.methods import Method, MethodName
-from .engine.run import Options, run
+from .certificate.dual_form import dual_form
+from .certificate.vipr import Tick
+from .certificate.vipr.checking import check_certificate
+from .errors import InputError, quote
+from .model.formats import text
+from .model.formats.draft import listing
+from .model.problem import Coefficients, Problem, as_point, integer_variables, require_problem, violations
+from .model.values import exact
+from .model.verdict import Verdict
 from .output import replacing
 from .result import Progress, Result
-from .sparse.dual_form import dual_form
-from .trusted import text
-from .trusted.checker import Verdict
-from .trusted.draft import listing
-from .trusted.errors import InputError, quote
-from .trusted.problem import Coefficients, Problem, as_point, integer_variables, violations
-from .trusted.values import exact
-from .vipr import Tick
-from .vipr.checking import check_certificate
+from .solver.methods import Method, MethodName
+from .solver.run import Options, run
 
 
 def solve(
@@ -46,7 +46,7 @@ def solve(
     options = replace(checked_options(problem, method, time_limit, cut_limit, progress, start), guide=guide)
     if trace is None:
         return run(problem, options)
-    from .trace.writer import Writer
+    from .certificate.trace.writer import Writer
 
     with replacing(trace) as file:
         writer = Writer(file, dual_form(problem), options.method)
@@ -85,14 +85,9 @@ def check_text(problem: Problem | None, name: str, content: str, tick: Tick | No
         return check_certificate(problem, content, name, tick)
     if problem is None:
         raise InputError(f"{name}: a trace can only be checked against its model")
-    from .trace.replay import check_trace
+    from .certificate.trace.replay import check_trace
 
     return check_trace(problem, content, "trace" if name == "certificate" else name)
-
-
-def require_problem(problem: object) -> None:
-    if not isinstance(problem, Problem):
-        raise InputError(f"expected a Problem, found {type(problem).__name__}; read(path) makes one from a file")
 
 
 def require_pure(problem: Problem, what: str) -> None:

@@ -10,9 +10,9 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TextIO
 
+from .errors import InputError
+from .model.numerals import show
 from .result import Progress
-from .trusted.errors import InputError
-from .trusted.numerals import show
 
 
 @contextmanager

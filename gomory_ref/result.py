@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
 
-from .trusted.checker import Status, summary
+from .model.verdict import Status, summary
 
 
 class Limit(StrEnum):

@@ -9,15 +9,15 @@ from fractions import Fraction
 from random import Random
 from typing import Literal, TypedDict, cast
 
+from .errors import InputError, quote
+from .model.formats.lp_writer import to_lp
+from .model.formats.text import Source
+from .model.problem import Problem, Sense, bound_rows
+from .model.verdict import Status
 from .oracle.audits import Audit, Finding, audit
-from .oracle.lp_writer import to_lp
 from .oracle.models import KINDS, PURE_KINDS
 from .output import replacing
 from .result import Result
-from .trusted.checker import Status
-from .trusted.errors import InputError, quote
-from .trusted.problem import Problem, Sense, bound_rows
-from .trusted.text import Source
 
 try:
     import hypothesis

@@ -4,9 +4,9 @@ import importlib
 import re
 from pathlib import Path
 
-from gomory_ref.coq import sources
-from gomory_ref.paper import claims
-from gomory_ref.trusted.kernel import points, rules, verdict
+from gomory_ref.certificate import claims
+from gomory_ref.export.coq import sources
+from gomory_ref.kernel import points, rules, verdict
 
 from .test_planted_bugs import BUGS
 

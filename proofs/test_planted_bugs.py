@@ -8,14 +8,15 @@ import pytest
 from hypothesis import Phase, given, settings
 
 from gomory_ref import InternalError, Problem, Rejected, check, reference, solve
-from gomory_ref.engine import reduction
-from gomory_ref.paper import claims
-from gomory_ref.sparse import vectors
-from gomory_ref.trusted.kernel import derivations, points, rules, verdict
-from gomory_ref.tuned import algorithm, cut, simplex
-from gomory_ref.vipr import writer
+from gomory_ref.certificate import claims, vectors
+from gomory_ref.certificate.vipr import writer
+from gomory_ref.kernel import derivations, points, rules, verdict
+from gomory_ref.solver.reduction import recession as reduction
+from gomory_ref.solver.simplex import algorithm_1 as algorithm
+from gomory_ref.solver.simplex import cut
+from gomory_ref.solver.simplex import lexicographic as simplex
+from tests.certificate.test_checker import FORGERIES
 from tests.oracles import PAPER
-from tests.test_checker import FORGERIES
 
 from .contracts import test_checker_rules as rule_contracts
 from .contracts import test_claim_checks as claim_contracts

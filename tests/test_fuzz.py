@@ -9,8 +9,8 @@ import pytest
 
 from gomory_ref import InputError, Rejected, audit, check, read
 
+from .certificate.test_checker import MIXED, RAY, TREE
 from .oracles import MODELS, PAPER, SAMPLES
-from .test_checker import MIXED, RAY, TREE
 
 WORDS = [
     *b"0 -1 1/0 1e999 -inf inf nan 99999999999999999999 OBJ { } [ ] : <= >= = + - * % $ \\ , .".split(),

@@ -17,9 +17,8 @@ FILES = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path i
 
 # Each of these may import only those before it.
 ORDER = [
-    "reference", "trusted", "statement", "result", "output", "sparse", "paper", "tuned", "guide", "search", "vipr",
-    "engine", "trace", "api", "coq", "oracle", "teach", "playground", "testing", "__init__", "plugins",
-    "commands", "cli", "__main__",
+    "reference", "kernel", "errors", "model", "result", "output", "certificate", "solver", "api", "export", "oracle",
+    "teach", "testing", "plugins", "cli", "former_modules", "__init__", "__main__",
 ]  # fmt: skip
 
 
@@ -70,7 +69,7 @@ def test_imports_between_folders_run_one_way():
     assert packages(FILES) == set(ORDER)
     for module, used in IMPORTS.items():
         later = ORDER[ORDER.index(module.split(".")[0]) + 1 :]
-        assert not packages(used) & set(later), module
+        assert not packages(used - {"__init__"}) & set(later), module
 
 
 def test_no_modules_import_each_other():
@@ -78,7 +77,7 @@ def test_no_modules_import_each_other():
     assert set(TopologicalSorter(IMPORTS).static_order()) >= FILES.keys()
 
 
-@pytest.mark.parametrize("package", ["reference", "trusted", "trusted.kernel", "coq.translator"])
+@pytest.mark.parametrize("package", ["reference", "kernel", "export.coq.translator"])
 def test_what_is_proved_or_believed_stands_alone(package):
     assert reach(*within(package)) == within(package) != set()
 
@@ -90,9 +89,9 @@ def test_the_reference_runs_as_a_file_of_its_own(tmp_path):
     assert done.stdout == "(3,)\n"
 
 
-@pytest.mark.parametrize("module", ["paper.monitor", "trace.replay"])
+@pytest.mark.parametrize("module", ["certificate.monitor", "certificate.trace.replay"])
 def test_the_claims_and_the_replay_know_no_solver(module):
-    assert packages(reach(module)) <= {"paper", "sparse", "statement", "trace", "trusted", "vipr"}
+    assert packages(reach(module)) <= {"certificate", "errors", "kernel", "model"}
 
 
 def test_a_solve_loads_no_third_party_package():

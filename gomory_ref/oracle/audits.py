@@ -6,14 +6,14 @@ from fractions import Fraction
 from typing import Literal
 
 from ..api import checked_options
+from ..errors import InputError
+from ..model.formats.draft import listing
+from ..model.formats.text import Source
+from ..model.numerals import show
+from ..model.problem import Problem, Sense
+from ..model.values import Number, exact
+from ..model.verdict import Status
 from ..result import Result
-from ..trusted.checker import Status
-from ..trusted.draft import listing
-from ..trusted.errors import InputError
-from ..trusted.numerals import show
-from ..trusted.problem import Problem, Sense
-from ..trusted.text import Source
-from ..trusted.values import Number, exact
 from .claim import exact_value, gather
 from .finding import Audit, Finding
 from .fractions_meant import with_fractions

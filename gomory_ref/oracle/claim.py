@@ -7,13 +7,13 @@ from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational
 
+from ..certificate.dual_form import objective_step
+from ..errors import InputError, quote
+from ..model.numerals import show
+from ..model.problem import Problem, as_point
+from ..model.values import Number, computed, exact, items
+from ..model.verdict import Status
 from ..result import Result
-from ..sparse.dual_form import objective_step
-from ..trusted.checker import Status
-from ..trusted.errors import InputError, quote
-from ..trusted.numerals import show
-from ..trusted.problem import Problem, as_point
-from ..trusted.values import Number, computed, exact, items
 from .printed import span
 from .solutions import Stated, layouts, read_solution
 

@@ -5,13 +5,12 @@ from fractions import Fraction
 from math import lcm
 from typing import Literal
 
-from ..api import require_problem
-from ..sparse.vectors import Solution
-from ..trusted.checker import Status
-from ..trusted.errors import InputError, quote
-from ..trusted.numerals import show
-from ..trusted.problem import Coefficients, Problem, Row, Sense
-from ..trusted.values import Number, exact
+from ..certificate.vectors import Solution
+from ..errors import InputError, quote
+from ..model.numerals import show
+from ..model.problem import Coefficients, Problem, Row, Sense, require_problem
+from ..model.values import Number, exact
+from ..model.verdict import Status
 from .finding import Audit, Finding, past, solved
 
 

@@ -6,10 +6,10 @@ from enum import StrEnum
 from fractions import Fraction
 
 from ..api import checked_options
-from ..engine.run import run
+from ..certificate.vectors import Solution
+from ..model.problem import Problem
 from ..result import Limit, Result
-from ..sparse.vectors import Solution
-from ..trusted.problem import Problem
+from ..solver.run import run
 
 
 class Finding(StrEnum):

@@ -4,9 +4,9 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from ..trusted.numerals import show
-from ..trusted.problem import Problem, Row
-from ..trusted.ratios import likely_ratio
+from ..model.formats.ratios import likely_ratio
+from ..model.numerals import show
+from ..model.problem import Problem, Row
 
 
 def with_fractions(problem: Problem) -> tuple[Problem, list[str]]:

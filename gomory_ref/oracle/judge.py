@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 
-from ..sparse.vectors import Solution
-from ..trusted.checker import Status
-from ..trusted.errors import quote
-from ..trusted.numerals import show
-from ..trusted.problem import Problem, Row, Sense, Terms, integer_variables, violations
+from ..certificate.vectors import Solution
+from ..errors import quote
+from ..model.numerals import show
+from ..model.problem import Problem, Row, Sense, Terms, integer_variables, violations
+from ..model.verdict import Status
 from .finding import Audit, Finding, past, solved
 from .points import confirm_violation, confirmed_value
 from .printed import Span, confined, integer_choices

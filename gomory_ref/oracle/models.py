@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from ..trusted.problem import Comparison, Problem, Row, RowEntries
-from ..trusted.values import Number
+from ..model.problem import Comparison, Problem, Row, RowEntries
+from ..model.values import Number
 
 RowLike = tuple[list[int], Comparison, int]
 Draw = Callable[[int, int], int]  # an integer from low to high, both included

@@ -2,13 +2,13 @@
 
 from fractions import Fraction
 
-from ..sparse.vectors import Solution
-from ..statement import over_one_denominator
-from ..trusted.checker import judge, model_of
-from ..trusted.errors import InternalError, quote
-from ..trusted.kernel import model as kernel
-from ..trusted.kernel.proof import Claim, Refused, Vector
-from ..trusted.problem import Problem, Row
+from ..certificate.statement import over_one_denominator
+from ..certificate.vectors import Solution
+from ..errors import InternalError, quote
+from ..kernel import model as kernel
+from ..kernel.proof import Claim, Refused, Vector
+from ..model.problem import Problem, Row
+from ..model.verdict import judge, model_of
 
 _NO_CLAIM = Claim(infeasible=False, attained=None, bound=None, first=0, room=0)
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 from math import ceil, floor, log10
 
-from ..trusted.problem import Bounds, Problem, Row, integer_variables
+from ..model.problem import Bounds, Problem, Row, integer_variables
 
 Span = tuple[Fraction, Fraction]
 

@@ -4,12 +4,12 @@ from pathlib import Path
 from random import Random
 
 from ..api import solve
+from ..certificate.dual_form import dual_form, objective_scale
+from ..errors import InputError
+from ..model.formats.lp_writer import to_lp
+from ..model.problem import Problem
 from ..output import replacing, to_json
 from ..result import Limit, as_dict
-from ..sparse.dual_form import dual_form, objective_scale
-from ..trusted.errors import InputError
-from ..trusted.problem import Problem
-from .lp_writer import to_lp
 from .models import PURE_KINDS
 
 _CUTS, _MOST_CUTS = 3, 100  # five models in six need at least the first, and none needs more than the second

@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import cast
 
+from ..errors import InputError
+from ..model.formats.draft import listing
+from ..model.problem import Problem
+from ..model.verdict import Status
 from ..output import as_float
 from ..result import Result
-from ..trusted.checker import Status
-from ..trusted.draft import listing
-from ..trusted.errors import InputError
-from ..trusted.problem import Problem
 from .shared import Builder, answer
 
 try:

@@ -2,12 +2,12 @@
 
 from fractions import Fraction
 
+from ..errors import InputError
+from ..model.formats.draft import listing
+from ..model.problem import Problem
+from ..model.verdict import Status
 from ..output import as_float
 from ..result import Result
-from ..trusted.checker import Status
-from ..trusted.draft import listing
-from ..trusted.errors import InputError
-from ..trusted.problem import Problem
 from .shared import Builder, answer
 
 try:

@@ -7,12 +7,12 @@ from fractions import Fraction
 from typing import cast
 
 from .. import __version__
+from ..errors import InputError, quote
+from ..model.formats.draft import listing
+from ..model.problem import Problem, Sense
+from ..model.verdict import Status
 from ..output import as_float
 from ..result import Limit, Result
-from ..trusted.checker import Status
-from ..trusted.draft import listing
-from ..trusted.errors import InputError, quote
-from ..trusted.problem import Problem, Sense
 from .shared import Builder, answer
 
 try:

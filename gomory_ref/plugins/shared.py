@@ -7,13 +7,13 @@ from fractions import Fraction
 from typing import Literal
 
 from ..api import solve
+from ..errors import ModelWarning
+from ..model.formats.draft import listing
+from ..model.problem import Bounds, Problem, Row
+from ..model.values import computed, exact, side
 from ..oracle.fractions_meant import with_fractions
 from ..output import display
 from ..result import Result
-from ..trusted.draft import listing
-from ..trusted.errors import ModelWarning
-from ..trusted.problem import Bounds, Problem, Row
-from ..trusted.values import computed, exact, side
 
 
 @dataclass

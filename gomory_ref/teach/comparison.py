@@ -2,13 +2,13 @@
 
 from itertools import zip_longest
 
+from ..certificate.steps import Basis
+from ..model.problem import Problem
 from ..result import Result
-from ..sparse.steps import Basis
-from ..trusted.problem import Problem
-from .document import WIDEST, Block, Heading, Line, Math, Name, Page, Table, listed, math, say
 from .labels import Labels
 from .reasons import entries, inequality
 from .record import Episode, Round
+from .render.document import WIDEST, Block, Heading, Line, Math, Name, Page, Table, listed, math, say
 from .textbook import Textbook
 
 _METHODS = ["", "Algorithm 1", "classic"]

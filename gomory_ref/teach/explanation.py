@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from ..api import checked_options, require_pure
-from ..engine.methods import Method, MethodName, scale_for
-from ..engine.run import run
+from ..errors import InputError, quote
+from ..model.formats.draft import listing
+from ..model.problem import Problem
+from ..model.values import items
 from ..result import Result
-from ..trusted.draft import listing
-from ..trusted.errors import InputError, quote
-from ..trusted.problem import Problem
-from ..trusted.values import items
-from . import latex, text, web
+from ..solver.methods import Method, MethodName, scale_for
+from ..solver.run import run
 from .comparison import comparison
-from .document import Heading, Page, say
 from .labels import source_index
 from .record import Episode, Recorder
+from .render import latex, text, web
+from .render.document import Heading, Page, say
 from .stepper import Stepper, walk_of
 from .story import story
 

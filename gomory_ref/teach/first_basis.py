@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
-from ..paper.monitor import Monitor
-from ..sparse.columns import Axiom, Column
-from ..sparse.dual_form import DualForm
-from ..sparse.pool import Pool
-from ..sparse.steps import Basis, Run, Unbounded
-from ..trusted.errors import InputError
-from ..tuned.simplex import exchange, in_basis, simplex
-from ..tuned.start import best_direction, start, with_costs
+from ..certificate.columns import Axiom, Column
+from ..certificate.dual_form import DualForm
+from ..certificate.monitor import Monitor
+from ..certificate.pool import Pool
+from ..certificate.steps import Basis, Run, Unbounded
+from ..errors import InputError
+from ..solver.simplex.lexicographic import exchange, in_basis, simplex
+from ..solver.simplex.start import best_direction, start, with_costs
 
 _T = TypeVar("_T")
 

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from numbers import Integral
 
-from ..sparse.columns import Column, Given, Sum
-from ..sparse.dual_form import DualForm
-from ..sparse.vectors import Inequality
-from ..statement import statement
-from ..trusted.errors import InputError, quote
-from ..trusted.numerals import show
-from ..trusted.problem import Problem
-from .document import Math, Name, linear, math
+from ..certificate.columns import Column, Given, Sum
+from ..certificate.dual_form import DualForm
+from ..certificate.statement import statement
+from ..certificate.vectors import Inequality
+from ..errors import InputError, quote
+from ..model.numerals import show
+from ..model.problem import Problem
+from .render.document import Math, Name, linear, math
 
 
 class Labels:

@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from . import web
-from .document import Display, Matrix, math
+from .render import web
+from .render.document import Display, Matrix, math
 
 
 class VectorView(tuple[Fraction, ...]):

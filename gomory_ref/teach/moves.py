@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from ..paper.claims import Claim
-from ..sparse.columns import Column
-from ..sparse.steps import Basis, Cut, Pivot
-from .document import WIDEST, Block, Display, Line, Matrix, Table, listed, math, say, stacked
+from ..certificate.claims import Claim
+from ..certificate.columns import Column
+from ..certificate.steps import Basis, Cut, Pivot
 from .labels import Labels
 from .reasons import dense, entries, inequality, told
+from .render.document import WIDEST, Block, Display, Line, Matrix, Table, listed, math, say, stacked
 
 Numbers = Mapping[Column, int]
 

@@ -1,9 +1,9 @@
 """How problems and results show in Jupyter."""
 
+from ..model.problem import Problem
 from ..result import Result
-from ..trusted.problem import Problem
 from .overview import model_blocks, result_blocks
-from .web import fragment
+from .render.web import fragment
 
 
 def as_html(value: Problem | Result) -> str:

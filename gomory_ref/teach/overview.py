@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from ..certificate.columns import Column
+from ..certificate.dual_form import DualForm
+from ..model.problem import Problem, Row, bound_rows, integer_variables
+from ..model.verdict import Status
 from ..result import Result
-from ..sparse.columns import Column
-from ..sparse.dual_form import DualForm
-from ..trusted.checker import Status
-from ..trusted.problem import Problem, Row, bound_rows, integer_variables
-from .document import Block, Display, Line, Math, Name, Table, linear, math, say
 from .labels import Labels
 from .reasons import inequality
+from .render.document import Block, Display, Line, Math, Name, Table, linear, math, say
 
 _ROWS = 24
 

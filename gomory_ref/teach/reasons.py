@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from ..paper import claims
-from ..sparse.vectors import Inequality, Point, Vector, lex_less, weighted_sum
-from .document import WIDEST, Checked, Line, Math, Symbol, linear, listed, math
+from ..certificate import claims
+from ..certificate.vectors import Inequality, Point, Vector, lex_less, weighted_sum
+from .render.document import WIDEST, Checked, Line, Math, Symbol, linear, listed, math
 
 
 def entries(point: Point) -> list[Fraction]:

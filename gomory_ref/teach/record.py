@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ..engine.decide import Stage
-from ..engine.reduction import Reduced
-from ..paper.claims import Claim, rank
-from ..search.events import Event, Searching
-from ..sparse.columns import Column
-from ..sparse.dual_form import DualForm
-from ..sparse.steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
-from ..sparse.vectors import Point
-from ..trusted.problem import Problem
+from ..certificate.claims import Claim, rank
+from ..certificate.columns import Column
+from ..certificate.dual_form import DualForm
+from ..certificate.steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
+from ..certificate.vectors import Point
+from ..model.problem import Problem
+from ..solver.events import Event, Searching
+from ..solver.reduction.recession import Reduced
+from ..solver.reduction.stages import Stage
 from .labels import Labels
 
 FIRST, LAST, PIVOTS = 6, 3, 8  # the rounds told in full, and the pivots of each

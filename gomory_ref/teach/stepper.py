@@ -8,23 +8,24 @@ from fractions import Fraction
 from numbers import Integral
 from typing import TYPE_CHECKING
 
-from ..api import require_problem, require_pure
-from ..paper import claims
-from ..sparse.dual_form import dual_form
-from ..sparse.pool import Pool
-from ..sparse.steps import Cut, Optimal, Pivot, Unbounded
-from ..trusted.errors import InputError
-from ..trusted.numerals import show
-from ..trusted.problem import Problem
-from ..trusted.values import items
-from ..tuned.cut import cut, minimal_r
-from ..tuned.simplex import exchange, pivot
-from . import first_basis, text, web
-from .document import Block, Display, Page, say
+from ..api import require_pure
+from ..certificate import claims
+from ..certificate.dual_form import dual_form
+from ..certificate.pool import Pool
+from ..certificate.steps import Cut, Optimal, Pivot, Unbounded
+from ..errors import InputError
+from ..model.numerals import show
+from ..model.problem import Problem, require_problem
+from ..model.values import items
+from ..solver.simplex.cut import cut, minimal_r
+from ..solver.simplex.lexicographic import exchange, pivot
+from . import first_basis
 from .labels import source_index
 from .matrices import MatrixView, VectorView
 from .moves import cut_blocks, pivot_blocks, ratios
 from .reasons import dense, entries, inequality, told
+from .render import text, web
+from .render.document import Block, Display, Page, say
 from .walk import Walk
 
 if TYPE_CHECKING:

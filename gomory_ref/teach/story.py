@@ -4,22 +4,22 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from ..engine.methods import Method
-from ..paper.claims import RankFalls, rank
+from ..certificate.claims import RankFalls, rank
+from ..certificate.columns import Column
+from ..certificate.dual_form import DualForm, dual_form
+from ..certificate.steps import Cut, Unbounded
+from ..certificate.vectors import Inequality, Point
+from ..model.problem import Problem
 from ..result import Result
-from ..sparse.columns import Column
-from ..sparse.dual_form import DualForm, dual_form
-from ..sparse.steps import Cut, Unbounded
-from ..sparse.vectors import Inequality, Point
-from ..trusted.problem import Problem
-from .document import Block, Figure, Heading, Line, Name, Page, linear, listed, math, say
+from ..solver.methods import Method
 from .labels import Labels
 from .moves import basis_blocks, cut_blocks, pivot_blocks
 from .overview import abridged, dual_form_blocks, model_blocks, result_blocks, scale_blocks
-from .picture import Scene, bound_plot
-from .plane import Spot
 from .reasons import entries, ranked, told
 from .record import FIRST, Episode, Round
+from .render.document import Block, Figure, Heading, Line, Name, Page, linear, listed, math, say
+from .render.picture import Scene, bound_plot
+from .render.plane import Spot
 from .textbook import Textbook
 
 

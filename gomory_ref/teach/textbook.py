@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import floor
 
-from ..paper.claims import Claim
-from ..sparse.columns import Column
-from ..sparse.dual_form import DualForm
-from ..sparse.steps import Basis, Cut, Pivot, Unbounded
-from ..tuned.classic import Tableau
-from .document import Block, Display, Heading, Line, Math, Name, Table, linear, listed, math, say
+from ..certificate.claims import Claim
+from ..certificate.columns import Column
+from ..certificate.dual_form import DualForm
+from ..certificate.steps import Basis, Cut, Pivot, Unbounded
+from ..solver.simplex.classic import Tableau
 from .labels import Labels
 from .overview import abridged
+from .render.document import Block, Display, Heading, Line, Math, Name, Table, linear, listed, math, say
 
 _COLUMNS, _ROWS = 14, 24  # the most that a tableau shows
 

@@ -5,22 +5,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from ..paper import claims
-from ..paper.monitor import Monitor
+from ..certificate import claims
+from ..certificate.columns import Column, absurd
+from ..certificate.dual_form import DualForm, objective_scale
+from ..certificate.monitor import Monitor
+from ..certificate.steps import Basis, Cut, Pivot, Start, Step, Unbounded
+from ..certificate.vectors import Inequality
+from ..certificate.vipr import writer
+from ..certificate.vipr.checking import check_certificate
+from ..model.problem import Problem
 from ..result import Result
-from ..sparse.columns import Column, absurd
-from ..sparse.dual_form import DualForm, objective_scale
-from ..sparse.steps import Basis, Cut, Pivot, Start, Step, Unbounded
-from ..sparse.vectors import Inequality
-from ..trusted.problem import Problem
-from ..vipr import writer
-from ..vipr.checking import check_certificate
-from .document import Block, Checked, Figure, Line, Page, math, say
 from .labels import Labels
 from .moves import basis_blocks
 from .overview import abridged, dual_form_blocks, model_blocks, result_blocks
-from .picture import Scene
 from .reasons import inequality
+from .render.document import Block, Checked, Figure, Line, Page, math, say
+from .render.picture import Scene
 
 # These need every row of H to be lexicographically positive, so they may fail once a student has given that up.
 _LEXICOGRAPHIC = (claims.LexicographicDecrease, claims.MinimalStep, claims.RankFalls, claims.Optimum)

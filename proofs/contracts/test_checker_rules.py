@@ -6,11 +6,11 @@ for the best point in `sol`: its value is a `Fraction`, and CrossHair confirms n
 
 from fractions import Fraction
 
-from gomory_ref.trusted.kernel import rules
-from gomory_ref.trusted.kernel.model import Model, Solution
-from gomory_ref.trusted.kernel.points import holds_at
-from gomory_ref.trusted.kernel.proof import Constraint, Refused, Vector
-from gomory_ref.trusted.kernel.verdict import cutoff_of
+from gomory_ref.kernel import rules
+from gomory_ref.kernel.model import Model, Solution
+from gomory_ref.kernel.points import holds_at
+from gomory_ref.kernel.proof import Constraint, Refused, Vector
+from gomory_ref.kernel.verdict import cutoff_of
 
 from .tools import confirmed, each, searched, sparse
 

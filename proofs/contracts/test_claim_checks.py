@@ -1,8 +1,8 @@
 """A claim's check passes only if what the claim is for is true."""
 
-from gomory_ref.paper import claims
-from gomory_ref.sparse.pool import Pool
-from gomory_ref.sparse.vectors import Inequality, Point
+from gomory_ref.certificate import claims
+from gomory_ref.certificate.pool import Pool
+from gomory_ref.certificate.vectors import Inequality, Point
 
 from .tools import confirmed, each, sparse
 

@@ -1,11 +1,11 @@
 """The cut and the parts of the simplex method."""
 
-from gomory_ref.paper import claims
-from gomory_ref.sparse import vectors
-from gomory_ref.sparse.columns import Axiom, Column
-from gomory_ref.sparse.vectors import Point
-from gomory_ref.tuned import cut, simplex
-from gomory_ref.tuned.start import with_costs
+from gomory_ref.certificate import claims, vectors
+from gomory_ref.certificate.columns import Axiom, Column
+from gomory_ref.certificate.vectors import Point
+from gomory_ref.solver.simplex import cut
+from gomory_ref.solver.simplex import lexicographic as simplex
+from gomory_ref.solver.simplex.start import with_costs
 
 from .tools import confirmed, each, searched, sparse
 

@@ -8,9 +8,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from gomory_ref.coq import sources
-from gomory_ref.coq.translator.modules import Translation, translate_guarded
-from gomory_ref.coq.translator.scope import Untranslatable
+from gomory_ref.export.coq import sources
+from gomory_ref.export.coq.translator.modules import Translation, translate_guarded
+from gomory_ref.export.coq.translator.scope import Untranslatable
 from gomory_ref.output import replacing
 
 HERE = Path(__file__).parent

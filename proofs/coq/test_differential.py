@@ -7,16 +7,16 @@ from pathlib import Path
 from random import Random
 
 from gomory_ref import Problem, reference, solve
-from gomory_ref.coq import sources
-from gomory_ref.coq.literals import Literals
-from gomory_ref.coq.translator.kinds import Many, Maybe, Pair, Record, Simple, Stream, Union
-from gomory_ref.coq.translator.modules import translate, translate_guarded
-from gomory_ref.coq.translator.scope import Function
-from gomory_ref.search import auto
-from gomory_ref.trusted.kernel.proof import Fault, Refused
-from gomory_ref.trusted.kernel.verdict import verify
-from gomory_ref.vipr.checking import kernel_arguments
-from tests import test_checker as written
+from gomory_ref.certificate.vipr.checking import kernel_arguments
+from gomory_ref.export.coq import sources
+from gomory_ref.export.coq.literals import Literals
+from gomory_ref.export.coq.translator.kinds import Many, Maybe, Pair, Record, Simple, Stream, Union
+from gomory_ref.export.coq.translator.modules import translate, translate_guarded
+from gomory_ref.export.coq.translator.scope import Function
+from gomory_ref.kernel.proof import Fault, Refused
+from gomory_ref.kernel.verdict import verify
+from gomory_ref.solver import auto
+from tests.certificate import test_checker as written
 from tests.oracles import PAPER_DATA
 
 from . import guarded_specimen

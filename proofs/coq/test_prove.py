@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from gomory_ref import reference
-from gomory_ref.trusted.kernel import derivations, points, rules
+from gomory_ref.kernel import derivations, points, rules
 
 from . import build
 from .tools import PATIENCE, first_failure, needs_coq, rewritten_kernel, rewritten_reference
@@ -60,7 +60,7 @@ def test_everything_is_proved(clone):
     ],
 )
 def test_a_wrong_kernel_is_not_proved(clone, new, reason):
-    edit(clone / "gomory_ref/trusted/kernel/rules.py", "left <= right", new)
+    edit(clone / "gomory_ref/kernel/rules.py", "left <= right", new)
     done = prove(clone)
     assert (done.returncode, reason in done.stderr) == (1, True)
     assert not (clone / "proofs/coq/proved.sha256").exists()

@@ -5,7 +5,7 @@ from fractions import Fraction as F
 
 from gomory_ref import Problem, read, solve, to_coq
 from gomory_ref.cli import main
-from tests import test_checker as written
+from tests.certificate import test_checker as written
 from tests.oracles import MODELS, PAPER
 
 from .build import CLOSED, coqc

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from gomory_ref.coq import sources
-from gomory_ref.coq.translator.modules import translate, translate_guarded
+from gomory_ref.export.coq import sources
+from gomory_ref.export.coq.translator.modules import translate, translate_guarded
 
 from .build import NO_COQ, REFERENCE, algorithm, coqc, stopped_at
 

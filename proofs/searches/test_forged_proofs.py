@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gomory_ref import Rejected, check, solve
-from gomory_ref.search import auto
+from gomory_ref.solver import auto
 from tests.oracles import points, value
 
 from .models import BOXED

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 
 from gomory_ref import read, reference
-from gomory_ref.engine.methods import Method
-from gomory_ref.engine.run import Options, run
-from gomory_ref.sparse.steps import Cut, Optimal, Pivot, Start, Unbounded
+from gomory_ref.certificate.steps import Cut, Optimal, Pivot, Start, Unbounded
+from gomory_ref.solver.methods import Method
+from gomory_ref.solver.run import Options, run
 from gomory_ref.testing import problems
 from tests.oracles import MODELS
 

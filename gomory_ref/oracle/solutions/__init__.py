@@ -1,8 +1,8 @@
 """Read what another solver claims, from its solution file."""
 
-from ...trusted import text
-from ...trusted.errors import InputError, Malformed, PastLimit
-from ...trusted.problem import Problem
+from ...errors import InputError, Malformed, PastLimit
+from ...model.formats import text
+from ...model.problem import Problem
 from .file import File, Misreading, Stated, layouts
 from .formats import format_of
 

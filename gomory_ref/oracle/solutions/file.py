@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
 
-from ...trusted.checker import Status
-from ...trusted.errors import Malformed, quote
-from ...trusted.numerals import parse
-from ...trusted.problem import Problem
-from ..lp_writer import column_names
+from ...errors import Malformed, quote
+from ...model.formats.lp_writer import column_names
+from ...model.numerals import parse
+from ...model.problem import Problem
+from ...model.verdict import Status
 
 
 class Misreading(Enum):

@@ -1,0 +1,73 @@
+"""A model in the paper's shape, max y'b with y'A <= c', on integer data."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from math import gcd
+
+from ..model.problem import Problem, Sense
+from .columns import Axiom, Column, Given
+from .statement import constraint, over_one_denominator, statement
+from .vectors import Solution, Value, Vector, combination
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class DualForm:
+    """`b` holds b_1 to b_m, and `columns` those of A with their costs. `objective` is y_0 - y'b <= 0.
+
+    `continuous` lists the coordinates that need not be integers. It lists y_0 if it lists a variable of y'b.
+    """
+
+    b: tuple[int, ...]
+    columns: tuple[Column, ...]
+    objective: Column
+    continuous: frozenset[int] = frozenset()
+
+    @property
+    def m(self) -> int:
+        return len(self.b)
+
+    def value(self, y: Solution) -> Value:
+        """y'b."""
+        return sum(b_i * y_i for b_i, y_i in zip(self.b, y, strict=True))
+
+    def without_y0(self, a: Vector) -> Vector:
+        """The same left side, with y_0 replaced by y'b."""
+        return combination([(1, a), (-a[0], self.objective.a)]) if 0 in a else a
+
+
+def lex_form(b: tuple[int, ...], columns: tuple[Column, ...], continuous: Iterable[int] = ()) -> DualForm:
+    """Move the objective into the constraints, as section 4 does."""
+    objective = Column({0: 1} | {i: -x for i, x in enumerate(b, 1) if x}, 0, Axiom.DEFINITION)
+    variables = frozenset(continuous) - {0}
+    return DualForm(b, columns, objective, variables if variables.isdisjoint(objective.a) else variables | {0})
+
+
+def objective_scale(problem: Problem) -> Fraction:
+    """b is the objective times this: the least factor that makes it integer, with a minus sign when minimizing."""
+    _, scale = over_one_denominator(problem.objective)
+    return Fraction(scale if problem.sense is Sense.MAX else -scale)
+
+
+def objective_step(problem: Problem) -> Fraction:
+    """The objective's values at integer points differ by multiples of this. It is 0 if they are all the same."""
+    tops, scale = over_one_denominator(problem.objective)
+    return Fraction(gcd(*tops), scale)
+
+
+def dual_form(problem: Problem, scale: Fraction | None = None) -> DualForm:
+    """The columns are the rows in order and then the bounds; of two sides, <= comes before >=.
+
+    Each is multiplied by the least number that makes it integer. Nothing is rounded, so the relaxation stays the same.
+    """
+    bounds: list[Column] = []
+    rows: list[Column] = []
+    for number, (row, sense, rhs, is_bound) in enumerate(statement(problem)):
+        scaled = constraint(row.terms, sense, rhs)
+        for sign in (1, -1):
+            if sign != sense:
+                a = {j + 1: sign * x for j, x in scaled.terms}
+                (bounds if is_bound else rows).append(Column(a, sign * scaled.rhs, Given(number, sign * scaled.scale)))
+    scale = scale or objective_scale(problem)
+    b = tuple(int(x * scale) for x in problem.objective)
+    return lex_form(b, (*rows, *bounds), (j + 1 for j in problem.continuous))

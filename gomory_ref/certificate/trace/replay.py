@@ -1,0 +1,235 @@
+"""Replay a trace against a model, without the solver: work out what each step had to be, and check its claims.
+
+The replay does not give the verdict. Where the steps settle the answer, they are written out as a certificate.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from ...errors import Malformed, PastLimit, Rejected, quote
+from ...model.numerals import show
+from ...model.problem import Problem
+from ...model.verdict import Status, Verdict
+from .. import claims
+from ..columns import Column, Proof, Sum, absurd
+from ..dual_form import dual_form, lex_form, objective_scale
+from ..monitor import Monitor
+from ..pool import Pool
+from ..steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
+from ..vectors import Solution, combination, lex_less, weighted_sum
+from ..vipr import writer
+from ..vipr.checking import check_certificate
+from . import FORMAT, VERSION, algebra
+from .record import Record
+
+
+def check_trace(problem: Problem, text: str, name: str = "trace") -> Verdict:
+    replay, verdict, number = _Replay(problem), None, 1
+    lines = ((n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip())
+    try:
+        for step, (number, line) in enumerate(lines):  # noqa: B007
+            if verdict is not None:
+                raise Malformed("there is a line after the stop")
+            record = Record.parse(line)
+            if step:
+                verdict = replay.step(record)
+            else:
+                replay.header(record)
+        if verdict is None:
+            raise Malformed('the trace ends without a "stop" step; is it truncated?')
+    except (Malformed, Rejected, claims.ClaimFailed) as error:
+        raise Rejected(f"{name}, line {number}: {error}") from None
+    except PastLimit as error:
+        raise PastLimit(f"{name}, line {number}: {error}") from None
+    return verdict
+
+
+def _listed(values: Sequence[int | Fraction]) -> str:
+    return "[" + ", ".join(map(show, values)) + "]"
+
+
+def _compare(record: Record, key: str, expected: Sequence[int | Fraction]) -> None:
+    if key in record and (found := record.numbers(key, len(expected))) != list(expected):
+        raise Malformed(f'"{key}" should be {_listed(expected)}, not {_listed(found)}')
+
+
+class _Replay:
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.model, self.monitor = problem, dual_form(problem), Monitor(any_source=True)
+        self.strict = True  # whether the run has to be Algorithm 1 as printed
+        self.own = False  # whether every column is the model's or a cut, so that the steps can settle the answer
+        self.columns: list[Column] = []
+        self.basis = algebra.identity(1)
+        self.waiting: Column | None = None  # a cut that has not entered yet
+
+    def header(self, record: Record) -> None:
+        record.text("format", FORMAT)
+        if (version := record.integer("version")) != VERSION:
+            raise Malformed(f"this release reads traces of version {VERSION}, not {show(version)}")
+        self.strict = record.text("method", "gomory", "auto", "classic") == "gomory"
+
+    def step(self, record: Record) -> Verdict | None:
+        kind = record.text("step", "start", "cut", "pivot", "basis", "column", "stop")
+        if kind == "stop":
+            return self.stop(record)
+        if kind != "start" and not self.columns:
+            raise Malformed('the first step must be "start"')
+        {"start": self.start, "cut": self.cut, "pivot": self.pivot, "basis": self.jump, "column": self.add}[kind](
+            record
+        )
+        _compare(record, "ybar", [self.basis.ybar[i] for i in range(len(self.basis.beta))] if "ybar" in record else [])
+        return None
+
+    def numbered(self, j: int) -> Column:
+        if not 0 <= j < len(self.columns):
+            raise Malformed(f"there is no column {show(j)}: they are numbered 0 to {len(self.columns) - 1}")
+        return self.columns[j]
+
+    def listed_basis(self, record: Record, size: int | None) -> Basis:
+        return self.basis_of([self.numbered(j) for j in record.integers("basis", size)])
+
+    def basis_of(self, beta: list[Column]) -> Basis:
+        if not 0 < len(beta) <= self.model.m + 1 or any(i >= len(beta) for column in beta for i in column.a):
+            raise Malformed("the basis is not square")
+        self.own &= len(beta) == self.model.m + 1
+        basis = algebra.moved(self.basis if len(beta) == len(self.basis.beta) else algebra.identity(len(beta)), beta)
+        if not claims.rows_lex_positive(basis.H):
+            raise Malformed("the basis is not feasible for lex-P: a row of H is not lexicographically positive")
+        return basis
+
+    def start(self, record: Record) -> None:
+        form, self.own = self.model, "b" not in record
+        if not self.own:
+            b = tuple(record.integers("b"))
+            if len(b) > self.model.m:
+                raise Malformed('"b" has more entries than the model has variables')
+            form = lex_form(b, tuple(Record(entry).column(len(b) + 1) for entry in record.entries("columns")))
+        self.columns, self.basis, self.waiting = [form.objective, *form.columns], algebra.identity(form.m + 1), None
+        self.basis = self.listed_basis(record, form.m + 1)
+        self.monitor.check(Start(form, self.basis))
+
+    def add(self, record: Record) -> None:
+        if self.strict:
+            raise Malformed("Algorithm 1 adds no columns but its cuts")
+        self.columns.append(record.column(None))
+        self.own = False
+
+    def jump(self, record: Record) -> None:
+        if self.strict and self.waiting is not None:
+            self.enter(self.waiting)  # the first pivot after a cut leaves no choice, so it need not be listed
+        before, self.basis = self.basis, self.listed_basis(record, len(self.basis.beta) if self.strict else None)
+        if not self.strict:
+            self.monitor.forget_visit()
+        elif lex_less(before.ybar, self.basis.ybar):
+            raise Malformed(f"ybar must not rise above {claims.numbers(before.ybar)}")
+
+    def require_optimal(self) -> None:
+        for j, column in enumerate(self.columns):
+            if (cost := self.basis.ybar.slack(column)) < 0:
+                reduced = show(Fraction(cost, self.basis.ybar.bottom))
+                raise Malformed(f"the basis is not optimal: column {j} has the reduced cost {reduced}")
+
+    def cut(self, record: Record) -> None:
+        basis, size, i = self.basis, len(self.basis.beta), record.integer("source")
+        fractional = basis.ybar.fractional()
+        if self.own and self.problem.continuous:
+            name = self.problem.names[self.problem.continuous[0]]
+            raise Malformed(f"the paper's cut needs integer variables, and {quote(name)} is continuous")
+        if self.strict:
+            self.require_optimal()
+        if i not in (fractional[:1] if self.strict else fractional):
+            wanted = (
+                f"the source should be {fractional[0]}, the least fractional index" if fractional else "no cut is due"
+            )
+            raise Malformed(f"{wanted}, not {show(i)}: ybar is {claims.numbers(basis.ybar)}")
+        h, d = basis.H[i], basis.d[i]
+        least = [-(h.get(k, 0) // d) for k in range(size)]
+        dense = record.integers("r", size) if "r" in record and not self.strict else least
+        r = {k: x for k, x in enumerate(dense) if x}
+        w, shift = combination([(1, h), (d, r)]), weighted_sum(basis.beta, r)
+        btilde, cost = [shift.a.get(k, 0) + (k == i) for k in range(size)], basis.ybar.floor(i) + shift.c
+        _compare(record, "r", dense)
+        _compare(record, "w", [Fraction(w.get(k, 0), d) for k in range(size)])
+        found = record.numbers("column", size), record.number("cost")
+        if found != (btilde, cost):
+            raise Malformed(
+                f"the cut should be the column {_listed(btilde)} with cost {show(cost)}, from r = {_listed(dense)}, "
+                f"not {_listed(found[0])} with cost {show(found[1])}"
+            )
+        self.waiting = replace(record.column(size), why=Sum(basis.beta, w, d))
+        self.monitor.check(Cut(basis, i, r, w, self.waiting, dense == least, Pool(basis.beta)))
+        self.columns.append(self.waiting)
+
+    def enter(self, column: Column, leave: int | None = None) -> None:
+        basis = self.basis
+        if (cost := basis.ybar.slack(column)) >= 0:
+            raise Malformed(f"the column may not enter: its reduced cost is {show(Fraction(cost, basis.ybar.bottom))}")
+        abar = algebra.times_inverse(basis, column)
+        l = algebra.leaving(basis, abar)
+        if l is None:
+            raise Malformed('no column can leave: lex-P is unbounded, and the run should stop with "infeasible"')
+        if leave is not None and self.numbered(leave) is not basis.beta[l]:
+            raise Malformed(f"by the ratio test column {self.columns.index(basis.beta[l])} should leave, not {leave}")
+        self.basis, self.waiting = algebra.replaced(basis, column, abar, l), None
+        self.monitor.check(Pivot(basis, column, abar, basis.ybar.bottom, l, self.basis))
+
+    def pivot(self, record: Record) -> None:
+        column, basis = self.numbered(record.integer("enter")), self.basis
+        if any(i >= len(basis.beta) for i in column.a):
+            raise Malformed("the entering column is longer than those of the basis")
+        if self.strict or "swaps" not in record:
+            self.enter(column, record.integer("leave"))
+            return
+        # A long step: the claims, and not the ratio test, decide whether it was legal.
+        pairs = [Record({"swaps": pair}).integers("swaps", 2) for pair in record.entries("swaps")]
+        leaving = self.numbered(record.integer("leave"))
+        new = {self.numbered(old): self.numbered(other) for old, other in pairs} | {leaving: column}
+        if not new.keys() <= set(basis.beta):
+            raise Malformed("a column that leaves is not in the basis")
+        self.basis = self.basis_of([new.get(old, old) for old in basis.beta])
+        abar, l = algebra.times_inverse(basis, column), basis.beta.index(leaving)
+        self.waiting = None
+        self.monitor.check(Pivot(basis, column, abar, basis.ybar.bottom, l, self.basis))
+
+    def stop(self, record: Record) -> Verdict:
+        status = Status(record.text("status", *Status))
+        if "certificate" in record:
+            verdict = check_certificate(self.problem, record.text("certificate"), "its certificate")
+        elif status is Status.LIMIT:
+            verdict = Verdict(status)
+        elif status is Status.UNBOUNDED or not self.own:
+            raise Malformed(f'the steps alone do not show that the model is {status}: a "certificate" is needed')
+        else:
+            verdict = self.optimal() if status is Status.OPTIMAL else self.infeasible(record)
+        if verdict.status is not status:
+            raise Malformed(f'"status" should be "{verdict.status}"')
+        if "objective" in record and record.number("objective") != verdict.objective:
+            right = "null" if verdict.objective is None else show(verdict.objective)
+            raise Malformed(f'"objective" should be {right}, in the sense and scale of the model')
+        return verdict
+
+    def certified(self, point: Solution | None, proof: Proof) -> Verdict:
+        text = writer.write(self.problem, point, None, proof, self.model.without_y0, objective_scale(self.problem))
+        return check_certificate(self.problem, text, "the certificate made of its steps")
+
+    def optimal(self) -> Verdict:
+        ybar = self.basis.ybar
+        self.require_optimal()
+        if ybar.fractional():
+            raise Malformed(f"the run may not stop: ybar is {claims.numbers(ybar)}, which is not integer")
+        self.monitor.check(Optimal(self.basis))
+        return self.certified(ybar.solution(), self.basis.bound())
+
+    def infeasible(self, record: Record) -> Verdict:
+        basis = self.basis
+        for column in [self.numbered(record.integer("enter"))] if "enter" in record else self.columns:
+            if (
+                basis.ybar.slack(column) < 0
+                and algebra.leaving(basis, abar := algebra.times_inverse(basis, column)) is None
+            ):
+                x = {k: -entry for k, entry in abar.items()} | {len(basis.beta): basis.ybar.bottom}
+                ray = Sum((*basis.beta, column), x)
+                self.monitor.check(Unbounded(basis, column, ray))
+                return self.certified(None, absurd(ray))
+        raise Malformed("the run may not stop as infeasible: the entering column does not show lex-P to be unbounded")

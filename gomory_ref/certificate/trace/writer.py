@@ -1,0 +1,85 @@
+"""Write the steps of a run as they happen."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import TextIO
+
+from ...output import to_json
+from ...result import Result
+from ..claims import Claim
+from ..columns import Column
+from ..dual_form import DualForm
+from ..steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
+from ..vectors import Vector
+from . import FORMAT, VERSION
+
+
+class Writer:
+    def __init__(self, file: TextIO, model: DualForm, method: str) -> None:
+        self._file, self._model, self._method = file, model, method
+        self._numbers: dict[Column, int] = {}
+        self._basis: Basis | None = None
+        self._size = 0
+        self._own = False  # whether every column so far is the model's or a cut
+        self._end: dict[str, object] | None = None  # what the stop line needs, if the steps alone settle the answer
+        self._line(format=FORMAT, version=VERSION, method=method)
+
+    def __call__(self, step: object, checked: Sequence[Claim]) -> None:
+        names = [claim.name for claim in checked]
+        if isinstance(step, Start):
+            self._start(step)
+        elif isinstance(step, Cut):
+            self._move_to(step.basis)
+            self._numbers[step.column] = len(self._numbers)
+            w = [Fraction(x, step.basis.d[step.i]) for x in self._dense(step.w)]
+            self._line(step="cut", source=step.i, r=self._dense(step.r), w=w, **self._data(step.column), claims=names)
+        elif isinstance(step, Pivot):
+            self._move_to(step.before)
+            enter, leave = self._number(step.entering), self._number(step.before.beta[step.l])
+            self._basis = step.after
+            pairs = enumerate(zip(step.before.beta, step.after.beta, strict=True))
+            swaps = [
+                [self._number(old), self._number(new)] for k, (old, new) in pairs if k != step.l and old is not new
+            ]
+            long = {"swaps": swaps} if swaps else {}
+            self._line(step="pivot", enter=enter, leave=leave, **long, ybar=self._ybar(step.after), claims=names)
+        elif isinstance(step, Optimal | Unbounded) and self._method != "auto" and step.basis is self._basis:
+            self._end = {"enter": self._number(step.entering)} if isinstance(step, Unbounded) else {}
+
+    def stop(self, result: Result) -> None:
+        settled = self._end if self._own and result.status != "limit" else None
+        evidence = {"certificate": result.certificate} if settled is None else settled
+        self._line(step="stop", status=result.status, objective=result.objective, **evidence)
+
+    def _start(self, step: Start) -> None:
+        form, model = step.form, self._model
+        self._size, self._basis, self._end = form.m + 1, step.basis, None
+        self._numbers = {column: j for j, column in enumerate((form.objective, *form.columns))}
+        self._own = form.b == model.b and [(c.a, c.c) for c in form.columns] == [(c.a, c.c) for c in model.columns]
+        problem = {} if self._own else {"b": form.b, "columns": [self._data(column) for column in form.columns]}
+        self._line(
+            step="start", **problem, basis=[self._numbers[c] for c in step.basis.beta], ybar=self._ybar(step.basis)
+        )
+
+    def _move_to(self, basis: Basis) -> None:
+        if basis is not self._basis:
+            self._basis, self._size, self._end = basis, len(basis.beta), None
+            self._line(step="basis", basis=[self._number(column) for column in basis.beta])
+
+    def _number(self, column: Column) -> int:
+        if column not in self._numbers:
+            self._numbers[column], self._own = len(self._numbers), False
+            self._line(step="column", **self._data(column))
+        return self._numbers[column]
+
+    def _dense(self, vector: Vector) -> list[int]:
+        return [vector.get(i, 0) for i in range(self._size)]
+
+    def _data(self, column: Column) -> dict[str, object]:
+        return {"column": self._dense(column.a), "cost": column.c}
+
+    def _ybar(self, basis: Basis) -> list[Fraction]:
+        return [basis.ybar[i] for i in range(self._size)]
+
+    def _line(self, **fields: object) -> None:
+        self._file.write(to_json(fields) + "\n")

@@ -1,0 +1,196 @@
+"""What a certificate says the model is, and the steps that derive its constraints from the user's own model."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from math import gcd
+
+from ...errors import Malformed, quote
+from ...kernel.model import Model, Row, Sum
+from ...kernel.proof import EQUAL, GREATER, LESS, BothSides, Combination, Constraint, Step
+from ...kernel.rules import same_terms
+from ...model.numerals import show
+from ...model.problem import Problem, Sense, integer_variables
+from ..statement import constraint, statement
+from .differences import coefficients, first_difference, nearest
+from .words import spell
+
+_Half = tuple[int, frozenset[tuple[int, int]]]  # the right side and the terms of a'y <= rhs, in lowest terms
+
+
+@dataclass(frozen=True, slots=True)
+class Stated:
+    """The sections VAR, INT, OBJ and CON. `places` has the label of each constraint, and its line in the file.
+
+    Only our own certificates state the `constant`.
+    """
+
+    names: list[str]
+    integers: set[int]
+    maximize: bool
+    objective: Constraint
+    constant: Fraction | None
+    constraints: list[Constraint]
+    places: list[tuple[str, int]]
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    """Variable j of the certificate is the model's `variables[j]`, or its j if that is None.
+
+    After the model's constraints and `steps`, constraint k of the certificate is the kernel's line k + offset.
+    The certificate's objective is the model's, less the `constant`, times the `factor`. If that is not 1, the kernel's
+    line numbered `cutoff` comes before the `steps`.
+    """
+
+    variables: list[int] | None = None
+    steps: tuple[Step, ...] = ()
+    offset: int = 0
+    factor: Fraction = Fraction(1)
+    constant: Fraction = Fraction(0)
+    cutoff: int | None = None
+
+
+class Mismatch(Malformed):
+    def __init__(self, difference: str, line: int | None = None) -> None:
+        super().__init__(f"this is a certificate for another model: {difference}")
+        self.line = line
+
+
+def renumbered(c: Constraint, variables: list[int] | None) -> Constraint:
+    if variables is None:
+        return c
+    return Constraint(c.sense, tuple([(variables[j], a) for j, a in c.terms]), c.rhs, c.scale)
+
+
+def own_model(stated: Stated) -> Model:
+    """With no model to compare it to, the statement is the model."""
+
+    @cache
+    def fraction(top: int, bottom: int) -> Fraction:
+        return Fraction(top) if bottom == 1 else Fraction(top, bottom)
+
+    def exact(c: Constraint) -> Sum:
+        return tuple([(j, fraction(a, c.scale)) for j, a in c.terms])
+
+    def row(c: Constraint) -> Row:
+        rhs = fraction(c.rhs, c.scale)
+        return Row(exact(c), None if c.sense == LESS else rhs, None if c.sense == GREATER else rhs)
+
+    rows, objective = tuple(map(row, stated.constraints)), exact(stated.objective)
+    constant = stated.constant or Fraction(0)
+    return Model(len(stated.names), tuple(stated.integers), rows, stated.maximize, objective, constant)
+
+
+def as_seen(problem: Problem, stated: Stated) -> Problem:
+    """Another solver sees the helper variables of a model's file, which `read` takes out."""
+    written = problem.as_written
+    if written and (len(stated.names), len(stated.integers)) == (len(written.names), len(integer_variables(written))):
+        return written
+    return problem
+
+
+def match(problem: Problem, stated: Stated) -> Match:
+    """Confirm that the statement is the user's model, in any order and with its rows and objective at any scale."""
+    variables = _variables(problem, stated)
+    factor = _factor(problem, stated, renumbered(stated.objective, variables))
+    axioms = [constraint(row.terms, sense, rhs) for row, sense, rhs, _ in statement(problem)]
+    constraints = [renumbered(c, variables) for c in stated.constraints]
+    if constraints == axioms and factor == 1:
+        return Match(variables, constant=problem.constant)
+    sources = {half: (k, size) for k, axiom in enumerate(axioms) for half, size in _halves(axiom)}
+    if sources.keys() != {half for c in constraints for half, _ in _halves(c)}:
+        raise _difference(problem, axioms, constraints, stated.places)
+    cutoff, first = (None, len(axioms)) if factor == 1 else (len(axioms), len(axioms) + 1)
+    steps = _derived(constraints, sources, first)
+    return Match(variables, steps, first + len(steps) - len(constraints), factor, problem.constant, cutoff)
+
+
+def _variables(problem: Problem, stated: Stated) -> list[int] | None:
+    names = _spelling(problem, stated)
+    here, there = {stated.names[j] for j in stated.integers}, {names[j] for j in integer_variables(problem)}
+    for name in sorted(here ^ there):
+        kinds = ("integer", "continuous") if name in here else ("continuous", "integer")
+        raise Mismatch(f"its integer variables differ: {quote(name)} is {kinds[0]} in it, and {kinds[1]} in the model")
+    if stated.names == names:
+        return None
+    position = {name: j for j, name in enumerate(names)}
+    return [position[name] for name in stated.names]
+
+
+def _spelling(problem: Problem, stated: Stated) -> list[str]:
+    """The model's names as the certificate writes them. SCIP escapes nothing, and puts `t_` in front."""
+    plain = list(problem.names)
+    for names in (list(map(spell, plain)), plain, [f"t_{name}" for name in plain]):
+        if len(stated.names) == len(names) and set(stated.names) == set(names):
+            return names
+    raise Mismatch("its variables are not the model's variables")
+
+
+def _factor(problem: Problem, stated: Stated, written: Constraint) -> Fraction:
+    """The written objective over the model's. It is negative where one is maximized and the other minimized."""
+    objective = constraint(tuple((j, b) for j, b in enumerate(problem.objective) if b), EQUAL, Fraction(0))
+    sign = 1 if stated.maximize == (problem.sense is Sense.MAX) else -1
+    if stated.constant not in (None, problem.constant):
+        ours, theirs = show(stated.constant or 0), show(problem.constant)
+        raise Mismatch(f"the objective differs: the constant is {ours} in the certificate and {theirs} in the model")
+    if sign == 1 and same_terms(objective, written):
+        return Fraction(1)
+    here, there = coefficients(written), coefficients(objective)
+    ratios = Counter(abs(here[j] / b) for j, b in there.items() if j in here)
+    size = ratios.most_common(1)[0][0] if ratios and stated.constant is None else Fraction(1)
+    factor = sign * size
+    if difference := first_difference({j: b / factor for j, b in here.items()}, there, problem.names):
+        raise Mismatch(f"the objective differs: in the model's sense and scale, {difference}")
+    return factor
+
+
+def _difference(
+    problem: Problem, axioms: list[Constraint], constraints: list[Constraint], places: list[tuple[str, int]]
+) -> Mismatch:
+    """The first constraint that the model lacks, or else the first that the certificate lacks."""
+    in_model = {half for axiom in axioms for half, _ in _halves(axiom)}
+    in_certificate = {half for c in constraints for half, _ in _halves(c)}
+    rows = [(row.name, axiom) for (row, *_), axiom in zip(statement(problem), axioms, strict=True)]
+    lacking = [(name, axiom) for name, axiom in rows if any(half not in in_certificate for half, _ in _halves(axiom))]
+    for c, (label, line) in zip(constraints, places, strict=True):
+        if any(half not in in_model for half, _ in _halves(c)):
+            return Mismatch(
+                f"the model has no such constraint as {quote(label)}{nearest(c, lacking, problem.names)}", line
+            )
+    name, _ = lacking[0]
+    return Mismatch(f"it lacks the model's constraint on {quote(name)}")
+
+
+def _halves(c: Constraint) -> Iterator[tuple[_Half, tuple[int, int]]]:
+    """The inequalities that a constraint stands for, less any that says nothing. It is each times the ratio given."""
+    divisor = gcd(c.rhs, *[a for _, a in c.terms]) or 1
+    for sign in (1, -1):
+        if sign != c.sense and (c.terms or sign * c.rhs < 0):
+            terms = frozenset([(j, sign * a // divisor) for j, a in c.terms])
+            yield (sign * c.rhs // divisor, terms), (sign * divisor, c.scale)
+
+
+def _derived(
+    constraints: list[Constraint], sources: dict[_Half, tuple[int, tuple[int, int]]], first: int
+) -> tuple[Step, ...]:
+    """Steps numbered from `first`, of which the last give the constraints in order."""
+    sides: list[Step] = []
+    steps: list[Step] = []
+    for c in constraints:
+        multiples = [_multiple(*sources[half], size) for half, size in _halves(c)]
+        if len(multiples) == 2:
+            steps.append((c, BothSides(first + len(sides), first + len(sides) + 1)))
+            sides.append((Constraint(LESS, c.terms, c.rhs, c.scale), multiples[0]))
+            sides.append((Constraint(GREATER, c.terms, c.rhs, c.scale), multiples[1]))
+        else:
+            steps.append((c, multiples[0] if multiples else Combination((), 1, rounded=False)))
+    return (*sides, *steps)
+
+
+def _multiple(k: int, size_there: tuple[int, int], size_here: tuple[int, int]) -> Combination:
+    """The multiple of line k that has the size wanted here."""
+    ratio = Fraction(size_here[0] * size_there[1], size_here[1] * size_there[0])
+    return Combination(((k, ratio.numerator),), ratio.denominator, rounded=False)

@@ -1,0 +1,202 @@
+"""Write a VIPR certificate in the user's own variables and rows, with only the steps that the conclusion needs."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from fractions import Fraction
+from math import gcd
+from typing import NamedTuple
+
+from ...errors import InternalError
+from ...kernel.proof import EQUAL, GREATER, LESS
+from ...model.numerals import show
+from ...model.problem import Problem, Row, Sense, integer_variables
+from ..columns import Axiom, Given, Held, Later, Proof, Renumbered, Split, Sum
+from ..statement import statement
+from ..vectors import Solution, Value, Vector
+from . import TICK_LINES, VERSION, Tick
+from .words import SENSES, spell
+
+_LETTERS = {sense: letter for letter, sense in SENSES.items()}
+_MANY = 40  # premises
+Lift = Callable[[Vector], Mapping[int, Value]]  # takes a left side to the user's variables, numbered from 1
+
+
+def _pairs(pairs: Iterable[tuple[int, int | Fraction]]) -> str:
+    nonzero = [pair for pair in pairs if pair[1]]
+    try:
+        words = [f"{j} {value}" for j, value in nonzero]
+    except ValueError:  # a number too long for the interpreter to print
+        words = [f"{j} {show(value)}" for j, value in nonzero]
+    return " ".join([str(len(words)), *words])
+
+
+def _ratios(weights: dict[int, int], d: int) -> str:
+    """Weights over d, each in lowest terms: viprchk does not reduce the fractions that it reads."""
+    if d == 1:
+        return _pairs(weights.items())
+    parts = [(k, w, gcd(w, d)) for k, w in weights.items() if w]
+    try:
+        words = [f"{k} {w // g}" if g == d else f"{k} {w // g}/{d // g}" for k, w, g in parts]
+    except ValueError:
+        return _pairs((k, Fraction(w, d)) for k, w, _ in parts)
+    return " ".join([str(len(words)), *words])
+
+
+class _Premises(NamedTuple):
+    weighted: list[tuple[Proof, int]]
+    d: int = 1
+
+
+class _Derivations:
+    """The DER section. A column stands in it as (line, factor): the column is that line times the factor."""
+
+    def __init__(self, senses: Sequence[int], lift: Lift, continuous: Set[int], tick: Tick | None) -> None:
+        self.senses, self.lift, self.tick = senses, lift, tick  # the senses of the model's constraints
+        self.continuous = continuous  # numbered from 1
+        self.lines: list[str] = []
+        self.place: dict[Proof, tuple[int, int]] = {}
+
+    def add(self, constraint: str, reason: str) -> int:
+        number = len(self.senses) + len(self.lines)
+        self.lines.append(f"d{number} {constraint} {{ {reason} }} -1")
+        if self.tick and len(self.lines) % TICK_LINES == 0:
+            self.tick(len(self.lines))
+        return number
+
+    def prove(self, conclusion: Proof) -> tuple[int, int]:
+        """Write each column after its premises. The walk keeps its own stack, so a proof may be of any depth."""
+        place = self.place
+        stack: list[tuple[Proof, _Premises | None]] = [(conclusion, None)]
+        while stack:
+            column, premises = stack.pop()
+            if column in place:
+                continue
+            if premises is None:
+                premises = _premises(column)
+                if missing := [(premise, None) for premise, _ in premises.weighted if premise not in place]:
+                    stack += [(column, premises), *reversed(missing)]
+                    continue
+            place[column] = self._write(column, *premises)
+        return place[conclusion]
+
+    def _write(self, column: Proof, premises: list[tuple[Proof, int]], d: int) -> tuple[int, int]:
+        why = column.why
+        if isinstance(why, Given) and self.senses[why.constraint] != EQUAL:
+            return why.constraint, why.scale
+        if why is Axiom.DEFINITION:
+            return 0, 0  # with y'b put for y_0 it reads 0 <= 0
+        is_sum = isinstance(why, Sum | Later | Held)
+        single = is_sum and d == len(premises) == premises[0][1] == 1
+        if single and column.a and premises[0][0].c == column.c:
+            return self.place[premises[0][0]]  # the same inequality under another name
+        sign = -1 if why is Axiom.ABOVE else 1
+        left = self._lifted(column)
+        constraint = _constraint(left, column.c, sign)
+        if isinstance(why, Given):  # a sum of equations is an equation, which cannot be rounded, so state one side
+            return self.add(constraint, f"lin 1 {why.constraint} {show(why.scale)}"), 1
+        if is_sum:
+            weights: dict[int, int] = {}
+            for premise, w in premises:
+                line, factor = self.place[premise]
+                weights[line] = weights.get(line, 0) + w * factor
+            rule = "rnd" if d != 1 and self.continuous.isdisjoint(left) else "lin"
+            if rule == "rnd" and len(weights) > _MANY + len(left):  # integers are quicker to write and to read
+                multiple = _constraint({i: d * x for i, x in left.items()}, d * column.c + d - 1, 1)
+                weights = {self.add(multiple, f"lin {_pairs(weights.items())}"): 1}
+            return self.add(constraint, f"{rule} {_ratios(weights, d)}"), 1
+        if isinstance(why, Split):
+            low, high = (self.place[side][0] for side in why.sides)
+            first, second = map(self._as_it_stands, why.conclusions)
+            return self.add(constraint, f"uns {first} {low} {second} {high}"), 1
+        if why is Axiom.AUXILIARY:
+            raise InternalError("a proof rests on a column of an auxiliary problem")
+        return self.add(constraint, "asm"), sign
+
+    def _lifted(self, column: Proof) -> Mapping[int, Value]:
+        a = column.a
+        return self.lift({a.names[i]: x for i, x in a.items()} if isinstance(a, Renumbered) else a)
+
+    def _as_it_stands(self, column: Proof) -> int:
+        """A line that states the column itself. `uns` takes no multiple of one."""
+        line, factor = self.place[column]
+        if factor == 1:
+            return line
+        return self.add(_constraint(self._lifted(column), column.c, 1), f"lin {_pairs([(line, factor)])}")
+
+
+def _constraint(left: Mapping[int, Value], right: Value, sign: int) -> str:
+    """left <= right, or with the sign -1 the same turned round."""
+    terms = _pairs(sorted((i - 1, sign * x) for i, x in left.items()))
+    return f"{'L' if sign > 0 else 'G'} {show(sign * right)} {terms}"
+
+
+def _premises(column: Proof) -> _Premises:
+    why = column.why.make() if isinstance(column.why, Later) else column.why
+    if isinstance(why, Sum):
+        return _Premises(_unfolded([(why.columns[k], w) for k, w in why.w.items() if w]), why.d)
+    if isinstance(why, Held):
+        return _Premises(_unfolded([(column, 1)]))
+    if isinstance(why, Split):
+        return _Premises([(premise, 1) for pair in zip(why.sides, why.conclusions, strict=True) for premise in pair])
+    return _Premises([])
+
+
+def _unfolded(premises: list[tuple[Proof, int]]) -> list[tuple[Proof, int]]:
+    """Variables that are held at their bounds together get no line each. The one line that holds them serves all."""
+    unfolded = [pair for pair in premises if type(pair[0].why) is not Held]
+    needed: dict[Held, dict[int, int]] = {}
+    for premise, w in premises if len(unfolded) < len(premises) else ():
+        if isinstance(premise.why, Held):
+            [i] = premise.a
+            weights = needed.setdefault(premise.why, {})
+            weights[i] = weights.get(i, 0) + w
+    for held, weights in needed.items():
+        most = max(weights.values())
+        unfolded.append((held.total, most))
+        unfolded += [(bound, w) for i, bound in held.bounds.items() if (w := most - weights.get(i, 0))]
+    return unfolded
+
+
+def write(
+    problem: Problem,
+    point: Solution | None,
+    ray: Sequence[int] | None,
+    proof: Proof | None,
+    lift: Lift,
+    scale: Fraction,
+    tick: Tick | None = None,
+) -> str:
+    """`proof` concludes y_0 <= a bound, or 0 <= -1. y_0 is the objective times `scale`."""
+    maximize, integers = problem.sense is Sense.MAX, integer_variables(problem)
+    stated = list(statement(problem))
+    lines = [f"% gomory-ref certificate {VERSION}"]
+    if problem.constant:
+        lines.append(f"% gomory-ref constant {show(problem.constant)}")
+    if ray is not None:
+        lines.append(f"% gomory-ref ray {_pairs(enumerate(ray))}")
+    lines += ["VER 1.0", f"VAR {len(problem.names)}", " ".join(map(spell, problem.names))]
+    lines += [f"INT {len(integers)}", " ".join(map(str, integers))]
+    lines += [f"OBJ {problem.sense}", _pairs(enumerate(problem.objective))]
+    if not stated:  # viprchk refuses an empty CON section
+        stated.append((Row("trivial", (), None, Fraction(0)), LESS, Fraction(0), False))
+    lines.append(f"CON {len(stated)} {sum(is_bound for *_, is_bound in stated)}")
+    for row, sense, rhs, is_bound in stated:
+        suffix = {LESS: ".upper", EQUAL: ".fixed", GREATER: ".lower"}[sense]
+        two_sided = sense != EQUAL and row.lower is not None and row.upper is not None
+        label = spell(row.name) + suffix * (is_bound or two_sided) or "_"
+        lines.append(f"{label} {_LETTERS[sense]} {show(rhs)} {_pairs(row.terms)}")
+
+    derivations = _Derivations([sense for _, sense, _, _ in stated], lift, {j + 1 for j in problem.continuous}, tick)
+    bound = None
+    if proof is not None:
+        line, factor = derivations.prove(proof)
+        if proof.a:
+            bound = proof.c / scale
+            derivations.add(f"{'L' if maximize else 'G'} {show(bound)} OBJ", f"lin {_pairs([(line, factor / scale)])}")
+    if proof is not None and not proof.a:
+        lines.append("RTP infeas")
+    else:
+        value = None if point is None or ray is not None else problem.value(point) - problem.constant
+        low, high = (value, bound) if maximize else (bound, value)
+        lines.append(f"RTP range {'-inf' if low is None else show(low)} {'inf' if high is None else show(high)}")
+    lines += ["SOL 0"] if point is None else ["SOL 1", f"best {_pairs(enumerate(point))}"]
+    return "\n".join([*lines, f"DER {len(derivations.lines)}", *derivations.lines, ""])

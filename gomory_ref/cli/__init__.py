@@ -1,0 +1,125 @@
+"""The gomory-ref command: its arguments, and what becomes of errors. Results go to stdout, all else to stderr."""
+
+import argparse
+import io
+import os
+import shlex
+import sys
+import warnings
+from collections.abc import Sequence
+
+from .. import __version__
+from ..errors import InputError, Rejected
+from ..solver.methods import Method
+from . import commands
+from .commands import Exit, say
+
+_EXITS = "exit codes: 0 proved or accepted, 1 rejected, 2 bad input, 3 stopped at a limit, 4 a bug in gomory-ref"
+
+
+def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParser]]:
+    parser = argparse.ArgumentParser(
+        prog="gomory-ref",
+        description="Exact integer programming, with a checked proof.",
+        epilog=_EXITS,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"gomory-ref {__version__}")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str, *, model: str | None = "required") -> argparse.ArgumentParser:
+        sub = subparsers.add_parser(name, help=summary, description=summary, epilog=_EXITS, allow_abbrev=False)
+        sub.set_defaults(run=getattr(commands, name))
+        if model:
+            about = "an LP or MPS file, perhaps gzipped; - reads standard input"
+            sub.add_argument("model", metavar="MODEL", nargs="?" if model == "optional" else None, help=about)
+            sub.add_argument(
+                "--all-integer", action="store_true", help="make continuous variables integer, with a warning"
+            )
+            sub.add_argument(
+                "--fractions", action="store_true", help="read a decimal such as 0.666666666667 as 2/3, with a warning"
+            )
+        return sub
+
+    def limits(sub: argparse.ArgumentParser, method: str) -> None:
+        sub.add_argument("--method", choices=[str(m) for m in Method], default=method, help="default: %(default)s")
+        sub.add_argument("--time-limit", type=float, metavar="S", help="stop after S seconds")
+        sub.add_argument("--cut-limit", type=int, metavar="N", help="stop after N cuts")
+
+    solve = command("solve", "solve a model and check the proof")
+    limits(solve, "auto")
+    solve.add_argument("--certificate", metavar="FILE", help="write the proof, in VIPR format")
+    solve.add_argument("--coq", metavar="FILE.v", help="write the answer as a theorem that coqc checks")
+    solve.add_argument("--trace", metavar="FILE", help="write each step, as JSON Lines")
+    solve.add_argument("--no-guide", action="store_true", help="take no advice from HiGHS, even on a large model")
+    solve.add_argument("--json", action="store_true", help="print the result as one JSON object")
+
+    check = command("check", "check a certificate or a trace, without the solver", model="optional")
+    check.add_argument("file", metavar="FILE", help="a VIPR certificate, which may stand alone, or a trace")
+
+    explain = command("explain", "tell a run step by step, with each theorem at work")
+    limits(explain, "gomory")
+    explain.add_argument("--compare", action="store_true", help="set Algorithm 1 beside the classic method")
+    explain.add_argument("--sources", metavar="X,Y", help="the source of each cut in turn: a variable, or objective")
+    explain.add_argument("-o", "--output", metavar="FILE", help="write FILE.html, FILE.tex or FILE.txt")
+
+    audit = command("audit", "confirm or refute another solver's answer")
+    audit.add_argument(
+        "solution", metavar="SOLUTION", nargs="?", help="a solver's solution file, or 'name value' lines"
+    )
+    audit.add_argument("--status", choices=["optimal", "feasible", "infeasible", "unbounded"], help="what is claimed")
+    audit.add_argument("--value", metavar="V", help="the claimed optimal value; write a negative one as --value=-1/2")
+    audit.add_argument("--tolerance", metavar="T", help="how inexact an entry or the value may be (default: 1e-5)")
+    audit.add_argument("--time-limit", type=float, metavar="S", help="stop after S seconds")
+    audit.add_argument("--certificate", metavar="FILE", help="write the proof, if the verdict needed one")
+    audit.add_argument("--json", action="store_true", help="print the verdict as one JSON object")
+
+    vectors = command("vectors", "write seeded models with their answers, certificates and traces", model=None)
+    vectors.add_argument("folder", metavar="FOLDER", help="a new or empty folder")
+    vectors.add_argument("--count", type=int, default=50, metavar="N", help="default: %(default)s")
+    vectors.add_argument("--seed", type=int, default=0, help="default: %(default)s")
+
+    playground = command("playground", "write a static site on which students make the moves", model=None)
+    playground.add_argument("folder", metavar="FOLDER", help="a new or empty folder, or an earlier playground")
+    playground.add_argument("--pyodide", metavar="DIR", help="copy Pyodide from here, so that no network is needed")
+    return parser, subparsers.choices
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    parser, subparsers = _parsers()
+    if words and words[0] in subparsers:  # a subparser on its own lets options stand between the file names
+        args = subparsers[words[0]].parse_intermixed_args(words[1:])
+    else:
+        args = parser.parse_args(words)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always")
+            warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
+            code: int = args.run(args)
+            sys.stdout.flush()
+            return code
+    except Rejected as error:
+        say(f"rejected: {error}")
+        return Exit.REJECTED
+    except InputError as error:
+        say(str(error))
+        return Exit.BAD_INPUT
+    except KeyboardInterrupt:
+        say("interrupted")
+        return Exit.LIMIT
+    except MemoryError:
+        say("out of memory")
+        return Exit.LIMIT
+    except OSError as error:  # files report their own errors, so this is standard output
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            say(f"the output cannot be written: {error.strerror}")
+        return Exit.BAD_INPUT
+    except Exception as error:
+        say(f"internal error ({type(error).__name__}): {error}")
+        say(f"this is a bug in version {__version__}, on Python {sys.version.split()[0]}. Runs are deterministic:")
+        say(f"please report it with the input files and this command: gomory-ref {shlex.join(words)}")
+        return Exit.BUG

@@ -1,0 +1,232 @@
+"""The CPLEX LP format."""
+
+import re
+from fractions import Fraction
+
+from ...errors import Malformed, quote
+from ..problem import Sense
+from .draft import ONE, ZERO, Draft, DraftRow, is_infinity
+from .lp_tokens import SECTIONS, Scanner
+
+_MIRROR = {"<": ">", ">": "<", "=": "="}
+_SIGN = re.compile("[-+]")
+_QUOTIENT = re.compile(r".+/[0-9.]+")
+
+
+class _Reader:
+    """Recursive descent. `kind`, `word` and `line` describe the next token, and `ahead` is the one after it."""
+
+    def __init__(self, text: str, draft: Draft) -> None:
+        self.draft, self.scanner = draft, Scanner(draft)
+        self.tokens = self.scanner.tokens(text)
+        self.ahead = next(self.tokens)
+        self.kind, self.word, self.line = "", "", 1
+        self.take()
+
+    def take(self) -> str:
+        word, self.draft.line = self.word, self.line
+        self.kind, self.word, self.line = self.ahead
+        self.ahead = next(self.tokens)
+        return word
+
+    def unexpected(self, wanted: str) -> Malformed:
+        self.draft.line = self.line
+        if self.word in ("[", "^", "*"):
+            return Malformed("quadratic terms are not supported")
+        if self.kind == "arrow":
+            return Malformed("indicator constraints are not supported")
+        if self.kind == "nothing":
+            return Malformed(f"expected {wanted}, but the file ends here; is it truncated?")
+        hint = " (a decimal point is written '.')" if self.word == "," else ""
+        return Malformed(f"expected {wanted}, found {quote(self.word)}{hint}")
+
+    def name(self) -> str:
+        if self.kind != "name" or is_infinity(self.word) or self.word.lower() == "nan":
+            raise self.unexpected("a variable or a finite number")
+        return self.take()
+
+    def sense(self) -> str:
+        if self.kind != "sense":
+            raise self.unexpected("+, -, <=, >= or =")
+        word = self.take()
+        if word in "<>":
+            self.draft.warn("in an LP file < and > mean <= and >=")
+        return "<" if "<" in word else ">" if ">" in word else "="
+
+    def sign(self) -> str:
+        negative = False
+        while self.kind == "sign":
+            negative ^= self.take() == "-"
+        return "-" if negative else ""
+
+    def value(self) -> str:
+        sign = self.sign()
+        if self.kind != "number" and not is_infinity(self.word):
+            raise self.unexpected("a number")
+        return sign + self.take()
+
+    def label(self) -> str | None:
+        if self.word == ":":
+            self.take()
+        elif self.kind in ("name", "number") and self.ahead[1] == ":":
+            name = self.take()
+            self.take()
+            return name
+        return None
+
+    def expression(self) -> tuple[dict[int, Fraction], Fraction]:
+        """Read a sum; return its terms and its constant."""
+        terms: dict[int, Fraction] = {}
+        constant, more = ZERO, self.kind in ("sign", "number", "name")
+        while more:
+            sign, numbered = self.sign(), self.kind == "number"
+            a = self.draft.number(sign + (self.take() if numbered else "1"))
+            if numbered and self.word == "*" and self.ahead[0] == "name":
+                self.take()
+            if numbered and self.kind != "name":
+                constant += a
+            else:
+                j = self.draft.variable(self.name()).index
+                terms[j] = terms[j] + a if j in terms else a
+            more = self.kind == "sign"
+        return terms, constant
+
+    def row(self) -> None:
+        label = self.label()
+        row = DraftRow(label or f"c{len(self.draft.rows) + 1}", self.line)
+        limits: list[tuple[str, str | Fraction]] = []
+        if is_infinity(self.ahead[1] if self.kind == "sign" else self.word):
+            word = self.value()
+            limits.append((_MIRROR[self.sense()], word))
+        row.terms, constant = self.expression()
+        sense = self.sense()
+        if not row.terms and not limits and self._variable_on_this_line():  # "2 <= x + y" or "2 <= x + y <= 5"
+            limits.append((_MIRROR[sense], constant))
+            line = self.line
+            row.terms, constant = self.expression()
+            if label is None and self.draft.line != line:
+                self.draft.warn("these lines are read as one row; give the rows names if they are several", line=line)
+            sense = self.sense() if self.kind == "sense" else ""
+        if sense:
+            limits.append((sense, self.value()))
+        if len(limits) == 2 and {limits[0][0], limits[1][0]} != {"<", ">"}:
+            raise Malformed("a range must have the form 'lower <= terms <= upper'")
+        for sense, limit in limits:
+            if isinstance(limit, str) and is_infinity(limit):
+                if sense != (">" if limit.startswith("-") else "<"):
+                    raise Malformed(f"row {quote(row.name)} is infinite on the wrong side")
+                continue
+            value = (self.draft.number(limit) if isinstance(limit, str) else limit) - constant
+            row.lower = value if sense in ">=" else row.lower
+            row.upper = value if sense in "<=" else row.upper
+        if self._line_goes_on() and self.ahead[1] != ":":
+            raise self.unexpected("the end of the line after the right side, which must be one number")
+        self.draft.rows.append(row)
+
+    def _line_goes_on(self) -> bool:
+        return self.line == self.draft.line and self.kind != "nothing" and self.kind not in SECTIONS
+
+    def _variable_on_this_line(self) -> bool:
+        """After "constant <=", tell a sum from the right side of a row that has no terms."""
+        if self.kind == "sign" and self.ahead[0] == "number":
+            sign = self.take()
+            self.word = sign + self.word if sign == "-" else self.word
+        if self.kind == "number":
+            return self.ahead[2] == self.line and (self.ahead[0] in ("name", "sign") or self.ahead[1] == "*")
+        return not is_infinity(self.ahead[1] if self.kind == "sign" else self.word)
+
+    def bound(self) -> None:
+        sense = ""
+        if self.kind != "name" or is_infinity(self.word):
+            word, sense = self.value(), _MIRROR[self.sense()]
+            name = self.name()
+            self.draft.bound(name, sense, word)
+            if self.kind != "sense":
+                return
+        else:
+            name = self.name()
+        if self.word.lower() == "free":
+            self.take()
+            self.draft.bound(name, ">", "-inf")
+            if self.draft.variables[name].upper is not None:
+                self.draft.warn("'free' keeps an upper bound that came before it, as CBC means it", name)
+        else:
+            other = self.sense()
+            if sense and {sense, other} != {"<", ">"}:
+                raise Malformed("two bounds on one line must have the form 'lower <= variable <= upper'")
+            self.draft.bound(name, other, self.value())
+        if self._line_goes_on() and self.kind != "name":
+            raise self.unexpected("the end of the line after a bound")
+
+    def model(self) -> None:
+        draft = self.draft
+        if self.kind not in ("max", "min"):
+            raise self.unexpected("'Maximize' or 'Minimize' (CPLEX LP format) or 'NAME' (MPS format)")
+        draft.sense = Sense(self.kind)
+        self.take()
+        self.label()
+        draft.objective, constant = self.expression()
+        if self.kind not in SECTIONS:
+            raise self.unexpected("+, - or 'Subject To'")
+        binary: dict[str, int] = {}
+        while self.kind != "end":
+            if self.kind in ("max", "min", "nothing"):
+                raise self.unexpected("'End'")
+            section, title = self.kind, self.take()
+            while self.kind not in SECTIONS and self.kind != "nothing":
+                if section == "rows":
+                    self.row()
+                elif section == "bounds":
+                    self.bound()
+                elif section == "refused":  # an empty one is harmless, and HiGHS writes it
+                    raise Malformed(f"{_refused(title.lower())} are not supported")
+                else:
+                    name = self.name()
+                    if name not in draft.variables:
+                        draft.warn(f"a variable is named only under {quote(title)}; is it misspelt?", name)
+                    draft.variable(name).integer = True
+                    if section == "binary":
+                        binary[name] = draft.line
+        self.take()
+        if self.kind != "nothing":
+            raise self.unexpected("nothing after 'End'")
+        draft.objective = {j: a / self.scanner.divisor for j, a in draft.objective.items()}
+        draft.constant += constant / self.scanner.divisor
+        _doubt_names(draft, self.scanner.exponents)
+        _settle_bounds(draft, binary, self.scanner.by_ortools)
+
+
+def _refused(title: str) -> str:
+    kinds = {"sos": "SOS constraints", "sem": "semi-continuous variables", "use": "user cuts", "pwl": "piecewise terms"}
+    return kinds.get(title[:3], "general constraints")
+
+
+def _doubt_names(draft: Draft, exponents: dict[str, int]) -> None:
+    for name, v in draft.variables.items():
+        if name in exponents:
+            draft.warn("right after a number this is an exponent, and not the variable", name, exponents[name])
+        if len(parts := _SIGN.split(name)) > 1 and any(part in draft.variables for part in parts):
+            draft.warn("in a file from Gurobi this is one name; put spaces around the signs of a sum", name, v.line)
+        if "/" in name and _QUOTIENT.fullmatch(name):
+            draft.warn("this is one name; write a quotient as 1/3 x", name, v.line)
+
+
+def _settle_bounds(draft: Draft, binary: dict[str, int], by_ortools: bool) -> None:
+    for name, line in binary.items():
+        v = draft.variables[name]
+        if v.lower is None or v.lower < 0 or (v.upper is not None and v.upper > 1):
+            draft.warn("a binary variable stays within 0 and 1, although its bounds are wider", name, line)
+        v.lower = ZERO if v.lower is None else max(v.lower, ZERO)
+        v.upper = ONE if v.upper is None else min(v.upper, ONE)
+    for name, v in draft.variables.items():
+        if v.upper is None or v.lower_given or name in binary:
+            continue
+        if by_ortools:
+            v.lower = None
+            draft.warn("an upper bound alone frees the lower bound, as OR-Tools means it; others keep 0", name, v.line)
+        elif v.upper < 0:
+            draft.warn("in an LP file a negative upper bound leaves the lower bound at 0", name, v.line)
+
+
+def read_lp(text: str, draft: Draft) -> None:
+    _Reader(text, draft).model()

@@ -1,0 +1,129 @@
+"""Cut an LP file into tokens: each a kind, a word and a line."""
+
+import re
+from collections.abc import Iterator
+
+from ...errors import Malformed, quote
+from .draft import ONE, Draft
+
+SECTIONS = {
+    "max": r"max(?:imi[sz]e|imum)?",
+    "min": r"min(?:imi[sz]e|imum)?",
+    "refused": r"general\s+constraints|gen\s*cons|user\s+cuts|pwl(?:obj)?|sos[12]?|semi-continuous|semis?",
+    "rows": r"subject\s*to|such\s+that|s\.t\.?|st\.?|lazy\s+constraints(?:\s+[1-3](?=\s*$))?",
+    "bounds": r"bounds?",
+    "general": r"generals?|gen|integers?|int",
+    "binary": r"binary|binaries|bin",
+    "end": r"end",
+}
+_HEADER = re.compile(
+    r"(\s*)(?:" + "|".join(f"(?P<{kind}>{words})" for kind, words in SECTIONS.items()) + r")(?:\s*:\s*$|(?=\s|:|$))",
+    re.IGNORECASE,
+)
+_BEFORE_HEADER = re.compile(r"\s(?=(?:" + "|".join(SECTIONS.values()) + r")(?:\s|$))", re.IGNORECASE)
+_LABEL = re.compile(r"\s*([^-+\s:<>=][^\s:<>=]*)\s*:")
+
+_SUBSCRIPT = r"\[[^][*^\s\x00-\x1f]*\]|\([^()*^\s\x00-\x1f]*\)"  # within one, a sign is part of the name
+
+
+def _tokens(ends_a_name: str) -> re.Pattern[str]:
+    return re.compile(
+        r"(?P<number>[0-9]+/[0-9]+(?![0-9.]|[eE][-+]?[0-9])|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
+        rf"|(?P<name>[^-+*^<>=:\[\]\s.,/\x00-\x1f](?:[^{ends_a_name}\s\x00-\x1f\[(]+|{_SUBSCRIPT}|[\[(])*)"
+        r"|(?P<arrow><?->)|(?P<sense><=|=<|>=|=>|==|[<>=])|(?P<sign>[-+])|(?P<other>\S)"
+    )
+
+
+_TOKEN = _tokens("-+*^<>=:")
+_GUROBI_TOKEN = _tokens("*^<>=:")  # it puts spaces around the signs of a sum, and allows signs in a name
+_COLON = re.compile(r"\s*:")
+
+_SOS_ROW = re.compile(r"\bS[12]\s*::", re.IGNORECASE)
+_GLPK_CONSTANT = re.compile(r"\* constant term = (\S+) \*\\\s*")
+# `to_lp` no longer writes this comment, but files that it wrote must keep their meaning.
+_DIVISOR = re.compile(r" gomory-ref: divide the objective by ([1-9][0-9]*)\s*")
+
+
+class Scanner:
+    """The comments that it passes set `divisor`, and tell whether the file is `by_gurobi` or `by_ortools`."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.divisor = ONE
+        self.by_gurobi = self.by_ortools = False
+        self.exponents: dict[str, int] = {}  # such as e1 in 3e1, with the first line that has it
+        self._names: set[str] = set()
+
+    def tokens(self, text: str) -> Iterator[tuple[str, str, int]]:
+        section, last = "", 1
+        for number, line in self._lines(text):
+            if (header := _HEADER.match(line)) and self._opens_section(header, section, number):
+                section, last = header.lastgroup or "", number
+                yield section, header[section], number
+                line = line[header.end() :]
+                if line.lower().split()[:1] == ["multi-objectives"]:
+                    raise self._refusal("multiple objectives are not supported", number)
+            if "::" in line and _SOS_ROW.search(line):
+                raise self._refusal("SOS constraints are not supported", number)
+            if label := _LABEL.match(line):
+                yield "name", label[1], number
+                line = line[label.end(1) :]
+            for match in (_GUROBI_TOKEN if self.by_gurobi else _TOKEN).finditer(line):
+                last = number
+                if match.lastgroup == "name" and not _COLON.match(line, match.end()):
+                    self._names.add(match[0])
+                elif match.lastgroup == "number" and (tail := match[0].lstrip("0123456789.")):
+                    self.exponents.setdefault(tail, number)
+                yield match.lastgroup or "", match[0], number
+        while True:
+            yield "nothing", "", last
+
+    def _lines(self, text: str) -> Iterator[tuple[int, str]]:
+        """Without their comments. A line that holds the whole model comes section by section."""
+        begun = False
+        for number, line in enumerate(text.split("\n"), 1):
+            line, _, comment = line.partition("\\")
+            if not line.strip():
+                self._comment(comment, number)
+            elif (
+                not begun and line.lower().split()[-1] == "end" and len(parts := _BEFORE_HEADER.split(line.strip())) > 2
+            ):
+                yield from ((number, part) for part in parts)
+            else:
+                begun = True
+                yield number, line
+
+    def _opens_section(self, header: re.Match[str], section: str, number: int) -> bool:
+        """A keyword at the start of a line may also be the name of a row or variable."""
+        kind, indented, rest = header.lastgroup or "", bool(header[1]), header.string[header.end() :].lstrip()
+        word = header[kind]
+        if not section:
+            return True
+        if section == "rows" and ":" in header[0]:
+            if not indented:
+                self.draft.warn("this is read as a section; indent it if it names a row", word, number)
+            return not indented
+        if word in self._names and indented:
+            return False
+        if word in self._names and section in ("general", "binary") and not rest:
+            advice = "rename the variable, or indent it here"
+            raise self._refusal(f"{quote(word)} may be a variable or a section; {advice}", number)
+        if kind == "rows" and section in ("max", "min") and re.search("[<>=]", rest):
+            return True
+        return not rest.startswith(tuple(":+-<>=")) and rest.lower().split() != ["free"]
+
+    def _comment(self, comment: str, number: int) -> None:
+        """Two comments hold a part of the objective, and two name a writer that has rules of its own."""
+        here, self.draft.line = self.draft.line, number
+        if match := _GLPK_CONSTANT.fullmatch(comment):
+            self.draft.constant += self.draft.number(match[1])
+            self.draft.warn("the objective constant is taken from GLPK's comment, which other solvers skip")
+        elif match := _DIVISOR.fullmatch(comment):
+            self.divisor = self.draft.number(match[1])
+        self.by_gurobi |= comment.startswith(" LP format - for model browsing")
+        self.by_ortools |= comment.startswith(" Generated by MPModelProtoExporter")
+        self.draft.line = here
+
+    def _refusal(self, message: str, number: int) -> Malformed:
+        self.draft.line = number
+        return Malformed(message)

@@ -1,0 +1,59 @@
+"""Read a model from a file. Its format is told from its content, not from its name."""
+
+import re
+import unicodedata
+import warnings
+
+from ...errors import InputError, ModelWarning
+from ..problem import Problem
+from .draft import Draft, listing
+from .lp_reader import read_lp
+from .mps_reader import read_fixed_mps, read_free_mps
+from .text import Source, load
+
+_PASTED = str.maketrans(
+    {
+        **dict.fromkeys("\u2264\u2266\u2a7d", "<="),
+        **dict.fromkeys("\u2265\u2267\u2a7e", ">="),
+        **dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-"),
+        **dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", " "),
+        **dict.fromkeys("\u00ad\u200b\u200e\u200f\u2060\ufeff", ""),
+        **dict.fromkeys("\u2018\u2019", "'"),
+        "\u00d7": "*",
+        "\u221e": "inf",
+    }
+)
+_MPS = re.compile(r"\s*(\*|(NAME|ROWS|OBJSENSE?|OBJNAME)(\s|$))", re.IGNORECASE)
+_LP_SOLVE = re.compile(r"\A\s*/[*/]|^[ \t]*(max|min)\w*[ \t]*:[^;:]*;", re.IGNORECASE | re.MULTILINE)
+
+
+def read(source: Source, *, all_integer: bool = False, fractions: bool = False) -> Problem:
+    """Read a CPLEX LP or MPS model from a path, an open file, or ``"-"`` for standard input.
+
+    With `all_integer` the continuous variables are made integer, and a warning names them. With `fractions` a long
+    decimal that looks like a rounded fraction, such as 0.666666666667, is read as that fraction.
+    """
+    name, text = load(source)
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).translate(_PASTED)
+    failures: list[tuple[int, str]] = []
+    for reader in (read_free_mps, read_fixed_mps) if _MPS.match(text) else (read_lp,):
+        draft = Draft(fractions)
+        try:
+            reader(text, draft)
+            break
+        except InputError as error:
+            failures.append((draft.line, str(error)))
+    else:
+        line, message = max(failures, key=lambda failure: failure[0])  # the reading that got furthest
+        if _LP_SOLVE.search(text[:4000]):
+            message = "this is lp_solve's format, which is not read; try lp_solve -parse_only FILE -wfmps NEW"
+        raise InputError(f"{name}, line {line}: {message}")
+    try:
+        problem = draft.problem(all_integer)
+    except InputError as error:
+        raise InputError(f"{name}, line {draft.line}: {error}") from None
+    for rule, places in draft.warnings.items():
+        names = list(dict.fromkeys(about for _, about in places if about))
+        warnings.warn(f"{name}, line {places[0][0]}: {rule}{': ' * bool(names)}{listing(names)}", ModelWarning, 2)
+    return problem

@@ -1,0 +1,30 @@
+"""Algorithm 1 as a stream of steps, numbered as in the paper."""
+
+from ...certificate.dual_form import DualForm
+from ...certificate.pool import Pool
+from ...certificate.steps import Basis, Optimal, Run, Unbounded
+from .cut import SourceRule, cut
+from .lexicographic import simplex
+from .start import start
+
+
+def algorithm_1(form: DualForm, source: SourceRule = min) -> Run[Optimal | Unbounded]:
+    """Find the lexicographically greatest optimum, or prove that there is no integer point."""
+    columns = given = Pool(form.columns)
+
+    # (0) Start from an optimal basis of lex-P.
+    basis = yield from start(form)
+    solved = yield from simplex(basis, columns)
+
+    # (1) Go on for as long as lex-P has an optimum whose ybar is not integer.
+    while isinstance(solved, Basis) and (fractional := solved.ybar.fractional()):
+        # (2) Make the column for the least fractional index with minimal r, and solve again from the same basis.
+        step = cut(solved, source(fractional), others=columns)
+        yield step
+        columns = columns.plus(step.column)
+        solved = yield from simplex(solved, Pool([step.column]), given, columns)  # old cuts are priced last
+
+    # (1) stops with an optimum, and (2a) with a proof of infeasibility.
+    end = Optimal(solved) if isinstance(solved, Basis) else solved
+    yield end
+    return end

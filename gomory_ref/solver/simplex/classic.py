@@ -1,0 +1,113 @@
+"""Section 1: classic Gomory, on a standard-form tableau that gains a row with every cut.
+
+Variable 0 is the objective, 1 to m are the y_j, and the slacks are numbered on from m + 1. A y_j with the bound 0 is
+that bound's slack. Any other has no sign to keep, so like the objective it never leaves the basis; splitting it in two
+would give cuts that are no inequalities in y. The non-basic variables are thus slacks, and name a basis of lex-P,
+whose H has the rows of variables 0 to m as its columns. That is how the steps are reported and certified.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import floor, lcm
+
+from ...certificate.columns import Axiom, Column, Sum
+from ...certificate.dual_form import DualForm
+from ...certificate.pool import Pool
+from ...certificate.steps import Basis, Cut, Optimal, Pivot, Run, Unbounded
+from ...certificate.vectors import Point, Vector, combination, weighted_sum
+from .cut import SourceRule
+from .lexicographic import in_basis
+from .start import start
+
+_ZERO = Fraction(0)
+
+
+class Tableau:
+    """rows[v] = (abar_1, ..., abar_m, xbar) stands for x_v + sum(abar_k * x_eta[k]) = xbar.
+
+    Each variable is the slack of an inequality, `slack_of[v]`. Those in `free` may be negative.
+    """
+
+    def __init__(self, columns: Sequence[Column], basis: Basis) -> None:
+        """The tableau of these inequalities in which the slacks of the basis's columns are the non-basic variables."""
+        self.m, self.objective = len(basis.beta) - 1, basis.beta[0]
+        signs = {j: c for c in reversed(columns) if len(c.a) == 1 and not c.c for j, a in c.a.items() if a == -1}
+        self.free = set(range(self.m + 1)) - signs.keys()
+        own = [signs.get(j) or Column({j: -1}, 0, Axiom.AUXILIARY) for j in range(self.m + 1)]
+        self.slack_of = list(dict.fromkeys([*own, *columns]))
+        number = {column: v for v, column in enumerate(self.slack_of)}
+        self.eta = [number[column] for column in basis.beta[1:]]
+        self.rows: dict[int, list[Fraction]] = {}
+        for v in sorted(set(number.values()).difference(self.eta)):
+            abar, d = in_basis(basis, self.slack_of[v].a)
+            row = [Fraction(-abar[k], d) if k in abar else _ZERO for k in range(1, self.m + 1)]
+            self.rows[v] = [*row, Fraction(basis.ybar.slack(self.slack_of[v]), basis.ybar.bottom)]
+
+    def row(self, v: int) -> list[Fraction]:
+        """A non-basic variable has the trivial row x_v - x_v = 0."""
+        return self.rows.get(v) or [Fraction(-1) if u == v else _ZERO for u in (*self.eta, None)]
+
+    def pivot(self, leaving: int, k: int) -> None:
+        old = self.rows.pop(leaving)
+        new = [(1 if j == k else x) / old[k] for j, x in enumerate(old)]
+        for v, row in self.rows.items():
+            if row[k]:
+                self.rows[v] = [
+                    (0 if j == k else x) - row[k] * y for j, (x, y) in enumerate(zip(row, new, strict=True))
+                ]
+        self.rows[self.eta[k]], self.eta[k] = new, leaving
+
+    def ratios(self, leaving: int) -> dict[int, list[Fraction]]:
+        """The dual ratio test takes the least of these. They hold the rows of variables 0 to m, so none is tied."""
+        row, head = self.rows[leaving], [self.row(v) for v in range(self.m + 1)]
+        return {k: [top[k] / -row[k] for top in head] for k in range(self.m) if row[k] < 0}
+
+    def basis(self) -> Basis:
+        head = [self.row(v) for v in range(self.m + 1)]
+        d = lcm(*(x.denominator for row in head for x in row))
+        H = [_scaled(row[:-1], d) for row in head]
+        H[0] = {0: d, **H[0]}
+        ybar = Point(tuple(int(row[-1] * d) for row in head), d)
+        return Basis((self.objective, *(self.slack_of[v] for v in self.eta)), tuple(H), (d,) * len(H), ybar)
+
+    def cut(self, i: int, basis: Basis) -> Cut:
+        """Add the row sum((floor(abar_k) - abar_k) * x_eta[k]) + a new slack = floor(xbar) - xbar, from source x_i."""
+        source, d = self.rows[i], basis.d[i]
+        r = _scaled([-floor(x) for x in source[:-1]], 1) | ({} if i else {0: -1})
+        w = _scaled([x - floor(x) for x in source[:-1]], d)
+        shift = weighted_sum(basis.beta, r)  # x_i + sum(floor(abar_k) * x_eta[k]) <= floor(xbar), written in y
+        column = Column(combination([(1, {i: 1}), (1, shift.a)]), floor(source[-1]) + shift.c, Sum(basis.beta, w, d))
+        others = Pool(column for v, column in enumerate(self.slack_of) if v not in self.free)
+        step = Cut(basis, i, r, w, column, True, others)
+        self.rows[len(self.slack_of)] = [floor(x) - x for x in source]
+        self.slack_of.append(column)
+        return step
+
+
+def _scaled(values: Sequence[Fraction | int], d: int) -> dict[int, int]:
+    return {k: int(x * d) for k, x in enumerate(values, 1) if x}
+
+
+def classic(form: DualForm, source: SourceRule = min) -> Run[Optimal | Unbounded]:
+    """It starts from the same vertex as Algorithm 1."""
+    basis = yield from start(form)
+    tableau = Tableau(form.columns, basis)
+    end: Optimal | Unbounded | None = None
+    while end is None:
+        value, leaving = min(((row[-1], v) for v, row in tableau.rows.items() if v not in tableau.free), default=(0, 0))
+        if value < 0:  # a step of the lexicographic dual simplex method
+            row, column = tableau.rows[leaving][:-1], tableau.slack_of[leaving]
+            d = lcm(*(x.denominator for x in row))
+            abar: Vector = _scaled(row, -d)
+            if ratios := tableau.ratios(leaving):
+                k = min(ratios, key=ratios.__getitem__)
+                tableau.pivot(leaving, k)
+                yield Pivot(basis, column, abar, d, k + 1, basis := tableau.basis())
+            else:
+                end = Unbounded(basis, column, Sum((*basis.beta, column), _scaled(row, d) | {form.m + 1: d}))
+        elif fractional := basis.ybar.fractional():
+            yield tableau.cut(source(fractional), basis)
+        else:
+            end = Optimal(basis)
+    yield end
+    return end

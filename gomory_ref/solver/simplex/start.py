@@ -1,0 +1,77 @@
+"""Step 0: a feasible basis of lex-P, found without a big M."""
+
+from collections.abc import Sequence
+from math import gcd, lcm
+
+from ...certificate.columns import Axiom, Column
+from ...certificate.dual_form import DualForm, lex_form
+from ...certificate.pool import Pool
+from ...certificate.steps import Basis, Run, Start
+from ...certificate.vectors import Point, Vector
+from ...errors import InternalError
+from .lexicographic import simplex
+
+
+class NoStart(InternalError):
+    """The problem is outside the paper's assumptions, and has to be reduced first."""
+
+
+def with_costs(beta: Sequence[Column], H: Sequence[Vector], d: Sequence[int]) -> Basis:
+    """Complete a basis and its inverse with ybar' = c_beta'H."""
+    bottom = lcm(*set(d))
+    top = (sum(beta[k].c * x for k, x in h.items()) * (bottom // d_i) for h, d_i in zip(H, d, strict=True))
+    return Basis(tuple(beta), tuple(H), tuple(d), Point(tuple(top), bottom))
+
+
+def corner(form: DualForm, bounds: Sequence[Column]) -> Basis:
+    """The basis of the objective column and one bound on each variable, in order."""
+    a = [bound.a[i] for i, bound in enumerate(bounds, 1)]
+    d = lcm(*(x // gcd(b, x) for b, x in zip(form.b, a, strict=True)))
+    x = {0: d} | {i: b * d // a[i - 1] for i, b in enumerate(form.b, 1) if b}
+    H = [x, *({i: 1 if a_i > 0 else -1} for i, a_i in enumerate(a, 1))]
+    return with_costs([form.objective, *bounds], H, [d, *map(abs, a)])
+
+
+def _helpful_bounds(form: DualForm) -> dict[int, Column]:
+    """For each variable that has one, a bound on the side toward which the perturbed objective pushes it."""
+    return {
+        i: column
+        for column in form.columns
+        if len(column.a) == 1
+        for i, a in column.a.items()
+        if (a > 0) == (form.b[i - 1] >= 0)
+    }
+
+
+def best_direction(form: DualForm) -> Run[Basis]:
+    """Lexicographically maximize (d'b, d) over the directions with d'A <= 0, cut to length by artificial bounds of 1.
+
+    The other columns are those of `form` with cost 0, and keep their reasons.
+    """
+    cone = [Column(column.a, 0, column.why) for column in form.columns]
+    bounds = _helpful_bounds(lex_form(form.b, tuple(cone)))
+    artificial = {
+        i: Column({i: 1 if b >= 0 else -1}, 1, Axiom.AUXILIARY) for i, b in enumerate(form.b, 1) if i not in bounds
+    }
+    problem = DualForm(form.b, (*cone, *artificial.values()), form.objective)
+    basis = corner(problem, [bounds.get(i) or artificial[i] for i in range(1, form.m + 1)])
+    yield Start(problem, basis, auxiliary=True)
+    end = yield from simplex(basis, Pool(problem.columns))
+    if not isinstance(end, Basis):
+        raise InternalError("a cone of directions came out empty, though it holds 0")
+    return end
+
+
+def start(form: DualForm, *, auxiliary: bool = False) -> Run[Basis]:
+    """Where bounds do not supply a basis, the best direction does: it is 0, so no artificial bound is left basic."""
+    bounds = _helpful_bounds(form)
+    if len(bounds) == form.m:
+        basis = corner(form, [bounds[i] for i in range(1, form.m + 1)])
+    else:
+        found = yield from best_direction(form)
+        if any(found.ybar.top):
+            raise NoStart("lex-D has a direction of increase, so Algorithm 1 cannot start")
+        real = {(column.why, frozenset(column.a.items())): column for column in (form.objective, *form.columns)}
+        basis = with_costs([real[column.why, frozenset(column.a.items())] for column in found.beta], found.H, found.d)
+    yield Start(form, basis, auxiliary)
+    return basis

@@ -1,0 +1,75 @@
+"""Write the site."""
+
+import io
+import json
+import os
+import tempfile
+import zipfile
+from pathlib import Path
+
+from ...errors import InputError
+
+PYODIDE = "314.0.8"  # the version that the tests run
+_CDN = f"https://cdn.jsdelivr.net/pyodide/v{PYODIDE}/full/"
+_RUNTIME = ("pyodide.mjs", "pyodide.asm.*js", "pyodide.asm.wasm", "pyodide-lock.json", "python_stdlib.zip")
+_ARCHIVE = "gomory_ref.zip"
+_HERE = Path(__file__).parent
+_PACKAGE = _HERE.parents[1]
+_MODELS = {
+    "paper": "The paper's example",
+    "textbook": "A textbook example",
+    "open": "A covering model",
+    "infeasible": "No integer point",
+    "workshop": "More than two variables",
+}
+
+
+def write(folder: Path, pyodide: Path | None) -> None:
+    """With `pyodide`, a folder that holds it, the site gets its own copy and needs no network."""
+    files = {path.name: path.read_bytes() for path in (_HERE / "static").iterdir()}
+    files["content.css"] = (_HERE.parent / "render" / "content.css").read_bytes()
+    files[_ARCHIVE] = _package()
+    models = {title: (_HERE / "models" / f"{name}.lp").read_text(encoding="utf-8") for name, title in _MODELS.items()}
+    files["site.json"] = json.dumps({"pyodide": _CDN if pyodide is None else "pyodide/", "models": models}).encode()
+    if pyodide is not None:
+        files |= _runtime(pyodide)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        if any(folder.iterdir()) and not (folder / _ARCHIVE).exists():
+            raise InputError(f"{folder}: the folder is neither empty nor an earlier playground")
+        _put(files, folder)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be written: {error.strerror}") from None
+
+
+def _package() -> bytes:
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
+        for path in sorted(_PACKAGE.rglob("*")):
+            if path.suffix in (".py", ".css", ".js"):
+                entry = zipfile.ZipInfo(f"gomory_ref/{path.relative_to(_PACKAGE).as_posix()}")
+                archive.writestr(entry, path.read_bytes(), zipfile.ZIP_DEFLATED)
+    return data.getvalue()
+
+
+def _runtime(pyodide: Path) -> dict[str, bytes]:
+    files = {}
+    for pattern in _RUNTIME:
+        path = next(pyodide.glob(pattern), None)
+        if path is None:
+            raise InputError(f"{pyodide}: this is not Pyodide's folder, as it has no {pattern}; see docs/playground.md")
+        try:
+            files[f"pyodide/{path.name}"] = path.read_bytes()
+        except OSError as error:
+            raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+    return files
+
+
+def _put(files: dict[str, bytes], folder: Path) -> None:
+    """No file takes its place until all are written."""
+    with tempfile.TemporaryDirectory(dir=folder, prefix=".") as scratch:
+        for k, content in enumerate(files.values()):
+            Path(scratch, str(k)).write_bytes(content)
+        for k, name in enumerate(files):
+            (folder / name).parent.mkdir(exist_ok=True)
+            os.replace(Path(scratch, str(k)), folder / name)
