@@ -1,13 +1,16 @@
 """Exact integer programming with checked proofs, after He and Lee's "Another pedagogy for pure-integer Gomory".
 
 The names below, those of `gomory_ref.testing`, each plug-in's `Gomory`, and `gomory_ref.reference.solve` are the public
-interface. All else is private.
+interface. All else is private. A public class gives its `__module__` as `gomory_ref`, so that its file is free to move.
+
+Start with `reference.py`, the paper's algorithm on one page, and `kernel/`, which judges every answer. Coq proves both.
+`api.py` has `solve` and `check`, and docs/design.md has the map of the rest.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from . import former_modules as former_modules
+from . import former_modules  # noqa: F401  (old pickles need it loaded)
 from .api import check, solve
 from .errors import GomoryError, InputError, InternalError, ModelWarning, Rejected
 from .model.formats.reader import read
@@ -34,11 +37,11 @@ _LATER = {
     "Explanation": ".teach.explanation",
     "explain": ".teach.explanation",
     "Stepper": ".teach.stepper",
-    # Not exported, but pickles look for these classes here.
-    "Malformed": ".errors",
-    "PastLimit": ".errors",
-    "Row": ".model.problem",
-    "Sense": ".model.problem",
+    # These are not exported. Pickles and errors hold them, and pickle looks for each class under its `__module__`.
+    **dict.fromkeys(["ClaimFailed", "Malformed", "NoStart", "PastLimit"], ".errors"),
+    **dict.fromkeys(["Row", "Sense"], ".model.problem"),
+    **dict.fromkeys(["Limit", "Phase"], ".result"),
+    "Finding": ".oracle.finding",
 }
 
 if TYPE_CHECKING:
@@ -58,6 +61,3 @@ else:
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]
-
-    # Attached from here, so that the trusted package need not know about notebooks.
-    Problem._repr_html_ = Result._repr_html_ = lambda self: import_module(".teach.notebook", __name__).as_html(self)

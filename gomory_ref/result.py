@@ -9,6 +9,8 @@ from .model.verdict import Status, summary
 
 
 class Limit(StrEnum):
+    __module__ = "gomory_ref"
+
     TIME = "time"
     CUTS = "cuts"
     WORK = "work"  # only in the runs that milp and audit make
@@ -16,6 +18,8 @@ class Limit(StrEnum):
 
 
 class Phase(StrEnum):
+    __module__ = "gomory_ref"
+
     SEARCH = "search"
     WRITE = "write"
     CHECK = "check"
@@ -28,6 +32,8 @@ class Progress:
 
     After the search, `lines` tells how many derivations of the proof this phase has got through.
     """
+
+    __module__ = "gomory_ref"
 
     bound: Fraction | None
     objective: Fraction | None
@@ -47,6 +53,8 @@ class Result:
     `guided` tells whether HiGHS gave advice.
     In `solution` an integer variable has an `int`, and a continuous one a `Fraction`.
     """
+
+    __module__ = "gomory_ref"
 
     status: Status
     objective: Fraction | None
@@ -69,6 +77,11 @@ class Result:
 
     def __repr__(self) -> str:
         return f"<Result: {summary(self.status, self.objective, self.bound)}>"
+
+    def _repr_html_(self) -> str:
+        from .teach.notebook import result_html  # only a notebook calls this
+
+        return result_html(self)
 
 
 def as_dict(result: Result) -> dict[str, object]:

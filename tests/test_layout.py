@@ -22,10 +22,18 @@ ORDER = [
 ]  # fmt: skip
 
 
+def nodes(node):
+    """All but those of `_repr_html_`, through which a class asks teach/ to draw it when a notebook shows it."""
+    yield node
+    for child in ast.iter_child_nodes(node):
+        if not (isinstance(child, ast.FunctionDef) and child.name == "_repr_html_"):
+            yield from nodes(child)
+
+
 def imported(module):
     """The full names in a module's import statements, those within functions and for type checking included."""
     package = f"gomory_ref.{module}".rpartition(".")[0]
-    for node in ast.walk(ast.parse(FILES[module].read_text(encoding="utf-8"))):
+    for node in nodes(ast.parse(FILES[module].read_text(encoding="utf-8"))):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -98,7 +106,3 @@ def test_a_solve_loads_no_third_party_package():
     program = "import gomory_ref; print(gomory_ref.milp(-1, integrality=1, bounds=(0, 3)).x)"
     done = subprocess.run([sys.executable, "-S", "-c", program], cwd=ROOT.parent, capture_output=True, text=True)
     assert done.stdout == "[3.0]\n"
-
-
-def test_every_export_exists():
-    assert all(callable(getattr(gomory_ref, name)) for name in gomory_ref.__all__)

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from typing import ClassVar
 
-from ..errors import InternalError
+from ..errors import ClaimFailed
 from ..model.numerals import show
 from .pool import Pool
 from .vectors import Inequality, Point, Vector, combination, lex_less, weighted_sum
@@ -19,10 +19,6 @@ class Claim:
 
     def holds(self) -> bool:
         raise NotImplementedError
-
-
-class ClaimFailed(InternalError):
-    """A theorem did not hold on the numbers of a run."""
 
 
 def require(claim: Claim) -> None:

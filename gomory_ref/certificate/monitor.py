@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from ..errors import ClaimFailed
 from . import claims
 from .claims import Claim
 from .dual_form import DualForm
@@ -58,9 +59,7 @@ class Monitor:
             claims.Dominance(basis.beta, basis.ybar, i, basis.H[i], basis.d[i], step.r, step.minimal, cut),
         ]
         if not self._any_source and basis.ybar.fractional()[:1] != [i]:
-            raise claims.ClaimFailed(
-                f"the source {i} is not the least fractional index of {claims.numbers(basis.ybar)}"
-            )
+            raise ClaimFailed(f"the source {i} is not the least fractional index of {claims.numbers(basis.ybar)}")
         self._all_minimal &= step.minimal
         if self._all_minimal:
             made.append(claims.ObjectiveColumn(self._form.objective, cut, basis.beta, basis.ybar))

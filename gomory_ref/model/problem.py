@@ -1,7 +1,5 @@
 """A model, with exact data."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
@@ -30,6 +28,8 @@ RowEntries: TypeAlias = (
 
 
 class Sense(StrEnum):
+    __module__ = "gomory_ref"
+
     MAX = "max"
     MIN = "min"
 
@@ -37,6 +37,8 @@ class Sense(StrEnum):
 @dataclass(frozen=True, slots=True)
 class Row:
     """lower <= the sum of coefficient * y[index] over the terms <= upper. None stands for no limit."""
+
+    __module__ = "gomory_ref"
 
     name: str
     terms: Terms
@@ -60,6 +62,8 @@ class Problem:
     <Problem: max, 2 variables, 2 rows>
     """
 
+    __module__ = "gomory_ref"
+
     sense: Sense
     objective: tuple[Fraction, ...]
     rows: tuple[Row, ...]
@@ -67,7 +71,7 @@ class Problem:
     names: tuple[str, ...]
     constant: Fraction
     continuous: tuple[int, ...] = ()  # positions, in order. A pickle without this field gets the default
-    as_written: ClassVar[Problem | None] = None  # the file's model, if `read` took out or pinned a helper variable
+    as_written: ClassVar["Problem | None"] = None  # the file's model, if `read` took out or pinned a helper variable
 
     def __init__(
         self,
@@ -98,7 +102,7 @@ class Problem:
         self.__dict__.update(fields)
 
     @classmethod
-    def dual_form(cls, A: Iterable[Iterable[Number]], b: Iterable[Number], c: Iterable[Number]) -> Problem:
+    def dual_form(cls, A: Iterable[Iterable[Number]], b: Iterable[Number], c: Iterable[Number]) -> "Problem":
         """The paper's shape: max y'b, y'A <= c', with A of m rows and n columns, and y free."""
         gains, costs = vector(b, "b"), vector(c, "c")
         matrix = [vector(row, f"A[{i}]", len(costs)) for i, row in enumerate(items(A, "A"))]
@@ -115,6 +119,11 @@ class Problem:
     def __repr__(self) -> str:
         kinds = f" ({len(self.continuous)} continuous)" if self.continuous else ""
         return f"<Problem: {self.sense}, {len(self.names)} variables{kinds}, {len(self.rows)} rows>"
+
+    def _repr_html_(self) -> str:
+        from ..teach.notebook import problem_html  # only a notebook calls this, so no answer depends on it
+
+        return problem_html(self)
 
 
 def require_problem(problem: object) -> None:

@@ -13,6 +13,8 @@ from .problem import Problem, Sense, bound_rows, integer_variables
 
 
 class Status(StrEnum):
+    __module__ = "gomory_ref"
+
     OPTIMAL = "optimal"
     INFEASIBLE = "infeasible"
     UNBOUNDED = "unbounded"
@@ -27,6 +29,8 @@ class Verdict:
     certificate that leaves a gap between the two. In `solution` an integer variable has an `int`, and a continuous
     one a `Fraction`.
     """
+
+    __module__ = "gomory_ref"
 
     status: Status
     objective: Fraction | None = None

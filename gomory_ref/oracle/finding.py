@@ -13,6 +13,8 @@ from ..solver.run import run
 
 
 class Finding(StrEnum):
+    __module__ = "gomory_ref"
+
     CONFIRMED = "confirmed"
     REFUTED = "refuted"
     UNDECIDED = "undecided"
@@ -25,6 +27,8 @@ class Audit:
     `row` and `amount` name a row or bound that the claimed point breaks. `point` is a point that the claim says cannot
     exist. `certificate` is about `problem`. `notes` tell what was rounded or solved for before the exact judgement.
     """
+
+    __module__ = "gomory_ref"
 
     verdict: Finding
     reason: str

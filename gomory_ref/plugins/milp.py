@@ -39,6 +39,8 @@ class MilpResult(MutableMapping[str, object]):
     As in SciPy, each is read and assigned by attribute or by key, and others may be added.
     """
 
+    __module__ = "gomory_ref"
+
     status: int
     success: bool
     message: str

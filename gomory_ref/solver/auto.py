@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from ..certificate.columns import Column, Proof
 from ..certificate.dual_form import DualForm
+from ..errors import NoStart
 from .cuts.fractional import Cutting
 from .domain.propagation import divided
 from .domain.subproblem import Region, Restriction
@@ -15,7 +16,7 @@ from .relaxation.exact import Exact
 from .relaxation.guided import Guided
 from .relaxation.handover import LARGE, Meter
 from .relaxation.interface import Subproblem
-from .simplex.start import NoStart, start
+from .simplex.start import start
 from .tree.branch_and_bound import Search
 
 PLAIN = 30  # up to so many variables, the first relaxation is that of the model as it stands

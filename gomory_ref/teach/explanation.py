@@ -25,6 +25,8 @@ from .story import story
 class Explanation:
     """Prints as text, and shows as HTML in a notebook."""
 
+    __module__ = "gomory_ref"
+
     result: Result
     _title: str
     _pages: Sequence[Page]

@@ -6,5 +6,9 @@ from .overview import model_blocks, result_blocks
 from .render.web import fragment
 
 
-def as_html(value: Problem | Result) -> str:
-    return fragment(model_blocks(value) if isinstance(value, Problem) else result_blocks(value))
+def problem_html(problem: Problem) -> str:
+    return fragment(model_blocks(problem))
+
+
+def result_html(result: Result) -> str:
+    return fragment(result_blocks(result))

@@ -75,6 +75,8 @@ class Stepper:
     relaxation. An illegal move raises `InputError` with the reason, and changes nothing.
     """
 
+    __module__ = "gomory_ref"
+
     def __init__(self, problem: Problem, basis: Iterable[int] | None = None) -> None:
         require_problem(problem)
         require_pure(problem, "the stepper")

@@ -8,6 +8,7 @@ from gomory_ref.certificate import claims as c
 from gomory_ref.certificate.pool import Pool
 from gomory_ref.certificate.vectors import Inequality as Column
 from gomory_ref.certificate.vectors import Point, lex_less
+from gomory_ref.errors import ClaimFailed
 
 OBJECTIVE, ONE, TWO = Column({0: 1, 1: -26, 2: -19}, 0), Column({1: 7, 2: 5}, 126), Column({1: 8, 2: 6}, 141)
 CUT, EIGHT = Column({1: 4, 2: 3}, 70), Column({1: 3, 2: 2}, 55)
@@ -104,12 +105,12 @@ def test_true_claims(name):
 
 @pytest.mark.parametrize(("name", "changes"), FALSE)
 def test_false_claims(name, changes):
-    with pytest.raises(c.ClaimFailed, match=f"'{TRUE[name].name}' fails on"):
+    with pytest.raises(ClaimFailed, match=f"'{TRUE[name].name}' fails on"):
         c.require(replace(TRUE[name], **changes))
 
 
 def test_a_failure_shows_the_numbers():
-    with pytest.raises(c.ClaimFailed) as failure:
+    with pytest.raises(ClaimFailed) as failure:
         c.require(c.IntegerData(YBAR, Pool([CUT]), Column({1: 4}, 10**5000)))
     assert str(failure.value).endswith(
         "ybar = (927/2, 51/2, -21/2); others = [{1: 4, 2: 3} <= 70]; cut = {1: 4} <= 1" + "0" * 5000

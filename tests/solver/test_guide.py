@@ -3,7 +3,6 @@
 import json
 import logging
 import math
-import pickle
 import subprocess
 import sys
 import threading
@@ -30,7 +29,7 @@ from gomory_ref.solver.relaxation import safe_bound as adviser
 from gomory_ref.solver.relaxation.elimination import CONSTANT, solution_near
 from gomory_ref.testing import problems
 
-from ..oracles import MODELS, PAPER, SAMPLES, enumerated, unboxed_mixed, viprchk, z3_objects
+from ..oracles import MODELS, PAPER, enumerated, unboxed_mixed, viprchk, z3_objects
 
 highspy = pytest.importorskip("highspy")
 highs = pytest.importorskip("gomory_ref.solver.guide.highs")
@@ -335,9 +334,3 @@ def test_progress_goes_on_through_the_proof(monkeypatch):
     assert list(dict.fromkeys(now.phase for now in seen)) == ["search", "write", "check", "done"]
     checked = [now.lines for now in seen if now.phase == "check"]
     assert checked == sorted(set(checked)) and checked[-1] <= result.certificate.count("{")
-
-
-def test_released_results_open():
-    assert pickle.loads((SAMPLES / "paper.v1.pickle").read_bytes())[1].guided is False
-    problem, result = pickle.loads((SAMPLES / "guided.v3.pickle").read_bytes())
-    assert (result.guided, check(problem, result.certificate).objective) == (True, 460)

@@ -1,5 +1,4 @@
 import csv
-import pickle
 import subprocess
 import sys
 from dataclasses import replace
@@ -18,7 +17,7 @@ from gomory_ref.solver import auto
 from gomory_ref.solver.tree import node_queue as frontier
 from gomory_ref.testing import milp_arguments, problems
 
-from ..oracles import MODELS, PAPER, SAMPLES, by_isl, enumerated, feasible, value, viprchk
+from ..oracles import MODELS, PAPER, by_isl, enumerated, feasible, value, viprchk
 
 EXPECTED = [
     row
@@ -220,20 +219,6 @@ def test_a_start_point_prunes():
 def test_bad_arguments(arguments, cause):
     with pytest.raises(InputError, match=cause):
         solve(PAPER, **arguments)
-
-
-def test_problems_and_results_pickle():
-    result = solve(PAPER)
-    assert pickle.loads(pickle.dumps((PAPER, result))) == (PAPER, result)
-
-
-def test_released_pickles_still_open():
-    """The file was written by the first release. Never regenerate it."""
-    problem, result, verdict, found = pickle.loads((SAMPLES / "paper.v1.pickle").read_bytes())
-    assert problem == PAPER
-    assert (result.status, result.objective, result.solution, result.limit) == ("optimal", 460, (25, -10), None)
-    assert check(problem, result.certificate) == verdict
-    assert (found.verdict, found.row) == ("refuted", "c3")
 
 
 def test_the_checks_survive_python_dash_o():

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from ...errors import Malformed, PastLimit, Rejected, quote
+from ...errors import ClaimFailed, Malformed, PastLimit, Rejected, quote
 from ...model.numerals import show
 from ...model.problem import Problem
 from ...model.verdict import Status, Verdict
@@ -38,7 +38,7 @@ def check_trace(problem: Problem, text: str, name: str = "trace") -> Verdict:
                 replay.header(record)
         if verdict is None:
             raise Malformed('the trace ends without a "stop" step; is it truncated?')
-    except (Malformed, Rejected, claims.ClaimFailed) as error:
+    except (Malformed, Rejected, ClaimFailed) as error:
         raise Rejected(f"{name}, line {number}: {error}") from None
     except PastLimit as error:
         raise PastLimit(f"{name}, line {number}: {error}") from None

@@ -8,12 +8,8 @@ from ...certificate.dual_form import DualForm, lex_form
 from ...certificate.pool import Pool
 from ...certificate.steps import Basis, Run, Start
 from ...certificate.vectors import Point, Vector
-from ...errors import InternalError
+from ...errors import InternalError, NoStart
 from .lexicographic import simplex
-
-
-class NoStart(InternalError):
-    """The problem is outside the paper's assumptions, and has to be reduced first."""
 
 
 def with_costs(beta: Sequence[Column], H: Sequence[Vector], d: Sequence[int]) -> Basis:
