@@ -66,6 +66,6 @@ def test_the_planted_bugs_are_listed():
 
 def test_the_line_counts_are_true():
     for _, files, lines, _ in table("part"):
-        folders = {name: sources.THEORY if name.endswith(".v") else HERE.parent / "gomory_ref" for name in names(files)}
+        folders = {name: sources.THEORY if name.endswith(".v") else HERE.parent for name in names(files)}
         paths = [path for name, folder in folders.items() for path in folder.glob(name)]
         assert lines == f"{sum(len(path.read_text(encoding='utf-8').splitlines()) for path in paths):,}", files

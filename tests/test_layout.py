@@ -85,7 +85,7 @@ def test_no_modules_import_each_other():
     assert set(TopologicalSorter(IMPORTS).static_order()) >= FILES.keys()
 
 
-@pytest.mark.parametrize("package", ["reference", "kernel", "export.coq.translator"])
+@pytest.mark.parametrize("package", ["reference", "kernel"])
 def test_what_is_proved_or_believed_stands_alone(package):
     assert reach(*within(package)) == within(package) != set()
 

@@ -1,5 +1,5 @@
 """The code that decides: `verdict.verify` takes a model and a proof, and returns a verdict or refuses.
 
 Coq proves that a returned verdict is true, of a translation of these very files. So they keep to the part of Python
-that `gomory_ref.export.coq.translator` accepts, and after any change to them `proofs/coq/prove` has to pass again.
+that `proofs/coq/translator` accepts, and after any change to them `proofs/coq/prove` has to pass again.
 """

@@ -9,15 +9,18 @@ import tempfile
 from pathlib import Path
 
 from gomory_ref.export.coq import sources
-from gomory_ref.export.coq.translator.modules import Translation, translate_guarded
-from gomory_ref.export.coq.translator.scope import Untranslatable
 from gomory_ref.output import replacing
+
+from .translator.modules import Translation, translate, translate_guarded
+from .translator.scope import Untranslatable
 
 HERE = Path(__file__).parent
 ROOT = HERE.parents[1]
 STAMP = HERE / "proved.sha256"
 NO_COQ = "coqc is not on PATH; on Debian or Ubuntu, install it with: sudo apt-get install coq"
 CLOSED = "Closed under the global context"
+KERNEL = ROOT / "gomory_ref" / "kernel"
+SHIPPED = sources.THEORY / "Kernel.v"  # the kernel's translation, which each --coq file holds
 REFERENCE = ROOT / "gomory_ref" / "reference.py"
 ALGORITHM = (
     "Introduction", "Programs", "Sums", "Order", "Bases", "Section2", "Pivot", "Section4_1",
@@ -32,18 +35,23 @@ def algorithm(reference: Translation) -> dict[str, str]:
     return {"Python": python, "Reference": reference.text} | proofs
 
 
+def soundness(kernel: Translation) -> dict[str, str]:
+    """The files that prove this translation of the kernel sound."""
+    return sources.theory() | {"Kernel": kernel.text}
+
+
 def library() -> dict[str, str]:
     headlines = {"Headlines": (HERE / "Headlines.v").read_text(encoding="utf-8")}
-    return sources.theory(sources.translated_kernel()) | algorithm(translate_guarded(REFERENCE)) | headlines
+    return soundness(translate(KERNEL)) | algorithm(translate_guarded(REFERENCE)) | headlines
 
 
 def digests() -> str:
     """Of every file that the proof is about or is made of."""
     paths = [
         REFERENCE,
-        *sources.KERNEL.glob("*.py"),
-        *(sources.THEORY.parent / "translator").glob("*.py"),
-        *sources.THEORY.glob("*.v"),
+        *KERNEL.glob("*.py"),
+        *(HERE / "translator").glob("*.py"),
+        *set(sources.THEORY.glob("*.v")) - {SHIPPED},
         *HERE.rglob("*.v"),
     ]
     texts = {path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8") for path in paths}
@@ -66,6 +74,13 @@ def stopped_at(text: str, errors: str) -> str:
     within = before[modules[-1].end() :]
     line, names = within.count("\n"), re.findall(r"^(?:Lemma|Theorem|Definition) (\w+)", within, re.MULTILINE)
     return f"{modules[-1][1]}.v, line {line}" + (f", in {names[-1]}" if names else "")
+
+
+def _record(path: Path, text: str) -> None:
+    if not path.exists() or path.read_text(encoding="utf-8") != text:
+        with replacing(path) as file:
+            file.write(text)
+        print(f"{path.relative_to(ROOT)} now records this text; commit it with the change")
 
 
 def _failure(message: str) -> int:
@@ -93,8 +108,6 @@ def main() -> int:
         return _failure(f"a theorem rests on an assumption\n{done.stdout}")
     for theorem, answer in zip(theorems, done.stdout.splitlines(), strict=True):
         print(f"Print Assumptions {theorem}.\n{answer}")
-    if not STAMP.exists() or STAMP.read_text(encoding="utf-8") != stamp:
-        with replacing(STAMP) as file:
-            file.write(stamp)
-        print(f"{STAMP.relative_to(ROOT)} now records this text; commit it with the change")
+    _record(SHIPPED, files["Kernel"])
+    _record(STAMP, stamp)
     return 0

@@ -5,40 +5,48 @@ from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 from random import Random
+from types import UnionType
+from typing import get_type_hints
 
 from gomory_ref import Problem, reference, solve
 from gomory_ref.certificate.vipr.checking import kernel_arguments
 from gomory_ref.export.coq import sources
 from gomory_ref.export.coq.literals import Literals
-from gomory_ref.export.coq.translator.kinds import Many, Maybe, Pair, Record, Simple, Stream, Union
-from gomory_ref.export.coq.translator.modules import translate, translate_guarded
-from gomory_ref.export.coq.translator.scope import Function
+from gomory_ref.kernel import proof as kernel_proof
+from gomory_ref.kernel import verdict
 from gomory_ref.kernel.proof import Fault, Refused
-from gomory_ref.kernel.verdict import verify
 from gomory_ref.solver import auto
 from tests.certificate import test_checker as written
 from tests.oracles import PAPER_DATA
 
 from . import guarded_specimen
-from .build import REFERENCE, coqc
+from .build import KERNEL, REFERENCE, coqc
 from .specimen import functions
 from .tools import PATIENCE, needs_coq
+from .translator.kinds import Many, Maybe, Pair, Record, Simple, Stream, Union
+from .translator.modules import translate, translate_guarded
+from .translator.scope import Function
 
 pytestmark = needs_coq
 FUEL = "50%nat"  # here every guarded function that can raise has a loop, and none needs more rounds
 
 
-def disagreement(folder, translation, calls, guarded=False):
+def unions(*modules):
+    return {kind: name for module in modules for name, kind in vars(module).items() if isinstance(kind, UnionType)}
+
+
+def disagreement(folder, module, translation, calls, guarded=False):
     """What Coq says of the first call (name, arguments, result) with another result. The result of a raise is None."""
-    literals, checks = Literals(), []
+    literals, checks = Literals(unions(module, kernel_proof)), []
     for name, arguments, result in calls:
         function = translation.scope.globals[name]
-        given = " ".join(map(literals.term, arguments, function.parameters))
+        *parameters, returns = get_type_hints(getattr(module, name)).values()
+        given = " ".join(map(literals.term, arguments, parameters))
         if function.can_raise:
             call = f"py_{name} {FUEL if guarded else ''} {given}"
         else:
             call = f"(if {f'safe_{name} {given}' if guarded else 'true'} then Some (py_{name} {given}) else None)"
-        expected = "None" if isinstance(result, Exception) else f"Some {literals.term(result, function.result)}"
+        expected = "None" if isinstance(result, Exception) else f"Some {literals.term(result, returns)}"
         checks.append(f"Goal {call} = {expected}. vm_compute. reflexivity. Qed.")
     python = (sources.THEORY / "Python.v").read_text()
     text = sources.in_one_file({"Python": python, "Translated": translation.text})
@@ -80,7 +88,7 @@ def test_each_part_of_the_subset(tmp_path):
                 arguments = [drawn(kind, rng) for kind in function.parameters]
                 calls.append((name, arguments, outcome(getattr(functions, name), arguments, functions.Stop)))
     assert {name for name, _, result in calls if isinstance(result, Exception)} >= {"integers", "loops", "passed_on"}
-    assert disagreement(tmp_path, translation, calls) is None
+    assert disagreement(tmp_path, functions, translation, calls) is None
 
 
 def test_guards_fail_just_where_python_raises(tmp_path):
@@ -93,7 +101,7 @@ def test_guards_fail_just_where_python_raises(tmp_path):
         for raised in (True, False):
             calls += (found := [call for call in results if isinstance(call[2], Exception) == raised][:30])
             assert len(found) >= 15, name
-    assert disagreement(tmp_path, translation, calls, guarded=True) is None
+    assert disagreement(tmp_path, guarded_specimen, translation, calls, guarded=True) is None
 
 
 def test_the_reference(tmp_path):
@@ -104,12 +112,12 @@ def test_the_reference(tmp_path):
         cases.append((A, [rng.randint(-3, 3) for _ in range(m)], [rng.randint(-2, 9) for _ in range(n)]))
     calls = [("solve", case, outcome(reference.solve, case, ValueError)) for case in cases]
     assert {type(result) for _, _, result in calls} == {tuple, type(None), ValueError}
-    assert disagreement(tmp_path, translate_guarded(REFERENCE), calls, guarded=True) is None
+    assert disagreement(tmp_path, reference, translate_guarded(REFERENCE), calls, guarded=True) is None
 
 
 def test_a_disagreement_would_show(tmp_path):
     translation = translate(Path(functions.__file__).parent)
-    assert "Unable to unify" in disagreement(tmp_path, translation, [("positive", [2], 3)])
+    assert "Unable to unify" in disagreement(tmp_path, functions, translation, [("positive", [2], 3)])
 
 
 def proofs(rng):
@@ -151,7 +159,7 @@ def test_the_kernel(tmp_path, monkeypatch):
     for proof in proofs(rng):
         proof = (proof[0], replace(proof[1], room=6), *proof[2:])
         for arguments in [proof, *(damaged(damaged(proof, rng), rng) for _ in range(150))]:
-            cases[arguments] = outcome(verify, arguments, Refused)
+            cases[arguments] = outcome(verdict.verify, arguments, Refused)
     seen, calls = Counter(), []
     for arguments, result in sorted(cases.items(), key=lambda _: rng.random()):
         kind = result.args[0] if isinstance(result, Refused) else type(result).__name__
@@ -159,4 +167,4 @@ def test_the_kernel(tmp_path, monkeypatch):
         if seen[kind] <= (25 if isinstance(result, Refused) else 80):
             calls.append(("verify", arguments, result))
     assert seen.keys() == {*Fault, "Infeasible", "Optimal", "Unbounded", "Gap"}
-    assert disagreement(tmp_path, sources.translated_kernel(), calls) is None
+    assert disagreement(tmp_path, verdict, translate(KERNEL), calls) is None

@@ -12,6 +12,7 @@ from gomory_ref.kernel import derivations, points, rules
 
 from . import build
 from .tools import PATIENCE, first_failure, needs_coq, rewritten_kernel, rewritten_reference
+from .translator.modules import translate
 
 HEAD = "From Coq Require Import Bool.\n"
 
@@ -40,8 +41,14 @@ def test_the_code_is_the_text_last_proved():
     assert build.digests() == build.STAMP.read_text(), "run proofs/coq/prove, which needs Coq"
 
 
+def test_the_package_ships_the_translation_of_its_kernel():
+    assert build.SHIPPED.read_text(encoding="utf-8") == translate(build.KERNEL).text, "run proofs/coq/prove"
+
+
 @needs_coq
 def test_everything_is_proved(clone):
+    shipped = clone / build.SHIPPED.relative_to(build.ROOT)
+    shipped.write_text("(* out of date *)")
     before = set(clone.rglob("*"))
     done = prove(clone)
     assert done.returncode == 0, done.stderr
@@ -49,6 +56,7 @@ def test_everything_is_proved(clone):
         assert f"Print Assumptions {theorem}.\n{build.CLOSED}" in done.stdout
     [stamp] = set(clone.rglob("*")) - before
     assert stamp.read_text() == build.digests()
+    assert shipped.read_bytes() == build.SHIPPED.read_bytes()
 
 
 @needs_coq

@@ -4,8 +4,8 @@ import textwrap
 
 import pytest
 
-from gomory_ref.export.coq.translator.modules import translate, translate_guarded
-from gomory_ref.export.coq.translator.scope import Untranslatable
+from .translator.modules import translate, translate_guarded
+from .translator.scope import Untranslatable
 
 HEAD = """
 from collections.abc import Iterable

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from gomory_ref.export.coq import sources
-from gomory_ref.export.coq.translator.modules import translate, translate_guarded
 
-from .build import NO_COQ, REFERENCE, algorithm, coqc, stopped_at
+from .build import KERNEL, NO_COQ, REFERENCE, algorithm, coqc, soundness, stopped_at
+from .translator.modules import translate, translate_guarded
 
 needs_coq = pytest.mark.skipif(shutil.which("coqc") is None, reason=NO_COQ)
 PATIENCE = 300  # seconds, so that a proof that goes astray fails and does not hang
@@ -27,9 +27,9 @@ def _rewrite(folder, edits):
 
 def rewritten_kernel(folder, *edits):
     """The files of the kernel's proof, about an edited copy."""
-    copy = Path(shutil.copytree(sources.KERNEL, folder / "kernel"))
+    copy = Path(shutil.copytree(KERNEL, folder / "kernel"))
     _rewrite(copy, edits)
-    return sources.theory(translate(copy))
+    return soundness(translate(copy))
 
 
 def rewritten_reference(folder, *edits):

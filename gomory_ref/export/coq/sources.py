@@ -1,37 +1,18 @@
-"""The Coq files that prove the kernel sound."""
+"""The Coq files that prove the kernel sound. Kernel.v is its translation, which `proofs/coq/prove` keeps current."""
 
 import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from .translator.modules import Translation, translate
-
-KERNEL = Path(__file__).parents[2] / "kernel"
 THEORY = Path(__file__).parent / "theory"
 _ORDER = (
-    "Python",
-    "Kernel",
-    "Statement",
-    "Facts",
-    "Rules",
-    "Points",
-    "Derivations",
-    "Sound",
-    "Arithmetic",
-    "Kinds",
-    "Plain",
-)
+    "Python", "Kernel", "Statement", "Facts", "Rules", "Points", "Derivations", "Sound", "Arithmetic", "Kinds", "Plain",
+)  # fmt: skip
 
 
-def translated_kernel() -> Translation:
-    return translate(KERNEL)
-
-
-def theory(kernel: Translation) -> dict[str, str]:
+def theory() -> dict[str, str]:
     """The text of each file of the library `Gomory`, after those that it requires."""
-    return {
-        name: kernel.text if name == "Kernel" else (THEORY / f"{name}.v").read_text(encoding="utf-8") for name in _ORDER
-    }
+    return {name: (THEORY / f"{name}.v").read_text(encoding="utf-8") for name in _ORDER}
 
 
 def in_one_file(files: Mapping[str, str]) -> str:

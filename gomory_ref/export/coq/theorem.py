@@ -3,20 +3,20 @@
 The file holds the kernel with its proof, then the certificate, on which Coq runs the kernel, and last the theorem.
 """
 
+from typing import get_type_hints
+
 from ...api import certificate_text, is_trace
 from ...certificate.vipr.checking import check_certificate, kernel_arguments
-from ...errors import InputError, InternalError
+from ...errors import InputError
 from ...kernel.model import Gap, Verdict
+from ...kernel.proof import Reason
 from ...kernel.verdict import verify
 from ...model.formats.text import Source
 from ...model.problem import Problem, require_problem
 from .literals import Literals
 from .names import comment, identifiers
 from .plain import Plain, has_fractions, kinds_of
-from .sources import in_one_file, theory, translated_kernel
-from .translator.kinds import Many, Simple
-from .translator.modules import Translation
-from .translator.scope import Function
+from .sources import in_one_file, theory
 
 _HEAD = """(* Written by gomory-ref. Check it with coqc: it needs Coq's standard library and nothing else.
    What it proves is at the very end. Nothing before the last banner has to be read or believed. *)"""
@@ -42,7 +42,7 @@ def to_coq(problem: Problem, certificate: Source) -> str:
     if verdict == Gap(None, None):
         raise InputError(f"{name}: it shows neither a point nor a bound, so there is no theorem to state")
 
-    kernel, variables, rational = translated_kernel(), identifiers(problem.names), has_fractions(model, verdict)
+    variables, rational = identifiers(problem.names), has_fractions(model, verdict)
     plain = Plain(model, variables, rational=rational)
     labels = [""] * len(variables) + [f"  {comment(row.name)}" for row in problem.rows]
     pairs = zip(problem.names, variables, strict=True)
@@ -51,9 +51,9 @@ def to_coq(problem: Problem, certificate: Source) -> str:
     parts = [
         _HEAD,
         _banner("The kernel, and the proof that its verdicts are true"),
-        in_one_file(theory(kernel)),
+        in_one_file(theory()),
         _banner("The certificate, and the kernel's verdict on it"),
-        _certificate(kernel, arguments, verdict, kinds_of(model), "in_rationals" if rational else "in_integers"),
+        _certificate(arguments, verdict, kinds_of(model), "in_rationals" if rational else "in_integers"),
         _banner("The model, and the theorem"),
         _setting(plain.numbers),
         "\n".join([*renamed, plain.definitions(labels)]),
@@ -67,15 +67,12 @@ def _banner(title: str) -> str:
     return f"(* {f' {title} ':=^110} *)"
 
 
-def _certificate(
-    kernel: Translation, arguments: tuple[object, ...], verdict: Verdict, kinds: list[bool], arithmetic: str
-) -> str:
-    function, literals = kernel.scope.globals["verify"], Literals()
-    if not isinstance(function, Function):
-        raise InternalError("the kernel has no function called verify")
-    model, *proof = map(literals.named, map(literals.term, arguments, function.parameters))
-    result = literals.named(literals.term(verdict, function.result))
-    variables = literals.term(kinds, Many(Simple.BOOL))
+def _certificate(arguments: tuple[object, ...], verdict: Verdict, kinds: list[bool], arithmetic: str) -> str:
+    *parameters, _ = get_type_hints(verify).values()
+    literals = Literals({Reason: "Reason", Verdict: "Verdict"})
+    model, *proof = map(literals.named, map(literals.term, arguments, parameters))
+    result = literals.named(literals.term(verdict, Verdict))
+    variables = literals.term(kinds, tuple[bool, ...])
     lines = [
         "Module Certificate.",
         "Import ZArith QArith Kernel Arithmetic Plain.",

@@ -1,4 +1,4 @@
-"""From a small, typed part of Python to Gallina. theory/Python.v defines the operations that the output uses.
+"""From a small, typed part of Python to Gallina. Python.v defines the operations that the output uses.
 
 There are two translations, and each makes a promise that goes one way.
 
