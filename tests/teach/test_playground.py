@@ -186,10 +186,10 @@ def asked(session, model, moves=(), entering=None, ask="walk"):
     return json.loads(session.answer(json.dumps({"ask": ask, "model": model, "moves": moves, "entering": entering})))
 
 
-@pytest.mark.parametrize("path", sorted(ROOT.glob("gomory_ref/teach/playground/models/*")), ids=lambda path: path.stem)
-def test_each_model_is_an_example_and_can_be_walked_to_its_end(path):
+@pytest.mark.parametrize("name", site._MODELS)
+def test_each_model_can_be_walked_to_its_end(name):
+    path = ROOT / "examples" / f"{name}.lp"
     model = path.read_text()
-    assert model == (ROOT / "examples" / path.name).read_text()
     session, moves = Session(print), []
     while (view := asked(session, model, moves))["entering"] or view["sources"]:
         choices = (

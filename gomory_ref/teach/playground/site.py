@@ -29,7 +29,7 @@ def write(folder: Path, pyodide: Path | None) -> None:
     files = {path.name: path.read_bytes() for path in (_HERE / "static").iterdir()}
     files["content.css"] = (_HERE.parent / "render" / "content.css").read_bytes()
     files[_ARCHIVE] = _package()
-    models = {title: (_HERE / "models" / f"{name}.lp").read_text(encoding="utf-8") for name, title in _MODELS.items()}
+    models = {title: _example(name) for name, title in _MODELS.items()}
     files["site.json"] = json.dumps({"pyodide": _CDN if pyodide is None else "pyodide/", "models": models}).encode()
     if pyodide is not None:
         files |= _runtime(pyodide)
@@ -40,6 +40,12 @@ def write(folder: Path, pyodide: Path | None) -> None:
         _put(files, folder)
     except OSError as error:
         raise InputError(f"{folder}: cannot be written: {error.strerror}") from None
+
+
+def _example(name: str) -> str:
+    """An installed package has the folder of examples inside it, and a clone has it beside the package."""
+    folder = _PACKAGE / "examples" if (_PACKAGE / "examples").is_dir() else _PACKAGE.parent / "examples"
+    return (folder / f"{name}.lp").read_text(encoding="utf-8")
 
 
 def _package() -> bytes:
