@@ -119,5 +119,12 @@ def _from_the_root(
     if not root.fractional():
         yield Found(root.solution())
         return root.bound()
-    cutting = (yield from _first_cuts(form, root)) if cut and isinstance(root, Exact) else None
-    return (yield from Race(Search(form, whole, root, known), meter, cutting).run())
+    search = Search(form, whole, root, known)
+    if cut and isinstance(root, Exact):
+        cutting = yield from _first_cuts(form, root)
+        if cutting.proof.a and cutting.finished:
+            yield Found(cutting.basis.ybar.solution())
+        if not cutting.proof.a or ((best := known()) is not None and cutting.proof.c <= best):
+            return cutting.proof
+        search.tree.plain = cutting.proof
+    return (yield from Race(search, meter).run())

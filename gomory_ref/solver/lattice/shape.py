@@ -17,7 +17,6 @@ from .widths import UNIT, Widths
 
 _EQUATION = 2**10  # how much more an equation weighs than any inequality
 _LEAST_WEIGHT = 8  # that of the widest inequality; weights are rounded to integers
-_THIN_BITS = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,15 +66,7 @@ def measured(sub: Exact, lowest: Value, earlier: Shape) -> Work[Shape]:
     yield from lattice.reduce([[weight * column.a.get(i, 0) for i in order] for column, weight in weights.items()])
     last_first = reversed(range(lattice.fixed, lattice.size))
     bits = [(scale // UNIT).bit_length() - lattice.height_bits(k) for k in last_first]
-    ranked = sorted(zip(_forms(lattice, order), bits, strict=True), key=lambda pair: _turn(*pair))
-    return Shape(lattice, [form for form, _ in ranked], [size for _, size in ranked], widths.vertices)
-
-
-def _turn(form: Vector, bits: int) -> int:
-    """Thin sums go before thin variables. Else each setting of the 0/1 variables would search the same sums again."""
-    if bits > _THIN_BITS:
-        return 2
-    return 1 if len(form) == 1 else 0
+    return Shape(lattice, _forms(lattice, order), bits, widths.vertices)
 
 
 def _continuous_first(sub: Exact) -> list[int]:

@@ -1,7 +1,7 @@
 """Branch and bound across the thin directions of the region, in place of its variables.
 
 The search takes the best bound first, so what matters is the shape of the region near its top: in a window of values
-of y_0. The window widens as the bound falls and narrows when a good point is found, and the search then starts afresh.
+of y_0. The window widens as the bound falls, and the search then starts afresh.
 
 A region can look wide, and yet consist of thin parts, as when a 0/1 variable chooses between two equations. If the
 search branches much on wide directions, the region is cut in two, and each part gets its own shape and window.
@@ -19,7 +19,6 @@ from ..tree.nodes import Node, Tree
 from .shape import Shape, measured, unmeasured
 
 _WIDEN = 8  # a new window is this many times the fall of the bound
-_NARROW = 4  # a point calls for a new window if it leaves less than one part in this many
 _WIDEST, _WIDE_BRANCHES = 7, 4  # for each variable, a part may take so many branches across a width of so many bits
 
 
@@ -77,8 +76,6 @@ class ThinSearch:
         fall = top - best_node.proof.c
         if part.window is None or fall > part.window:
             return _WIDEN * fall if best is None else min(_WIDEN * fall, top - best)
-        if best is not None and _NARROW * (top - best) < part.window:
-            return top - best
         return None
 
     def _expand(self, child: Child[Exact], part: _Part) -> Work[None]:
