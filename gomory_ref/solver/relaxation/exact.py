@@ -20,7 +20,14 @@ _TRIAL_PIVOTS = 4
 _SOURCES, _BITS = 15, 12  # the most mixed-integer cuts in a round, and the longest coefficient in one
 _FEW = 60  # variables. With more, a node is dear enough to repay trials and further cuts
 _LIGHT = Effort(
-    try_after=300, trials=6, reliable=2, cut_rounds=5, eager_cuts=False, integer_rounds=0, fewest_gone=0, left_at_root=1
+    try_after=300,
+    trials=6,
+    reliable=2,
+    cut_rounds=5,
+    eager_cuts=False,
+    integer_rounds=0,
+    shrinks_below_root=True,
+    left_at_root=1,
 )
 _THOROUGH = replace(_LIGHT, try_after=30, cut_rounds=8, eager_cuts=True)
 

@@ -20,7 +20,14 @@ _TRIAL_PIVOTS = 50
 _SOURCES = 30  # the most mixed-integer cuts in a round
 _DEEPEST = 50  # solves on one path, for each variable. Bad advice could branch for ever
 _EFFORT = Effort(
-    try_after=0, trials=8, reliable=2, cut_rounds=20, eager_cuts=True, integer_rounds=3, fewest_gone=100, left_at_root=8
+    try_after=0,
+    trials=8,
+    reliable=2,
+    cut_rounds=20,
+    eager_cuts=True,
+    integer_rounds=3,
+    shrinks_below_root=False,
+    left_at_root=8,
 )
 
 

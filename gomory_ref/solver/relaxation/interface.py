@@ -27,7 +27,7 @@ class Effort:
     cut_rounds: int
     eager_cuts: bool
     integer_rounds: int  # those of them that have mixed-integer cuts even if no variable is continuous
-    fewest_gone: int  # below the root, a problem is rebuilt only without at least so many variables
+    shrinks_below_root: bool
     left_at_root: int  # the root is rebuilt once at most so many variables are left for each that is fixed
 
 
@@ -110,4 +110,4 @@ class Subproblem(ABC):
         left = self.region.m + 1 - gone
         if at_root:
             return _FEWEST < left <= gone * self.effort.left_at_root
-        return _FEWEST < left <= gone and gone >= self.effort.fewest_gone
+        return self.effort.shrinks_below_root and _FEWEST < left <= gone

@@ -25,7 +25,6 @@ from .reduced_cost import by_reduced_cost
 _ROUND_EVERY = 10  # nodes
 _FIRST_DIVE = 30  # nodes; the gaps between dives then double
 _PROPOSAL_NODES = 200  # of the guide's own search, at first
-_YOUNG = 100  # nodes. A larger tree is not given up for a smaller root
 _CORNER = 30  # corner cuts are tried after m^2 over this many nodes, and as many more
 
 
@@ -36,7 +35,7 @@ class Search:
         self.best: Value | None = None
         self.improving: Improving | None = None
         self.nodes, self.dive_at = 0, _FIRST_DIVE
-        self.propose_at = self.planted_at = 0
+        self.propose_at = 0
         self.corner: Exact | None = None  # the root before any cut, if corner cuts are still to be tried
         self.branching, self.rounding = Branching(whole.rows, form.m), Rounding(form, whole.rows, whole.box.bounds)
 
@@ -81,39 +80,25 @@ class Search:
     def planted(self, root: Subproblem | Column) -> Frontier[Subproblem]:
         if isinstance(root, Subproblem):
             self.root = root
-        self.planted_at = self.nodes
         self.tree.root = Node(root if isinstance(root, Column) else root.bound())
         return Frontier(Child(self.tree.root, self.root))
 
     def restart(self, frontier: Frontier[Subproblem] | None) -> Work[Frontier[Subproblem]]:
-        """Tighten the root by the best point. The tree starts afresh if that adds rows or fixes many variables."""
+        """Prepare the root. After that the tree starts afresh only if a better point adds rows."""
         if frontier is None:
             yield from self.found(self.rounding.point(self.root.at_root()))
         if self.best is not None and (new := list(asides(self.root, self.best))):
             self.tree.asides += new
             self.root, frontier = self.root.over(self.root.region.with_rows([aside.sides[0] for aside in new])), None
-        afresh = frontier is None
-        region = self.root.region.propagated() if afresh else self.root.region
+        if frontier is not None:
+            return frontier
+        region = self.root.region.propagated()
         if isinstance(region, Column):
             return self.planted(region)
         root = yield from self.root.over(region).solved(self.fixings(self.root), self.best)
-        while isinstance(root, Subproblem) and Node(root.bound()).is_open(self.best):
-            young = frontier is None or self.nodes < self.planted_at + _YOUNG
-            smaller = root.shrunk(at_root=True) if young else root
-            if smaller is root and not afresh:
-                return self.planted(root) if frontier is None else frontier
-            afresh, frontier = False, None
-            root = yield from self.strengthened(smaller)
+        if isinstance(root, Subproblem) and Node(root.bound()).is_open(self.best):
+            root = yield from strengthened(root.shrunk(at_root=True), self.best)
         return self.planted(root)
-
-    def strengthened(self, sub: Subproblem) -> Work[Subproblem | Column]:
-        """Cut, and then fix what the better bound allows. The first solve gives the reduced costs for that."""
-        root = yield from strengthened(sub, self.best)
-        if isinstance(root, Subproblem):
-            root = yield from root.solved((), self.best)
-        if isinstance(root, Subproblem):
-            root = yield from root.solved(self.fixings(root), self.best)
-        return root
 
     def found(self, point: Solution | None) -> Work[None]:
         if point is not None and (self.best is None or self.form.value(point) > self.best):
@@ -146,6 +131,6 @@ class Search:
                     yield from self.found((yield from dive(sub, self.best)))
             if not node.is_open(self.best):
                 return []
-            new, first = self.fixings(sub), False
+            new, first = self.fixings(sub) if first else (), False
         children = yield from self.branching.split(node, sub.shrunk(), self.best, self.nodes)
         return [child for child in children if child.node.is_open(self.best)]
