@@ -61,7 +61,6 @@ class Rows:
                     self.watchers[side].append((len(self.columns), a))
                 self.columns.append(row)
                 self.terms.append(terms)
-        self.widest = None if any(i not in play for i in range(1, len(names))) else max(play.values(), default=0)
         self.reach = [terms[0][0] if terms else 0 for terms in self.terms]
         self.sides = [[side for _, side, _ in terms] for terms in self.terms]
         self.weights = [dict(enumerate([*(a for _, _, a in terms), 1])) for terms in self.terms]

@@ -20,7 +20,6 @@ from .vertex import vertex
 _SLICE = 300  # pivots between two chances to stop
 _SPARE_BITS = 14  # of a multiplier, beyond those of the longest row
 _AGREE, _TIE = 1e-4, 1e-7  # relative to the guide's value: how far a bound may miss it, and what counts as a tie
-_SHORTFALL_BITS = 22
 _NEARLY_ONE = 0.99
 
 
@@ -91,9 +90,9 @@ class Adviser:
 
     def _below(self, region: Region, advice: Advice, cutoff: Value) -> Reading | None:
         """The node is closed, so its point has only y_0."""
-        for multipliers in self._rounded(region, advice):
-            if (total := multipliers.total()) and (bound := _bound(multipliers, total)).c <= cutoff:
-                return Reading(advice.basic, Point((right_side(total),), total.d), [], bound, None)
+        multipliers = self._rounded(region, advice)
+        if (total := multipliers.total()) and (bound := _bound(multipliers, total)).c <= cutoff:
+            return Reading(advice.basic, Point((right_side(total),), total.d), [], bound, None)
         return None
 
     def _empty(self, region: Region, advice: Advice) -> Work[Column]:
@@ -122,19 +121,12 @@ class Adviser:
             raise BadAdvice
         return reading
 
-    def _rounded(self, region: Region, advice: Advice) -> Iterator[Multipliers]:
-        """Short multipliers, and then long ones that are a little too small.
-
-        Those leave a little of its cost on each variable, so one that costs more as it grows needs no upper bound.
-        """
-        bounds, fine = region.box.bounds, self.unit << _SPARE_BITS
-        yield Multipliers.rounded(self.program, bounds, advice.multipliers, self.unit, self.unit)
-        yield Multipliers.rounded(self.program, bounds, advice.multipliers, fine - (fine >> _SHORTFALL_BITS), fine)
+    def _rounded(self, region: Region, advice: Advice) -> Multipliers:
+        return Multipliers.rounded(self.program, region.box.bounds, advice.multipliers, self.unit, self.unit)
 
     def _attempts(self, region: Region, advice: Advice) -> Iterator[Multipliers | None]:
         """Rounded multipliers, and then those of the basis exactly. Each None is a pause."""
-        for multipliers in self._rounded(region, advice):
-            yield multipliers
+        yield (multipliers := self._rounded(region, advice))
         yield (yield from multipliers.sharpened(advice.basic))
 
 

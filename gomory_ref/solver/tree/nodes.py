@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import count
 
-from ...certificate.columns import Bound, Column, Later, Proof, Split, Sum, absurd, numbered_like, sides
+from ...certificate.columns import Bound, Column, Later, Proof, Split, Sum, absurd, sides
 from ...certificate.vectors import Value
 from ...errors import InternalError
 
@@ -40,22 +40,13 @@ class Improving:
 
     def __init__(self, column: Column) -> None:
         self.column = column
-        self._without_y0: dict[Column, Column] = {}
 
     def against(self, bound: Proof) -> Sum:
-        """The sum behind a bound, with the demand added to its first column, the objective. Its left side is 0.
-
-        Those two are added in a line of their own, which names only the variables that the subproblem has.
-        """
+        """The sum behind a bound, with the demand added. Its left side is 0."""
         total = bound.why.make() if isinstance(bound.why, Later) else bound.why
         if not isinstance(total, Sum):
             raise InternalError("a node's bound is no sum")
-        objective, *others = total.columns
-        if objective not in self._without_y0:
-            left = numbered_like(objective.a, {i: a for i, a in objective.a.items() if i})
-            both = Sum((objective, self.column), {0: 1, 1: 1})
-            self._without_y0[objective] = Column(left, objective.c + self.column.c, both)
-        return Sum((self._without_y0[objective], *others), total.w)
+        return Sum((*total.columns, self.column), {**total.w, len(total.columns): total.w[0]})
 
 
 class Tree:

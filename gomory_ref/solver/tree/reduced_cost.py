@@ -18,10 +18,9 @@ def by_reduced_cost(sub: Subproblem, improving: Improving) -> list[Column]:
     gap = right_side(dual) + improving.column.c * dual.d
     if gap < 0:
         return []
-    least = gap // box.rows.widest if box.rows.widest else 0  # a smaller weight presses no bound
     pressed = []
     for k, w in dual.w.items():
-        if w > least and (side := side_of(columns[k])) > 1 and side // 2 not in continuous:
+        if w > 0 and (side := side_of(columns[k])) > 1 and side // 2 not in continuous:
             opposite = bounds[side ^ 1]
             if opposite is None or gap // w - columns[k].c < opposite.c:
                 pressed.append((k, columns[k], w))
