@@ -51,7 +51,11 @@ class Search:
         while True:
             self.catch_up()
             if isinstance(self.root, Guided) and self.nodes >= self.propose_at and self.tree.root.is_open(self.best):
-                yield from proposals(self.root, self.best, _PROPOSAL_NODES + self.nodes // 2)
+                for event in proposals(self.root, self.best, _PROPOSAL_NODES + self.nodes // 2):
+                    if isinstance(event, Found):
+                        yield from self.found(event.point)
+                    else:
+                        yield event
                 self.propose_at = 4 * self.nodes + 10 * _PROPOSAL_NODES
             elif frontier is None or restarted_at != self.best:
                 frontier = yield from self.restart(frontier)
