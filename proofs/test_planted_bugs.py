@@ -117,7 +117,7 @@ BUGS = {
         enumeration,
     ),
     "dropped rows repaired with a step too few": Bug(
-        reduction.Reduced.point, "steps * d_i", "(steps - 1) * d_i", "the point violates"
+        reduction.Reduction.point, "steps * d_i", "(steps - 1) * d_i", "the point violates"
     ),
     "a certificate that loses the sign of a >= row": Bug(
         writer._Derivations._write, "w * factor", "w * abs(factor)", "the checker rejects", None, enumeration

@@ -11,17 +11,17 @@ from .vectors import Inequality, Value, Vector
 
 
 class Renumbered(dict[int, int]):
-    """The left side of a column in a problem with fewer variables, whose variable i is the variable names[i]."""
+    """The left side of a column in a problem with fewer variables, whose variable i is original[i] in the model."""
 
-    __slots__ = ("names",)
+    __slots__ = ("original",)
 
-    def __init__(self, a: Vector, names: Sequence[int]) -> None:
+    def __init__(self, a: Vector, original: Sequence[int]) -> None:
         self.update(a)
-        self.names = names
+        self.original = original
 
 
 def numbered_like(other: Vector, a: Vector) -> Vector:
-    return Renumbered(a, other.names) if isinstance(other, Renumbered) else a
+    return Renumbered(a, other.original) if isinstance(other, Renumbered) else a
 
 
 class Axiom(Enum):
@@ -47,19 +47,24 @@ class Sum:
     w: Vector
     d: int = 1
 
+    def right_side(self) -> int:
+        """That of the columns times w, before the division by d."""
+        columns = self.columns
+        return sum([w * columns[k].c for k, w in self.w.items()])
+
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Later:
+class Deferred:
     """A sum that is worked out only if the proof needs it."""
 
     make: Callable[[], Sum]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Held:
-    """The slacks of these bounds, listed by variable, add up to 0: `total` is the opposite of their sum.
+class JointFixing:
+    """One reason for fixing several variables at these bounds: `total` says that their slacks add up to at most 0.
 
-    The opposite of any one of them is then `total` plus the others. This is the reason for each.
+    The opposite of any one bound is then `total` plus the others.
     """
 
     bounds: Mapping[int, Column]
@@ -76,34 +81,33 @@ class Split:
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Column(Inequality):
-    why: Axiom | Given | Sum | Later | Held | Split
+    """An inequality y'a <= c with the reason why it holds: a row, a bound, a cut or a branch."""
+
+    why: Axiom | Given | Sum | Deferred | JointFixing | Split
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
-class Bound:
+class DualBound:
     """y_0 <= c. It is never a column of lex-P, so c may be a fraction."""
 
     a: ClassVar[Vector] = {0: 1}
     c: Value
-    why: Sum | Later | Split
+    why: Sum | Deferred | Split
 
 
-Proof: TypeAlias = Bound | Column  # a conclusion: a bound, or an inequality such as 0 <= -1
+Proof: TypeAlias = DualBound | Column  # a conclusion: a bound, or an inequality such as 0 <= -1
 
 
-def side_of(column: Column) -> int:
-    """2i for y_i <= c, and 2i + 1 for -y_i <= c. It is 0, which no bound has, for any other column."""
-    if len(column.a) != 1:
-        return 0
-    [(i, a)] = column.a.items()
-    return 2 * i + (a < 0) if a * a == 1 else 0
-
-
-def sides(a: Vector, k: int) -> tuple[Column, Column]:
-    """y'a <= k and y'a >= k + 1."""
+def split_at(a: Vector, k: int) -> tuple[Column, Column]:
+    """The two sides y'a <= k and y'a >= k + 1, as assumptions."""
     return Column(a, k, Axiom.BELOW), Column({i: -x for i, x in a.items()}, -k - 1, Axiom.ABOVE)
 
 
-def absurd(why: Sum | Later | Split) -> Column:
+def contradiction(why: Sum | Deferred | Split) -> Column:
     """0 <= -1."""
     return Column({}, -1, why)
+
+
+def is_contradiction(conclusion: Proof) -> bool:
+    """Whether a conclusion says that there is no point. Any other bounds y_0."""
+    return not conclusion.a

@@ -4,7 +4,7 @@ from collections.abc import Generator, Set
 from dataclasses import dataclass
 from typing import TypeAlias, TypeVar
 
-from .columns import Bound, Column, Sum
+from .columns import Column, DualBound, Sum
 from .dual_form import DualForm
 from .pool import Pool
 from .vectors import Point, Value, Vector
@@ -31,9 +31,9 @@ class Basis:
         """The most that y_0 can be: ybar_0, rounded down unless y_0 is continuous."""
         return self.ybar[0] if 0 in continuous else self.ybar.floor(0)
 
-    def bound(self, continuous: Set[int] = frozenset()) -> Bound:
+    def bound(self, continuous: Set[int] = frozenset()) -> DualBound:
         """That, by weak duality: the multipliers are the basic solution of P."""
-        return Bound(self.top(continuous), Sum(self.beta, self.H[0], self.d[0]))
+        return DualBound(self.top(continuous), Sum(self.beta, self.H[0], self.d[0]))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -81,14 +81,14 @@ class Optimal:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Unbounded:
-    """lex-P is unbounded along the entering column, and so lex-D has no point."""
+class Infeasible:
+    """The model has no point, since lex-P is unbounded along the entering column."""
 
     basis: Basis
     entering: Column
     ray: Sum
 
 
-Step: TypeAlias = Start | Pivot | Cut | Optimal | Unbounded
+Step: TypeAlias = Start | Pivot | Cut | Optimal | Infeasible
 _T = TypeVar("_T")
 Run: TypeAlias = Generator[Step, None, _T]

@@ -1,1 +1,19 @@
-"""What makes a solver of the paper's algorithm: any model, branching and limits. It is not trusted."""
+"""The solver: it finds answers and their proofs. The kernel judges each one, so a bug here costs time, never truth.
+
+    simplex/     the paper's pivots and cuts on sparse data: the methods `gomory` and `classic`
+    domain/      a subproblem, its variables' bounds, and their propagation
+    reduction/   brings a model with an open region within the paper's assumptions
+    guide/       HiGHS, whose floating-point answers are only advice
+    relaxation/  a subproblem's LP bound, from exact pivots or from that advice made exact
+    cuts/        one file for each family of cuts
+    heuristics/  one file for each way to find a point
+    presolve/    one file for each way to simplify a subproblem
+    tree/        branch and bound
+    lattice/     branching on thin directions, and cuts found by lattice reduction
+
+Each of these imports only from those above it. `run.py` drives a method, `auto.py` is the default one, and `tuning.py`
+has every number that steers it. No choice depends on the clock, so a run is deterministic.
+
+May import: errors, model, result, certificate.
+Start with `events.py`, which says how all of this code reports its work, and then `auto.py`.
+"""

@@ -1,130 +1,153 @@
-"""The method `auto`: propagate the bounds, solve the first relaxation, cut, and then race."""
+"""The method `auto`: branch and cut that opens with the paper's cuts.
 
+It presolves, solves the root relaxation, and runs Algorithm 1 for as long as that lowers the bound. If the model is
+still unsolved, portfolio.py searches it.
+"""
+
+import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from contextlib import closing, suppress
+from dataclasses import dataclass
 
-from ..certificate.columns import Column, Proof
+from ..certificate.columns import Column, Proof, is_contradiction
 from ..certificate.dual_form import DualForm
 from ..errors import NoStart
-from .cuts.fractional import Cutting
-from .domain.propagation import divided
-from .domain.subproblem import Region, Restriction
-from .events import Found, Known, Searching, Work
+from . import tuning
+from .domain.normalize import normalized
+from .domain.subproblem import Subproblem
+from .events import Event, Found, GuideStatus, Incumbent, Task, TreeStatus, Work
 from .guide.advice import Guide
-from .portfolio import Race
-from .relaxation.exact import Exact
-from .relaxation.guided import Guided
-from .relaxation.handover import LARGE, Meter
-from .relaxation.interface import Subproblem
+from .heuristics import HEURISTICS
+from .portfolio import Portfolio
+from .presolve import BEFORE_RELAXATION, presolved
+from .reduction.finite_bounds import with_finite_bounds
+from .reduction.recession import Reduction, is_boxed
+from .reduction.stages import Answer, Stage, Stages, solve_in_stages
+from .relaxation.exact import ExactRelaxation
+from .relaxation.guided import GuidedRelaxation
+from .relaxation.handover import Handover
+from .relaxation.interface import Relaxation
+from .simplex.first_cuts import first_cuts
 from .simplex.start import start
-from .tree.branch_and_bound import Search
-
-PLAIN = 30  # up to so many variables, the first relaxation is that of the model as it stands
-_FEW_FIXED = 8  # fixed variables stay if they are fewer than one in so many
-_CUT_WORK = 1500  # before branching, the bound may stall for this many cuts over (m + 1)^2, the cost of a pivot
-_HOPEFUL_NODES = 20  # for each variable
+from .tree.branch_and_bound import BranchAndBound
 
 
 @dataclass(frozen=True, slots=True)
 class Auto:
-    """`guide` is called only when one is wanted, and may have none to give."""
+    """The method, with its settings. `load_guide` is called only when a guide is wanted, and may have none to give."""
 
-    guide: Callable[[], Guide | None]
+    load_guide: Callable[[], Guide | None]
     presolve: bool = True
 
-    def __call__(self, model: DualForm, known: Known) -> Work[Proof]:
-        form = _divided(model)
-        whole = Region.whole(form)
-        region = _presolved(whole) if self.presolve and form.m > PLAIN else whole
-        if isinstance(region, Column):
-            return region
-        as_it_stands = region.m == whole.m
-        first = _first_relaxation(form, whole) if as_it_stands else Exact.first(region, None)
-        meter = Meter(self.guide, region)
-        guide = meter.due()
-        try:
-            while guide is None:
-                yield (event := next(first))
-                guide = meter.due(event)
-        except StopIteration as end:
-            root: Exact | Column = end.value
-        else:
-            return (yield from _guided(form, whole, region, guide, known))
-        return (yield from _from_the_root(form, whole, root, known, meter, cut=as_it_stands and not form.continuous))
+    def solve(self, form: DualForm, incumbent: Incumbent) -> Stages:
+        return _with_early_heuristics(self._stages(form, incumbent), form, incumbent)
 
-    def hopefully(self, model: DualForm, known: Known) -> Work[Proof | None]:
-        """Try a large model that may be outside the paper's assumptions. Reducing it takes many exact pivots."""
-        if model.m <= LARGE or not (guide := self.guide()):
-            return None
-        form = _divided(model)
-        whole = Region.whole(form)
-        region = _presolved(whole)
-        if isinstance(region, Column):
-            return region
-        finite = all(bound for side, bound in enumerate(whole.box.bounds[2:], 2) if side // 2 not in form.continuous)
-        work = _guided(form, whole, region, guide, known)
-        try:
-            while True:
-                event = next(work)
-                if isinstance(event, Searching) and not finite and event.nodes > _HOPEFUL_NODES * form.m:
-                    return None
+    def _presolves(self, form: DualForm) -> bool:
+        return self.presolve and form.m > tuning.PRESOLVE_ABOVE
+
+    def _stages(self, form: DualForm, incumbent: Incumbent) -> Stages:
+        """Reducing an open model takes many exact pivots, so a larger one first gets two chances to avoid it."""
+        if self._presolves(form):
+            bounded = with_finite_bounds(form)
+            if is_boxed(bounded):  # otherwise a reduction may change the variables, which the new bounds' reasons name
+                form = bounded
+            else:
+                yield Stage(Reduction(bounded), only_feasibility=False)
+                if (proof := (yield from self._try_unreduced(bounded, incumbent))) is not None:
+                    return Answer(proof)
+        return (yield from solve_in_stages(form, self._branch_and_cut, incumbent))
+
+    def _branch_and_cut(self, form: DualForm, incumbent: Incumbent) -> Work[Proof]:
+        """Solve a model that meets the paper's assumptions."""
+        form = normalized(form)
+        whole = Subproblem.whole(form)
+        subproblem = presolved(whole, BEFORE_RELAXATION) if self._presolves(form) else whole
+        if isinstance(subproblem, Column):
+            return subproblem
+
+        # Solve the root by exact pivots, unless the guide takes over first.
+        has_all_variables = subproblem.m == whole.m
+        pivots = Task(_exact_root(form, whole) if has_all_variables else ExactRelaxation.from_scratch(subproblem))
+        handover = Handover(self.load_guide, subproblem)
+        event: Event = None
+        while pivots.result is None:
+            if guide := handover.guide_if_due(event):
+                return (yield from _guided_search(form, subproblem, guide, incumbent))
+            if (event := next(pivots, None)) is not None:
                 yield event
-        except NoStart:
+
+        root = pivots.result
+        if isinstance(root, Column):
+            return root
+        if not root.fractional():
+            return (yield from _integer_root(root))
+
+        # Algorithm 1 has the first try, and its bound stays for the search to improve on.
+        search = BranchAndBound(form, root, incumbent)
+        if has_all_variables and not form.continuous:
+            basis, proof = yield from first_cuts(form, root.basis)
+            if is_contradiction(proof):
+                return proof
+            if not basis.ybar.fractional():
+                yield Found(basis.ybar.solution())
+            if (value := incumbent()) is not None and proof.c <= value:
+                return proof
+            search.tree.initial_bound = proof
+        return (yield from Portfolio(search, handover).run())
+
+    def _try_unreduced(self, form: DualForm, incumbent: Incumbent) -> Work[Proof | None]:
+        """A guided search of a large open model. It gives None if it meets an open direction, or may never end."""
+        if form.m <= tuning.ALWAYS_GUIDED_ABOVE or not (guide := self.load_guide()):
             return None
-        except StopIteration as end:
-            proof: Proof = end.value
-            return proof
+        form = normalized(form)
+        whole = Subproblem.whole(form)
+        subproblem = presolved(whole, BEFORE_RELAXATION)
+        if isinstance(subproblem, Column):
+            return subproblem
+        tree_is_finite = all(whole.bounds.width(i) is not None for i in whole.variables.integers())
+        node_limit = math.inf if tree_is_finite else tuning.UNREDUCED_NODES * form.m
+        with closing(Task(_guided_search(form, subproblem, guide, incumbent))) as search, suppress(NoStart):
+            for event in search:
+                if isinstance(event, TreeStatus) and event.nodes > node_limit:
+                    break
+                yield event
+        return search.result
 
 
-def _divided(form: DualForm) -> DualForm:
-    return replace(form, columns=tuple(divided(column, form.continuous) for column in form.columns))
-
-
-def _presolved(whole: Region) -> Region | Column:
-    """Propagate the bounds, and leave out the variables that this fixes, unless they are few."""
-    region = whole.propagated()
-    if isinstance(region, Column) or _FEW_FIXED * len(fixed := region.fixed()) < whole.m:
-        return region
-    return Restriction(region, fixed).region
-
-
-def _first_relaxation(form: DualForm, whole: Region) -> Work[Exact | Column]:
+def _exact_root(form: DualForm, whole: Subproblem) -> Work[ExactRelaxation | Column]:
+    """The relaxation of the model as it stands, from the first basis of Algorithm 1."""
     basis = yield from start(form)
-    return (yield from Exact.at(whole, basis).solved((), None))
+    return (yield from ExactRelaxation.at(whole, basis).resolve())
 
 
-def _first_cuts(form: DualForm, root: Exact) -> Work[Cutting]:
-    """Run Algorithm 1 until its bound stalls."""
-    cutting, patience, stalled = Cutting(form, root.basis), _CUT_WORK // (form.m + 1) ** 2, 0
-    for _ in range(2 * patience):
-        if cutting.finished or stalled == patience:
-            break
-        bound = cutting.proof
-        yield from cutting.advance()
-        stalled = stalled + 1 if cutting.proof is bound else 0
-    return cutting
-
-
-def _guided(form: DualForm, whole: Region, region: Region, guide: Guide, known: Known) -> Work[Proof]:
-    root = yield from Guided.first(guide, region)
-    return (yield from _from_the_root(form, whole, root, known, None, cut=False))
-
-
-def _from_the_root(
-    form: DualForm, whole: Region, root: Subproblem | Column, known: Known, meter: Meter | None, *, cut: bool
-) -> Work[Proof]:
-    """Go on from the first relaxation, unless it settles the model. With `cut`, Algorithm 1 takes part."""
+def _guided_search(form: DualForm, subproblem: Subproblem, guide: Guide, incumbent: Incumbent) -> Work[Proof]:
+    root = yield from GuidedRelaxation.from_scratch(guide, subproblem)
     if isinstance(root, Column):
         return root
     if not root.fractional():
-        yield Found(root.solution())
-        return root.bound()
-    search = Search(form, whole, root, known)
-    if cut and isinstance(root, Exact):
-        cutting = yield from _first_cuts(form, root)
-        if cutting.proof.a and cutting.finished:
-            yield Found(cutting.basis.ybar.solution())
-        if not cutting.proof.a or ((best := known()) is not None and cutting.proof.c <= best):
-            return cutting.proof
-        search.tree.plain = cutting.proof
-    return (yield from Race(search, meter).run())
+        return (yield from _integer_root(root))
+    return (yield from Portfolio(BranchAndBound(form, root, incumbent)).run())
+
+
+def _integer_root(root: Relaxation) -> Work[Proof]:
+    yield Found(root.solution())
+    return root.bound()
+
+
+def _with_early_heuristics(stages: Stages, form: DualForm, incumbent: Incumbent) -> Stages:
+    """The same work. Until there is a point, the heuristics that need no relaxation take turns with it."""
+    early = (event for heuristic in HEURISTICS for event in heuristic(form).before_relaxation())
+    with closing(Task(stages)) as main:
+        for event in early if incumbent() is None else ():
+            if isinstance(event, Found):
+                yield Found(event.point, in_model_variables=True)
+                break
+            for main_event in main:
+                yield main_event
+                if main_event is not GuideStatus.WAITING:
+                    break
+            if main.result is not None:
+                return main.result
+            if incumbent() is not None:
+                break
+        return (yield from stages)

@@ -1,9 +1,14 @@
-"""What a method yields beside the paper's steps, and what it returns."""
+"""How the solver reports its work.
+
+Any function that may take long is a generator. It yields events as it goes, and returns its result, so a caller writes
+``result = yield from function(...)``. `run.py` sees every event: it checks the paper's theorems on each pivot and cut,
+keeps the best point, and may stop after any event. The solver itself does no I/O, and reads no clock to make a choice.
+"""
 
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
 from enum import Enum
-from typing import TypeAlias, TypeVar
+from typing import Generic, Self, TypeAlias, TypeVar
 
 from ..certificate.columns import Proof
 from ..certificate.dual_form import DualForm
@@ -13,27 +18,55 @@ from ..certificate.vectors import Solution, Value
 
 @dataclass(frozen=True, slots=True)
 class Found:
+    """A feasible point. Unless it is `in_model_variables`, it is in those of the reduced model being solved."""
+
     point: Solution
+    in_model_variables: bool = False
 
 
 @dataclass(frozen=True, slots=True)
-class Searching:
-    """From here on a basis bounds only its own node. The tree as a whole gives the bound, and on demand its proof."""
+class TreeStatus:
+    """Branching has begun, so a basis bounds only its own node. The tree gives the bound, and on demand its proof."""
 
     nodes: int
     bound: Callable[[], Value | None]
     proof: Callable[[], Proof]
 
 
-class Guidance(Enum):
-    ADVISED = "the guide has answered a question"
+class GuideStatus(Enum):
+    ANSWERED = "the guide has answered a question"
     WAITING = "the guide is still at work. How often this comes depends on the clock, so it must steer nothing"
 
 
-Event: TypeAlias = Step | Found | Searching | Guidance | None  # None only offers a chance to stop
+_E = TypeVar("_E")
 _T = TypeVar("_T")
-Work: TypeAlias = Generator[Event, None, _T]
-Known: TypeAlias = Callable[[], Value | None]  # y'b at the best point so far, those that were yielded included
 
-# A method yields the points it finds. It returns a proof of y_0 <= the best value, or of 0 <= -1 if there is no point.
-Solver: TypeAlias = Callable[[DualForm, Known], Work[Proof]]
+Event: TypeAlias = Step | Found | TreeStatus | GuideStatus | None  # None is a pause: a chance to stop or take turns
+Work: TypeAlias = Generator[Event, None, _T]
+
+# Gives y'b at the best point that has been yielded so far, or None if there has been none.
+Incumbent: TypeAlias = Callable[[], Value | None]
+
+# A solver yields the points it finds. It returns a proof of y_0 <= the best value, or of 0 <= -1 if there is no point.
+Solver: TypeAlias = Callable[[DualForm, Incumbent], Work[Proof]]
+
+
+class Task(Generic[_E, _T]):
+    """A generator that a `for` loop can take events from, leave, and come back to. `result` is None until it ends."""
+
+    def __init__(self, work: Generator[_E, None, _T]) -> None:
+        self._work = work
+        self.result: _T | None = None
+
+    def __iter__(self) -> Self:
+        return self
+
+    def __next__(self) -> _E:
+        try:
+            return next(self._work)
+        except StopIteration as end:
+            self.result = end.value
+            raise
+
+    def close(self) -> None:
+        self._work.close()

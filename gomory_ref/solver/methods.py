@@ -1,14 +1,14 @@
-"""The three methods, behind one signature."""
+"""The three methods. `gomory` and `classic` are in simplex/, and `auto` is in auto.py."""
 
 from enum import StrEnum
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from ..certificate.columns import Proof, absurd
+from ..certificate.columns import Proof, contradiction
 from ..certificate.dual_form import DualForm, objective_scale, objective_step
-from ..certificate.steps import Optimal, Run, Unbounded
+from ..certificate.steps import Infeasible
 from ..model.problem import Problem
-from .events import Found, Known, Solver, Work
+from .events import Found, Incumbent, Solver, Work
 from .simplex.algorithm_1 import algorithm_1
 from .simplex.classic import classic
 from .simplex.cut import SourceRule
@@ -23,19 +23,16 @@ class Method(StrEnum):
 MethodName: TypeAlias = Method | Literal["auto", "gomory", "classic"]
 
 
-def _concluded(run: Run[Optimal | Unbounded]) -> Work[Proof]:
-    end = yield from run
-    if isinstance(end, Unbounded):
-        return absurd(end.ray)
-    yield Found(end.basis.ybar.solution())
-    return end.basis.bound()
+def cutting_plane_solver(method: Method, source: SourceRule) -> Solver:
+    """`gomory` or `classic`, with this rule for the source of each cut."""
+    algorithm = classic if method is Method.CLASSIC else algorithm_1
 
-
-def paper_method(method: Method, source: SourceRule) -> Solver:
-    steps = classic if method is Method.CLASSIC else algorithm_1
-
-    def solver(form: DualForm, known: Known) -> Work[Proof]:
-        return _concluded(steps(form, source))
+    def solver(form: DualForm, incumbent: Incumbent) -> Work[Proof]:
+        end = yield from algorithm(form, source)
+        if isinstance(end, Infeasible):
+            return contradiction(end.ray)
+        yield Found(end.basis.ybar.solution())
+        return end.basis.bound()
 
     return solver
 

@@ -1,102 +1,99 @@
-"""A race. Whichever runner ends first gives the proof, and all share the best point.
+"""A portfolio of two searches that take turns. They share the incumbent, and the first to end gives the proof.
 
-- Branch and bound on the variables. It always has a share of the work, so the race ends.
-- Branch and bound on thin directions, once the first has had a head start.
+- Branch and bound on the variables (tree/). It always has a share of the work, so the portfolio ends.
+- Branch and bound on thin directions (lattice/), once the first has had a head start.
 
-The second starts from an exact root. A search that has its guide from the start runs alone.
+A turn lasts until a search's next pause. Work is counted in steps, not seconds, so that a run is deterministic.
 """
+
+from functools import partial
 
 from ..certificate.columns import Proof
 from ..certificate.vectors import Value
-from .domain.subproblem import Region
-from .events import Guidance, Searching, Work
+from . import tuning
+from .domain.subproblem import Subproblem, opposite_rows
+from .events import Event, GuideStatus, Task, TreeStatus, Work
+from .lattice.corner_cuts import corner_cuts
 from .lattice.thin_search import ThinSearch
-from .relaxation.exact import Exact
-from .relaxation.handover import Meter
-from .relaxation.long_step import twins
-from .tree.branch_and_bound import Search
+from .relaxation.exact import ExactRelaxation
+from .relaxation.handover import Handover
+from .tree.branch_and_bound import BranchAndBound
 from .tree.nodes import Tree
 
-_PROOF_TERMS = 200_000  # the size of the proof that a run stopped at a limit still writes and checks
-_HEAD_START = 100  # steps, and m^2 more
-_SHORT, _SLOW_START = 128, 20  # short coefficients are below the first; the head start may be so many times longer
-_PARTS = 12  # a step is counted in so many parts
-_SHARES = 1, 72  # the parts that the thin search gets for each step of the other, by whether it is slanted
-_DENSE = 400  # its steps cost 1 + m^2 over this
-_SLANTED = 4  # a direction with a coefficient of this size is far from any variable
 
+class Portfolio:
+    """The thin search needs an exact root. With no `handover` the root is the guide's, and `search` runs alone."""
 
-class Race:
-    """Work is counted in steps: pivots, nodes and pauses. `owed` is what the thin search may still take."""
-
-    def __init__(self, search: Search, meter: Meter | None = None) -> None:
-        self.search, self.meter = search, meter
-        self.known, self.m = search.known, search.root.region.m
-        self.thin: ThinSearch | None = None
-        if meter and isinstance(search.root, Exact):
-            self.thin, search.corner = ThinSearch(search.root, self.known), search.root
-        self.branching, self.thinning = search.run(), self.thin and self.thin.run()
-        self.owed = -_PARTS * (_HEAD_START + self.m**2)
-        if self.thin and _looks_wide(search.root.region):
-            self.owed *= _SLOW_START
-        self.share = _PARTS
+    def __init__(self, search: BranchAndBound, handover: Handover | None = None) -> None:
+        self._search, self._handover = search, handover
+        self._incumbent, self._m = search.incumbent, search.root.subproblem.m
+        self._branching = Task(search.run())
+        self._thin: ThinSearch | None = None
+        if handover is not None and isinstance(search.root, ExactRelaxation):
+            self._thin = ThinSearch(search.root, self._incumbent)
+            search.alternative_root = partial(corner_cuts, search.root)
+        self._credit = -_head_start(search.root.subproblem) * tuning.THIN_FIRST_CREDIT  # the thin search's
+        self._credit_per_step = tuning.THIN_FIRST_CREDIT
 
     def run(self) -> Work[Proof]:
-        proof = None
-        while proof is None:
-            yield Searching(self.search.nodes + (self.thin.nodes if self.thin else 0), self.bound, self.proof_so_far)
-            if self.thin and self.thinning and self.owed > 0:
-                proof = yield from self.thin_turn(self.thin, self.thinning)
-            else:
-                proof = yield from self.branching_turn()
-        return proof
-
-    def branching_turn(self) -> Work[Proof | None]:
+        thin = self._thin
+        thinning = thin and Task(thin.run())
         try:
-            while (event := next(self.branching)) is not None:
-                yield event
-                if event is not Guidance.WAITING:
-                    self.owed += self.share
-                if self.meter and (guide := self.meter.due(event)):
-                    self.branching = self.search.run(guide)
-        except StopIteration as end:
-            proof: Proof = end.value
-            return proof
-        self.owed += self.share
-        return None
+            while True:
+                yield TreeStatus(self._search.nodes + (thin.nodes if thin else 0), self._bound, self._proof_so_far)
+                if thin and thinning and self._credit > 0:
+                    proof = yield from self._thin_turn(thin, thinning)
+                else:
+                    proof = yield from self._branching_turn()
+                if proof is not None:
+                    return proof
+        finally:
+            self._branching.close()  # this stops the guide's own search, if one is going on
 
-    def thin_turn(self, thin: ThinSearch, work: Work[Proof]) -> Work[Proof | None]:
-        steps = 1
-        try:
-            while (event := next(work)) is not None:
-                steps += 1
-                yield event
-        except StopIteration as end:
-            proof: Proof = end.value
-            return proof
-        if thin.latest is not None:  # the steps before its first shape are not charged
-            self.owed -= steps * (_PARTS + _PARTS * self.m**2 // _DENSE)
-            slanted = any(abs(x) >= _SLANTED for form in thin.latest.forms for x in form.values())
-            self.share = _SHARES[slanted]
-        return None
+    def _branching_turn(self) -> Work[Proof | None]:
+        while (event := next(self._branching, None)) is not None:
+            yield event
+            if event is not GuideStatus.WAITING:
+                self._credit += self._credit_per_step
+            if self._handover and (guide := self._handover.guide_if_due(event)):
+                self._branching = Task(self._search.run(guide))
+        self._credit += self._credit_per_step  # the pause is a step too
+        return self._branching.result
 
-    def rank(self, tree: Tree, nodes: int = -1) -> tuple[bool, Value]:
-        """Less is better. That there is no point is the best bound of all."""
-        bound = tree.bound(self.known(), nodes)
-        return bound is not None, bound or 0
+    def _thin_turn(self, thin: ThinSearch, thinning: Task[Event, Proof]) -> Work[Proof | None]:
+        steps = 1  # the pause that ends the turn
+        while (event := next(thinning, None)) is not None:
+            steps += 1
+            yield event
+        if thin.latest_shape is not None:  # the steps before its first measurement are free
+            surcharge = tuning.THIN_STEP_PRICE * self._m**2 // tuning.THIN_PRICE_SIZE
+            self._credit -= steps * (tuning.THIN_STEP_PRICE + surcharge)
+            oblique = thin.latest_shape.is_oblique
+            self._credit_per_step = tuning.THIN_OBLIQUE_CREDIT if oblique else tuning.THIN_ALIGNED_CREDIT
+        return thinning.result
 
-    def trees(self) -> list[Tree]:
-        return [self.search.tree, self.thin.tree] if self.thin else [self.search.tree]
+    def _best_tree(self, node_limit: int | None = None) -> tuple[Tree, Value | None]:
+        """The tree that proves the best bound with so many nodes, and that bound. None, for no point, beats any."""
+        tree = self._search.tree
+        bound = tree.bound(self._incumbent(), node_limit)
+        if self._thin is not None and bound is not None:
+            thin_bound = self._thin.tree.bound(self._incumbent(), node_limit)
+            if thin_bound is None or thin_bound < bound:
+                return self._thin.tree, thin_bound
+        return tree, bound
 
-    def bound(self) -> Value | None:
-        return min(self.trees(), key=self.rank).bound(self.known())
+    def _bound(self) -> Value | None:
+        return self._best_tree()[1]
 
-    def proof_so_far(self) -> Proof:
-        nodes = _PROOF_TERMS // (4 * self.m + 40)
-        tree = min(self.trees(), key=lambda tree: self.rank(tree, nodes))
-        return tree.proof(tree.bound(self.known(), nodes))
+    def _proof_so_far(self) -> Proof:
+        """A proof of limited size, so that a run that has reached its limit ends soon."""
+        terms_per_node = tuning.NODE_PROOF_TERMS + tuning.NODE_PROOF_TERMS_PER_VARIABLE * self._m
+        tree, bound = self._best_tree(tuning.PARTIAL_PROOF_TERMS // terms_per_node)
+        return tree.proof(bound)
 
 
-def _looks_wide(region: Region) -> bool:
-    """Short coefficients seldom make a thin region, unless a row is an equation or a range."""
-    return all(abs(x) < _SHORT for row in region.rows for x in row.a.values()) and not twins(region.rows)
+def _head_start(root: Subproblem) -> int:
+    """The steps before the thin search begins. Short coefficients seldom make a thin region, except in equations."""
+    steps = tuning.THIN_HEAD_START + root.m**2
+    short = all(abs(a) < tuning.SHORT_COEFFICIENT for row in root.rows for a in row.a.values())
+    return steps * tuning.WIDE_HEAD_START if short and not opposite_rows(root.rows) else steps

@@ -1,4 +1,4 @@
-"""Drive a method: check each step, stop at a limit, and have the answer checked."""
+"""Drive a method: check each step, stop at a limit, and have the answer's certificate checked."""
 
 import gc
 import math
@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import TypeAlias
 
 from ..certificate.claims import Claim
 from ..certificate.monitor import Monitor
@@ -18,19 +19,19 @@ from ..errors import InternalError, Rejected
 from ..model.problem import Problem
 from ..model.verdict import Status, Verdict
 from ..result import Limit, Phase, Progress, Result
+from . import tuning
 from .auto import Auto
-from .events import Event, Found
-from .guide.loading import Loader
-from .methods import Method, paper_method, scale_for
-from .reduction.stages import Answer, Deciding, Stage, decide, decide_by_auto, scouting
-from .relaxation.handover import LARGE
+from .events import Event, Found, Task
+from .guide.loading import GuideLoader
+from .methods import Method, cutting_plane_solver, scale_for
+from .reduction.stages import Answer, Stage, Stages, solve_in_stages
 from .simplex.cut import SourceRule
-from .state import Standing
+from .state import RunState
 
 _PROGRESS_SECONDS = 0.2
-_YOUNG_OBJECTS = 200_000
-_GRACE = 2000  # pivots and nodes. A run that has found enough goes on this long, in case the whole answer is near
-Observer = Callable[[Stage | Event, Sequence[Claim]], None]
+_GC_THRESHOLD = 200_000
+
+Observer: TypeAlias = Callable[[Stage | Event, Sequence[Claim]], None]  # sees each event, and the claims checked on it
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,12 +55,12 @@ def run(problem: Problem, options: Options, observe: Observer | None = None) -> 
 
 @contextmanager
 def _fewer_collections() -> Iterator[None]:
-    """A run makes millions of small objects and few cycles. Looking for those as often as usual takes 5% of it."""
+    """Collect garbage less often. A run makes millions of small objects and few cycles."""
     usual = gc.get_threshold()
-    if not 0 < usual[0] < _YOUNG_OBJECTS:
+    if not 0 < usual[0] < _GC_THRESHOLD:
         yield
         return
-    gc.set_threshold(_YOUNG_OBJECTS, *usual[1:])
+    gc.set_threshold(_GC_THRESHOLD, *usual[1:])
     try:
         yield
     finally:
@@ -72,80 +73,79 @@ class _Run:
         self.began = time.monotonic()
         self.deadline = math.inf if options.time_limit is None else self.began + options.time_limit
         self.report_at = math.inf if options.progress is None else self.began + _PROGRESS_SECONDS
-        self.standing = Standing(problem, scale_for(problem, options.method), options.point)
+        self.state = RunState(problem, scale_for(problem, options.method), options.point)
         self.monitor = Monitor(inverse=options.method is not Method.AUTO, any_source=options.source is not None)
-        self.loader = Loader(options.guide and options.method is Method.AUTO, self.deadline)
+        self.loader = GuideLoader(options.guide and options.method is Method.AUTO, self.deadline)
 
     def result(self) -> Result:
         try:
-            with closing(self.loader), closing(self.work()) as work:
-                end = self.follow(work)
-            if isinstance(end, Answer):
-                return self.conclude(end, None)
+            with closing(self.loader), closing(Task(self.work())) as task:
+                limit = self.follow(task)
+            if task.result is not None:
+                return self.conclude(task.result, None)
         except KeyboardInterrupt:
-            end = Limit.INTERRUPT
-        return self.conclude(self.standing.so_far(), end)
+            limit = Limit.INTERRUPT
+        return self.conclude(self.state.answer_so_far(), limit)
 
-    def work(self) -> Deciding:
-        form, best, method = self.standing.form, self.standing.best, self.options.method
-        if method is Method.AUTO:
-            return scouting(decide_by_auto(form, Auto(self.loader.guide, self.options.presolve), best), form, best)
-        return decide(form, paper_method(method, self.options.source or min), best)
+    def work(self) -> Stages:
+        form, incumbent, options = self.state.form, self.state.incumbent, self.options
+        if options.method is Method.AUTO:
+            return Auto(self.loader.guide, options.presolve).solve(form, incumbent)
+        return solve_in_stages(form, cutting_plane_solver(options.method, options.source or min), incumbent)
 
-    def follow(self, work: Deciding) -> Answer | Limit:
-        options, standing, last_step = self.options, self.standing, math.inf
+    def follow(self, events: Iterator[Stage | Event]) -> Limit | None:
+        """Take in the events until they end, or until a limit is reached."""
+        options, state = self.options, self.state
         node_limit = math.inf if options.node_limit is None else options.node_limit
-        while True:
-            try:
-                event = next(work)
-            except StopIteration as end:
-                answer: Answer = end.value
-                return answer
-            if isinstance(event, Cut) and standing.cuts == options.cut_limit:
+        step_limit = math.inf
+        for event in events:
+            if isinstance(event, Cut) and state.cuts == options.cut_limit:
                 return Limit.CUTS
             checked = self.monitor.check(event) if isinstance(event, Step) else ()
-            standing.note(event)
+            state.update(event)
             if self.observe is not None:
                 self.observe(event, checked)
-            if isinstance(event, Found) and options.enough and options.enough(standing.point or ()):
-                last_step = min(last_step, standing.pivots + standing.nodes + _GRACE)
+            if isinstance(event, Found) and options.enough and options.enough(state.point or ()):
+                step_limit = min(step_limit, state.pivots + state.nodes + tuning.GRACE_STEPS)
             now = time.monotonic()
             if now >= self.deadline:
                 return Limit.TIME
-            if standing.nodes >= node_limit or standing.pivots + standing.nodes > last_step:
+            if state.nodes >= node_limit or state.pivots + state.nodes > step_limit:
                 return Limit.WORK
             if now >= self.report_at:
-                self.report(standing.progress(now - self.began))
+                self.report(state.progress(now - self.began))
+        return None
 
     def report(self, progress: Progress) -> None:
         if self.options.progress is not None:
             self.options.progress(progress)
             self.report_at = time.monotonic() + _PROGRESS_SECONDS
 
-    def tick(self, phase: Phase, answer: Answer, lines: int) -> None:
+    def report_lines(self, phase: Phase, answer: Answer, lines: int) -> None:
         if (now := time.monotonic()) >= self.report_at:
-            self.report(replace(self.standing.progress(now - self.began, answer), phase=phase, lines=lines))
+            self.report(replace(self.state.progress(now - self.began, answer), phase=phase, lines=lines))
 
     def certified(self, answer: Answer) -> tuple[str, Verdict]:
-        problem, standing = self.problem, self.standing
-        writing, checking = (partial(self.tick, phase, answer) for phase in (Phase.WRITE, Phase.CHECK))
-        lift = standing.stage.frame.column
-        text = writer.write(problem, standing.point, answer.ray, answer.proof, lift, standing.scale, writing)
+        """The answer's certificate, and the kernel's verdict on it."""
+        problem, state = self.problem, self.state
+        writing, checking = (partial(self.report_lines, phase, answer) for phase in (Phase.WRITE, Phase.CHECK))
+        lift = state.stage.reduction.column
+        text = writer.write(problem, state.point, answer.ray, answer.proof, lift, state.scale, writing)
         try:
             return text, check_certificate(problem, text, tick=checking)
         except Rejected as error:
             raise InternalError(f"the checker rejects our own {error}") from None
 
     def conclude(self, answer: Answer, limit: Limit | None) -> Result:
-        standing = self.standing
+        state = self.state
         text, verdict = self.certified(answer)
         if verdict.status is not Status.LIMIT:
             limit = None
         elif limit is None:
             raise InternalError("the run ended, but its certificate leaves a gap")
         seconds = time.monotonic() - self.began
-        self.report(Progress(verdict.bound, verdict.objective, standing.cuts, standing.nodes, seconds, Phase.DONE))
-        if limit in (Limit.TIME, Limit.INTERRUPT) and (remedy := self.loader.remedy(standing.form.m > LARGE)):
+        self.report(Progress(verdict.bound, verdict.objective, state.cuts, state.nodes, seconds, Phase.DONE))
+        if limit in (Limit.TIME, Limit.INTERRUPT) and (remedy := self.loader.remedy(state.form.m)):
             import logging
 
             logging.getLogger("gomory_ref").warning("gomory-ref: %s", remedy)
@@ -158,9 +158,9 @@ class _Run:
             names=self.problem.names,
             certificate=text,
             limit=limit,
-            cuts=standing.cuts,
-            pivots=standing.pivots,
-            nodes=standing.nodes,
+            cuts=state.cuts,
+            pivots=state.pivots,
+            nodes=state.nodes,
             checks=dict(self.monitor.counts),
             guided=self.loader.loaded is not None,
         )

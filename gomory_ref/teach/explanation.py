@@ -99,7 +99,7 @@ def _next_source(problem: Problem, indices: Sequence[int], recorder: Recorder, f
     episode = recorder.episodes[-1]
     if episode.only_feasibility or len(episode.cuts) >= len(indices):
         return min(fractional)
-    if episode.frame.change is not None:
+    if episode.reduction.change is not None:
         raise InputError("sources: this model is solved in new variables, so they cannot be named; give it bounds")
     names, i = ["objective", *problem.names], indices[len(episode.cuts)]
     if i not in fractional:

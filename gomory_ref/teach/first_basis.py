@@ -7,7 +7,7 @@ from ..certificate.columns import Axiom, Column
 from ..certificate.dual_form import DualForm
 from ..certificate.monitor import Monitor
 from ..certificate.pool import Pool
-from ..certificate.steps import Basis, Run, Unbounded
+from ..certificate.steps import Basis, Infeasible, Run
 from ..errors import InputError
 from ..solver.simplex.lexicographic import exchange, in_basis, simplex
 from ..solver.simplex.start import best_direction, start, with_costs
@@ -20,7 +20,7 @@ def optimum(form: DualForm) -> Basis:
     if any(_finish(best_direction(form)).ybar.top):
         raise InputError("the relaxation has no lexicographically greatest point; give the variables bounds")
     end = _finish(simplex(_finish(start(form)), Pool(form.columns)))
-    return end.basis if isinstance(end, Unbounded) else end
+    return end.basis if isinstance(end, Infeasible) else end
 
 
 def chosen(columns: Sequence[Column], beta: Sequence[int]) -> Basis:

@@ -7,11 +7,11 @@ from fractions import Fraction
 from ..certificate.claims import Claim, rank
 from ..certificate.columns import Column
 from ..certificate.dual_form import DualForm
-from ..certificate.steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
+from ..certificate.steps import Basis, Cut, Infeasible, Optimal, Pivot, Start
 from ..certificate.vectors import Point
 from ..model.problem import Problem
-from ..solver.events import Event, Searching
-from ..solver.reduction.recession import Reduced
+from ..solver.events import Event, TreeStatus
+from ..solver.reduction.recession import Reduction
 from ..solver.reduction.stages import Stage
 from .labels import Labels
 
@@ -34,7 +34,7 @@ class Round:
 class Episode:
     """One run of a method. A model with an open region may need two."""
 
-    frame: Reduced
+    reduction: Reduction
     only_feasibility: bool
     form: DualForm | None = None
     rounds: list[Round] = field(default_factory=list)
@@ -43,11 +43,11 @@ class Episode:
     ranks: list[tuple[int, ...]] = field(default_factory=list)  # at each cut
     pivots: int = 0
     branched: bool = False
-    end: tuple[Optimal | Unbounded, Sequence[Claim]] | None = None
+    end: tuple[Optimal | Infeasible, Sequence[Claim]] | None = None
     least_sources: bool = True  # whether each cut came from the first fractional entry
 
     def labels(self, problem: Problem) -> Labels:
-        return Labels(problem, self.form or self.frame.form, self.cuts, self.frame.change is not None)
+        return Labels(problem, self.form or self.reduction.form, self.cuts, self.reduction.change is not None)
 
 
 class Recorder:
@@ -56,7 +56,7 @@ class Recorder:
 
     def __call__(self, event: Stage | Event, claims: Sequence[Claim]) -> None:
         if isinstance(event, Stage):
-            self.episodes.append(Episode(event.frame, event.only_feasibility))
+            self.episodes.append(Episode(event.reduction, event.only_feasibility))
         elif self.episodes:
             self._follow(self.episodes[-1], event, claims)
 
@@ -66,7 +66,7 @@ class Recorder:
             episode.form, episode.pivots = event.form, 0
             episode.rounds = [Round(0, event.basis, path=[event.basis.ybar])]
             episode.bounds = [event.basis.ybar[0]]
-        elif isinstance(event, Searching):
+        elif isinstance(event, TreeStatus):
             episode.branched = True
         elif episode.branched:
             return
@@ -84,5 +84,5 @@ class Recorder:
             rounds[-1].path.append(event.after.ybar)
             if len(rounds[-1].pivots) < PIVOTS:
                 rounds[-1].pivots.append((event, claims))
-        elif isinstance(event, Optimal | Unbounded):
+        elif isinstance(event, Optimal | Infeasible):
             episode.end = event, claims

@@ -12,7 +12,7 @@ from ..api import require_pure
 from ..certificate import claims
 from ..certificate.dual_form import dual_form
 from ..certificate.pool import Pool
-from ..certificate.steps import Cut, Optimal, Pivot, Unbounded
+from ..certificate.steps import Cut, Infeasible, Optimal, Pivot
 from ..errors import InputError
 from ..model.numerals import show
 from ..model.problem import Problem, require_problem
@@ -167,7 +167,7 @@ class Stepper:
         if leaving is not None:
             step = self._with_leaving(usual, _index(leaving, len(self._walk.columns), "leaving column"))
         walk = self._walk.then(step)
-        if isinstance(step, Unbounded):
+        if isinstance(step, Infeasible):
             note = f"Column {j} may enter, but no column can leave. So there is no integer point: lex-P is unbounded."
             move = PivotMove([say(note), *told(walk.check())], j, None)
         else:
@@ -179,9 +179,9 @@ class Stepper:
         self._walk = replace(walk, told=Page(f"column {j} enters", move._blocks))
         return move
 
-    def _with_leaving(self, usual: Pivot | Unbounded, leaving: int) -> Pivot:
+    def _with_leaving(self, usual: Pivot | Infeasible, leaving: int) -> Pivot:
         beta, refusal = self.beta, f"column {leaving} cannot leave"
-        if isinstance(usual, Unbounded):
+        if isinstance(usual, Infeasible):
             raise InputError(f"{refusal}: no entry of ā is positive, so no column can. Name none")
         ordinary = {k: row[0] for k, row in ratios(usual).items()}
         listing = ", ".join(f"{show(ordinary[k])} for column {beta[k]}" for k in sorted(ordinary))

@@ -7,7 +7,7 @@ from fractions import Fraction
 from ..certificate.claims import RankFalls, rank
 from ..certificate.columns import Column
 from ..certificate.dual_form import DualForm, dual_form
-from ..certificate.steps import Cut, Unbounded
+from ..certificate.steps import Cut, Infeasible
 from ..certificate.vectors import Inequality, Point
 from ..model.problem import Problem
 from ..result import Result
@@ -82,7 +82,7 @@ class _Teller:
         )
 
     def reduction(self) -> list[Block]:
-        frame, blocks = self.episode.frame, list[Block]()
+        reduction, blocks = self.episode.reduction, list[Block]()
         if self.episode.only_feasibility:
             blocks.append(
                 say(
@@ -90,7 +90,7 @@ class _Teller:
                     "objective to 0, and only asks whether there is an integer point."
                 )
             )
-        for d, columns in frame.dropped:
+        for d, columns in reduction.dropped:
             blocks.append(
                 say(
                     "Moving along ",
@@ -99,7 +99,7 @@ class _Teller:
                     f"steps that way repair them at the end.",
                 )
             )
-        if frame.change is not None:
+        if reduction.change is not None:
             blocks.append(
                 say(
                     "Some directions change nothing that is left. New integer variables leave them out; below, "
@@ -109,7 +109,7 @@ class _Teller:
                 )
             )
             sums = [
-                linear((f"u_{j}", a) for j, a in sorted(frame.column({k: 1}).items()))
+                linear((f"u_{j}", a) for j, a in sorted(reduction.column({k: 1}).items()))
                 for k in range(1, self.form.m + 1)
             ]
             blocks += abridged(
@@ -123,7 +123,7 @@ class _Teller:
         solved = (
             len(self.episode.rounds) > 1
             or self.episode.branched
-            or (self.episode.end and not isinstance(self.episode.end[0], Unbounded))
+            or (self.episode.end and not isinstance(self.episode.end[0], Infeasible))
         )
         count = len(turn.path) - 1
         pivots, method = f"{count} pivot{'s' * (count != 1)}", "simplex" if self.book is None else "dual simplex"
@@ -185,13 +185,13 @@ class _Teller:
                 return [say("This run was stopped at a limit, before the method could end by itself.")]
             return [say("Every entry of ", math("ybar =", listed(entries(ybar))), " is an integer.")]
         end, claims = episode.end
-        if book is not None and isinstance(end, Unbounded):
+        if book is not None and isinstance(end, Infeasible):
             return book.stuck(end, len(episode.cuts))
         if book is not None:
             return [
                 say("Every right side is an integer, and no slack is negative. So the last tableau gives an optimum.")
             ]
-        if isinstance(end, Unbounded):
+        if isinstance(end, Infeasible):
             stuck = f"Column {self.labels.numbers[end.entering]} may enter, but no column can leave."
             return [say(f"{stuck} So lex-P is unbounded, and there is no integer point."), *told(claims)]
         return [say("Every entry of ", math("ybar"), " is an integer, so the method stops."), *told(claims)]
@@ -222,7 +222,7 @@ class _Teller:
             ]
         if not episode.only_feasibility:
             values = [bound / scale + self.problem.constant for bound in episode.bounds]
-            emptied = episode.end is not None and isinstance(episode.end[0], Unbounded)  # so the last is no value
+            emptied = episode.end is not None and isinstance(episode.end[0], Infeasible)  # so the last is no value
             if values := values[: len(values) - emptied]:
                 then = ", and then it is empty." if emptied else "."
                 blocks += [say("From cut to cut, the relaxation's value is ", listed(values), then), bound_plot(values)]
@@ -233,15 +233,15 @@ class _Teller:
 
     def figure(self, cuts: int, path: Sequence[Point], cut: Column | None) -> list[Figure]:
         """The plane of the model's own two variables, with so many earlier cuts."""
-        frame = self.episode.frame
+        reduction = self.episode.reduction
         if len(self.problem.names) != 2:
             return []
 
         def lifted(column: Inequality) -> Inequality:  # only a continuous variable could bring a fraction
-            return Inequality({i: int(x) for i, x in frame.column(column.a).items()}, column.c)
+            return Inequality({i: int(x) for i, x in reduction.column(column.a).items()}, column.c)
 
         def spot(ybar: Point) -> Spot:
-            x, y = replace(frame, dropped=()).point(ybar.top[1:])
+            x, y = replace(reduction, dropped=()).point(ybar.top[1:])
             return Fraction(x, ybar.bottom), Fraction(y, ybar.bottom)
 
         b = lifted(Inequality({0: 1}, 0)).a

@@ -7,7 +7,7 @@ from math import floor
 from ..certificate.claims import Claim
 from ..certificate.columns import Column
 from ..certificate.dual_form import DualForm
-from ..certificate.steps import Basis, Cut, Pivot, Unbounded
+from ..certificate.steps import Basis, Cut, Infeasible, Pivot
 from ..solver.simplex.classic import Tableau
 from .labels import Labels
 from .overview import abridged
@@ -132,7 +132,7 @@ class Textbook:
             _checked(made),
         ]
 
-    def stuck(self, end: Unbounded, cuts: int) -> list[Block]:
+    def stuck(self, end: Infeasible, cuts: int) -> list[Block]:
         tableau = self.tableau(end.basis, cuts)
         return [
             say("This row has a negative right side and no negative entry, so no column can enter:"),

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ..certificate import claims
-from ..certificate.columns import Column, absurd
+from ..certificate.columns import Column, contradiction
 from ..certificate.dual_form import DualForm, objective_scale
 from ..certificate.monitor import Monitor
-from ..certificate.steps import Basis, Cut, Pivot, Start, Step, Unbounded
+from ..certificate.steps import Basis, Cut, Infeasible, Pivot, Start, Step
 from ..certificate.vectors import Inequality
 from ..certificate.vipr import writer
 from ..certificate.vipr.checking import check_certificate
@@ -79,7 +79,7 @@ class Walk:
             walks.append(before)
         return walks[::-1]
 
-    def then(self, step: Cut | Pivot | Unbounded) -> "Walk":
+    def then(self, step: Cut | Pivot | Infeasible) -> "Walk":
         basis = step.after if isinstance(step, Pivot) else self.basis
         cuts = (*self.cuts, step.column) if isinstance(step, Cut) else self.cuts
         return replace(self, step=step, basis=basis, cuts=cuts, before=self, told=None)
@@ -127,8 +127,11 @@ class Walk:
     def result(self) -> Result:
         """What the moves prove, as the checker reads it from a certificate that is made of them."""
         walks, basis = self.history(), self.basis
-        ray = next((walk.step.ray for walk in walks if isinstance(walk.step, Unbounded)), None)
-        point, proof = basis.ybar.solution() if self.solved else None, basis.bound() if ray is None else absurd(ray)
+        ray = next((walk.step.ray for walk in walks if isinstance(walk.step, Infeasible)), None)
+        point, proof = (
+            basis.ybar.solution() if self.solved else None,
+            basis.bound() if ray is None else contradiction(ray),
+        )
         text = writer.write(self.problem, point, None, proof, self.form.without_y0, objective_scale(self.problem))
         verdict, monitor = check_certificate(self.problem, text), Monitor(any_source=True)
         return Result(

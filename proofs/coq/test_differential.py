@@ -15,7 +15,7 @@ from gomory_ref.export.coq.literals import Literals
 from gomory_ref.kernel import proof as kernel_proof
 from gomory_ref.kernel import verdict
 from gomory_ref.kernel.proof import Fault, Refused
-from gomory_ref.solver import auto
+from gomory_ref.solver import tuning
 from tests.certificate import test_checker as written
 from tests.oracles import PAPER_DATA
 
@@ -154,7 +154,7 @@ def damaged(value, rng):
 
 
 def test_the_kernel(tmp_path, monkeypatch):
-    monkeypatch.setattr(auto, "_CUT_WORK", 0)  # so that small models branch
+    monkeypatch.setattr(tuning, "FIRST_CUTS_WORK", 0)  # so that small models branch
     rng, cases = Random(0), {}
     for proof in proofs(rng):
         proof = (proof[0], replace(proof[1], room=6), *proof[2:])

@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gomory_ref import Rejected, check, solve
-from gomory_ref.solver import auto
+from gomory_ref.solver import tuning
 from tests.oracles import points, value
 
 from .models import BOXED
@@ -21,7 +21,7 @@ WORDS = st.sampled_from(["0", "1", "-1", "2", "1/2", "-1/2", "1/3", "L", "G", "E
 
 def certificate(problem, branch):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(auto, "_CUT_WORK", 0)
+        patch.setattr(tuning, "FIRST_CUTS_WORK", 0)
         return solve(problem, "auto" if branch else "gomory").certificate
 
 

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 
 from gomory_ref import read, reference
-from gomory_ref.certificate.steps import Cut, Optimal, Pivot, Start, Unbounded
+from gomory_ref.certificate.steps import Cut, Infeasible, Optimal, Pivot, Start
 from gomory_ref.solver.methods import Method
 from gomory_ref.solver.run import Options, run
 from gomory_ref.testing import problems
@@ -56,7 +56,7 @@ class Follower:
                 self.cut(step)
             case Optimal():
                 assert self.source(step.basis) is None
-            case Unbounded():
+            case Infeasible():
                 assert step.basis is self.basis
                 assert entered(step.basis, step.entering)[1] is None
 
@@ -100,4 +100,4 @@ def test_steps_on_any_model(problem):
 @pytest.mark.filterwarnings("ignore::gomory_ref.ModelWarning")
 def test_steps_on_the_corpus():
     seen = sum((followed(read(path)) for path in (MODELS / "edge").iterdir()), Counter())
-    assert seen.keys() >= {Start, Pivot, Cut, Optimal, Unbounded}
+    assert seen.keys() >= {Start, Pivot, Cut, Optimal, Infeasible}

@@ -20,12 +20,9 @@ from sympy import Matrix
 
 from benchmarks.families import knapsack
 from gomory_ref import InputError, Problem, check, explain, read, solve, to_lp
-from gomory_ref.solver import auto
 from gomory_ref.solver import run as driver
+from gomory_ref.solver import tuning
 from gomory_ref.solver.guide.advice import Outcome
-from gomory_ref.solver.reduction import stages as decide
-from gomory_ref.solver.relaxation import handover as meter
-from gomory_ref.solver.relaxation import safe_bound as adviser
 from gomory_ref.solver.relaxation.elimination import CONSTANT, solution_near
 from gomory_ref.testing import problems
 
@@ -37,8 +34,8 @@ highs = pytest.importorskip("gomory_ref.solver.guide.highs")
 
 def always_guided(patch):
     """Treat every model as a large one."""
-    for module, name in (meter, "SMALL"), (meter, "LARGE"), (auto, "LARGE"), (auto, "PLAIN"), (decide, "PLAIN"):
-        patch.setattr(module, name, 0)
+    for name in "NEVER_GUIDED_UP_TO", "ALWAYS_GUIDED_ABOVE", "PRESOLVE_ABOVE":
+        patch.setattr(tuning, name, 0)
 
 
 def scrambled(rng, numbers):
@@ -47,8 +44,8 @@ def scrambled(rng, numbers):
 
 LIES = {
     "wrong duals": lambda rng, advice: replace(advice, multipliers=scrambled(rng, advice.multipliers)),
-    "false infeasible": lambda rng, advice: replace(advice, outcome=Outcome.EMPTY),
-    "false cutoff": lambda rng, advice: replace(advice, outcome=Outcome.BELOW, value=advice.value - 1000),
+    "false infeasible": lambda rng, advice: replace(advice, outcome=Outcome.INFEASIBLE),
+    "false cutoff": lambda rng, advice: replace(advice, outcome=Outcome.CUT_OFF, value=advice.value - 1000),
     "false optimal": lambda rng, advice: replace(advice, outcome=Outcome.OPTIMAL),
     "never done": lambda rng, advice: replace(advice, outcome=Outcome.PAUSED),
     "infeasible point": lambda rng, advice: replace(advice, point=[round(y) + 1.0 for y in advice.point]),
@@ -230,7 +227,7 @@ def market_split(rows=6, columns=160):
 
 @pytest.mark.parametrize("limit", ["time", "interrupt"])
 def test_a_run_stops_inside_the_guides_search(limit, monkeypatch):
-    monkeypatch.setattr(highs, "_PATIENCE", 10**6)
+    monkeypatch.setattr(tuning, "GUIDE_SEARCH_PATIENCE", 10**6)
     before = set(threading.enumerate())
     searches = set()
 
@@ -247,7 +244,7 @@ def test_a_run_stops_inside_the_guides_search(limit, monkeypatch):
 
 
 def test_a_long_relaxation_is_asked_for_in_slices(monkeypatch):
-    monkeypatch.setattr(adviser, "_SLICE", 1)
+    monkeypatch.setattr(tuning, "GUIDE_PIVOTS", 1)
     always_guided(monkeypatch)
     problem = knapsack(Random(0), 12, 4)
     result = solve(problem)

@@ -9,8 +9,8 @@ from random import Random
 import pytest
 
 from gomory_ref import InputError, ModelWarning, Problem, Rejected, Stepper, check, explain, read, solve, to_lp
-from gomory_ref.solver.relaxation import exact
-from gomory_ref.solver.state import Standing
+from gomory_ref.solver import tuning
+from gomory_ref.solver.state import RunState
 
 from ..oracles import MODELS, PAPER, SAMPLES, feasible, unboxed_mixed, viprchk, z3_objects
 
@@ -57,7 +57,7 @@ def makespan(rng, jobs=7, machines=3):
 @pytest.mark.parametrize("rounds", [0, 5])
 def test_trees_agree_with_highs_and_replay(rounds, monkeypatch, tmp_path):
     scipy, testing = pytest.importorskip("scipy.optimize"), pytest.importorskip("gomory_ref.testing")
-    monkeypatch.setattr(exact, "_LIGHT", replace(exact._LIGHT, cut_rounds=rounds))
+    monkeypatch.setattr(tuning, "SMALL_EXACT", replace(tuning.SMALL_EXACT, cut_rounds=rounds))
     nodes = 0
     for seed in range(12):
         problem = boxed(Random(seed), 8 + 2 * seed)
@@ -99,14 +99,14 @@ def test_a_mixed_integer_cut_closes_a_gap_without_a_branch():
 @pytest.mark.parametrize("stop_after", [0, 3, 30, 300, 600])
 def test_an_interrupt_leaves_a_true_bound(stop_after, monkeypatch):
     problem, _ = makespan(Random(2), 9)
-    optimum, events, note = solve(problem).objective, iter(range(stop_after)), Standing.note
+    optimum, events, update = solve(problem).objective, iter(range(stop_after)), RunState.update
 
     def interrupted(self, event):
-        note(self, event)
+        update(self, event)
         if next(events, None) is None:
             raise KeyboardInterrupt
 
-    monkeypatch.setattr(Standing, "note", interrupted)
+    monkeypatch.setattr(RunState, "update", interrupted)
     result = solve(problem)
     assert result.status == "limit"
     assert stop_after < 300 or result.bound <= optimum

@@ -13,8 +13,7 @@ from benchmarks.families import cover, dense, knapsack
 from gomory_ref import InputError, Problem, check, read, solve
 from gomory_ref.certificate.pool import Pool
 from gomory_ref.certificate.vectors import Inequality, Point
-from gomory_ref.solver import auto
-from gomory_ref.solver.tree import node_queue as frontier
+from gomory_ref.solver import tuning
 from gomory_ref.testing import milp_arguments, problems
 
 from ..oracles import MODELS, PAPER, by_isl, enumerated, feasible, value, viprchk
@@ -74,7 +73,7 @@ def test_open_models_agree_with_isl(problem, method):
 @given(problems())
 def test_branching_alone_agrees_with_cutting_alone(problem):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(auto, "_CUT_WORK", 0)
+        patch.setattr(tuning, "FIRST_CUTS_WORK", 0)
         branched = solve(problem)
     cut = solve(problem, "gomory")
     assert (branched.status, branched.objective) == (cut.status, cut.objective)
@@ -107,7 +106,7 @@ def test_trees_agree_with_highs_and_replay(make, seed, tmp_path):
 
 
 def test_depth_first_when_memory_is_short(monkeypatch):
-    monkeypatch.setattr(frontier, "_ENTRIES", 0)
+    monkeypatch.setattr(tuning, "QUEUE_MEMORY", 0)
     problem = dense(Random(5), 8)
     assert solve(problem).objective == by_highs(problem)
 

@@ -12,13 +12,10 @@ from sympy import Matrix, eye
 from benchmarks.families import knapsack
 from benchmarks.thin_families import THIN, clock
 from gomory_ref import Problem, check, solve
-from gomory_ref.solver import auto
-from gomory_ref.solver import portfolio as race
-from gomory_ref.solver.lattice import thin_search as thin
+from gomory_ref.solver import tuning
 from gomory_ref.solver.lattice.lll import Lattice
 from gomory_ref.solver.methods import Method
 from gomory_ref.solver.run import Options, run
-from gomory_ref.solver.tree import branch_and_bound
 from gomory_ref.testing import problems
 
 from ..oracles import by_isl, enumerated, feasible, unboxed_mixed, viprchk, z3_objects
@@ -35,9 +32,9 @@ def thin_first(request):
     """Settings under which the thin search does nearly all of the work."""
 
     def apply(patch):
-        patch.setattr(auto, "_CUT_WORK", 0)
-        patch.setattr(race, "_HEAD_START", -(10**6))
-        patch.setattr(thin, "_WIDE_BRANCHES", request.param)
+        patch.setattr(tuning, "FIRST_CUTS_WORK", 0)
+        patch.setattr(tuning, "THIN_HEAD_START", -(10**6))
+        patch.setattr(tuning, "WIDE_BRANCHES", request.param)
 
     return apply
 
@@ -48,9 +45,9 @@ def test_the_reduced_basis_meets_the_definition(extra):
     rows = [*eye(size).tolist(), *extra]
     lattice = Lattice(size)
     list(lattice.reduce([[int(x) for x in row] for row in rows]))
-    assert Matrix(lattice.forms) * Matrix(lattice.steps).T == eye(size)
+    assert Matrix(lattice.dual_basis) * Matrix(lattice.basis).T == eye(size)
     orthogonal = []
-    for step in lattice.steps:
+    for step in lattice.basis:
         image = Matrix(rows) * Matrix(step)
         mu = [image.dot(b) / b.dot(b) for b in orthogonal]
         new = sum((-x * b for x, b in zip(mu, orthogonal, strict=True)), image)
@@ -122,8 +119,8 @@ def test_the_thin_search_agrees_with_z3_on_open_mixed_models(thin_first, monkeyp
 @given(problems("small", "infeasible"))
 def test_corner_cuts_agree_with_enumeration(problem):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(auto, "_CUT_WORK", 0)
-        patch.setattr(branch_and_bound, "_CORNER", -1)
+        patch.setattr(tuning, "FIRST_CUTS_WORK", 0)
+        patch.setattr(tuning, "CORNER_AFTER", -1)
         result = solve(problem)
     assert (result.status, result.objective) == enumerated(problem)[:2]
 

@@ -12,11 +12,11 @@ from ...model.numerals import show
 from ...model.problem import Problem
 from ...model.verdict import Status, Verdict
 from .. import claims
-from ..columns import Column, Proof, Sum, absurd
+from ..columns import Column, Proof, Sum, contradiction
 from ..dual_form import dual_form, lex_form, objective_scale
 from ..monitor import Monitor
 from ..pool import Pool
-from ..steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
+from ..steps import Basis, Cut, Infeasible, Optimal, Pivot, Start
 from ..vectors import Solution, combination, lex_less, weighted_sum
 from ..vipr import writer
 from ..vipr.checking import check_certificate
@@ -230,6 +230,6 @@ class _Replay:
             ):
                 x = {k: -entry for k, entry in abar.items()} | {len(basis.beta): basis.ybar.bottom}
                 ray = Sum((*basis.beta, column), x)
-                self.monitor.check(Unbounded(basis, column, ray))
-                return self.certified(None, absurd(ray))
+                self.monitor.check(Infeasible(basis, column, ray))
+                return self.certified(None, contradiction(ray))
         raise Malformed("the run may not stop as infeasible: the entering column does not show lex-P to be unbounded")

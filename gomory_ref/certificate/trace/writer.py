@@ -9,7 +9,7 @@ from ...result import Result
 from ..claims import Claim
 from ..columns import Column
 from ..dual_form import DualForm
-from ..steps import Basis, Cut, Optimal, Pivot, Start, Unbounded
+from ..steps import Basis, Cut, Infeasible, Optimal, Pivot, Start
 from ..vectors import Vector
 from . import FORMAT, VERSION
 
@@ -43,8 +43,8 @@ class Writer:
             ]
             long = {"swaps": swaps} if swaps else {}
             self._line(step="pivot", enter=enter, leave=leave, **long, ybar=self._ybar(step.after), claims=names)
-        elif isinstance(step, Optimal | Unbounded) and self._method != "auto" and step.basis is self._basis:
-            self._end = {"enter": self._number(step.entering)} if isinstance(step, Unbounded) else {}
+        elif isinstance(step, Optimal | Infeasible) and self._method != "auto" and step.basis is self._basis:
+            self._end = {"enter": self._number(step.entering)} if isinstance(step, Infeasible) else {}
 
     def stop(self, result: Result) -> None:
         settled = self._end if self._own and result.status != "limit" else None

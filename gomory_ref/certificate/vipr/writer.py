@@ -9,7 +9,7 @@ from ...errors import InternalError
 from ...kernel.proof import EQUAL, GREATER, LESS
 from ...model.numerals import show
 from ...model.problem import Problem, Row, Sense, integer_variables
-from ..columns import Axiom, Given, Held, Later, Proof, Renumbered, Split, Sum
+from ..columns import Axiom, Deferred, Given, JointFixing, Proof, Renumbered, Split, Sum
 from ..statement import statement
 from ..vectors import Solution, Value, Vector
 from . import TICK_LINES, VERSION, Tick
@@ -84,7 +84,7 @@ class _Derivations:
             return why.constraint, why.scale
         if why is Axiom.DEFINITION:
             return 0, 0  # with y'b put for y_0 it reads 0 <= 0
-        is_sum = isinstance(why, Sum | Later | Held)
+        is_sum = isinstance(why, Sum | Deferred | JointFixing)
         single = is_sum and d == len(premises) == premises[0][1] == 1
         if single and column.a and premises[0][0].c == column.c:
             return self.place[premises[0][0]]  # the same inequality under another name
@@ -113,7 +113,7 @@ class _Derivations:
 
     def _lifted(self, column: Proof) -> Mapping[int, Value]:
         a = column.a
-        return self.lift({a.names[i]: x for i, x in a.items()} if isinstance(a, Renumbered) else a)
+        return self.lift({a.original[i]: x for i, x in a.items()} if isinstance(a, Renumbered) else a)
 
     def _as_it_stands(self, column: Proof) -> int:
         """A line that states the column itself. `uns` takes no multiple of one."""
@@ -130,10 +130,10 @@ def _constraint(left: Mapping[int, Value], right: Value, sign: int) -> str:
 
 
 def _premises(column: Proof) -> _Premises:
-    why = column.why.make() if isinstance(column.why, Later) else column.why
+    why = column.why.make() if isinstance(column.why, Deferred) else column.why
     if isinstance(why, Sum):
         return _Premises(_unfolded([(why.columns[k], w) for k, w in why.w.items() if w]), why.d)
-    if isinstance(why, Held):
+    if isinstance(why, JointFixing):
         return _Premises(_unfolded([(column, 1)]))
     if isinstance(why, Split):
         return _Premises([(premise, 1) for pair in zip(why.sides, why.conclusions, strict=True) for premise in pair])
@@ -141,18 +141,18 @@ def _premises(column: Proof) -> _Premises:
 
 
 def _unfolded(premises: list[tuple[Proof, int]]) -> list[tuple[Proof, int]]:
-    """Variables that are held at their bounds together get no line each. The one line that holds them serves all."""
-    unfolded = [pair for pair in premises if type(pair[0].why) is not Held]
-    needed: dict[Held, dict[int, int]] = {}
+    """The premises, with those that were fixed jointly replaced by the one line that they share."""
+    unfolded = [pair for pair in premises if type(pair[0].why) is not JointFixing]
+    needed: dict[JointFixing, dict[int, int]] = {}
     for premise, w in premises if len(unfolded) < len(premises) else ():
-        if isinstance(premise.why, Held):
+        if isinstance(premise.why, JointFixing):
             [i] = premise.a
             weights = needed.setdefault(premise.why, {})
             weights[i] = weights.get(i, 0) + w
-    for held, weights in needed.items():
+    for joint, weights in needed.items():
         most = max(weights.values())
-        unfolded.append((held.total, most))
-        unfolded += [(bound, w) for i, bound in held.bounds.items() if (w := most - weights.get(i, 0))]
+        unfolded.append((joint.total, most))
+        unfolded += [(bound, w) for i, bound in joint.bounds.items() if (w := most - weights.get(i, 0))]
     return unfolded
 
 

@@ -1,0 +1,18 @@
+"""Cutting planes for the root, one file for each family. The paper's own cut is in ../simplex/cut.py.
+
+To add a family, write a `Separator` in a new file, and list it below. Each cut is a `Column` whose reason is its proof.
+`derive.py` builds such columns, so a family only has to choose the rows and the multipliers.
+
+May import: simplex, domain, guide, relaxation.
+Start with `interface.py`, and then `clique.py` as an example. `loop.py` calls the separators.
+"""
+
+from . import clique, gomory_exact, gomory_guided, mir
+from .interface import Separator
+
+SEPARATORS: list[Separator] = [
+    clique.separate,
+    mir.separate,
+    gomory_exact.separate,
+    gomory_guided.separate,
+]

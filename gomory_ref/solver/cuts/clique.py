@@ -1,61 +1,82 @@
-"""Clique cuts: of some 0/1 events that exclude each other in pairs, at most one happens.
+"""Clique cuts (Padberg 1973): of some literals that exclude each other in pairs, at most one is true.
 
-An event is that an integer with two values leaves one side of its box, and t, the slack of that side, is then 1.
+A *literal* is a side of an integer variable that has two values. It is true when the variable is off that side, so its
+value at ybar is that bound's slack. The conflict graph comes from single rows, and cliques are grown greedily.
 """
 
 from collections.abc import Iterator
 from heapq import nlargest
 from itertools import combinations
+from typing import TypeAlias
 
-from ...certificate.columns import Column, Sum
-from ...certificate.vectors import Point, weighted_sum
-from ..domain.propagation import Box
+from ...certificate.columns import Column
+from .. import tuning
+from ..domain.bounds import Side, lower_side, opposite, upper_side
+from ..domain.propagation import Domain
+from ..events import Work
+from .derive import chvatal_gomory
+from .interface import Round
 
-_LARGEST = 30  # how many of a row's terms are looked at in pairs
-
-
-def _rounded(columns: list[Column], w: list[int], d: int, box: Box) -> Column:
-    weights = {k: x for k, x in enumerate(w) if x}
-    total = weighted_sum(columns, weights)
-    return Column(box.rows.vector({i: a // d for i, a in total.a.items()}), total.c // d, Sum(columns, weights, d))
+_ConflictGraph: TypeAlias = dict[Side, dict[Side, int]]  # for two literals that exclude each other, the watched row
 
 
-def cliques(box: Box, ybar: Point) -> Iterator[Column]:
-    """Grow a clique greedily from each fractional event, and yield those that ybar violates."""
-    bounds, rows = box.bounds, box.rows
-    t = {
-        side: ybar.slack(bound)
-        for side, bound in enumerate(bounds)
-        if bound and (far := bounds[side ^ 1]) and bound.c + far.c == 1 and side // 2 not in rows.continuous
-    }
-    excludes: dict[int, dict[int, int]] = {side: {} for side in t}  # with the row that shows it
-    for r, terms in enumerate(rows.terms):
-        events = [(side, a) for _, side, a in terms if side in t][:_LARGEST]
-        if len(events) > 1 and events[0][1] + events[1][1] > box.room[r]:
-            for (one, a), (other, b) in combinations(events, 2):
-                if a + b > box.room[r] >= 0:
-                    excludes[one][other] = excludes[other][one] = r
+def separate(round: Round) -> Work[list[Column]]:
+    domain, ybar = round.lp.subproblem.domain, round.lp.ybar
+    binary = [i for i, width in domain.bounds.widths().items() if width == 1 and i not in domain.variables.continuous]
+    literals = [side for i in binary for side in (upper_side(i), lower_side(i))]
+    value = {side: ybar.slack(bound) for side in literals if (bound := domain.bounds[side])}
+    graph = _conflict_graph(domain, literals)
+    cuts = []
+    for clique in _violated_cliques(graph, value, one=ybar.bottom):
+        cuts.append(_clique_cut(clique, graph, domain))
+        yield None
+    return cuts
 
-    def pair(one: int, other: int) -> Column:
-        r = excludes[one][other]
-        d = max(a for _, side, a in rows.terms[r] if side in (one, other))
-        terms = [(side ^ 1, d - a) if side in (one, other) else (side, a) for _, side, a in rows.terms[r]]
-        return _rounded(
-            [*filter(None, (bounds[side] for side, _ in terms)), rows.columns[r]], [*(w for _, w in terms), 1], d, box
-        )
 
-    covered: set[int] = set()
-    for first in sorted((side for side in t if 0 < t[side] < ybar.bottom), key=t.__getitem__, reverse=True):
-        if first in covered:
+def _conflict_graph(domain: Domain, literals: list[Side]) -> _ConflictGraph:
+    """Two literals exclude each other if together they would use more than a row's slack."""
+    graph: _ConflictGraph = {side: {} for side in literals}
+    for r, terms in enumerate(domain.watched.terms):
+        largest, slack = [(side, a) for _, side, a in terms if side in graph][: tuning.CLIQUE_SIZE], domain.slack[r]
+        if len(largest) > 1 and largest[0][1] + largest[1][1] > slack >= 0:
+            for (first, a), (second, b) in combinations(largest, 2):
+                if a + b > slack:
+                    graph[first][second] = graph[second][first] = r
+    return graph
+
+
+def _violated_cliques(graph: _ConflictGraph, value: dict[Side, int], one: int) -> Iterator[list[Side]]:
+    """Cliques of three or more whose values add up to more than `one`, each grown from a fractional literal."""
+    covered: set[Side] = set()
+    for seed in sorted((side for side in value if 0 < value[side] < one), key=value.__getitem__, reverse=True):
+        if seed in covered:
             continue
-        members, candidates = [first], set(excludes[first])
-        while candidates and len(members) < _LARGEST:
-            likely = nlargest(_LARGEST, candidates, key=lambda side: (t[side], side))
-            members.append(max(likely, key=lambda side: (t[side], len(candidates.intersection(excludes[side])), side)))
-            candidates.intersection_update(excludes[members[-1]])
-        if len(members) > 2 and sum(t[side] for side in members) > ybar.bottom:
-            covered.update(members)
-            cut = pair(*members[:2])
-            for k in range(2, len(members)):  # k - 1 times the cut so far and k pairs give k * sum(t) <= 2k - 1
-                cut = _rounded([cut, *(pair(old, members[k]) for old in members[:k])], [k - 1] + [1] * k, k, box)
-            yield cut
+        clique, candidates = [seed], set(graph[seed])
+        while candidates and len(clique) < tuning.CLIQUE_SIZE:
+            # Take the greatest value, and among equal ones the literal that keeps the most candidates.
+            likely = nlargest(tuning.CLIQUE_SIZE, candidates, key=lambda side: (value[side], side))
+            clique.append(max(likely, key=lambda side: (value[side], len(candidates.intersection(graph[side])), side)))
+            candidates.intersection_update(graph[clique[-1]])
+        if len(clique) > 2 and sum(value[side] for side in clique) > one:
+            covered.update(clique)
+            yield clique
+
+
+def _clique_cut(clique: list[Side], graph: _ConflictGraph, domain: Domain) -> Column:
+    """By induction: k - 1 times the cut on k members, and the next member's k edges, give k * sum <= 2k - 1."""
+    cut = _edge_cut(clique[0], clique[1], graph, domain)
+    for k in range(2, len(clique)):
+        edges = [_edge_cut(member, clique[k], graph, domain) for member in clique[:k]]
+        cut = chvatal_gomory([cut, *edges], dict(enumerate([k - 1] + [1] * k)), k, domain.variables)
+    return cut
+
+
+def _edge_cut(first: Side, second: Side, graph: _ConflictGraph, domain: Domain) -> Column:
+    """first + second <= 1. Bounds cancel the row's other terms, and raise these two to the same coefficient d."""
+    r = graph[first][second]
+    terms = domain.watched.terms[r]
+    d = max(a for _, side, a in terms if side in (first, second))
+    weighted = [(opposite(side), d - a) if side in (first, second) else (side, a) for _, side, a in terms]
+    columns = [*filter(None, (domain.bounds[side] for side, _ in weighted)), domain.watched.rows[r]]
+    weights = [*(w for _, w in weighted), 1]
+    return chvatal_gomory(columns, {k: w for k, w in enumerate(weights) if w}, d, domain.variables)

@@ -1,61 +1,91 @@
-"""Gomory's mixed-integer cut from a guide's row of the tableau.
+"""Gomory's mixed-integer cuts from a floating-point tableau, made safe (Cook, Dash, Fukasawa and Goycoolea 2009).
 
 With its slack, each row is an equation, and so is any sum of them. The guide's multipliers, rounded, make a sum that is
-nearly the tableau's row. Rounding that gives a valid cut however poor they are.
+nearly a row of the tableau. Rounding that sum gives a valid cut, however poor they are. Where the paper rounds floats
+in a safe direction, this adds up in integers.
 """
 
-from ...certificate.columns import Column, Sum
+from contextlib import suppress
+
+from ...certificate.columns import Column
 from ...certificate.vectors import Point, weighted_sum
-from ..domain.propagation import Box, divided
-from ..guide.advice import Floats, Program
-from .mir import from_bounds, proved
+from .. import tuning
+from ..domain.normalize import divided
+from ..events import GuideStatus, Work
+from ..guide.advice import BadAdvice, Floats, errors_as_bad_advice
+from ..relaxation.guided import GuidedRelaxation
+from .derive import SlackRow, chvatal_gomory, from_nearer_bounds, mixed_integer_rounding
+from .interface import Round
 
-_LONGEST = 100  # terms, and a tenth of the variables more
-_OFF_WHOLE = 100  # the sum must miss an integer by one part in so many
-_WHOLE_BITS, _MIXED_BITS = 10, 20  # the longest coefficient of a cut on integers, and of any other
-_WORTHWHILE = 10**4  # a cut has to remove ybar by a distance of one over this
+_Weighted = list[tuple[Column, int]]
 
 
-def tableau_cut(program: Program, multipliers: Floats, d: int, box: Box, ybar: Point) -> Column | None:
-    """The multipliers are rounded to fractions over d."""
-    weighted = [(pair, w) for pair, x in zip(program.rows, multipliers, strict=True) if x and (w := round(x * d))]
-    equations, loose = [], []
-    for (row, opposite), w in weighted:
+def separate(round: Round) -> Work[list[Column]]:
+    lp, cuts = round.lp, []
+    if isinstance(lp, GuidedRelaxation) and round.wants_gomory_cuts():
+        sources = lp.most_fractional(tuning.GUIDED_GOMORY_CUTS)
+        with suppress(BadAdvice), errors_as_bad_advice():
+            for multipliers in lp.solver.guide.tableau(lp.solver.program, lp.bounds, lp.last.basic, sources):
+                if cut := _cut(multipliers, lp):
+                    cuts.append(cut)
+                yield GuideStatus.ANSWERED
+    return cuts
+
+
+def _cut(multipliers: Floats, lp: GuidedRelaxation) -> Column | None:
+    """The cut from one row of the tableau, unless it is too dense or too weak."""
+    d, most_terms = (
+        lp.solver.denominator,
+        tuning.GUIDED_GOMORY_TERMS + (lp.subproblem.m + 1) // tuning.GUIDED_GOMORY_DENSITY,
+    )
+    equations, inequalities = _weighted_rows(multipliers, lp)
+    rows = equations + inequalities
+    total = weighted_sum([row for row, _ in rows], {k: w for k, (_, w) in enumerate(rows)})
+    if len(total.a) > tuning.GUIDED_GOMORY_SOURCE_TERMS * most_terms:
+        return None
+    if (base := from_nearer_bounds(total, lp.bounds, lp.ybar)) is None:
+        return None
+    distance_to_multiple = min(base.c % d, -base.c % d)
+    if tuning.GUIDED_GOMORY_FRACTION * distance_to_multiple < d:
+        return None
+
+    # The slack of each inequality is a term of its own.
+    base = SlackRow(
+        [*base.columns, *(row for row, _ in inequalities)], [*base.a, *(w for _, w in inequalities)], base.c
+    )
+    cut = _shortened(mixed_integer_rounding(base, equations, d, lp.variables), lp)
+    return cut if cut and len(cut.a) <= most_terms and _is_efficacious(cut, lp.ybar) else None
+
+
+def _weighted_rows(multipliers: Floats, lp: GuidedRelaxation) -> tuple[_Weighted, _Weighted]:
+    """The equations, each on the side that makes its weight positive, and the inequalities, on their tighter side."""
+    equations, inequalities, d = [], [], lp.solver.denominator
+    for (row, opposite), x in zip(lp.solver.program.rows, multipliers, strict=True):
+        if not x or not (w := round(x * d)):
+            continue
         if opposite and row.c + opposite.c == 0:
             equations.append((row, w) if w > 0 else (opposite, -w))
-        elif opposite and ybar.slack(opposite) < ybar.slack(row):
-            loose.append((opposite, -w))
+        elif opposite and lp.ybar.slack(opposite) < lp.ybar.slack(row):
+            inequalities.append((opposite, -w))
         else:
-            loose.append((row, w))
-    rows = equations + loose
-    total = weighted_sum([row for row, _ in rows], {k: w for k, (_, w) in enumerate(rows)})
-    longest = _LONGEST + program.size // 10
-    if len(total.a) > 3 * longest or (measured := from_bounds(total, box, ybar)) is None:
-        return None
-    origins, terms, c = measured
-    if _OFF_WHOLE * min(c % d, -c % d) < d:
-        return None
-    origins += [row for row, _ in loose]
-    cut = _shortened(
-        proved(equations, origins, [*(a for a, _, _ in terms), *(w for _, w in loose)], c, d, box), box, ybar
-    )
-    if cut is None or len(cut.a) > longest or (slack := ybar.slack(cut)) >= 0:
-        return None
-    return cut if (slack * _WORTHWHILE) ** 2 > sum(a * a for a in cut.a.values()) * ybar.bottom**2 else None
+            inequalities.append((row, w))
+    return equations, inequalities
 
 
-def _shortened(cut: Column, box: Box, ybar: Point) -> Column | None:
-    """Add multiples of the nearer bounds, until a large power of 2 divides each coefficient."""
-    whole = box.rows.continuous.isdisjoint(cut.a)
-    excess = max(map(abs, cut.a.values()), default=0).bit_length() - (_WHOLE_BITS if whole else _MIXED_BITS)
-    if excess <= 0:
+def _shortened(cut: Column, lp: GuidedRelaxation) -> Column | None:
+    """A weaker cut with short coefficients: add multiples of bounds until a power of 2 divides each, and divide."""
+    continuous = lp.variables.continuous
+    bits = tuning.GUIDED_GOMORY_INTEGER_BITS if continuous.isdisjoint(cut.a) else tuning.GUIDED_GOMORY_MIXED_BITS
+    excess_bits = max(map(abs, cut.a.values()), default=0).bit_length() - bits
+    if excess_bits <= 0:
         return cut
-    if (measured := from_bounds(cut, box, ybar)) is None:
+    if (measured := from_nearer_bounds(cut, lp.bounds, lp.ybar)) is None:
         return None
-    q, (bounds, terms, _) = 2**excess, measured
-    weights = {k: a % q for k, (a, _, _) in enumerate(terms)} | {len(bounds): 1}
-    columns = [*bounds, cut]
-    total = weighted_sum(columns, weights)
-    left = {i: x // q for i, x in total.a.items()}
-    c = total.c // q if box.rows.continuous.isdisjoint(left) else -(-total.c // q)
-    return divided(Column(box.rows.vector(left), c, Sum(columns, weights, q)), box.rows.continuous)
+    divisor = 2**excess_bits
+    weights = dict(enumerate([*(a % divisor for a in measured.a), 1]))
+    return divided(chvatal_gomory([*measured.columns, cut], weights, divisor, lp.variables), continuous)
+
+
+def _is_efficacious(cut: Column, ybar: Point) -> bool:
+    violation, squared_norm = -ybar.slack(cut), sum(a * a for a in cut.a.values())
+    return violation > 0 and (violation * tuning.GUIDED_GOMORY_EFFICACY) ** 2 > squared_norm * ybar.bottom**2

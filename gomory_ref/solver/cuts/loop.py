@@ -1,55 +1,46 @@
-"""A few rounds of cuts at the root. Unlike the paper's cuts, these keep the numbers small."""
+"""The cutting-plane loop at the root: separate, solve again, and keep the cuts that are tight."""
 
-from dataclasses import replace
-
-from ...certificate.columns import Column, side_of
+from ...certificate.columns import Column
 from ...certificate.vectors import Value
+from .. import tuning
+from ..domain.bounds import side_of
 from ..events import Work
-from ..relaxation.interface import FINE, Subproblem
-from .clique import cliques
-from .mir import mir_cut, trimmed
-
-_STALLED, _IDLE = 100, 4  # a round has stalled if it closes less than one part in so many of the gap; so many may
+from ..relaxation.interface import Relaxation
+from . import SEPARATORS
+from .interface import Round
 
 
-def strengthened(sub: Subproblem, cutoff: Value | None) -> Work[Subproblem | Column]:
-    """Trim the rows, and then cut."""
-    rows = [trimmed(row, sub.box) for row in sub.region.rows]
-    if rows != list(sub.region.rows):
-        solved = yield from sub.over(replace(sub.region, rows=()).with_rows(rows)).solved((), None)
-        if isinstance(solved, Column):
-            return solved
-        sub = solved
-    return (yield from _with_cuts(sub, cutoff))
-
-
-def _with_cuts(sub: Subproblem, cutoff: Value | None) -> Work[Subproblem | Column]:
-    """The cuts that are tight at the end stay as rows, provided that they lowered the bound."""
-    rows, cuts, now, idle = sub.region.rows, [], sub, 0
+def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation | Column]:
+    """The root with the cuts that are tight at the end, or the root as it was if they left its bound alone."""
+    rows = root.subproblem.rows
     knapsacks = [row for row in rows if any(abs(a) > 1 for a in row.a.values())]
-    for done in range(sub.effort.cut_rounds):
-        if idle > _IDLE or not now.fractional() or (cutoff is not None and now.bound().c <= cutoff):
+    lp, cuts, stalled = root, [], 0
+    for number in range(root.effort.cut_rounds):
+        if stalled > tuning.MOST_STALLED_ROUNDS or not lp.fractional() or lp.is_cut_off(cutoff):
             break
         new = []
-        for clique in cliques(now.box, now.ybar):
-            new.append(clique)
-            yield None
-        for row in knapsacks:
-            new += filter(None, [mir_cut(row, now.box, now.ybar, eager=now.effort.eager_cuts)])
-            yield None
-        if now.box.rows.continuous or (knapsacks and done < now.effort.integer_rounds):
-            new += yield from now.gomory_cuts()
+        for separate in SEPARATORS:
+            new += yield from separate(Round(number, lp, knapsacks))
         if not new:
             break
         cuts += [cut for cut in new if not side_of(cut)]
-        solved = yield from now.over(replace(now.region, rows=[*rows, *cuts])).solved(filter(side_of, new), None)
+        new_bounds = [cut for cut in new if side_of(cut)]
+        solved = yield from lp.moved_to(lp.subproblem.with_lp_rows([*rows, *cuts])).resolve(new_bounds)
         if isinstance(solved, Column):
             return solved
-        if solved.region.m < now.region.m:  # it went exact, and left out the fixed variables
+        if solved.subproblem.m < lp.subproblem.m:  # bad advice made it go exact, and that renumbered the variables
             return solved
-        gap = sub.level() - now.level() if cutoff is None else now.level() - cutoff * FINE
-        idle += _STALLED * (now.level() - solved.level()) <= gap
-        now, cuts = solved, [cut for cut in cuts if solved.is_tight(cut)]
-    if now.bound().c == sub.bound().c:
-        return sub
-    return now.over(replace(now.region, rows=[*rows, *cuts]))
+        if _has_stalled(root, lp, solved, cutoff):
+            stalled += 1
+        lp, cuts = solved, [cut for cut in cuts if solved.is_tight(cut)]
+    if lp.bound().c == root.bound().c:
+        return root
+    return lp.moved_to(lp.subproblem.with_lp_rows([*rows, *cuts]))
+
+
+def _has_stalled(root: Relaxation, before: Relaxation, after: Relaxation, cutoff: Value | None) -> bool:
+    """Whether a round gained little: beside the gap to the incumbent, or with none beside the earlier rounds."""
+    gain = before.estimate() - after.estimate()
+    if cutoff is None:
+        return tuning.STALLED_ROUND * gain <= root.estimate() - before.estimate()
+    return tuning.STALLED_ROUND * gain <= before.estimate() - cutoff * tuning.ESTIMATE_SCALE

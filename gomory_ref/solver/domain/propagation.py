@@ -1,153 +1,131 @@
-"""The bounds at a node, and the bounds that rows imply from them. Each is a column with its own one-line proof.
+"""Domain propagation on linear rows, by their minimum activity (Savelsbergh 1994; Achterberg 2007, section 7.1).
 
-Bounds are kept by side: side 2i is y_i <= c, and side 2i + 1 is -y_i <= c, so that ``side ^ 1`` is the opposite one.
-Each c is an integer. A continuous variable's bound that is not, such as 2 y_i <= 1, stays a row.
+A row's *slack* is its right side less the least value that its left side has within the bounds. No term can rise by
+more than that. Here each bound that follows gets a one-line proof, and only integer variables get such bounds.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Sequence
 from functools import partial
-from math import gcd
+from typing import TypeAlias
 
-from ...certificate.columns import Column, Renumbered, Sum, absurd, numbered_like, side_of, sides
-from ...certificate.vectors import Point, Vector
-from .implied_bounds import implied
+from ...certificate.columns import Column, Sum, contradiction
+from ...errors import InternalError
+from .. import tuning
+from .bounds import Bounds, Side, minimizing_side, opposite, side_of
+from .implied_bounds import WeightedBound, implied_bounds
+from .variables import Variables
 
-
-def divided(column: Column, continuous: Set[int]) -> Column:
-    """Divide by the common factor of the left side, and round the right side. A continuous term forbids rounding."""
-    d = gcd(*column.a.values(), 0 if continuous.isdisjoint(column.a) else column.c)
-    if d <= 1:
-        return column
-    a = {i: x // d for i, x in column.a.items()}
-    return Column(numbered_like(column.a, a), column.c // d, Sum((column,), {0: 1}, d))
+Term: TypeAlias = tuple[int, Side, int]  # of a y_i: how far it could rise at first, the side where it is least, |a|
+_Queue: TypeAlias = dict[int, None]  # the rows to visit, in order and without repeats
 
 
-def rows_and_bounds(m: int, columns: Iterable[Column]) -> tuple[list[Column], list[Column | None]]:
-    """The columns that are no bounds, and the tightest bound on each side."""
-    bounds: list[Column | None] = [None] * (2 * m + 2)
-    rows = []
-    for column in columns:
-        if not (side := side_of(column)):
-            rows.append(column)
-        elif (old := bounds[side]) is None or column.c < old.c:
-            bounds[side] = column
-    return rows, bounds
+class WatchedRows:
+    """The rows that are propagated, indexed for that. All the domains of a subtree share one.
 
-
-class Rows:
-    """What the boxes of a subtree share: the rows worth propagating, and each variable's number at the root.
-
-    A row is least when each of its terms sits at one side of its variable. Long rows over wide ranges seldom imply a
-    bound, and are left out. A continuous variable gets no bound from a row, so its term counts as one that cannot rise.
+    Long rows over wide domains seldom imply a bound, and are left out. So are rows with an unbounded variable.
     """
 
-    def __init__(
-        self, rows: Sequence[Column], bounds: Sequence[Column | None], names: Sequence[int], continuous: Set[int]
-    ) -> None:
-        self.names, self.continuous = names, continuous
-        self.units = [self.vector({side // 2: -1 if side % 2 else 1}) for side in range(len(bounds))]
-        self.columns: list[Column] = []
-        self.terms: list[list[tuple[int, int, int]]] = []  # (the most the term can rise, its side, |a|), largest first
-        self.watchers: list[list[tuple[int, int]]] = [[] for _ in bounds]  # by side: (row, |a|)
-        pairs = enumerate(zip(bounds[::2], bounds[1::2], strict=True))
-        width = {i: upper.c + lower.c for i, (upper, lower) in pairs if upper and lower}
-        play = width | dict.fromkeys(continuous, 0)
-        for row in rows:
-            if row.a.keys() <= width.keys() and (len(row.a) <= 4 or sum(width[i] for i in row.a) <= 4 * len(row.a)):
-                terms = sorted(((abs(a) * play[i], 2 * i + (a > 0), abs(a)) for i, a in row.a.items()), reverse=True)
-                for _, side, a in terms:
-                    self.watchers[side].append((len(self.columns), a))
-                self.columns.append(row)
-                self.terms.append(terms)
-        self.reach = [terms[0][0] if terms else 0 for terms in self.terms]
+    def __init__(self, rows: Sequence[Column], bounds: Bounds, variables: Variables) -> None:
+        width = bounds.widths()
+        self.rows = [row for row in rows if _is_worth_watching(row, width)]
+        width |= dict.fromkeys(variables.continuous, 0)  # so that no continuous variable is tightened
+        self.terms: list[list[Term]] = [
+            sorted(((abs(a) * width[i], minimizing_side(i, a), abs(a)) for i, a in row.a.items()), reverse=True)
+            for row in self.rows
+        ]
+        self.greatest_rise = [terms[0][0] if terms else 0 for terms in self.terms]
+        self.watchers: list[list[tuple[int, int]]] = [[] for _ in bounds]  # by Side: (row, |a|)
+        for r, terms in enumerate(self.terms):
+            for _, side, a in terms:
+                self.watchers[side].append((r, a))
+
+        # These bounds and then the row, with these weights, add up to 0 <= the row's slack.
         self.sides = [[side for _, side, _ in terms] for terms in self.terms]
         self.weights = [dict(enumerate([*(a for _, _, a in terms), 1])) for terms in self.terms]
 
-    def vector(self, a: Vector) -> Vector:
-        return Renumbered(a, self.names)
-
-    def sides_of(self, a: Vector, k: int) -> tuple[Column, Column]:
-        """The split y'a <= k or y'a >= k + 1, in this numbering."""
-        below, above = (Column(self.vector(side.a), side.c, side.why) for side in sides(a, k))
-        return below, above
-
-
-class Box:
-    """`room[r]` is how far row r can rise from its least value in the box."""
-
-    __slots__ = ("bounds", "room", "rows")
-
-    def __init__(self, rows: Rows, bounds: list[Column | None], room: list[int] | None = None) -> None:
-        self.rows, self.bounds = rows, bounds
-        if room is None:
-            room = [
-                row.c + sum(a * bound.c for _, side, a in terms if (bound := bounds[side]))
-                for row, terms in zip(rows.columns, rows.terms, strict=True)
-            ]
-        self.room: list[int] = room
-
-    def copy(self) -> Box:
-        return Box(self.rows, self.bounds.copy(), self.room.copy())
-
-    def can_violate(self, row: Column) -> bool:
-        most = 0
-        for i, a in row.a.items():
-            if not (bound := self.bounds[2 * i + (a < 0)]):
-                return True
-            most += abs(a) * bound.c
-        return most > row.c
-
-    def violated(self, ybar: Point) -> list[Column]:
-        bounds, bottom = self.bounds, ybar.bottom
-        found = [bound for bound, y in zip(bounds[::2], ybar.top, strict=True) if bound and y > bound.c * bottom]
-        return found + [
-            bound for bound, y in zip(bounds[1::2], ybar.top, strict=True) if bound and -y > bound.c * bottom
+    def slacks(self, bounds: Bounds) -> list[int]:
+        return [
+            row.c + sum(a * bound.c for _, side, a in terms if (bound := bounds[side]))
+            for row, terms in zip(self.rows, self.terms, strict=True)
         ]
 
-    def tighten(self, new: Iterable[Column], pending: Iterable[int] = ()) -> Column | None:
-        """Add bounds, and those that follow from them. If the box becomes empty, return the proof of that."""
-        rows, bounds, room = self.rows, self.bounds, self.room
-        queue = dict.fromkeys(pending)
-        for bound in new:
-            if conflict := self._set(side_of(bound), bound, queue):
+
+def _is_worth_watching(row: Column, width: dict[int, int]) -> bool:
+    if not row.a.keys() <= width.keys():
+        return False
+    return len(row.a) <= tuning.SHORT_ROW or sum(width[i] for i in row.a) <= tuning.NARROW_DOMAIN * len(row.a)
+
+
+class Domain:
+    """The bounds at one node, and the slack that they leave in each watched row."""
+
+    __slots__ = ("bounds", "slack", "variables", "watched")
+
+    def __init__(self, variables: Variables, watched: WatchedRows, bounds: Bounds, slack: list[int]) -> None:
+        self.variables, self.watched, self.bounds, self.slack = variables, watched, bounds, slack
+
+    @classmethod
+    def of(cls, variables: Variables, rows: Sequence[Column], bounds: Bounds) -> Domain:
+        watched = WatchedRows(rows, bounds, variables)
+        return cls(variables, watched, bounds, watched.slacks(bounds))
+
+    def memory(self) -> int:
+        """About how many numbers' worth its slacks take. Most are its parent's, and cost only a pointer."""
+        return len(self.slack) // tuning.POINTERS_PER_NUMBER
+
+    def tightened(self, new_bounds: Iterable[Column], rows: Iterable[int] = ()) -> Domain | Column:
+        """A copy with these bounds and all that follows from them and these rows, or the proof that it is empty."""
+        copy = Domain(self.variables, self.watched, Bounds(self.bounds), self.slack.copy())
+        return copy._propagate(new_bounds, dict.fromkeys(rows)) or copy
+
+    def _propagate(self, new_bounds: Iterable[Column], queue: _Queue) -> Column | None:
+        for bound in new_bounds:
+            if conflict := self._set(bound, queue):
                 return conflict
         # Two rows can push each other's bounds along one step at a time, so the work is capped.
-        for _ in range(4 * (len(room) + len(bounds))):
+        for _ in range(tuning.PROPAGATION_VISITS * (len(self.slack) + len(self.bounds))):
             if not queue:
                 break
             r = next(iter(queue))
             del queue[r]
-            spare = room[r]
-            if spare < 0:
-                return absurd(Sum(self._premises(r), rows.weights[r]))
-            pressed = []
-            for k, (rise, side, a) in enumerate(rows.terms[r]):
-                if rise <= spare:
-                    break
-                least, most = bounds[side], bounds[side ^ 1]
-                if least and most and spare // a - least.c < most.c:
-                    pressed.append((k, least, a))
-            if pressed:
-                for bound in implied(partial(Sum, self._premises(r), rows.weights[r]), spare, pressed, rows.units):
-                    self._set(side_of(bound), bound, queue)
+            if self.slack[r] < 0:
+                return contradiction(Sum(self._premises(r), self.watched.weights[r]))
+            if terms := self._tightenable(r):
+                total = partial(Sum, self._premises(r), self.watched.weights[r])
+                for bound in implied_bounds(total, self.slack[r], terms, self.variables):
+                    self._set(bound, queue)
         return None
 
-    def _premises(self, r: int) -> list[Column]:
-        return [*filter(None, map(self.bounds.__getitem__, self.rows.sides[r])), self.rows.columns[r]]
+    def _tightenable(self, r: int) -> list[WeightedBound]:
+        """The terms of a row whose domains would let them rise by more than its slack."""
+        bounds, slack, found = self.bounds, self.slack[r], []
+        for k, (rise, side, a) in enumerate(self.watched.terms[r]):
+            if rise <= slack:  # nor can any later term
+                break
+            near, far = bounds[side], bounds[opposite(side)]
+            if near and far and slack // a < near.c + far.c:
+                found.append(WeightedBound(k, side, near, a))
+        return found
 
-    def _set(self, side: int, bound: Column, queue: dict[int, None]) -> Column | None:
-        old, opposite, room, reach = self.bounds[side], self.bounds[side ^ 1], self.room, self.rows.reach
+    def _premises(self, r: int) -> list[Column]:
+        return [*filter(None, map(self.bounds.__getitem__, self.watched.sides[r])), self.watched.rows[r]]
+
+    def _set(self, bound: Column, queue: _Queue) -> Column | None:
+        """Take a bound if it is tighter, and queue the rows that may now imply more. Returns a conflict, if any."""
+        if (side := side_of(bound)) is None:
+            raise InternalError("a row was given as a bound")
+        old, other = self.bounds[side], self.bounds[opposite(side)]
         if old and old.c <= bound.c:
             return None
-        if opposite and opposite.c + bound.c < 0:
-            return absurd(Sum((bound, opposite), {0: 1, 1: 1}))
+        if other and other.c + bound.c < 0:
+            return contradiction(Sum((bound, other), {0: 1, 1: 1}))
         self.bounds[side] = bound
         if old:
-            step = old.c - bound.c
-            for r, a in self.rows.watchers[side]:
-                room[r] -= a * step
-                if room[r] < reach[r]:
+            slack, greatest_rise, step = self.slack, self.watched.greatest_rise, old.c - bound.c
+            for r, a in self.watched.watchers[side]:
+                slack[r] -= a * step
+                if slack[r] < greatest_rise[r]:
                     queue[r] = None
         return None

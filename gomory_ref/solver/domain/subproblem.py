@@ -1,95 +1,124 @@
-"""What is left of a model at a node: its rows, and a box. Once many variables are fixed, it can do without them.
-
-y_0 keeps its meaning throughout. Each column of the smaller problem is derived from one of the larger and the bounds
-that fix the variables, so proofs pass from one to the other as they are.
-"""
+"""A subproblem: what is left of the model at a node, as an objective, rows and a domain."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from ...certificate.columns import Column, Renumbered, Sum
+from ...certificate.columns import Column, Sum
 from ...certificate.dual_form import DualForm
 from ...certificate.vectors import Point
-from .propagation import Box, Rows, rows_and_bounds
+from .bounds import Bounds, rows_and_bounds
+from .propagation import Domain
+from .variables import Variables
 
 
 @dataclass(frozen=True, slots=True)
-class Region:
+class Subproblem:
+    """Maximize y_0, which `objective` holds to y'b, over the points within the rows and the domain."""
+
     objective: Column
     rows: Sequence[Column]
-    box: Box
-    base: tuple[int, ...]  # by the numbering at the root, the values of the variables that are gone
+    domain: Domain
+    removed: tuple[int, ...]  # for each variable of the whole model, its value if it has been left out, and else 0
 
     @classmethod
-    def whole(cls, form: DualForm) -> Region:
+    def whole(cls, form: DualForm) -> Subproblem:
         rows, bounds = rows_and_bounds(form.m, form.columns)
-        box = Box(Rows(rows, bounds, range(form.m + 1), form.continuous), bounds)
-        return cls(form.objective, rows, box, (0,) * (form.m + 1))
+        domain = Domain.of(Variables(range(form.m + 1), form.continuous), rows, bounds)
+        return cls(form.objective, rows, domain, (0,) * (form.m + 1))
+
+    @property
+    def variables(self) -> Variables:
+        return self.domain.variables
+
+    @property
+    def bounds(self) -> Bounds:
+        return self.domain.bounds
 
     @property
     def m(self) -> int:
-        return len(self.box.rows.names) - 1
+        return self.domain.variables.m
 
-    def tightened(self, new: Iterable[Column], pending: Iterable[int] = ()) -> Region | Column:
+    @property
+    def original_m(self) -> int:
+        return len(self.removed) - 1
+
+    def tightened(self, new_bounds: Iterable[Column], rows: Iterable[int] = ()) -> Subproblem | Column:
         """With these bounds and those that follow, or the proof that no point is left."""
-        box = self.box.copy()
-        return box.tighten(new, pending) or Region(self.objective, self.rows, box, self.base)
+        domain = self.domain.tightened(new_bounds, rows)
+        return domain if isinstance(domain, Column) else Subproblem(self.objective, self.rows, domain, self.removed)
 
-    def propagated(self) -> Region | Column:
-        """With the bounds that follow from every row."""
-        return self.tightened((), range(len(self.box.room)))
+    def propagated(self) -> Subproblem | Column:
+        """With the bounds that follow from every row, or the proof that no point is left."""
+        return self.tightened((), range(len(self.domain.watched.rows)))
 
-    def with_rows(self, new: Sequence[Column]) -> Region:
-        """These rows take part in propagation too. Of rows with the same left side, only the tightest stays."""
-        loosest_first = sorted([*self.rows, *new], key=lambda row: -row.c)
+    def with_rows(self, rows: Sequence[Column]) -> Subproblem:
+        """With these rows in place of its own, also in propagation. Of equal left sides only the tightest stays."""
+        loosest_first = sorted(rows, key=lambda row: -row.c)
         rows = list({frozenset(row.a.items()): row for row in loosest_first}.values())
-        old, bounds = self.box.rows, self.box.bounds.copy()
-        return Region(self.objective, rows, Box(Rows(rows, bounds, old.names, old.continuous), bounds), self.base)
+        return replace(self, rows=rows, domain=Domain.of(self.variables, rows, self.bounds))
 
-    def holds(self, point: Point) -> bool:
-        return not self.box.violated(point) and all(point.slack(row) >= 0 for row in self.rows)
+    def with_lp_rows(self, rows: Sequence[Column]) -> Subproblem:
+        """With these rows in place of its own, but only in the relaxation. This is how cuts come and go."""
+        return replace(self, rows=rows)
 
-    def at_root(self, point: Point) -> Point:
-        """The same point, with the variables that are gone put back."""
-        top = [y * point.bottom for y in self.base]
-        for name, y in zip(self.box.rows.names, point.top, strict=True):
-            top[name] = y
+    def contains(self, point: Point) -> bool:
+        """Whether a point is within the rows and bounds."""
+        return not self.bounds.violated(point) and all(point.slack(row) >= 0 for row in self.rows)
+
+    def original_point(self, point: Point) -> Point:
+        """The same point in the whole model, with the removed variables put back."""
+        top = [y * point.bottom for y in self.removed]
+        for i, y in zip(self.variables.original, point.top, strict=True):
+            top[i] = y
         return Point(tuple(top), point.bottom)
 
     def fixed(self) -> set[int]:
-        pairs = enumerate(zip(self.box.bounds[::2], self.box.bounds[1::2], strict=True))
-        return {i for i, (upper, lower) in pairs if upper and lower and upper.c == -lower.c}
+        return {i for i, width in self.bounds.widths().items() if width == 0}
 
 
 class Restriction:
-    """A region without some fixed variables, and without the rows that cannot bind. `number` renumbers the rest."""
+    """A `subproblem` without some of its fixed variables, and without the rows that its bounds imply.
 
-    def __init__(self, whole: Region, gone: Set[int]) -> None:
-        old, self._bounds = whole.box.rows, whole.box.bounds
-        self.number = {i: new for new, i in enumerate(i for i in range(whole.m + 1) if i not in gone)}
-        self._names = [old.names[i] for i in self.number]
-        self.made: dict[Column, Column] = {}
-        rows = [self.column(row) for row in whole.rows if whole.box.can_violate(row)]
-        bounds = [bound and self.column(bound) for i in self.number for bound in self._bounds[2 * i : 2 * i + 2]]
-        continuous = {self.number[i] for i in old.continuous if i in self.number}
-        base = list(whole.base)
-        for i, upper in enumerate(self._bounds[::2]):
-            if upper and i in gone:
-                base[old.names[i]] = upper.c
-        box = Box(Rows(rows, bounds, self._names, continuous), bounds)
-        self.region = Region(self.column(whole.objective), rows, box, tuple(base))
+    y_0 keeps its meaning. Each new column is derived from an old one and the bounds that fix the variables, so a proof
+    about the smaller problem is one about the larger. `number` and `columns` take old variables and columns to new.
+    """
+
+    def __init__(self, larger: Subproblem, fixed: Set[int]) -> None:
+        old, self._bounds = larger.variables, larger.bounds
+        kept = [i for i in range(larger.m + 1) if i not in fixed]
+        self.number = {i: new for new, i in enumerate(kept)}
+        self.columns: dict[Column, Column] = {}
+        continuous = {self.number[i] for i in old.continuous if i not in fixed}
+        self._variables = Variables([old.original[i] for i in kept], continuous)
+
+        rows = [self.column(row) for row in larger.rows if not larger.bounds.imply(row)]
+        bounds = Bounds(bound and self.column(bound) for bound in larger.bounds.of_variables(kept))
+        removed = list(larger.removed)
+        for i in fixed:
+            if upper := larger.bounds.upper(i):
+                removed[old.original[i]] = upper.c
+        domain = Domain.of(self._variables, rows, bounds)
+        self.subproblem = Subproblem(self.column(larger.objective), rows, domain, tuple(removed))
 
     def column(self, column: Column) -> Column:
-        if column not in self.made:
+        """The column with the fixed variables' terms cancelled by their bounds."""
+        if column not in self.columns:
             a, c, premises, weights = {}, column.c, [column], [1]
             for i, x in column.a.items():
                 if i in self.number:
                     a[self.number[i]] = x
-                elif bound := self._bounds[2 * i + (x > 0)]:
+                elif bound := self._bounds.minimizing(i, x):
                     premises.append(bound)
                     weights.append(abs(x))
                     c += abs(x) * bound.c
-            self.made[column] = Column(Renumbered(a, self._names), c, Sum(premises, dict(enumerate(weights))))
-        return self.made[column]
+            self.columns[column] = Column(self._variables.vector(a), c, Sum(premises, dict(enumerate(weights))))
+        return self.columns[column]
+
+
+def opposite_rows(rows: Sequence[Column]) -> dict[Column, Column]:
+    """For each row that is one side of an equation or a range, the other side."""
+    by_terms = {frozenset(row.a.items()): row for row in rows}
+    pairs = ((row, by_terms.get(frozenset((i, -a) for i, a in row.a.items()))) for row in rows)
+    return {row: other for row, other in pairs if other is not None and row.c + other.c >= 0}

@@ -1,1 +1,7 @@
-"""Floating-point advice for large models. All of it may be wrong: `search` makes exact steps of it, or ignores it."""
+"""The guide: HiGHS, as a floating-point adviser on larger models.
+
+All of its advice may be wrong. relaxation/, cuts/ and heuristics/ make exact steps of it, or ignore it.
+
+May import: domain.
+Start with `advice.py`, the interface. `highs.py` is its one implementation.
+"""

@@ -4,8 +4,7 @@ import math
 import time
 from collections.abc import Generator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, compress, count
-from operator import is_not
+from itertools import accumulate
 from queue import Empty, SimpleQueue
 from threading import Event, Thread
 from weakref import WeakKeyDictionary
@@ -15,13 +14,13 @@ from highspy import HighsBasisStatus, HighsModelStatus, HighsStatus
 from highspy.highs import HighsCallbackEvent
 
 from ...certificate.vectors import Vector
-from .advice import Advice, Bounds, Floats, Outcome, Program
+from .. import tuning
+from ..domain.bounds import Bounds
+from .advice import Advice, Basic, Floats, Outcome, Program, slack_of
 
-_BITS = 20
 _POLL_SECONDS = 0.02
-_PATIENCE = 10  # a search that keeps finding points, or has yet to, goes on this many times as long
 
-_LEAN: dict[str, bool | int] = {  # a plain tree finds the best point of most models sooner than these aids do
+_SEARCH_OPTIONS: dict[str, bool | int] = {  # a plain tree finds the best point of most models sooner than these aids do
     "mip_allow_cut_separation_at_nodes": False,
     "mip_allow_restart": False,
     "mip_heuristic_run_feasibility_jump": False,
@@ -34,8 +33,8 @@ _LEAN: dict[str, bool | int] = {  # a plain tree finds the best point of most mo
 }
 _OUTCOMES = {
     HighsModelStatus.kOptimal: Outcome.OPTIMAL,
-    HighsModelStatus.kObjectiveBound: Outcome.BELOW,
-    HighsModelStatus.kInfeasible: Outcome.EMPTY,
+    HighsModelStatus.kObjectiveBound: Outcome.CUT_OFF,
+    HighsModelStatus.kInfeasible: Outcome.INFEASIBLE,
     HighsModelStatus.kIterationLimit: Outcome.PAUSED,
 }
 
@@ -49,13 +48,13 @@ class _Scaled:
     unit: int
     row_units: Sequence[int]
 
-    def objective_bound(self, floor: float) -> float:
-        return (self.offset - floor) / self.unit
+    def objective_bound(self, cutoff: float) -> float:
+        return (self.offset - cutoff) / self.unit
 
 
 def _unit(a: Vector) -> int:
     """The power of 2 that brings the largest coefficient down to a length that HiGHS works well with."""
-    return 1 << max(max(map(abs, a.values()), default=0).bit_length() - _BITS, 0)
+    return 1 << max(max(map(abs, a.values()), default=0).bit_length() - tuning.GUIDE_COEFFICIENT_BITS, 0)
 
 
 def _scaled(program: Program) -> _Scaled:
@@ -76,8 +75,8 @@ def _scaled(program: Program) -> _Scaled:
 
 
 def _limits(bounds: Bounds, variables: Sequence[int]) -> tuple[list[float], list[float]]:
-    lower = [-float(bound.c) if (bound := bounds[2 * i + 1]) else -math.inf for i in variables]
-    upper = [float(bound.c) if (bound := bounds[2 * i]) else math.inf for i in variables]
+    lower = [-float(bound.c) if (bound := bounds.lower(i)) else -math.inf for i in variables]
+    upper = [float(bound.c) if (bound := bounds.upper(i)) else math.inf for i in variables]
     return lower, upper
 
 
@@ -105,7 +104,7 @@ class Highs:
         self._highs = _silent(presolve="off", solver="simplex", dual_feasibility_tolerance=1e-10)
         self._scaled: WeakKeyDictionary[Program, _Scaled] = WeakKeyDictionary()
         self._program: Program | None = None
-        self._bounds: Bounds = ()
+        self._bounds = Bounds()
         self._own_scheduler = self._highs.run() != HighsStatus.kError
         if not self._own_scheduler:
             self._highs.setOptionValue("threads", 0)
@@ -114,42 +113,42 @@ class Highs:
         if self._own_scheduler:
             highspy.Highs.resetGlobalScheduler(False)
 
-    def value(self, program: Program, bounds: Bounds, start: Sequence[int], floor: float, pivots: int) -> float:
-        outcome, scaled = self._run(program, bounds, start, floor, pivots), self._scale(program)
-        if outcome in (Outcome.EMPTY, Outcome.BELOW):
+    def value(self, program: Program, bounds: Bounds, start: Basic, cutoff: float, pivots: int) -> float:
+        outcome, scaled = self._run(program, bounds, start, cutoff, pivots), self._scale(program)
+        if outcome in (Outcome.INFEASIBLE, Outcome.CUT_OFF):
             return -math.inf
         return scaled.offset - float(self._highs.getObjectiveValue()) * scaled.unit
 
-    def relax(self, program: Program, bounds: Bounds, start: Sequence[int], floor: float, pivots: int) -> Advice:
-        outcome, highs, scaled = self._run(program, bounds, start, floor, pivots), self._highs, self._scale(program)
+    def relax(self, program: Program, bounds: Bounds, start: Basic, cutoff: float, pivots: int) -> Advice:
+        outcome, highs, scaled = self._run(program, bounds, start, cutoff, pivots), self._highs, self._scale(program)
         solution, value = highs.getSolution(), scaled.offset - highs.getObjectiveValue() * scaled.unit
-        duals = highs.getDualRay()[2].tolist() if outcome is Outcome.EMPTY else solution.row_dual
+        duals = highs.getDualRay()[2].tolist() if outcome is Outcome.INFEASIBLE else solution.row_dual
         multipliers = [-x * scaled.unit / d for x, d in zip(duals, scaled.row_units, strict=True)]
         point = solution.col_value if outcome is Outcome.OPTIMAL else ()
         return Advice(outcome, value, point, multipliers, highs.getBasicVariables()[1].tolist())
 
-    def tableau(self, program: Program, bounds: Bounds, start: Sequence[int], variables: Sequence[int]) -> list[Floats]:
+    def tableau(self, program: Program, bounds: Bounds, start: Basic, variables: Sequence[int]) -> list[Floats]:
         self._run(program, bounds, start, -math.inf, len(program.rows))
         position = {i: k for k, i in enumerate(self._highs.getBasicVariables()[1].tolist())}
         rows = (self._highs.getBasisInverseRow(position[i])[1].tolist() for i in variables if i in position)
         return [[x / d for x, d in zip(row, self._scale(program).row_units, strict=True)] for row in rows]
 
     def points(
-        self, program: Program, bounds: Bounds, floor: float, nodes: int
+        self, program: Program, bounds: Bounds, cutoff: float, nodes: int
     ) -> Generator[Floats | None, None, None]:
         """The search has a thread of its own, so that this one can notice a limit or Ctrl-C, and tell it to stop."""
         highs = _silent(
-            **_LEAN,
-            mip_max_nodes=_PATIENCE * nodes,
+            **_SEARCH_OPTIONS,
+            mip_max_nodes=tuning.GUIDE_SEARCH_PATIENCE * nodes,
             mip_rel_gap=0.0,
-            objective_bound=self._scale(program).objective_bound(floor),
+            objective_bound=self._scale(program).objective_bound(cutoff),
             time_limit=max(self._deadline - time.monotonic(), 0.0),
         )
         self._pass(highs, program, bounds)
         integers = [i for i in range(1, program.size) if i not in program.continuous]
         highs.changeColsIntegrality(len(integers), integers, [highspy.HighsVarType.kInteger] * len(integers))
         found: SimpleQueue[Floats | None] = SimpleQueue()
-        stop, last_node = Event(), math.inf if floor == -math.inf else nodes
+        stop, last_node = Event(), math.inf if cutoff == -math.inf else nodes
 
         def improved(event: HighsCallbackEvent) -> None:
             nonlocal last_node
@@ -183,17 +182,17 @@ class Highs:
         finally:
             stop.set()
 
-    def _run(self, program: Program, bounds: Bounds, start: Sequence[int], floor: float, pivots: int) -> Outcome:
+    def _run(self, program: Program, bounds: Bounds, start: Basic, cutoff: float, pivots: int) -> Outcome:
         highs = self._highs
         if program is not self._program:
             self._program = None
             self._pass(highs, program, bounds)
             if start:
                 self._set_basis(program, start)
-        elif changed := sorted({side // 2 for side in compress(count(), map(is_not, bounds, self._bounds))}):
+        elif changed := bounds.changed_variables(self._bounds):
             _require(highs.changeColsBounds(len(changed), changed, *_limits(bounds, changed)))
         self._program, self._bounds = program, bounds
-        highs.setOptionValue("objective_bound", self._scale(program).objective_bound(floor))
+        highs.setOptionValue("objective_bound", self._scale(program).objective_bound(cutoff))
         highs.setOptionValue("simplex_iteration_limit", pivots)
         if highs.run() == HighsStatus.kError or highs.getModelStatus() not in _OUTCOMES:
             highs.clearSolver()  # a basis that has gone bad is the usual cause
@@ -210,11 +209,11 @@ class Highs:
         lp.col_lower_, lp.col_upper_ = [0.0, *lower], [0.0, *upper]
         _require(highs.passModel(lp))
 
-    def _set_basis(self, program: Program, basic: Sequence[int]) -> None:
+    def _set_basis(self, program: Program, basic: Basic) -> None:
         """HiGHS completes an alien basis if it is short or singular, and picks the bound of each other variable."""
         status = [HighsBasisStatus.kNonbasic] * (program.size + len(program.rows))
         for k in basic:
-            status[k if k >= 0 else program.size - 1 - k] = HighsBasisStatus.kBasic
+            status[k if k >= 0 else program.size + slack_of(k)] = HighsBasisStatus.kBasic
         basis = highspy.HighsBasis()
         basis.col_status, basis.row_status, basis.alien = status[: program.size], status[program.size :], True
         _require(self._highs.setBasis(basis))

@@ -3,12 +3,15 @@
 import os
 from importlib.util import find_spec
 
+from .. import tuning
 from .advice import Guide
 
 SWITCH = "GOMORY_REF_GUIDE"  # set to "off", it keeps the guide out of every run in the process
 
 
-class Loader:
+class GuideLoader:
+    """The guide of one run, if that may have one and asks for it."""
+
     def __init__(self, allowed: bool, deadline: float) -> None:
         self._allowed = allowed and os.environ.get(SWITCH, "").lower() not in ("off", "0", "no", "false")
         self._deadline = deadline
@@ -29,8 +32,9 @@ class Loader:
         if self.loaded is not None:
             self.loaded.close()
 
-    def remedy(self, large: bool) -> str | None:
+    def remedy(self, variables: int) -> str | None:
         """What to tell the user whose run stopped at a limit, if a guide would have helped and there was none."""
+        large = variables > tuning.ALWAYS_GUIDED_ABOVE
         if not self._allowed or self.loaded or not (large or self._failure):
             return None
         if isinstance(self._failure, ModuleNotFoundError) or not (self._failure or find_spec("highspy")):

@@ -1,47 +1,85 @@
-"""Points by rounding ybar and then improving one variable at a time. They only prune; the checker sees the best one."""
+"""Rounding by locks, followed by 1-opt (Berthold 2006).
 
-from collections.abc import Sequence
+Each integer variable is rounded the way that fewer rows resist. If that gives a feasible point, each variable in turn
+then moves toward a better objective for as far as the rows allow.
+"""
 
-from ...certificate.columns import Column
+from functools import cached_property
+
 from ...certificate.dual_form import DualForm
-from ...certificate.vectors import Point, Solution
+from ...certificate.vectors import Point, Solution, Value
+from .. import tuning
+from ..domain.bounds import rows_and_bounds
+from ..events import Found, Work
+from ..relaxation.interface import Relaxation
+from .interface import Heuristic
 
 
-class Rounding:
-    def __init__(self, form: DualForm, rows: Sequence[Column], bounds: Sequence[Column | None]) -> None:
-        self.b, self.rows, self.bounds = (0, *form.b), rows, list(bounds)
-        self.continuous = form.continuous
+class Rounding(Heuristic):
+    @cached_property
+    def _rounder(self) -> "Rounder":
+        return Rounder(self.form)
+
+    def at_root(self, root: Relaxation, cutoff: Value | None) -> Work[None]:
+        if (point := self._rounder.rounded(root.original_ybar())) is not None:
+            yield Found(point)
+
+    def at_node(self, lp: Relaxation, nodes: int, cutoff: Value | None) -> Work[None]:
+        is_due = nodes < tuning.ROUND_EVERY or nodes % tuning.ROUND_EVERY == 0
+        if is_due and lp.fractional():
+            yield from self.at_root(lp, cutoff)
+
+
+class Rounder:
+    """A normalized model, with its matrix by variable: `entries[i]` lists each (row, coefficient) of y_i."""
+
+    def __init__(self, form: DualForm) -> None:
+        self.b, self.continuous = (0, *form.b), form.continuous
+        self.rows, self.bounds = rows_and_bounds(form.m, form.columns)
         self.entries: list[list[tuple[int, int]]] = [[] for _ in self.b]
-        for r, row in enumerate(rows):
+        for r, row in enumerate(self.rows):
             for i, a in row.a.items():
                 self.entries[i].append((r, a))
-        # Round toward the side on which fewer rows resist.
-        self.up = [sum(1 if a < 0 else -1 for _, a in entries) > 0 for entries in self.entries]
+        down_locks = [sum(a < 0 for _, a in entries) for entries in self.entries]
+        self._rounds_up = [down > len(entries) - down for down, entries in zip(down_locks, self.entries, strict=True)]
 
-    def point(self, ybar: Point) -> Solution | None:
-        """Continuous variables keep their values, so with any the point is counted in units of ybar's denominator."""
+    def rounded(self, ybar: Point) -> Solution | None:
+        """The rounded and improved point, if it is feasible. Continuous variables start from their values at ybar."""
         bottom = ybar.bottom
-        unit = bottom if self.continuous else 1
-        y = [unit * (-(-top // bottom) if up else top // bottom) for top, up in zip(ybar.top, self.up, strict=True)]
+        unit = bottom if self.continuous else 1  # the point is y / unit
+        y = [
+            unit * (-(-top // bottom) if up else top // bottom)
+            for top, up in zip(ybar.top, self._rounds_up, strict=True)
+        ]
         for i in self.continuous:
             y[i] = ybar.top[i]
-        here = Point(tuple(y), unit)
-        slack = []
+        point, slack = Point(tuple(y), unit), []
         for row in self.rows:
-            slack.append(here.slack(row))
+            slack.append(point.slack(row))
             if slack[-1] < 0:
                 return None
-        if any(bound and here.slack(bound) < 0 for bound in self.bounds):
+        if self.bounds.violated(point):
             return None
-        # First undo the roundings that cost most, then try the rest by profit.
-        for i in sorted(range(1, len(y)), key=lambda i: (-abs(ybar.top[i] * unit - y[i] * bottom), -abs(self.b[i]))):
-            if self.b[i]:
-                sign, bound = (1, self.bounds[2 * i]) if self.b[i] > 0 else (-1, self.bounds[2 * i + 1])
-                limits = [bound.c * unit - sign * y[i]] if bound else []
-                if limits != [0]:
-                    room = min(limits + [slack[r] // (sign * a) for r, a in self.entries[i] if sign * a > 0], default=0)
-                    step = sign * (room if i in self.continuous else room - room % unit)
-                    y[i] += step
-                    for r, a in self.entries[i] if step else ():
-                        slack[r] -= a * step
+
+        def most_moved_then_most_profitable(i: int) -> tuple[int, int]:
+            return -abs(ybar.top[i] * unit - y[i] * bottom), -abs(self.b[i])
+
+        for i in sorted((i for i, b_i in enumerate(self.b) if b_i), key=most_moved_then_most_profitable):
+            self._improve(i, y, slack, unit)
         return Point(tuple(y), unit).solution()
+
+    def _improve(self, i: int, y: list[int], slack: list[int], unit: int) -> None:
+        """Move y_i toward a better objective, as far as its bound and the rows' slacks allow."""
+        sign = 1 if self.b[i] > 0 else -1
+        bound = self.bounds.maximizing(i, sign)
+        limits = [bound.c * unit - sign * y[i]] if bound else []
+        if limits == [0]:
+            return
+        limits += [slack[r] // (sign * a) for r, a in self.entries[i] if sign * a > 0]
+        distance = min(limits, default=0)
+        if i not in self.continuous:
+            distance -= distance % unit
+        if distance:
+            y[i] += sign * distance
+            for r, a in self.entries[i]:
+                slack[r] -= a * sign * distance

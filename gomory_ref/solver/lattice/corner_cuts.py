@@ -1,55 +1,52 @@
-"""Many cuts from one basis. Any sum of integer variables can be the source of Gomory's mixed-integer cut.
+"""Many of Gomory's mixed-integer cuts from one basis, and so for its corner polyhedron (Gomory 1969).
 
 Cuts that are made from cuts soon have long numbers and little effect. These all come from the first optimal basis, so
-they stay short. Its slacks t_k are 0 at first, and grow as cuts move ybar. A source still cuts ybar off if its tableau
-row is small where t_k is large, and lattice reduction finds such sources.
+they stay short. Its slacks t_k are 0 at first, and grow as cuts move ybar. Any sum of integer variables can be a
+source, and its cut still removes ybar if its tableau row is small where t_k is large. That is like reduce-and-split
+(Andersen, Cornuéjols and Li 2005), and here lattice reduction finds the sums.
 """
 
-from dataclasses import replace
 from math import isqrt
 
-from ...certificate.columns import Column, side_of
+from ...certificate.columns import Column
 from ...certificate.steps import Basis
-from ...certificate.vectors import Point, Value, Vector
-from ..cuts.mir import gomory_mixed_cut
+from ...certificate.vectors import Point, Value
+from .. import tuning
+from ..cuts.gomory_exact import gomory_cut
+from ..domain.bounds import side_of
 from ..events import Work
-from ..relaxation.exact import Exact
+from ..relaxation.exact import ExactRelaxation
 from .lll import Lattice
 
-_ROUNDS, _IDLE = 30, 2  # the most rounds, and the most in a row that leave the bound as it was
-_BITS = 16  # the longest denominator at the corner
-_FINE = 64  # steps to one unit of slack
 
+def corner_cuts(root: ExactRelaxation, cutoff: Value | None) -> Work[ExactRelaxation | Column]:
+    """The root after some rounds of these cuts, or the proof that it has no point."""
+    corner, integers = root.basis, root.variables.integers()
+    if corner.ybar.bottom.bit_length() > tuning.CORNER_BITS:
+        return root
+    lp, lattice, idle = root, Lattice(len(integers)), 0
+    for _ in range(tuning.CORNER_ROUNDS):
+        yield from lattice.reduce(_weighted_tableau(corner, integers, lp.ybar))
+        sums = [{i: x for i, x in zip(integers, vector, strict=True) if x} for vector in lattice.basis]
+        sources = [source for source in sums if corner.ybar.times(source) % corner.ybar.bottom]
+        cuts = [gomory_cut(corner, source, root.variables) for source in sources]
+        cuts = [cut for cut in cuts if lp.ybar.slack(cut) < 0]
 
-def corner_cuts(sub: Exact, cutoff: Value | None) -> Work[Exact | Column]:
-    corner, now, idle = sub.basis, sub, 0
-    if corner.ybar.bottom.bit_length() > _BITS:
-        return sub
-    integers = [i for i in range(1, len(corner.beta)) if i not in sub.box.rows.continuous]
-    lattice = Lattice(len(integers))
-    for _ in range(_ROUNDS):
-        ybar = now.basis.ybar
-        yield from lattice.reduce(_weighted_tableau(corner, integers, ybar))
-        sources: list[Vector] = [{i: x for i, x in zip(integers, step, strict=True) if x} for step in lattice.steps]
-        made = [
-            gomory_mixed_cut(corner, form, sub.box) for form in sources if corner.ybar.times(form) % corner.ybar.bottom
-        ]
-        cuts = [cut for cut in made if ybar.slack(cut) < 0]
-        rows = [*now.region.rows, *(cut for cut in cuts if not side_of(cut))]
-        solved = yield from now.over(replace(now.region, rows=rows)).solved(filter(side_of, cuts), None)
+        rows = [*lp.subproblem.rows, *(cut for cut in cuts if not side_of(cut))]
+        solved = yield from lp.moved_to(lp.subproblem.with_lp_rows(rows)).resolve(filter(side_of, cuts))
         if isinstance(solved, Column):
             return solved
-        idle = 0 if solved.bound().c < now.bound().c else idle + 1
-        now = solved
-        if not cuts or idle > _IDLE or not now.fractional() or (cutoff is not None and now.bound().c <= cutoff):
+        idle = 0 if solved.bound().c < lp.bound().c else idle + 1
+        lp = solved
+        if not cuts or idle > tuning.CORNER_IDLE_ROUNDS or not lp.fractional() or lp.is_cut_off(cutoff):
             break
-    return now
+    return lp
 
 
 def _weighted_tableau(corner: Basis, integers: list[int], ybar: Point) -> list[list[int]]:
-    """Row k of H on the integer variables, times about the square root of 1 + t_k."""
-    rows = []
+    """Each row k of H on the integer variables, times about the square root of 1 + t_k."""
+    scale, rows = tuning.CORNER_WEIGHT_SCALE, []
     for k, column in enumerate(corner.beta[1:], 1):
-        weight, row = isqrt(_FINE + _FINE * ybar.slack(column) // ybar.bottom), corner.row(k).top
+        weight, row = isqrt(scale + scale * ybar.slack(column) // ybar.bottom), corner.row(k).top
         rows.append([weight * row[i] for i in integers])
     return rows

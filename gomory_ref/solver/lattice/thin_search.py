@@ -1,7 +1,8 @@
-"""Branch and bound across the thin directions of the region, in place of its variables.
+"""Branch and bound across the thin directions of the region, in place of its variables (after Lenstra 1983).
 
-The search takes the best bound first, so what matters is the shape of the region near its top: in a window of values
-of y_0. The window widens as the bound falls, and the search then starts afresh.
+Lenstra finds new directions at every node. Here one set serves a whole subtree, and is found again only when it no
+longer fits. The search takes the best bound first, so what matters is the shape of the region near its top: in a
+*window* of values of y_0. The window widens as the bound falls, and if the directions change the subtree starts afresh.
 
 A region can look wide, and yet consist of thin parts, as when a 0/1 variable chooses between two equations. If the
 search branches much on wide directions, the region is cut in two, and each part gets its own shape and window.
@@ -9,105 +10,115 @@ search branches much on wide directions, the region is cut in two, and each part
 
 from dataclasses import dataclass, replace
 
-from ...certificate.columns import Column, Proof, side_of
+from ...certificate.columns import Column, Proof
 from ...certificate.vectors import Value, Vector
-from ..events import Found, Known, Work
-from ..relaxation.exact import Exact
-from ..tree.branching import Child
-from ..tree.node_queue import Frontier
-from ..tree.nodes import Node, Tree
-from .shape import Shape, measured, unmeasured
+from .. import tuning
+from ..domain.bounds import side_of
+from ..events import Found, Incumbent, Work
+from ..relaxation.exact import ExactRelaxation
+from ..tree.node_queue import NodeQueue
+from ..tree.nodes import Branch, Node, OpenNode, Tree
+from .shape import Shape, axes, measured
 
-_WIDEN = 8  # a new window is this many times the fall of the bound
-_WIDEST, _WIDE_BRANCHES = 7, 4  # for each variable, a part may take so many branches across a width of so many bits
+_OpenNode = OpenNode[ExactRelaxation]
 
 
 @dataclass(eq=False)
-class _Part:
-    """A subtree that branches by one shape. With no window, that shape is not yet its own."""
+class _Subtree:
+    """The nodes that branch by one shape. With no window, that shape is inherited and not yet measured here."""
 
-    start: Child[Exact]
+    root: _OpenNode
     shape: Shape
     window: Value | None = None
     nodes: int = 0
-    crossed: int = 0  # the sum of the widths that it has branched across
-    dropped: bool = False
+    width_crossed: int = 0  # the sum of the widths that it has branched across
+    abandoned: bool = False
 
 
 class ThinSearch:
-    def __init__(self, root: Exact, known: Known) -> None:
-        self.known, self.m = known, len(root.basis.beta) - 1
-        self.tree = Tree(root.bound(), whole=0 not in root.box.rows.continuous)
+    def __init__(self, root: ExactRelaxation, incumbent: Incumbent) -> None:
+        self.tree = Tree(root.bound(), integer_objective=0 not in root.variables.continuous)
         self.nodes = 0
-        self.latest: Shape | None = None  # the last shape that was measured
-        first = Child(self.tree.root, root)
-        self._frontier = Frontier(first)
-        self._part_of = {first.node: _Part(first, unmeasured(root))}
+        self.latest_shape: Shape | None = None  # the last that was measured
+        self._incumbent, self._m = incumbent, root.subproblem.m
+        first = OpenNode(self.tree.root, root)
+        self._queue = NodeQueue(first)
+        self._subtree_of = {first.node: _Subtree(first, axes(root.variables))}
 
     def run(self) -> Work[Proof]:
-        while self._frontier:
-            child = self._frontier.pop()
-            part = self._part_of.pop(child.node)
-            if not part.dropped and child.node.is_open(self.known()):
-                yield from self._take(child, part)
-                yield None
-        return self.tree.proof(self.known())
+        """Search, with a pause after each node."""
+        while self._queue:
+            waiting = self._queue.pop()
+            subtree = self._subtree_of.pop(waiting.node)
+            if subtree.abandoned or not waiting.node.is_open(self._incumbent()):
+                continue
+            if not self._halve_if_wide(subtree):
+                waiting, subtree = yield from self._measure_if_due(waiting, subtree)
+                yield from self._process(waiting, subtree)
+            yield None
+        return self.tree.proof(self._incumbent())
 
-    def _take(self, child: Child[Exact], part: _Part) -> Work[None]:
-        if part.crossed > 2**_WIDEST * _WIDE_BRANCHES * self.m and (middle := part.shape.middle()):
-            part.dropped = True
-            for half in self._branch(part.start.node, part.start.sub, *middle):
-                self._part_of[half.node] = _Part(half, part.shape)
-            return
-        if (window := self._new_window(part, child.node)) is not None:
-            lowest = part.start.node.proof.c - window
-            self.latest = shape = yield from measured(part.start.sub, lowest, part.shape)
-            if shape.forms != part.shape.forms:
-                part.dropped, child = True, part.start
-                part, child.node.branch = _Part(child, shape), None
-            part.shape, part.window = shape, window
-        yield from self._expand(child, part)
+    def _halve_if_wide(self, subtree: _Subtree) -> bool:
+        """If a subtree has branched much on wide directions, give it up for the two halves of its region."""
+        allowance = 2**tuning.WIDE_BITS * tuning.WIDE_BRANCHES * self._m
+        if subtree.width_crossed <= allowance or (middle := subtree.shape.middle()) is None:
+            return False
+        subtree.abandoned = True
+        for half in self._branch(subtree.root.node, subtree.root.lp, *middle):
+            self._subtree_of[half.node] = _Subtree(half, subtree.shape)
+        return True
 
-    def _new_window(self, part: _Part, best_node: Node) -> Value | None:
-        """How far below its top the part should now be measured, if the last window no longer fits."""
-        if part.nodes < self.m:
-            return None
-        top, best = part.start.node.proof.c, self.known()
-        fall = top - best_node.proof.c
-        if part.window is None or fall > part.window:
-            return _WIDEN * fall if best is None else min(_WIDEN * fall, top - best)
-        return None
+    def _measure_if_due(self, waiting: _OpenNode, subtree: _Subtree) -> Work[tuple[_OpenNode, _Subtree]]:
+        """Measure anew if the bound has left the window. Returns the node to go on with: the root, after a change."""
+        top = subtree.root.node.proof.c
+        fall = top - waiting.node.proof.c
+        if subtree.nodes < self._m or (subtree.window is not None and fall <= subtree.window):
+            return waiting, subtree
+        window = tuning.WINDOW_GROWTH * fall
+        if (cutoff := self._incumbent()) is not None:
+            window = min(window, top - cutoff)
+        self.latest_shape = shape = yield from measured(subtree.root.lp, top - window, subtree.shape)
+        if shape.directions == subtree.shape.directions:
+            subtree.shape, subtree.window = shape, window
+            return waiting, subtree
+        subtree.abandoned, subtree.root.node.branch = True, None
+        return subtree.root, _Subtree(subtree.root, shape, window)
 
-    def _expand(self, child: Child[Exact], part: _Part) -> Work[None]:
+    def _process(self, waiting: _OpenNode, subtree: _Subtree) -> Work[None]:
+        """Solve a node, and branch on the thinnest direction that is fractional there."""
         self.nodes += 1
-        part.nodes += 1
-        node = child.node
-        sub = yield from child.sub.solved(child.new, self.known())
-        node.proof = sub if isinstance(sub, Column) else sub.bound()
-        if isinstance(sub, Column) or not node.is_open(self.known()):
+        subtree.nodes += 1
+        node = waiting.node
+        lp = yield from waiting.lp.resolve(waiting.new_bounds, self._incumbent())
+        node.proof = lp if isinstance(lp, Column) else lp.bound()
+        if isinstance(lp, Column) or not node.is_open(self._incumbent()):
             return
-        if child is part.start:
-            part.start = Child(node, sub)
-        ybar = sub.basis.ybar
-        for form, bits in zip(part.shape.forms, part.shape.bits, strict=True):
-            k, rest = divmod(ybar.times(form), ybar.bottom)
-            if rest:
-                if part.window is not None and bits > 0:
-                    part.crossed += 2 ** min(bits, _WIDEST)
-                for below in self._branch(node, sub, form, k, up_first=2 * rest > ybar.bottom):
-                    self._part_of[below.node] = part
+        if waiting is subtree.root:
+            subtree.root = OpenNode(node, lp)
+        for direction, bits in zip(subtree.shape.directions, subtree.shape.width_bits, strict=True):
+            k, remainder = divmod(lp.ybar.times(direction), lp.ybar.bottom)
+            if remainder:
+                if subtree.window is not None and bits > 0:
+                    subtree.width_crossed += 2 ** min(bits, tuning.WIDE_BITS)
+                for child in self._branch(node, lp, direction, k, up_first=2 * remainder > lp.ybar.bottom):
+                    self._subtree_of[child.node] = subtree
                 return
-        yield Found(sub.solution())
+        yield Found(lp.solution())
 
-    def _branch(self, node: Node, sub: Exact, form: Vector, k: int, *, up_first: bool = False) -> list[Child[Exact]]:
-        """Split at form <= k, and let both children wait. It dives only as long as no other node has a better bound."""
-        sides = sub.box.rows.sides_of(form, k)
-        children = [
-            Child(Node(node.proof), sub, [side])
-            if side_of(side)
-            else Child(Node(node.proof), replace(sub, relaxation=sub.relaxation.plus(side)))
-            for side in sides
-        ]
-        node.branch = (sides, children[0].node, children[1].node)
-        self._frontier.add(children[::-1] if up_first else children, node.proof.c)
-        return children
+    def _branch(
+        self, node: Node, lp: ExactRelaxation, direction: Vector, k: int, *, up_first: bool = False
+    ) -> list[_OpenNode]:
+        """Split at y'direction <= k, and queue both children."""
+        sides = lp.variables.split(direction, k)
+        down, up = (_child(node, lp, side) for side in sides)
+        node.branch = Branch(sides, down.node, up.node)
+        # With the node's own bound as the cutoff, a plunge goes on only while no other node has a better bound.
+        self._queue.add([up, down] if up_first else [down, up], cutoff=node.proof.c)
+        return [down, up]
+
+
+def _child(parent: Node, lp: ExactRelaxation, branch: Column) -> _OpenNode:
+    """A branch on one variable is a bound, and any other is a row."""
+    if side_of(branch):
+        return OpenNode(Node(parent.proof), lp, [branch])
+    return OpenNode(Node(parent.proof), replace(lp, simplex=lp.simplex.with_branch(branch)))

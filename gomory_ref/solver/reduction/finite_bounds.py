@@ -1,48 +1,53 @@
-"""Bounds for the sides that have none, where a row and the other bounds supply one."""
+"""Finite bounds for the sides that have none, where a row and the other variables' bounds imply one.
+
+This often closes a model's region, and so spares it the reduction. Unlike propagation it tightens no bound that exists,
+and it bounds continuous variables too.
+"""
 
 from collections import defaultdict, deque
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from ...certificate.columns import Column, Later, Sum
+from ...certificate.columns import Column, Deferred, Sum
 from ...certificate.dual_form import DualForm
-from ..domain.propagation import divided, rows_and_bounds
+from .. import tuning
+from ..domain.bounds import Side, minimizing_side, opposite, rows_and_bounds, sign_of
+from ..domain.normalize import normalized
 
-_BITS = 53  # along a chain of rows bounds can grow without end, and a longer one is of no use to a guide
 
-
-def closed(form: DualForm) -> DualForm:
-    """The same integer points, with such bounds as further columns. A continuous variable's is rounded outward."""
-    rows, bounds = rows_and_bounds(form.m, [divided(column, form.continuous) for column in form.columns])
-    if all(bounds[2:]):
+def with_finite_bounds(form: DualForm) -> DualForm:
+    """The same integer points, with such bounds as further columns."""
+    rows, bounds = rows_and_bounds(form.m, normalized(form).columns)
+    if len(bounds.widths()) == form.m:
         return form
-    waiting: defaultdict[int, list[Column]] = defaultdict(list)  # by the side that they lack
+    waiting: defaultdict[Side, list[Column]] = defaultdict(list)  # rows, by a side that they lack
     queue, new = deque(sorted(rows, key=lambda row: len(row.a))), []
     while queue:
         row = queue.popleft()
-        least = {i: bounds[2 * i + (a > 0)] for i, a in row.a.items()}  # where each term is least
-        lacking = [i for i, bound in least.items() if bound is None]
-        for i in lacking[:2]:
-            waiting[2 * i + (row.a[i] > 0)].append(row)
+        known = {i: bound for i, a in row.a.items() if (bound := bounds.minimizing(i, a))}
+        lacking = [i for i in row.a if i not in known]
+        for i in lacking[:2]:  # the row is of use once at most one is left, so it is enough to watch two
+            waiting[minimizing_side(i, row.a[i])].append(row)
         if len(lacking) > 1:
             continue
-        known = {i: bound for i, bound in least.items() if bound}
-        room = row.c + sum(abs(row.a[i]) * bound.c for i, bound in known.items())
+        slack = row.c + sum(abs(row.a[i]) * bound.c for i, bound in known.items())
         for i in lacking or row.a:
             a = row.a[i]
-            if bounds[side := 2 * i + (a < 0)] is None:
-                top = room - (abs(a) * known[i].c if i in known else 0)
-                c = -(-top // abs(a)) if i in form.continuous else top // abs(a)
-                if c.bit_length() > _BITS:
-                    continue
-                bounds[side] = bound = Column({i: a // abs(a)}, c, Later(partial(_reason, row, known, i)))
+            if bounds.maximizing(i, a):
+                continue
+            most = slack - abs(a) * known[i].c if i in known else slack  # of the term a y_i
+            c = -(-most // abs(a)) if i in form.continuous else most // abs(a)  # only an integer's is rounded down
+            if c.bit_length() <= tuning.FINITE_BOUND_BITS:  # along a chain of rows, bounds can grow without end
+                side = opposite(minimizing_side(i, a))
+                bounds[side] = bound = Column({i: sign_of(side)}, c, Deferred(partial(_reason, row, known, i)))
                 new.append(bound)
                 queue += dict.fromkeys(waiting.pop(side, ()))
     return replace(form, columns=(*form.columns, *new))
 
 
-def _reason(row: Column, least: Mapping[int, Column], i: int) -> Sum:
+def _reason(row: Column, known: Mapping[int, Column], i: int) -> Sum:
+    """The row, with every term but that of y_i cancelled by a bound."""
     others = [j for j in row.a if j != i]
     weights = [1, *(abs(row.a[j]) for j in others)]
-    return Sum([row, *(least[j] for j in others)], dict(enumerate(weights)), abs(row.a[i]))
+    return Sum([row, *(known[j] for j in others)], dict(enumerate(weights)), abs(row.a[i]))

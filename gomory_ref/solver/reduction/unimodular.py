@@ -1,4 +1,7 @@
-"""A change of variables that sets aside the directions in which nothing changes, and keeps integers integer."""
+"""A unimodular change of variables that removes the directions in which nothing changes, and keeps integers integer.
+
+Continuous variables go by Gaussian elimination, and integer ones by Euclid's algorithm, as for a Hermite normal form.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence, Set
 from fractions import Fraction
@@ -7,47 +10,47 @@ from ...certificate.statement import over_one_denominator
 from ...certificate.vectors import Value, Vector, combination
 
 
-class Change:
+class ChangeOfVariables:
     """y' = z'U, and z' = y'V. U is kept by rows and V by columns.
 
-    On the integer variables U is unimodular, and V is its inverse. A continuous variable is kept or set aside whole.
+    On the integer variables U is unimodular, and V is its inverse. A continuous variable is kept or removed whole.
     """
 
     def __init__(self, m: int, continuous: Set[int]) -> None:
         self.continuous = continuous
         self.U: dict[int, Vector] = {i: {i: 1} for i in range(1, m + 1)}
         self.V: dict[int, Mapping[int, Value]] = dict(self.U)
-        self.used: list[int] = []  # the z that are not set aside
+        self.kept: list[int] = []  # the z that are not removed
 
-    def set_aside(self, columns: Sequence[Vector]) -> Iterator[None]:
+    def remove_null_space(self, columns: Sequence[Vector]) -> Iterator[None]:
         """Leave no direction d but 0 with d'a = 0 for all these columns. Each yield is a chance to stop."""
-        follows: dict[int, Mapping[int, Value]] = {}
-        left = []
+        solved: dict[int, Mapping[int, Value]] = {}
+        on_integers = []
         for a in columns:
             yield
-            left += self._eliminate(a, follows)
-        yield from self._triangulate(left)
+            on_integers += self._eliminate(a, solved)
+        yield from self._triangulate(on_integers)
 
-        # Setting z_k aside moves a point along row k of U, and the continuous variables that are kept go with it.
-        aside = self.U.keys() - {*self.used, *follows}
-        for p, rule in follows.items():
+        # Removing z_k moves a point along row k of U, and the continuous variables that are kept go with it.
+        removed = self.U.keys() - {*self.kept, *solved}
+        for p, expression in solved.items():
             yield
-            moves = [(-sum(rule.get(i, 0) * u for i, u in self.U[k].items()), self.V[k]) for k in aside]
+            moves = [(-sum(expression.get(i, 0) * u for i, u in self.U[k].items()), self.V[k]) for k in removed]
             self.V[p] = combination([(1, self.V[p]), *moves])
-        self.used = sorted([*self.used, *follows])
+        self.kept = sorted([*self.kept, *solved])
 
-    def _eliminate(self, a: Vector, follows: dict[int, Mapping[int, Value]]) -> list[Vector]:
-        """Solve d'a = 0 for a continuous d_p, as the sum `follows[p]`, or else return what it asks of the integers."""
-        equation: dict[int, Value] = combination((x, follows.get(i, {i: 1})) for i, x in a.items())
+    def _eliminate(self, a: Vector, solved: dict[int, Mapping[int, Value]]) -> list[Vector]:
+        """Solve d'a = 0 for a continuous d_p, as the sum `solved[p]`, or else return what it asks of the integers."""
+        equation: dict[int, Value] = combination((x, solved.get(i, {i: 1})) for i, x in a.items())
         p = min(self.continuous & equation.keys(), default=None)
         if p is None:
             tops, _ = over_one_denominator(equation.values())
             return [dict(zip(equation, tops, strict=True))]
         zero = {i: Fraction(x) / equation[p] for i, x in equation.items()}
-        follows[p] = {p: 1}
-        for q, rule in follows.items():
-            if p in rule:
-                follows[q] = combination([(1, rule), (-rule[p], zero)])
+        solved[p] = {p: 1}
+        for q, expression in solved.items():
+            if p in expression:
+                solved[q] = combination([(1, expression), (-expression[p], zero)])
         return []
 
     def _triangulate(self, columns: Sequence[Vector]) -> Iterator[None]:
@@ -69,5 +72,5 @@ class Change:
                         self.V[p] = combination([(1, self.V[p]), (q, self.V[i])])
                 live = [i for i in live if j in rows[i]]
             for i in live:
-                self.used.append(i)
+                self.kept.append(i)
                 del rows[i]

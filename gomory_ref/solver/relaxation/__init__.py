@@ -1,0 +1,10 @@
+"""The LP relaxation of a subproblem, with a proved bound. There are two ways to get one, behind one interface.
+
+    exact.py    the paper's simplex method in exact arithmetic, with `node_simplex.py`
+    guided.py   HiGHS's answer made exact, by `safe_bound.py` and its helpers `multipliers`, `vertex` and `elimination`
+
+`handover.py` says when a search goes over from the first to the second.
+
+May import: simplex, domain, guide.
+Start with `interface.py`.
+"""

@@ -1,4 +1,4 @@
-"""Exact solutions of sparse linear equations."""
+"""Sparse Gaussian elimination in integers, with pivots chosen to limit fill-in (after Markowitz 1957)."""
 
 import heapq
 from collections import defaultdict
@@ -7,40 +7,44 @@ from fractions import Fraction
 from math import gcd
 
 from ...certificate.vectors import Value, Vector, combination
+from .. import tuning
 
 CONSTANT = -1  # an equation says that the sum of a_j x_j is 0, where x_CONSTANT is 1
 
 
 def solution_near(equations: Iterable[Vector], guess: Mapping[int, Value]) -> Generator[None, None, dict[int, Value]]:
-    """Unknowns that the equations leave free keep their guess. An equation that contradicts others is passed over.
+    """A solution in which free unknowns keep their guess. An equation that contradicts others is passed over.
 
     It eliminates with the shortest equation first, and in that the rarest unknown. Each yield is a pause.
     """
-    left = dict(enumerate(equations))
-    holders: defaultdict[int, set[int]] = defaultdict(set)
-    for e, equation in left.items():
+    remaining = dict(enumerate(equations))
+    equations_with: defaultdict[int, set[int]] = defaultdict(set)
+    for e, equation in remaining.items():
         for j in equation:
-            holders[j].add(e)
-    queue = sorted((len(equation), e) for e, equation in left.items())
+            equations_with[j].add(e)
+    queue = sorted((len(equation), e) for e, equation in remaining.items())
     pivots: list[tuple[int, Vector]] = []
     while queue:
         length, e = heapq.heappop(queue)
-        if e not in left or len(left[e]) != length:
+        if e not in remaining or len(remaining[e]) != length:
             continue
-        equation = left.pop(e)
+        equation = remaining.pop(e)
         for j in equation:
-            holders[j].discard(e)
-        pivot = min(equation.keys() - {CONSTANT}, key=lambda j: len(holders[j]), default=None)
+            equations_with[j].discard(e)
+        pivot = min(equation.keys() - {CONSTANT}, key=lambda j: len(equations_with[j]), default=None)
         if pivot is None:
             continue
         pivots.append((pivot, equation))
-        others = holders.pop(pivot)
+        others = equations_with.pop(pivot)
         for other in others:
-            left[other] = new = _eliminated(left[other], equation, pivot)
+            remaining[other] = new = _eliminated(remaining[other], equation, pivot)
             for j in equation:
-                (holders[j].add if j in new else holders[j].discard)(other)
+                if j in new:
+                    equations_with[j].add(other)
+                else:
+                    equations_with[j].discard(other)
             heapq.heappush(queue, (len(new), other))
-        if len(others) * length > 200:
+        if len(others) * length > tuning.ELIMINATION_PAUSE:
             yield
     x: dict[int, Value] = {**guess, CONSTANT: 1}
     for pivot, equation in reversed(pivots):

@@ -1,131 +1,120 @@
-"""A node that is bounded on a guide's advice. Where that is of no use, the node and its subtree go exact."""
+"""A relaxation that is solved on a guide's advice. Where that is of no use, the node and its subtree go exact."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from ...certificate.columns import Bound, Column, Sum, side_of
+from ...certificate.columns import Column, DualBound, Sum
 from ...certificate.vectors import Point, Value
-from ..cuts.gomory_guided import tableau_cut
-from ..domain.subproblem import Region, Restriction
-from ..events import Guidance, Work
-from ..guide.advice import BadAdvice, Guide
-from .exact import Exact
-from .interface import FINE, Effort, Subproblem
-from .safe_bound import Adviser, Reading, advised
-
-_TRIAL_PIVOTS = 50
-_SOURCES = 30  # the most mixed-integer cuts in a round
-_DEEPEST = 50  # solves on one path, for each variable. Bad advice could branch for ever
-_EFFORT = Effort(
-    try_after=0,
-    trials=8,
-    reliable=2,
-    cut_rounds=20,
-    eager_cuts=True,
-    integer_rounds=3,
-    shrinks_below_root=False,
-    left_at_root=8,
-)
+from .. import tuning
+from ..domain.bounds import Bounds, side_of
+from ..domain.subproblem import Restriction, Subproblem
+from ..events import GuideStatus, Work
+from ..guide.advice import BadAdvice, Basic, Guide, errors_as_bad_advice, slack_of
+from .exact import ExactRelaxation
+from .interface import Relaxation
+from .safe_bound import SafeSolution, SafeSolver
 
 
 @dataclass(frozen=True, slots=True)
-class Guided(Subproblem):
-    adviser: Adviser
-    reading: Reading
-    depth: int
+class GuidedRelaxation(Relaxation):
+    solver: SafeSolver
+    last: SafeSolution
+    solves: int  # on the path from the root
 
     @staticmethod
-    def first(guide: Guide, region: Region) -> Work[Subproblem | Column]:
-        return _solved(Adviser.of(guide, region), region, (), None, 0)
+    def from_scratch(guide: Guide, subproblem: Subproblem) -> Work[Relaxation | Column]:
+        return _solve(SafeSolver.of(guide, subproblem), subproblem, start=(), cutoff=None, solves=0)
 
     @property
-    def effort(self) -> Effort:
-        return _EFFORT
+    def effort(self) -> tuning.Effort:
+        return tuning.GUIDED
 
     @property
     def ybar(self) -> Point:
-        return self.reading.point
+        return self.last.point
 
     def fractional(self) -> list[int]:
-        return self.reading.fractional
+        return self.last.fractional
 
-    def bound(self) -> Bound:
-        return self.reading.bound
+    def bound(self) -> DualBound:
+        return self.last.bound
 
     def dual(self) -> Sum | None:
-        return self.reading.total
-
-    def size(self) -> int:
-        return 4 * self.region.m + len(self.box.room) // 8
-
-    def first_falls(self, i: int) -> list[int | None]:
-        return [0, 0]
+        return self.last.dual
 
     def is_tight(self, row: Column) -> bool:
-        """Up to the rounding of ybar."""
-        return self.ybar.slack(row) <= (sum(map(abs, row.a.values())) if self.fractional() else 0)
+        """Up to the rounding of ybar, which is at most one unit in each entry."""
+        rounding_error = sum(map(abs, row.a.values())) if self.fractional() else 0
+        return self.ybar.slack(row) <= rounding_error
 
-    def solved(self, new: Iterable[Column], cutoff: Value | None) -> Work[Subproblem | Column]:
-        region = self.region.tightened(new)
-        if isinstance(region, Column):
-            return region
-        if self.reading.total is not None and not region.box.violated(self.ybar):
-            return Guided(region, self.adviser, self.reading, self.depth)
-        return (yield from _solved(self.adviser, region, self.reading.basic, cutoff, self.depth + 1))
+    def resolve(self, new_bounds: Iterable[Column] = (), cutoff: Value | None = None) -> Work[Relaxation | Column]:
+        subproblem = self.subproblem.tightened(new_bounds)
+        if isinstance(subproblem, Column):
+            return subproblem
+        if self.last.dual is not None and not subproblem.bounds.violated(self.ybar):  # ybar is still optimal
+            return GuidedRelaxation(subproblem, self.solver, self.last, self.solves)
+        return (yield from _solve(self.solver, subproblem, self.last.basic, cutoff, self.solves + 1))
 
-    def trial(self, branch: Column, cutoff: Value | None) -> Work[int | None]:
-        adviser, bounds = self.adviser, self.box.bounds.copy()
-        bounds[side_of(branch)] = branch
-        yield Guidance.ADVISED
-        with suppress(BadAdvice), advised():
-            floor = adviser.floor(cutoff)
-            value = adviser.guide.value(adviser.program, bounds, self.reading.basic, floor, _TRIAL_PIVOTS)
-            return None if value <= floor else round(value * FINE)
-        return self.level()
+    def moved_to(self, subproblem: Subproblem) -> GuidedRelaxation:
+        if subproblem.rows is self.subproblem.rows:
+            return replace(self, subproblem=subproblem)
+        basic_variables = [i for i in self.last.basic if i >= 0]
+        return self._rebuilt(subproblem, self.last, basic_variables, self._nonbasic_rows())
 
-    def gomory_cuts(self) -> Work[list[Column]]:
-        adviser, sources, cuts = self.adviser, self.most_fractional(_SOURCES), []
-        with suppress(BadAdvice), advised():
-            for multipliers in adviser.guide.tableau(adviser.program, self.box.bounds, self.reading.basic, sources):
-                cuts.append(tableau_cut(adviser.program, multipliers, adviser.unit, self.box, self.ybar))
-                yield Guidance.ADVISED
-        return [cut for cut in cuts if cut]
-
-    def over(self, region: Region) -> Guided:
-        if region.rows is self.region.rows:
-            return replace(self, region=region)
-        return self._moved(region, [i for i in self.reading.basic if i >= 0], self._tight_rows(), self.reading)
-
-    def shrunk(self, *, at_root: bool = False) -> Guided:
-        fixed = self.region.fixed()
-        if not self.worth_shrinking(len(fixed), at_root):
+    def without_fixed(self, others_per_fixed: int) -> GuidedRelaxation:
+        fixed = self.subproblem.fixed()
+        if not self._is_worth_rebuilding(len(fixed), others_per_fixed):
             return self
-        smaller = Restriction(self.region, fixed)
-        number, made = smaller.number, smaller.made
+        smaller = Restriction(self.subproblem, fixed)
+        number = smaller.number
         point = Point(tuple(self.ybar.top[i] for i in number), self.ybar.bottom)
-        reading = replace(self.reading, point=point, fractional=[number[i] for i in self.fractional()])
-        variables = [number[i] for i in reading.basic if i in number]
-        return self._moved(smaller.region, variables, {made[row] for row in self._tight_rows() if row in made}, reading)
+        last = replace(self.last, point=point, fractional=[number[i] for i in self.fractional()])
+        basic_variables = [number[i] for i in last.basic if i in number]
+        nonbasic_rows = {smaller.columns[row] for row in self._nonbasic_rows() if row in smaller.columns}
+        return self._rebuilt(smaller.subproblem, last, basic_variables, nonbasic_rows)
 
-    def _tight_rows(self) -> set[Column]:
-        basic = set(self.reading.basic)
-        pairs = (pair for r, pair in enumerate(self.adviser.program.rows) if -1 - r not in basic)
+    def _nonbasic_rows(self) -> set[Column]:
+        """Both sides of each row that the guide's basis holds tight."""
+        basic = set(self.last.basic)
+        pairs = (pair for r, pair in enumerate(self.solver.program.rows) if slack_of(r) not in basic)
         return {row for pair in pairs for row in pair if row}
 
-    def _moved(self, region: Region, variables: list[int], tight: set[Column], reading: Reading) -> Guided:
-        adviser = Adviser.of(self.adviser.guide, region)
-        loose = [-1 - r for r, (row, _) in enumerate(adviser.program.rows) if row not in tight]
-        return Guided(region, adviser, replace(reading, basic=variables + loose, total=None), self.depth)
+    def _rebuilt(
+        self, subproblem: Subproblem, last: SafeSolution, basic_variables: list[int], nonbasic_rows: set[Column]
+    ) -> GuidedRelaxation:
+        """A relaxation over other rows, whose next solve starts from as much of this basis as is left."""
+        solver = SafeSolver.of(self.solver.guide, subproblem)
+        slacks = [slack_of(r) for r, (row, _) in enumerate(solver.program.rows) if row not in nonbasic_rows]
+        last = replace(last, basic=basic_variables + slacks, dual=None)
+        return GuidedRelaxation(subproblem, solver, last, self.solves)
+
+    def strong_branch(self, bound: Column, cutoff: Value | None) -> Work[int | None]:
+        solver, bounds = self.solver, Bounds(self.bounds)
+        if side := side_of(bound):
+            bounds[side] = bound
+        yield GuideStatus.ANSWERED
+        with suppress(BadAdvice), errors_as_bad_advice():
+            least = solver.float_cutoff(cutoff)
+            value = solver.guide.value(solver.program, bounds, self.last.basic, least, tuning.GUIDED_STRONG_PIVOTS)
+            return None if value <= least else round(value * tuning.ESTIMATE_SCALE)
+        return self.estimate()
+
+    def penalties(self, i: int) -> tuple[int, int]:
+        """The tableau is not at hand, so nothing is known."""
+        return 0, 0
+
+    def memory(self) -> int:
+        return tuning.GUIDED_NODE_MEMORY * self.subproblem.m + self.subproblem.domain.memory()
 
 
-def _solved(
-    adviser: Adviser, region: Region, start: Sequence[int], cutoff: Value | None, depth: int
-) -> Work[Subproblem | Column]:
-    if depth <= _DEEPEST * (region.m + 1):
+def _solve(
+    solver: SafeSolver, subproblem: Subproblem, start: Basic, cutoff: Value | None, solves: int
+) -> Work[Relaxation | Column]:
+    if solves <= tuning.GUIDE_SOLVES * (subproblem.m + 1):
         with suppress(BadAdvice):
-            reading = yield from adviser.read(region, start, cutoff)
-            return reading if isinstance(reading, Column) else Guided(region, adviser, reading, depth)
-    return (yield from Exact.first(region, cutoff))
+            solution = yield from solver.solve(subproblem, start, cutoff)
+            return solution if isinstance(solution, Column) else GuidedRelaxation(subproblem, solver, solution, solves)
+    return (yield from ExactRelaxation.from_scratch(subproblem, cutoff))

@@ -1,27 +1,28 @@
-"""When to call for the guide: once exact pivots have cost about as much as loading it does."""
+"""When the guide takes over from exact pivots: once those have cost about as much as loading it does."""
 
 from collections.abc import Callable
 
 from ...certificate.steps import Pivot
-from ..domain.subproblem import Region
+from .. import tuning
+from ..domain.subproblem import Subproblem
 from ..events import Event
 from ..guide.advice import Guide
 
-SMALL, LARGE = 14, 150  # variables. A small model never has a guide, and a large one has it from the start
-_BUDGET, _PIVOT = 250_000, 200  # work is counted in entries of H. A pivot costs those, its problem's size and this
 
+class Handover:
+    """Counts the work of exact pivots. A small model never gets the guide, and a large one gets it at once."""
 
-class Meter:
-    def __init__(self, load: Callable[[], Guide | None], region: Region) -> None:
-        self._load, self._price = load, _PIVOT + 4 * region.m + len(region.rows)
-        self._left = 0 if region.m > LARGE else _BUDGET
-        self._running = region.m > SMALL
+    def __init__(self, load_guide: Callable[[], Guide | None], subproblem: Subproblem) -> None:
+        self._load_guide = load_guide
+        self._pending = subproblem.m > tuning.NEVER_GUIDED_UP_TO
+        self._work_left = 0 if subproblem.m > tuning.ALWAYS_GUIDED_ABOVE else tuning.EXACT_WORK
+        self._pivot_work = tuning.PIVOT_WORK + tuning.PIVOT_WORK_PER_VARIABLE * subproblem.m + len(subproblem.rows)
 
-    def due(self, event: Event = None) -> Guide | None:
-        """Count an event. It gives the guide at most once."""
-        if self._running and isinstance(event, Pivot):
-            self._left -= self._price + sum(map(len, event.after.H))
-        if self._running and self._left <= 0:
-            self._running = False
-            return self._load()
+    def guide_if_due(self, event: Event = None) -> Guide | None:
+        """Count an event, and give the guide if its time has come. That happens at most once."""
+        if self._pending and isinstance(event, Pivot):
+            self._work_left -= self._pivot_work + sum(map(len, event.after.H))
+        if self._pending and self._work_left <= 0:
+            self._pending = False
+            return self._load_guide()
         return None

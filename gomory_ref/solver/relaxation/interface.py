@@ -1,4 +1,4 @@
-"""A region with its relaxation solved. There are two ways to do that, and the search is the same for both."""
+"""What the search needs of a relaxation. A relaxation never changes: each method that moves on gives a new one."""
 
 from __future__ import annotations
 
@@ -7,107 +7,104 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
-from ...certificate.columns import Bound, Column, Sum
+from ...certificate.columns import Column, DualBound, Sum
 from ...certificate.vectors import Point, Solution, Value
-from ..domain.propagation import Box
-from ..domain.subproblem import Region
+from .. import tuning
+from ..domain.bounds import Bounds
+from ..domain.subproblem import Subproblem
+from ..domain.variables import Variables
 from ..events import Work
 
-FINE = 2**20  # estimates are integers in units of 1 / FINE
-_FEWEST = 10  # a problem is not rebuilt for fewer variables than this
-
 
 @dataclass(frozen=True, slots=True)
-class Effort:
-    """How much work a choice of branch, the cuts at the root and a smaller problem are worth."""
+class Relaxation(ABC):
+    """A subproblem with its LP solved. A `cutoff` is the incumbent's value: only greater values of y_0 matter."""
 
-    try_after: int  # nodes; a smaller tree does not repay trial pivots
-    trials: int  # the most candidates in a row that bring nothing better
-    reliable: int  # a variable is tried until so many falls of each side have been seen
-    cut_rounds: int
-    eager_cuts: bool
-    integer_rounds: int  # those of them that have mixed-integer cuts even if no variable is continuous
-    shrinks_below_root: bool
-    left_at_root: int  # the root is rebuilt once at most so many variables are left for each that is fixed
-
-
-@dataclass(frozen=True, slots=True)
-class Subproblem(ABC):
-    region: Region
+    subproblem: Subproblem
 
     @property
-    def box(self) -> Box:
-        return self.region.box
+    def variables(self) -> Variables:
+        return self.subproblem.domain.variables
+
+    @property
+    def bounds(self) -> Bounds:
+        return self.subproblem.domain.bounds
 
     @property
     @abstractmethod
-    def effort(self) -> Effort: ...
+    def effort(self) -> tuning.Effort:
+        """How much cutting and strong branching a node of this kind repays."""
+
+    # ---- Its solution
 
     @property
     @abstractmethod
     def ybar(self) -> Point:
-        """The optimum of the relaxation. Unless something is `fractional`, it is exact and within the region."""
+        """The optimum. It may be rounded if something is `fractional`, and is otherwise exact and feasible."""
 
     @abstractmethod
     def fractional(self) -> list[int]:
         """The integer variables that are not integers at ybar. If there is none, the bound is ybar_0."""
 
     @abstractmethod
-    def bound(self) -> Bound: ...
+    def bound(self) -> DualBound:
+        """The bound on y_0, with its proof."""
 
     @abstractmethod
     def dual(self) -> Sum | None:
-        """The sum behind the bound, if it is in this region's numbering."""
-
-    @abstractmethod
-    def solved(self, new: Iterable[Column], cutoff: Value | None) -> Work[Subproblem | Column]:
-        """Add bounds and solve the relaxation again. If no point is left, return the proof of that.
-
-        It may stop short of the optimum, once the bound is down to the cutoff.
-        """
-
-    @abstractmethod
-    def trial(self, branch: Column, cutoff: Value | None) -> Work[int | None]:
-        """The level after a few pivots with this bound. None if the node would then be closed."""
-
-    @abstractmethod
-    def over(self, region: Region) -> Self:
-        """The same basis, to go on from in a region with other rows or bounds."""
-
-    @abstractmethod
-    def shrunk(self, *, at_root: bool = False) -> Self:
-        """Without the fixed variables, if they are many. Otherwise itself."""
-
-    @abstractmethod
-    def gomory_cuts(self) -> Work[list[Column]]:
-        """Some of Gomory's mixed-integer cuts from this basis."""
+        """The dual solution: the sum behind the bound. None if the subproblem has been rebuilt since."""
 
     @abstractmethod
     def is_tight(self, row: Column) -> bool: ...
 
-    @abstractmethod
-    def first_falls(self, i: int) -> list[int | None]:
-        """Per unit that y_i moves down, and up: what the first pivot must cost. None if it cannot move that way."""
+    def estimate(self) -> int:
+        """ybar_0 in units of 1 / ESTIMATE_SCALE. It only steers the search."""
+        return self.ybar.top[0] * tuning.ESTIMATE_SCALE // self.ybar.bottom
 
-    @abstractmethod
-    def size(self) -> int:
-        """About how many numbers it holds that its parent does not."""
+    def is_cut_off(self, cutoff: Value | None) -> bool:
+        return cutoff is not None and self.bound().c <= cutoff
 
-    def level(self) -> int:
-        return self.ybar.top[0] * FINE // self.ybar.bottom
-
-    def at_root(self) -> Point:
-        return self.region.at_root(self.ybar)
+    def original_ybar(self) -> Point:
+        return self.subproblem.original_point(self.ybar)
 
     def solution(self) -> Solution:
-        return self.at_root().solution()
+        return self.original_ybar().solution()
 
     def most_fractional(self, count: int) -> list[int]:
         top, bottom = self.ybar.top, self.ybar.bottom
         return sorted(self.fractional(), key=lambda i: abs(2 * (top[i] % bottom) - bottom))[:count]
 
-    def worth_shrinking(self, gone: int, at_root: bool) -> bool:
-        left = self.region.m + 1 - gone
-        if at_root:
-            return _FEWEST < left <= gone * self.effort.left_at_root
-        return self.effort.shrinks_below_root and _FEWEST < left <= gone
+    # ---- Moving on
+
+    @abstractmethod
+    def resolve(self, new_bounds: Iterable[Column] = (), cutoff: Value | None = None) -> Work[Relaxation | Column]:
+        """Add bounds, propagate them and solve again. If no point is left, return the proof of that.
+
+        It may stop short of the optimum, once the bound is down to the cutoff.
+        """
+
+    @abstractmethod
+    def moved_to(self, subproblem: Subproblem) -> Self:
+        """The same basis in a subproblem with the same variables and other rows or bounds, to `resolve` from."""
+
+    @abstractmethod
+    def without_fixed(self, others_per_fixed: int) -> Self:
+        """The same, rebuilt without its fixed variables if at most so many others are left for each. Else itself."""
+
+    def _is_worth_rebuilding(self, fixed: int, others_per_fixed: int) -> bool:
+        others = self.subproblem.m + 1 - fixed
+        return tuning.FEWEST_TO_REBUILD < others <= fixed * others_per_fixed
+
+    # ---- For the choice of a branch
+
+    @abstractmethod
+    def strong_branch(self, bound: Column, cutoff: Value | None) -> Work[int | None]:
+        """The estimate after a few pivots with this bound. None if the node would then be closed."""
+
+    @abstractmethod
+    def penalties(self, i: int) -> tuple[int | None, int | None]:
+        """The least that the estimate loses for each unit that y_i moves down, and up. None if it cannot move so."""
+
+    @abstractmethod
+    def memory(self) -> int:
+        """About how many numbers it holds that its parent does not."""

@@ -1,4 +1,7 @@
-"""The methods `gomory` and `classic`, written for speed. Nothing here is proved or trusted, and no I/O happens.
+"""The paper's pivots and cuts on sparse data: the methods `gomory` and `classic`.
 
-To read the algorithm, see ../reference.py. Tests hold each pivot and cut of `gomory` to the one that it makes.
+This is gomory_ref/reference.py written for speed. It is not proved, but tests hold each of its steps to that file's.
+
+May import: nothing else in solver/ but `tuning`.
+Start with `algorithm_1.py`.
 """

@@ -2,13 +2,13 @@
 
 from ...certificate.dual_form import DualForm
 from ...certificate.pool import Pool
-from ...certificate.steps import Basis, Optimal, Run, Unbounded
+from ...certificate.steps import Basis, Infeasible, Optimal, Run
 from .cut import SourceRule, cut
 from .lexicographic import simplex
 from .start import start
 
 
-def algorithm_1(form: DualForm, source: SourceRule = min) -> Run[Optimal | Unbounded]:
+def algorithm_1(form: DualForm, source: SourceRule = min) -> Run[Optimal | Infeasible]:
     """Find the lexicographically greatest optimum, or prove that there is no integer point."""
     columns = given = Pool(form.columns)
 

@@ -13,7 +13,7 @@ from math import floor, lcm
 from ...certificate.columns import Axiom, Column, Sum
 from ...certificate.dual_form import DualForm
 from ...certificate.pool import Pool
-from ...certificate.steps import Basis, Cut, Optimal, Pivot, Run, Unbounded
+from ...certificate.steps import Basis, Cut, Infeasible, Optimal, Pivot, Run
 from ...certificate.vectors import Point, Vector, combination, weighted_sum
 from .cut import SourceRule
 from .lexicographic import in_basis
@@ -88,11 +88,11 @@ def _scaled(values: Sequence[Fraction | int], d: int) -> dict[int, int]:
     return {k: int(x * d) for k, x in enumerate(values, 1) if x}
 
 
-def classic(form: DualForm, source: SourceRule = min) -> Run[Optimal | Unbounded]:
+def classic(form: DualForm, source: SourceRule = min) -> Run[Optimal | Infeasible]:
     """It starts from the same vertex as Algorithm 1."""
     basis = yield from start(form)
     tableau = Tableau(form.columns, basis)
-    end: Optimal | Unbounded | None = None
+    end: Optimal | Infeasible | None = None
     while end is None:
         value, leaving = min(((row[-1], v) for v, row in tableau.rows.items() if v not in tableau.free), default=(0, 0))
         if value < 0:  # a step of the lexicographic dual simplex method
@@ -104,7 +104,7 @@ def classic(form: DualForm, source: SourceRule = min) -> Run[Optimal | Unbounded
                 tableau.pivot(leaving, k)
                 yield Pivot(basis, column, abar, d, k + 1, basis := tableau.basis())
             else:
-                end = Unbounded(basis, column, Sum((*basis.beta, column), _scaled(row, d) | {form.m + 1: d}))
+                end = Infeasible(basis, column, Sum((*basis.beta, column), _scaled(row, d) | {form.m + 1: d}))
         elif fractional := basis.ybar.fractional():
             yield tableau.cut(source(fractional), basis)
         else:

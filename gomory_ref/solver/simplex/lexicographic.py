@@ -1,4 +1,6 @@
-"""The lexicographic primal simplex method on lex-P: min c'x, Ax = (1, eps, eps^2, ...)', x >= 0.
+"""The lexicographic primal simplex method (Dantzig, Orden and Wolfe 1955).
+
+It solves lex-P: min c'x, Ax = (1, eps, eps^2, ...)', x >= 0.
 
 The basic solution is H times the powers of eps, so comparing its entries is comparing rows of H lexicographically, and
 eps never gets a value. Each column of H is kept as integers over one denominator. A pivot touches only the columns with
@@ -10,7 +12,7 @@ from math import gcd, lcm
 
 from ...certificate.columns import Column, Sum
 from ...certificate.pool import Pool
-from ...certificate.steps import Basis, Pivot, Run, Unbounded
+from ...certificate.steps import Basis, Infeasible, Pivot, Run
 from ...certificate.vectors import Point, Vector, combination
 
 
@@ -67,21 +69,21 @@ def exchange(basis: Basis, entering: Column, abar: Vector, d: int, l: int) -> Ba
     return Basis(beta, tuple(H), tuple(denominators), Point(tuple(top), bottom))
 
 
-def pivot(basis: Basis, entering: Column) -> Pivot | Unbounded:
+def pivot(basis: Basis, entering: Column) -> Pivot | Infeasible:
     """Let a column with a negative reduced cost enter."""
     abar, d = in_basis(basis, entering.a)
     l = ratio_test(basis.H, abar)
     if l is None:
         ray = {k: -x for k, x in abar.items()} | {len(basis.beta): d}
-        return Unbounded(basis, entering, Sum((*basis.beta, entering), ray))
+        return Infeasible(basis, entering, Sum((*basis.beta, entering), ray))
     return Pivot(basis, entering, abar, d, l, exchange(basis, entering, abar, d, l))
 
 
-def simplex(basis: Basis, *pools: Pool[Column]) -> Run[Basis | Unbounded]:
+def simplex(basis: Basis, *pools: Pool[Column]) -> Run[Basis | Infeasible]:
     """Let the most negative reduced cost enter until there is none. Each pool is priced before the next."""
     while eligible := next(filter(None, (pool.negative(basis.ybar) for pool in pools)), None):
         step = pivot(basis, min(eligible, key=basis.ybar.slack))
-        if isinstance(step, Unbounded):
+        if isinstance(step, Infeasible):
             return step
         yield step
         basis = step.after

@@ -19,7 +19,7 @@ def with_costs(beta: Sequence[Column], H: Sequence[Vector], d: Sequence[int]) ->
     return Basis(tuple(beta), tuple(H), tuple(d), Point(tuple(top), bottom))
 
 
-def corner(form: DualForm, bounds: Sequence[Column]) -> Basis:
+def _basis_of_bounds(form: DualForm, bounds: Sequence[Column]) -> Basis:
     """The basis of the objective column and one bound on each variable, in order."""
     a = [bound.a[i] for i, bound in enumerate(bounds, 1)]
     d = lcm(*(x // gcd(b, x) for b, x in zip(form.b, a, strict=True)))
@@ -50,7 +50,7 @@ def best_direction(form: DualForm) -> Run[Basis]:
         i: Column({i: 1 if b >= 0 else -1}, 1, Axiom.AUXILIARY) for i, b in enumerate(form.b, 1) if i not in bounds
     }
     problem = DualForm(form.b, (*cone, *artificial.values()), form.objective)
-    basis = corner(problem, [bounds.get(i) or artificial[i] for i in range(1, form.m + 1)])
+    basis = _basis_of_bounds(problem, [bounds.get(i) or artificial[i] for i in range(1, form.m + 1)])
     yield Start(problem, basis, auxiliary=True)
     end = yield from simplex(basis, Pool(problem.columns))
     if not isinstance(end, Basis):
@@ -62,7 +62,7 @@ def start(form: DualForm, *, auxiliary: bool = False) -> Run[Basis]:
     """Where bounds do not supply a basis, the best direction does: it is 0, so no artificial bound is left basic."""
     bounds = _helpful_bounds(form)
     if len(bounds) == form.m:
-        basis = corner(form, [bounds[i] for i in range(1, form.m + 1)])
+        basis = _basis_of_bounds(form, [bounds[i] for i in range(1, form.m + 1)])
     else:
         found = yield from best_direction(form)
         if any(found.ybar.top):

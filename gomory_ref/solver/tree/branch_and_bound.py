@@ -1,140 +1,181 @@
-"""Branch and bound. A branch is one more column, and the simplex method goes on from the same basis."""
+"""LP-based branch and bound (Land and Doig 1960; Dakin 1965), with presolve and cuts at the root.
 
-from collections.abc import Sequence
+A branch is an assumed column. Each node keeps the proof of its bound, and `nodes.py` joins those into one.
+"""
+
+from collections.abc import Callable, Sequence
+from contextlib import closing
 
 from ...certificate.columns import Column, Proof
 from ...certificate.dual_form import DualForm
 from ...certificate.vectors import Solution, Value
-from ..cuts.loop import strengthened
-from ..domain.subproblem import Region
-from ..events import Found, Known, Work
+from .. import tuning
+from ..cuts.loop import with_cuts
+from ..events import Found, Incumbent, Work
 from ..guide.advice import Guide
-from ..heuristics.diving import dive
-from ..heuristics.guide_search import proposals
-from ..heuristics.rounding import Rounding
-from ..lattice.corner_cuts import corner_cuts
-from ..relaxation.exact import Exact
-from ..relaxation.guided import Guided
-from ..relaxation.interface import Subproblem
-from .branching import Branching, Child, Children
-from .node_queue import Frontier
-from .nodes import Improving, Node, Tree
-from .objective_splits import asides
-from .reduced_cost import by_reduced_cost
-
-_ROUND_EVERY = 10  # nodes
-_FIRST_DIVE = 30  # nodes; the gaps between dives then double
-_PROPOSAL_NODES = 200  # of the guide's own search, at first
-_CORNER = 30  # corner cuts are tried after m^2 over this many nodes, and as many more
+from ..heuristics import HEURISTICS
+from ..presolve import BEFORE_CUTS, presolved
+from ..relaxation.guided import GuidedRelaxation
+from ..relaxation.interface import Relaxation
+from .branching import ReliabilityBranching
+from .node_queue import NodeQueue
+from .nodes import Node, OpenNode, Tree
+from .objective_splits import objective_splits
+from .reduced_cost import reduced_cost_bounds
 
 
-class Search:
-    def __init__(self, form: DualForm, whole: Region, root: Subproblem, known: Known) -> None:
-        self.form, self.root, self.known = form, root, known
-        self.tree = Tree(root.bound(), whole=0 not in form.continuous)
-        self.best: Value | None = None
-        self.improving: Improving | None = None
-        self.nodes, self.dive_at = 0, _FIRST_DIVE
-        self.propose_at = 0
-        self.corner: Exact | None = None  # the root before any cut, if corner cuts are still to be tried
-        self.branching, self.rounding = Branching(whole.rows, form.m), Rounding(form, whole.rows, whole.box.bounds)
+class BranchAndBound:
+    """The search of a normalized model from its solved root.
+
+    `alternative_root`, if it is set, makes a root with other cuts. It is tried once, if the tree grows large.
+    """
+
+    def __init__(self, form: DualForm, root: Relaxation, incumbent: Incumbent) -> None:
+        self.form, self.root, self.incumbent = form, root, incumbent
+        self.tree = Tree(root.bound(), integer_objective=0 not in form.continuous)
+        self.nodes = 0
+        self.alternative_root: Callable[[Value | None], Work[Relaxation | Column]] | None = None
+        self._queue: NodeQueue[Relaxation] | None = None  # None until the root is prepared
+        self._cutoff: Value | None = None  # the incumbent's value, when the search last looked
+        self._cutoff_at_root: Value | None = None  # and when the root last made use of it
+        self._branching = ReliabilityBranching(form)
+        self._heuristics = [heuristic(form) for heuristic in HEURISTICS]
 
     def run(self, guide: Guide | None = None) -> Work[Proof]:
-        """Each None ends a turn. With a guide it starts afresh, from the root as an earlier run has left it."""
-        frontier, restarted_at = None, None
+        """Search, with a pause after each node. With a guide, start afresh from where an earlier run left the root."""
         if guide is not None:
-            root = yield from Guided.first(guide, self.root.region)
-            if isinstance(root, Column):
-                frontier, restarted_at = self.planted(root), self.best
-            else:
-                self.root = root
+            yield from self._hand_over(guide)
         while True:
-            self.catch_up()
-            if isinstance(self.root, Guided) and self.nodes >= self.propose_at and self.tree.root.is_open(self.best):
-                for event in proposals(self.root, self.best, _PROPOSAL_NODES + self.nodes // 2):
-                    if isinstance(event, Found):
-                        yield from self.found(event.point)
-                    else:
-                        yield event
-                self.propose_at = 4 * self.nodes + 10 * _PROPOSAL_NODES
-            elif frontier is None or restarted_at != self.best:
-                frontier = yield from self.restart(frontier)
-                restarted_at = self.best
-            elif not frontier:
-                return self.tree.proof(self.best)
-            elif self.corner is not None and self.nodes > _CORNER + self.form.m**2 // _CORNER:
-                frontier = (yield from self.cut_the_corner(self.corner)) or frontier
-            elif (child := frontier.pop()).node.is_open(self.best):
+            self._cutoff = self.incumbent()
+            if self.tree.root.is_open(self._cutoff):
+                for heuristic in self._heuristics:
+                    yield from self._run_heuristic(heuristic.between_nodes(self.root, self.nodes, self._cutoff))
+                self._cutoff = self.incumbent()
+
+            if self._queue is None or self._cutoff != self._cutoff_at_root:
+                yield from self._update_root()
+            elif not self._queue:
+                return self.tree.proof(self._cutoff)
+            elif self.alternative_root is not None and self._tree_is_large():
+                yield from self._try_root(self.alternative_root(self._cutoff))
+            elif (waiting := self._queue.pop()).node.is_open(self._cutoff):
                 self.nodes += 1
-                frontier.add((yield from self.expand(child)), self.best)
+                self._queue.add((yield from self._process(waiting)), self._cutoff)
             yield None
 
-    def catch_up(self) -> None:
-        if (value := self.known()) is not None and value != self.best:
-            self.best, self.improving = value, self.tree.improving(value)
+    # ---- The root
 
-    def cut_the_corner(self, corner: Exact) -> Work[Frontier[Subproblem] | None]:
-        """If those cuts alone do better than the whole tree has, start afresh from them."""
-        root = yield from corner_cuts(corner, self.best)
-        self.corner, bound = None, self.tree.bound(self.best)
+    def _hand_over(self, guide: Guide) -> Work[None]:
+        root = yield from GuidedRelaxation.from_scratch(guide, self.root.subproblem)
+        if isinstance(root, Column):
+            self._start_tree(root)
+        else:
+            self.root, self._queue = root, None
+
+    def _update_root(self) -> Work[None]:
+        """Prepare the root at first, and again whenever a better incumbent adds rows to it."""
+        if self._queue is None:
+            for heuristic in self._heuristics:
+                yield from self._run_heuristic(heuristic.at_root(self.root, self._cutoff))
+        splits = [] if self._cutoff is None else list(objective_splits(self.root.subproblem, self._cutoff))
+        if splits:
+            self.tree.objective_splits += splits
+            rows = [*self.root.subproblem.rows, *(split.below for split in splits)]
+            self.root = self.root.moved_to(self.root.subproblem.with_rows(rows))
+        if self._queue is None or splits:
+            self._start_tree((yield from self._prepared_root()))
+        self._cutoff_at_root = self._cutoff
+
+    def _prepared_root(self) -> Work[Relaxation | Column]:
+        """The root after propagation, reduced-cost fixing, presolve and cuts, or the proof that it has no point."""
+        subproblem = self.root.subproblem.propagated()
+        if isinstance(subproblem, Column):
+            return subproblem
+        root = yield from self.root.moved_to(subproblem).resolve(self._reduced_cost_bounds(self.root), self._cutoff)
+        if isinstance(root, Column) or root.is_cut_off(self._cutoff):
+            return root
+
+        root = root.without_fixed(root.effort.rebuild_root_at)
+        subproblem = presolved(root.subproblem, BEFORE_CUTS)
+        if isinstance(subproblem, Column):
+            return subproblem
+        if subproblem is not root.subproblem:
+            root = yield from root.moved_to(subproblem).resolve()
+        return root if isinstance(root, Column) else (yield from with_cuts(root, self._cutoff))
+
+    def _tree_is_large(self) -> bool:
+        return self.nodes > tuning.CORNER_AFTER + self.form.m**2 // tuning.CORNER_AFTER
+
+    def _try_root(self, alternative: Work[Relaxation | Column]) -> Work[None]:
+        """Start afresh from another root, if that alone has a better bound than the whole tree."""
+        root = yield from alternative
+        self.alternative_root = None
+        bound = self.tree.bound(self._cutoff)
         if isinstance(root, Column) or (bound is not None and root.bound().c < bound):
-            return self.planted(root)
-        return None
+            self._start_tree(root)
 
-    def planted(self, root: Subproblem | Column) -> Frontier[Subproblem]:
-        if isinstance(root, Subproblem):
-            self.root = root
-        self.tree.root = Node(root if isinstance(root, Column) else root.bound())
-        return Frontier(Child(self.tree.root, self.root))
+    def _start_tree(self, root: Relaxation | Column) -> None:
+        if isinstance(root, Column):
+            self.tree.root = Node(root)
+        else:
+            self.root, self.tree.root = root, Node(root.bound())
+        self._queue = NodeQueue(OpenNode(self.tree.root, self.root))
 
-    def restart(self, frontier: Frontier[Subproblem] | None) -> Work[Frontier[Subproblem]]:
-        """Prepare the root. After that the tree starts afresh only if a better point adds rows."""
-        if frontier is None:
-            yield from self.found(self.rounding.point(self.root.at_root()))
-        if self.best is not None and (new := list(asides(self.root, self.best))):
-            self.tree.asides += new
-            self.root, frontier = self.root.over(self.root.region.with_rows([aside.sides[0] for aside in new])), None
-        if frontier is not None:
-            return frontier
-        region = self.root.region.propagated()
-        if isinstance(region, Column):
-            return self.planted(region)
-        root = yield from self.root.over(region).solved(self.fixings(self.root), self.best)
-        if isinstance(root, Subproblem) and Node(root.bound()).is_open(self.best):
-            root = yield from strengthened(root.shrunk(at_root=True), self.best)
-        return self.planted(root)
+    # ---- A node
 
-    def found(self, point: Solution | None) -> Work[None]:
-        if point is not None and (self.best is None or self.form.value(point) > self.best):
+    def _process(self, waiting: OpenNode[Relaxation]) -> Work[list[OpenNode[Relaxation]]]:
+        """Solve a node, look for points, fix variables by reduced cost, and branch. Returns its open children."""
+        node = waiting.node
+        lp = yield from self._solve(node, waiting.lp, waiting.new_bounds)
+        if lp is None:
+            return []
+        self._branching.observe(waiting, lp.estimate())
+        if node.is_open(self._cutoff):
+            for heuristic in self._heuristics:
+                yield from self._run_heuristic(heuristic.at_node(lp, self.nodes, self._cutoff))
+        yield from self._take_if_integer(node, lp)
+
+        if node.is_open(self._cutoff) and (fixings := self._reduced_cost_bounds(lp)):
+            lp = yield from self._solve(node, lp, fixings)
+            if lp is None:
+                return []
+            yield from self._take_if_integer(node, lp)
+        if not node.is_open(self._cutoff):
+            return []
+
+        if lp.effort.rebuild_nodes:
+            lp = lp.without_fixed(others_per_fixed=1)
+        children = yield from self._branching.branch(node, lp, self._cutoff, self.nodes)
+        return [child for child in children if child.node.is_open(self._cutoff)]
+
+    def _solve(self, node: Node, lp: Relaxation, new_bounds: Sequence[Column]) -> Work[Relaxation | None]:
+        """The relaxation with these bounds, or None if it has no point. The node gets the proof either way."""
+        solved = yield from lp.resolve(new_bounds, self._cutoff)
+        if isinstance(solved, Column):
+            node.proof = solved
+            return None
+        node.proof = solved.bound()
+        return solved
+
+    def _reduced_cost_bounds(self, lp: Relaxation) -> list[Column]:
+        cutoff_row = self.tree.cutoff_row(self._cutoff)
+        return [] if cutoff_row is None else reduced_cost_bounds(lp, cutoff_row)
+
+    # ---- Points
+
+    def _take_if_integer(self, node: Node, lp: Relaxation) -> Work[None]:
+        if node.is_open(self._cutoff) and not lp.fractional():
+            yield from self._take_if_better(lp.solution())
+
+    def _run_heuristic(self, work: Work[None]) -> Work[None]:
+        with closing(work):
+            for event in work:
+                if isinstance(event, Found):
+                    yield from self._take_if_better(event.point)
+                else:
+                    yield event
+
+    def _take_if_better(self, point: Solution) -> Work[None]:
+        if self._cutoff is None or self.form.value(point) > self._cutoff:
             yield Found(point)
-            self.catch_up()
-
-    def fixings(self, sub: Subproblem) -> Sequence[Column]:
-        return () if self.improving is None else by_reduced_cost(sub, self.improving)
-
-    def expand(self, child: Child[Subproblem]) -> Work[Children]:
-        node, sub, new, first = child.node, child.sub, child.new, True
-        while first or new:
-            solved = yield from sub.solved(new, self.best)
-            if isinstance(solved, Column):
-                node.proof = solved
-                return []
-            moved, sub = solved.ybar is not sub.ybar, solved
-            if not (first or moved):
-                break
-            node.proof = sub.bound()
-            if first:
-                self.branching.learn(child, sub.level())
-            if node.is_open(self.best):
-                if not sub.fractional():
-                    yield from self.found(sub.solution())
-                elif first and (self.nodes < _ROUND_EVERY or self.nodes % _ROUND_EVERY == 0):
-                    yield from self.found(self.rounding.point(sub.at_root()))
-                if first and self.nodes >= self.dive_at:
-                    self.dive_at = 2 * self.nodes + self.form.m
-                    yield from self.found((yield from dive(sub, self.best)))
-            if not node.is_open(self.best):
-                return []
-            new, first = self.fixings(sub) if first else (), False
-        children = yield from self.branching.split(node, sub.shrunk(), self.best, self.nodes)
-        return [child for child in children if child.node.is_open(self.best)]
+            self._cutoff = self.incumbent()

@@ -1,106 +1,124 @@
-"""Which variable to branch on: the one for which both sides are expected to lower the bound most."""
+"""Reliability branching with the product score (Achterberg, Koch and Martin 2005; Achterberg 2007, chapter 5).
+
+A side's *loss* is how far a branch to that side lowers the LP's value, and its pseudocost is the mean loss for each
+unit of distance. Strong branching measures the losses of variables whose pseudocosts are not yet reliable. Unlike the
+paper, this adds to each pseudocost the penalty of the first pivot, where the relaxation knows it.
+"""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Generic, TypeVar
 
 from ...certificate.columns import Axiom, Column
+from ...certificate.dual_form import DualForm
 from ...certificate.vectors import Point, Value
+from .. import tuning
+from ..domain.bounds import all_sides, lower_side, side_of, upper_side
 from ..events import Work
-from ..relaxation.interface import FINE, Subproblem
-from .nodes import Node
-
-Sub = TypeVar("Sub", bound=Subproblem, covariant=True)
+from ..relaxation.interface import Relaxation
+from .nodes import Branch, Node, OpenNode
 
 
-@dataclass(frozen=True, slots=True)
-class Child(Generic[Sub]):
-    """A node that waits. Its branch moves a variable by `distance` toward `side`, as numbered at the root."""
+class ReliabilityBranching:
+    """The pseudocosts of one search, by the sides of the whole model."""
 
-    node: Node
-    sub: Sub
-    new: Sequence[Column] = ()
-    side: int = 0
-    distance: int = 0
+    def __init__(self, form: DualForm) -> None:
+        self._unit_losses = [0 for _ in all_sides(form.m)]  # their sum, by Side
+        self._observations = [0 for _ in all_sides(form.m)]
+        self._all_unit_losses = self._all_observations = 0
+        self._row_share = _row_shares(form)
+
+    def observe(self, child: OpenNode[Relaxation], estimate: int) -> None:
+        """Update a pseudocost by the estimate that a child has reached."""
+        if child.move is not None:
+            side, distance = child.move
+            unit_loss = (child.lp.estimate() - estimate) * tuning.ESTIMATE_SCALE // distance
+            self._unit_losses[side] += unit_loss
+            self._observations[side] += 1
+            self._all_unit_losses += unit_loss
+            self._all_observations += 1
+
+    def branch(self, node: Node, lp: Relaxation, cutoff: Value | None, nodes: int) -> Work[list[OpenNode[Relaxation]]]:
+        """Give the node its branch, and return its children, the one nearer to ybar first."""
+        i = yield from self._choose(node, lp, cutoff, nodes)
+        down, up = _children(node, lp, i)
+        node.branch = Branch((down.new_bounds[0], up.new_bounds[0]), down.node, up.node)
+        down_distance, up_distance = _distances(lp.ybar, i)
+        return [up, down] if up_distance < down_distance else [down, up]
+
+    def _choose(self, node: Node, lp: Relaxation, cutoff: Value | None, nodes: int) -> Work[int]:
+        candidates, original = lp.fractional(), lp.variables.original
+        if len(candidates) == 1:
+            return candidates[0]
+        scores = {i: _score(self._expected_losses(lp, i)) for i in candidates}
+        ranked = sorted(candidates, key=lambda i: (-scores[i], -self._row_share[original[i]]))
+        if nodes <= lp.effort.strong_branching_after:
+            return ranked[0]
+
+        best, best_score, no_better = ranked[0], -1, 0
+        for i in ranked:
+            score = (
+                scores[i] if self._is_reliable(original[i]) else (yield from self._strong_score(node, lp, i, cutoff))
+            )
+            if score is None:  # one side closes at once, which no other variable can beat
+                return i
+            if score > best_score:
+                best, best_score, no_better = i, score, 0
+            elif (no_better := no_better + 1) >= lp.effort.lookahead:
+                break
+        return best
+
+    def _is_reliable(self, i: int) -> bool:
+        return min(self._observations[upper_side(i)], self._observations[lower_side(i)]) >= tuning.RELIABLE_PSEUDOCOST
+
+    def _strong_score(self, node: Node, lp: Relaxation, i: int, cutoff: Value | None) -> Work[int | None]:
+        losses = []
+        for child in _children(node, lp, i):
+            estimate = yield from lp.strong_branch(child.new_bounds[0], cutoff)
+            if estimate is None:
+                return None
+            self.observe(child, estimate)
+            losses.append(lp.estimate() - estimate)
+        return _score(losses)
+
+    def _expected_losses(self, lp: Relaxation, i: int) -> list[int]:
+        """Those of the branches down and up. A side that has never been branched on gets the mean pseudocost."""
+        scale, original = tuning.ESTIMATE_SCALE, lp.variables.original[i]
+        mean = self._all_unit_losses // max(self._all_observations, 1)
+        sides, losses = (upper_side(original), lower_side(original)), []
+        for side, penalty, distance in zip(sides, lp.penalties(i), _distances(lp.ybar, i), strict=True):
+            pseudocost = self._unit_losses[side] // self._observations[side] if self._observations[side] else mean
+            if penalty is None:  # that child has no point, which outweighs any loss
+                penalty = scale**3 * (mean + 1)
+            losses.append((pseudocost + penalty) * distance // scale)
+        return losses
 
 
-Children = list[Child[Subproblem]]
-
-
-class Branching:
-    def __init__(self, rows: Sequence[Column], m: int) -> None:
-        self._fall, self._seen = [0] * (2 * m + 2), [0] * (2 * m + 2)  # by side: the falls per unit, and how many
-        self._all_falls = self._all_seen = 0
-        self._share = [0] * (m + 1)  # how much of its rows a variable makes up, which breaks ties
-        for row in rows:
+def _row_shares(form: DualForm) -> list[int]:
+    """For each variable, the sum over the rows of its share in their coefficients. This breaks ties."""
+    shares = [0] * (form.m + 1)
+    for row in form.columns:
+        if side_of(row) is None:
             total = sum(map(abs, row.a.values()))
             for i, a in row.a.items():
-                self._share[i] += abs(a) * FINE // total
-
-    def learn(self, child: Child[Subproblem], reached: int) -> None:
-        if child.distance:
-            fall = (child.sub.level() - reached) * FINE // child.distance
-            self._fall[child.side] += fall
-            self._seen[child.side] += 1
-            self._all_falls, self._all_seen = self._all_falls + fall, self._all_seen + 1
-
-    def split(self, node: Node, sub: Subproblem, cutoff: Value | None, nodes: int) -> Work[Children]:
-        """Give the node its branch, and return the children, the nearer one first."""
-        names, effort, candidates = sub.box.rows.names, sub.effort, sub.fractional()
-        ranked = [(0, candidates[0])]
-        if len(candidates) > 1:
-            ranked = sorted(
-                ((_score(self._expected(sub, i)), i) for i in candidates),
-                key=lambda s: (-s[0], -self._share[names[s[1]]]),
-            )
-        if nodes > effort.try_after and len(ranked) > 1:
-            chosen = yield from self._by_trial(node, sub, ranked, cutoff)
-        else:
-            chosen = ranked[0][1]
-        pair, children = _children(node, sub, chosen)
-        node.branch = (pair, children[0].node, children[1].node)
-        return children[::-1] if 2 * _distances(sub.ybar, chosen)[0] > FINE else children
-
-    def _by_trial(self, node: Node, sub: Subproblem, ranked: list[tuple[int, int]], cutoff: Value | None) -> Work[int]:
-        """Try both sides of the variables that little is known of, until some in a row bring nothing better."""
-        best, chosen, idle = -1, 0, 0
-        for score, i in ranked:
-            side = 2 * sub.box.rows.names[i]
-            if min(self._seen[side : side + 2]) < sub.effort.reliable:
-                falls = []
-                for child in _children(node, sub, i)[1]:
-                    if (reached := (yield from sub.trial(child.new[0], cutoff))) is None:
-                        return i
-                    self.learn(child, reached)
-                    falls.append(sub.level() - reached)
-                score = _score(falls)
-            if score > best:
-                best, chosen, idle = score, i, 0
-            elif (idle := idle + 1) >= sub.effort.trials:
-                break
-        return chosen
-
-    def _expected(self, sub: Subproblem, i: int) -> list[int]:
-        """For each side, what the first pivot must cost plus what branches on this variable have cost before."""
-        average, expected = self._all_falls // max(self._all_seen, 1), []
-        moves = zip(sub.first_falls(i), _distances(sub.ybar, i), strict=True)
-        for side, (first, distance) in enumerate(moves, 2 * sub.box.rows.names[i]):
-            usual = self._fall[side] // self._seen[side] if self._seen[side] else average
-            expected.append((usual + (FINE**3 * (average + 1) if first is None else first)) * distance // FINE)
-        return expected
+                shares[i] += abs(a) * tuning.ESTIMATE_SCALE // total
+    return shares
 
 
-def _score(falls: Sequence[int]) -> int:
-    return max(falls[0], 16) * max(falls[1], 16)
+def _score(losses: Sequence[int]) -> int:
+    down, up = losses
+    return max(down, tuning.LEAST_LOSS) * max(up, tuning.LEAST_LOSS)
 
 
 def _distances(ybar: Point, i: int) -> tuple[int, int]:
-    down = ybar.top[i] % ybar.bottom * FINE // ybar.bottom
-    return max(down, 1), FINE - down
+    """From ybar_i down and up to an integer, in units of 1 / ESTIMATE_SCALE. Neither is 0."""
+    down = ybar.top[i] % ybar.bottom * tuning.ESTIMATE_SCALE // ybar.bottom
+    return max(down, 1), tuning.ESTIMATE_SCALE - down
 
 
-def _children(node: Node, sub: Subproblem, i: int) -> tuple[tuple[Column, Column], Children]:
-    rows, k = sub.box.rows, sub.ybar.floor(i)
-    pair = Column(rows.units[2 * i], k, Axiom.BELOW), Column(rows.units[2 * i + 1], -k - 1, Axiom.ABOVE)
-    distances = _distances(sub.ybar, i)
-    return pair, [Child(Node(node.proof), sub, [pair[s]], 2 * rows.names[i] + s, distances[s]) for s in (0, 1)]
+def _children(node: Node, lp: Relaxation, i: int) -> tuple[OpenNode[Relaxation], OpenNode[Relaxation]]:
+    """Those with y_i <= floor(ybar_i), and with y_i above that. Each starts with its parent's bound."""
+    units, original, k = lp.variables.units, lp.variables.original[i], lp.ybar.floor(i)
+    below, above = Column(units[upper_side(i)], k, Axiom.BELOW), Column(units[lower_side(i)], -k - 1, Axiom.ABOVE)
+    down_distance, up_distance = _distances(lp.ybar, i)
+    down = OpenNode(Node(node.proof), lp, [below], (upper_side(original), down_distance))
+    up = OpenNode(Node(node.proof), lp, [above], (lower_side(original), up_distance))
+    return down, up

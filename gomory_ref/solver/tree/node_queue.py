@@ -1,50 +1,56 @@
-"""The nodes that wait, and the order in which they are taken."""
+"""Node selection: best bound first, with plunging (Achterberg 2007, chapter 6). Short of memory: depth first."""
 
 import heapq
 from itertools import count
 from typing import Generic, TypeVar
 
 from ...certificate.vectors import Value
-from ..relaxation.interface import FINE, Subproblem
-from .branching import Child
+from .. import tuning
+from ..relaxation.interface import Relaxation
+from .nodes import OpenNode
 
-Sub = TypeVar("Sub", bound=Subproblem)
-_ENTRIES = 2_500_000  # of H and of the box, over all waiting nodes; at most about 250 MB
+_Lp = TypeVar("_Lp", bound=Relaxation)
 
 
-class Frontier(Generic[Sub]):
-    """Dive while the bound stays near the best one, else take the best. When memory is short, go depth first."""
+class NodeQueue(Generic[_Lp]):
+    """The open nodes. Those on the stack go first, and then those in the heap by their parents' estimates."""
 
-    def __init__(self, root: Child[Sub]) -> None:
-        self._heap: list[tuple[int, int, int, Child[Sub]]] = []
+    def __init__(self, root: OpenNode[_Lp]) -> None:
         self._stack = [root]
-        self._order, self._entries, self._dived = count(), 0, 0
+        self._heap: list[tuple[int, int, int, OpenNode[_Lp]]] = []  # (-estimate, -age, memory, node)
+        self._order = count()
+        self._memory = self._plunge_depth = 0
 
     def __bool__(self) -> bool:
         return bool(self._stack or self._heap)
 
-    def pop(self) -> Child[Sub]:
+    def pop(self) -> OpenNode[_Lp]:
         if self._stack:
             return self._stack.pop()
-        _, _, entries, child = heapq.heappop(self._heap)
-        self._entries, self._dived = self._entries - entries, 0
-        return child
+        _, _, memory, waiting = heapq.heappop(self._heap)
+        self._memory -= memory
+        self._plunge_depth = 0
+        return waiting
 
-    def add(self, children: list[Child[Sub]], best: Value | None) -> None:
-        if self._entries > _ENTRIES:
+    def add(self, children: list[OpenNode[_Lp]], cutoff: Value | None) -> None:
+        """Add a node's children. A plunge goes on with the first."""
+        if self._memory > tuning.QUEUE_MEMORY:
             self._stack += reversed(children)
             return
-        if children and self._dives(children[0], best):
+        if children and self._keeps_plunging(children[0].lp, cutoff):
             self._stack.append(children[0])
-            self._dived, children = self._dived + 1, children[1:]
+            self._plunge_depth += 1
+            children = children[1:]
         for child in children:
-            entries = child.sub.size()
-            self._entries += entries
-            heapq.heappush(self._heap, (-child.sub.level(), -next(self._order), entries, child))
+            memory = child.lp.memory()
+            self._memory += memory
+            heapq.heappush(self._heap, (-child.lp.estimate(), -next(self._order), memory, child))
 
-    def _dives(self, child: Child[Sub], best: Value | None) -> bool:
-        if self._dived > 2 * len(child.sub.region.base) + 20:  # with wide bounds a dive could go on for very long
+    def _keeps_plunging(self, lp: Relaxation, cutoff: Value | None) -> bool:
+        deepest = tuning.PLUNGE_DEPTH + tuning.PLUNGE_DEPTH_PER_VARIABLE * (lp.subproblem.original_m + 1)
+        if self._plunge_depth > deepest:  # with wide domains a plunge could go on for very long
             return False
-        if best is None or not self._heap:
+        if cutoff is None or not self._heap:
             return True
-        return 4 * (child.sub.level() - best * FINE) >= -self._heap[0][0] - best * FINE
+        incumbent, best_estimate = cutoff * tuning.ESTIMATE_SCALE, -self._heap[0][0]
+        return tuning.PLUNGE_GAP * (lp.estimate() - incumbent) >= best_estimate - incumbent

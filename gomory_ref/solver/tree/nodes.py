@@ -1,110 +1,152 @@
-"""The branching tree, and the proof that it amounts to."""
+"""The branching tree, and the proof that it amounts to.
+
+To prove y_0 <= v for an integer y_0, the proof splits on that very inequality, and refutes y_0 >= v + 1 at every leaf.
+So any step of the search may assume that it is after a better point. With a continuous y_0 there is no such split, and
+each leaf proves y_0 <= v itself.
+"""
 
 from __future__ import annotations
 
 import heapq
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import count
+from typing import Generic, NamedTuple, TypeVar
 
-from ...certificate.columns import Bound, Column, Later, Proof, Split, Sum, absurd, sides
+from ...certificate.columns import (
+    Column,
+    Deferred,
+    DualBound,
+    Proof,
+    Split,
+    Sum,
+    contradiction,
+    is_contradiction,
+    split_at,
+)
 from ...certificate.vectors import Value
 from ...errors import InternalError
+from ..domain.bounds import Side
+from ..relaxation.interface import Relaxation
+
+_Lp = TypeVar("_Lp", bound=Relaxation, covariant=True)
 
 
 class Node:
-    """`proof` concludes y_0 <= c or 0 <= -1 from the branches above, for the points that improve on the best one."""
+    """`proof` concludes y_0 <= c or 0 <= -1 from the branches above, for the points that beat the incumbent."""
 
     __slots__ = ("branch", "proof")
 
     def __init__(self, proof: Proof) -> None:
         self.proof = proof
-        self.branch: tuple[tuple[Column, Column], Node, Node] | None = None
+        self.branch: Branch | None = None
 
-    def is_open(self, value: Value | None) -> bool:
-        """Whether, by its own proof, it may hold a point that is better than this value."""
-        return bool(self.proof.a) and (value is None or self.proof.c > value)
+    def is_open(self, cutoff: Value | None) -> bool:
+        """Whether, by its own proof, it may hold a point that is better than the cutoff."""
+        return not is_contradiction(self.proof) and (cutoff is None or self.proof.c > cutoff)
+
+
+class Branch(NamedTuple):
+    """The two sides of a split, and the node under each."""
+
+    sides: tuple[Column, Column]
+    down: Node
+    up: Node
 
 
 @dataclass(frozen=True, slots=True)
-class Aside:
-    """A branch above the root. The search goes on below the split, and `bound` closes the side above it."""
+class OpenNode(Generic[_Lp]):
+    """A node that waits to be solved, from its parent's relaxation `lp` with some new bounds.
 
-    sides: tuple[Column, Column]
-    bound: Bound
+    For the pseudocosts, `move` has the side that its branch bounds in the whole model, and how far that pushes ybar.
+    """
+
+    node: Node
+    lp: _Lp
+    new_bounds: Sequence[Column] = ()
+    move: tuple[Side, int] | None = None
 
 
-class Improving:
-    """The demand that y_0 >= -column.c."""
+@dataclass(frozen=True, slots=True)
+class ObjectiveSplit:
+    """A branch above the root. The search goes on under `below`, and `bound` closes the side `above`."""
 
-    def __init__(self, column: Column) -> None:
-        self.column = column
-
-    def against(self, bound: Proof) -> Sum:
-        """The sum behind a bound, with the demand added. Its left side is 0."""
-        total = bound.why.make() if isinstance(bound.why, Later) else bound.why
-        if not isinstance(total, Sum):
-            raise InternalError("a node's bound is no sum")
-        return Sum((*total.columns, self.column), {**total.w, len(total.columns): total.w[0]})
+    below: Column
+    above: Column
+    bound: DualBound
 
 
 class Tree:
-    """With `whole`, y_0 is an integer at every point."""
+    def __init__(self, bound: Proof, *, integer_objective: bool) -> None:
+        self.root = Node(bound)
+        self.initial_bound = bound  # the best that was proved before the search, and so assumes nothing
+        self.objective_splits: list[ObjectiveSplit] = []
+        self._integer_objective = integer_objective
+        self._assumption: list[Column] = []  # y_0 >= v + 1, once `proof` knows which bound v it is to show
+        self._cutoff_rows: dict[Value, Column] = {}
 
-    def __init__(self, bound: Proof, *, whole: bool) -> None:
-        self.root, self.whole = Node(bound), whole
-        self.plain = bound  # the best bound that does not assume a better point than some known one
-        self.asides: list[Aside] = []
-        self._target: list[Column] = []
+    def cutoff_row(self, cutoff: Value | None) -> Column | None:
+        """y_0 >= cutoff + 1, if y_0 is an integer. It will follow from the assumption that the proof refutes."""
+        if cutoff is None or not self._integer_objective:
+            return None
+        if cutoff not in self._cutoff_rows:  # so that it has only one line in the proof
+            self._cutoff_rows[cutoff] = Column({0: -1}, -int(cutoff) - 1, Sum(self._assumption, {0: 1}))
+        return self._cutoff_rows[cutoff]
 
-    def improving(self, value: Value) -> Improving | None:
-        """y_0 >= value + 1, if y_0 is whole. It will follow from the one assumption that the proof is to refute."""
-        return Improving(Column({0: -1}, -int(value) - 1, Sum(self._target, {0: 1}))) if self.whole else None
-
-    def bound(self, value: Value | None, nodes: int = -1) -> Value | None:
-        """The best bound that a proof with so many nodes can show, but not below the value. None: there is no point."""
-        order = count()
-        frontier = [(-self.root.proof.c, next(order), self.root)] if self.root.is_open(value) else []
-        while frontier and nodes and (branch := frontier[0][2].branch):
-            heapq.heappop(frontier)
-            nodes -= 1
-            for child in branch[1:]:
-                if child.is_open(value):
-                    heapq.heappush(frontier, (-child.proof.c, next(order), child))
-        return min(-frontier[0][0], self.plain.c) if frontier else value
+    def bound(self, cutoff: Value | None, node_limit: int | None = None) -> Value | None:
+        """The best bound that a proof with so many branches can show, but not below the cutoff. None: no point."""
+        order, branches = count(), 0
+        leaves = [(-self.root.proof.c, next(order), self.root)] if self.root.is_open(cutoff) else []  # worst first
+        while leaves and branches != node_limit and (branch := leaves[0][2].branch):
+            heapq.heappop(leaves)
+            branches += 1
+            for child in (branch.down, branch.up):
+                if child.is_open(cutoff):
+                    heapq.heappush(leaves, (-child.proof.c, next(order), child))
+        return min(leaves[0][2].proof.c, self.initial_bound.c) if leaves else cutoff
 
     def proof(self, bound: Value | None) -> Proof:
-        """Show y_0 <= bound, or with None that there is no point."""
+        """The proof of y_0 <= bound, or with None that there is no point."""
         if bound is None:
-            return self._joined(None, lambda leaf: leaf, absurd)
-        if self.plain.c <= bound:
-            return self.plain
-        if not self.whole:
-            proof = self._joined(bound, lambda leaf: leaf, lambda split: Bound(bound, split))
-            for aside in reversed(self.asides):
-                proof = Bound(bound, Split(aside.sides, (proof, aside.bound)))
+            return self._joined(None, lambda leaf: leaf, contradiction)
+        if self.initial_bound.c <= bound:
+            return self.initial_bound
+        if not self._integer_objective:
+            proof = self._joined(bound, lambda leaf: leaf, partial(DualBound, bound))
+            for split in reversed(self.objective_splits):
+                proof = DualBound(bound, Split((split.below, split.above), (proof, split.bound)))
             return proof
-        below, above = sides({0: 1}, int(bound))
-        self._target[:] = [above]
-        refutation = self._joined(bound, partial(_refuted, above=Improving(above)), absurd)
-        return Bound(bound, Split((below, above), (below, refutation)))
+        below, above = split_at({0: 1}, int(bound))
+        self._assumption[:] = [above]
+        refutation = self._joined(bound, partial(_refuted, cutoff_row=above), contradiction)
+        return DualBound(bound, Split((below, above), (below, refutation)))
 
     def _joined(self, bound: Value | None, at_leaf: Callable[[Proof], Proof], join: Callable[[Split], Proof]) -> Proof:
-        """Join the conclusions of the leaves, branch by branch. A subtree is entered only if the bound needs it."""
+        """The conclusions of the leaves, joined branch by branch. A subtree is entered only if the bound needs it."""
         done: list[Proof] = []
         stack = [(self.root, False)]
         while stack:
-            node, visited = stack.pop()
+            node, children_are_done = stack.pop()
             if not node.is_open(bound) or node.branch is None:
                 done.append(at_leaf(node.proof))
-            elif visited:
-                done[-2:] = [join(Split(node.branch[0], (done[-2], done[-1])))]
+            elif children_are_done:
+                up, down = done.pop(), done.pop()
+                done.append(join(Split(node.branch.sides, (down, up))))
             else:
-                stack += [(node, True), (node.branch[2], False), (node.branch[1], False)]
+                stack += [(node, True), (node.branch.up, False), (node.branch.down, False)]
         return done[0]
 
 
-def _refuted(proof: Proof, above: Improving) -> Proof:
-    """Add the assumption to the sum behind a bound. That clears the denominator, and takes no line of its own."""
-    return absurd(Later(partial(above.against, proof))) if proof.a else proof
+def plus_cutoff_row(bound: Proof, cutoff_row: Column) -> Sum:
+    """The sum behind a node's bound, with the cutoff row added to cancel y_0. Its left side is 0."""
+    dual = bound.why.make() if isinstance(bound.why, Deferred) else bound.why
+    if not isinstance(dual, Sum):
+        raise InternalError("a node's bound is no sum")
+    objective_weight = dual.w[0]
+    return Sum((*dual.columns, cutoff_row), {**dual.w, len(dual.columns): objective_weight})
+
+
+def _refuted(proof: Proof, cutoff_row: Column) -> Proof:
+    """0 <= -1 from a leaf's proof. Adding the row to the sum behind a bound takes no line of its own."""
+    return proof if is_contradiction(proof) else contradiction(Deferred(partial(plus_cutoff_row, proof, cutoff_row)))

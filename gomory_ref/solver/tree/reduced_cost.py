@@ -1,27 +1,31 @@
-"""Bounds from reduced costs: a point that beats the best one cannot stray far from a bound that has weight."""
+"""Reduced-cost fixing (Crowder, Johnson and Padberg 1983).
+
+With t_k the slack of column k of the dual solution and w_k its weight, every point that beats the incumbent has
+sum(w_k t_k) <= the gap. So it cannot stray far from a bound that has much weight.
+"""
 
 from functools import partial
 
-from ...certificate.columns import Column, side_of
-from ..domain.implied_bounds import implied
-from ..relaxation.interface import Subproblem
-from ..relaxation.multipliers import right_side
-from .nodes import Improving
+from ...certificate.columns import Column
+from ..domain.bounds import opposite, side_of, variable_of
+from ..domain.implied_bounds import WeightedBound, implied_bounds
+from ..relaxation.interface import Relaxation
+from .nodes import plus_cutoff_row
 
 
-def by_reduced_cost(sub: Subproblem, improving: Improving) -> list[Column]:
-    """With t_k the slack of column k of the dual solution, every improving point has sum(w_k t_k) <= gap."""
-    dual, box = sub.dual(), sub.box
+def reduced_cost_bounds(lp: Relaxation, cutoff_row: Column) -> list[Column]:
+    """The bounds on integer variables that follow in this way, and are tighter than the node's own."""
+    dual = lp.dual()
     if dual is None:
         return []
-    columns, bounds, continuous = dual.columns, box.bounds, box.rows.continuous
-    gap = right_side(dual) + improving.column.c * dual.d
+    gap = dual.right_side() + cutoff_row.c * dual.d
     if gap < 0:
         return []
-    pressed = []
+    bounds, continuous, terms = lp.bounds, lp.variables.continuous, []
     for k, w in dual.w.items():
-        if w > 0 and (side := side_of(columns[k])) > 1 and side // 2 not in continuous:
-            opposite = bounds[side ^ 1]
-            if opposite is None or gap // w - columns[k].c < opposite.c:
-                pressed.append((k, columns[k], w))
-    return implied(partial(improving.against, sub.bound()), gap, pressed, box.rows.units)
+        column = dual.columns[k]
+        if w > 0 and (side := side_of(column)) and variable_of(side) not in continuous:
+            other = bounds[opposite(side)]
+            if other is None or gap // w < column.c + other.c:
+                terms.append(WeightedBound(k, side, column, w))
+    return implied_bounds(partial(plus_cutoff_row, lp.bound(), cutoff_row), gap, terms, lp.variables)

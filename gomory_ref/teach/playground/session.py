@@ -11,7 +11,7 @@ import warnings
 from collections.abc import Callable, Sequence
 
 from ...api import solve
-from ...certificate.steps import Pivot, Unbounded
+from ...certificate.steps import Infeasible, Pivot
 from ...errors import InputError, quote
 from ...model.formats.draft import listing
 from ...model.formats.reader import read
@@ -98,7 +98,7 @@ def _make(stepper: Stepper, move: str) -> None:
 
 
 def _view(walk: Walk, entering: int | None) -> Answer:
-    labels, ybar, stuck = walk.labels, walk.basis.ybar, isinstance(walk.step, Unbounded)
+    labels, ybar, stuck = walk.labels, walk.basis.ybar, isinstance(walk.step, Infeasible)
     titles = labels.numbered()
     eligible = [j for j, cost in enumerate(walk.reduced_costs) if cost < 0 and not stuck]
     sources = [i for i in ybar.fractional() if not stuck]
@@ -124,7 +124,7 @@ def _view(walk: Walk, entering: int | None) -> Answer:
 
 
 def _standing(walk: Walk) -> str:
-    if isinstance(walk.step, Unbounded):
+    if isinstance(walk.step, Infeasible):
         return "Finished: there is no integer point."
     value = show(walk.problem.value(walk.basis.ybar.solution()))
     if walk.solved:

@@ -1,0 +1,123 @@
+"""The bounds on the variables, and the index by which one is found.
+
+A bound is a column y_i <= c or -y_i <= c with an integer c. So `c` of a lower bound is minus its value. A continuous
+variable's bound that is no integer, such as 2 y_i <= 1, stays a row.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import compress, count
+from operator import is_not
+from typing import NewType
+
+from ...certificate.columns import Column
+from ...certificate.vectors import Inequality, Point
+
+# The upper or the lower side of one variable, packed into an int that can index a list. Only this file knows how.
+Side = NewType("Side", int)
+
+
+def upper_side(i: int) -> Side:
+    return Side(2 * i)
+
+
+def lower_side(i: int) -> Side:
+    return Side(2 * i + 1)
+
+
+def minimizing_side(i: int, a: int) -> Side:
+    """The side at which the term a y_i is least."""
+    return Side(2 * i + 1 if a > 0 else 2 * i)
+
+
+def opposite(side: Side) -> Side:
+    return Side(side ^ 1)
+
+
+def variable_of(side: Side) -> int:
+    return side // 2
+
+
+def sign_of(side: Side) -> int:
+    """The coefficient of the variable in a bound on this side."""
+    return -1 if side % 2 else 1
+
+
+def all_sides(m: int) -> list[Side]:
+    """Those of y_0 to y_m, in the order of their indices."""
+    return [Side(index) for index in range(2 * (m + 1))]
+
+
+def side_of(column: Inequality) -> Side | None:
+    """The side that a column bounds, or None if it is a row. y_0 has no bounds, so a side from here is never 0."""
+    if len(column.a) != 1:
+        return None
+    [(i, a)] = column.a.items()
+    if i == 0 or a * a != 1:
+        return None
+    return Side(2 * i if a > 0 else 2 * i + 1)
+
+
+class Bounds(list[Column | None]):
+    """The bound on each `Side`, or None where there is none."""
+
+    __slots__ = ()
+
+    def upper(self, i: int) -> Column | None:
+        return self[2 * i]
+
+    def lower(self, i: int) -> Column | None:
+        return self[2 * i + 1]
+
+    def minimizing(self, i: int, a: int) -> Column | None:
+        """The bound at which the term a y_i is least. |a| times this bound cancels the term."""
+        return self[2 * i + 1 if a > 0 else 2 * i]
+
+    def maximizing(self, i: int, a: int) -> Column | None:
+        """The bound at which the term a y_i is greatest."""
+        return self[2 * i if a > 0 else 2 * i + 1]
+
+    def width(self, i: int) -> int | None:
+        """The upper bound less the lower one, if y_i has both."""
+        upper, lower = self[2 * i], self[2 * i + 1]
+        return upper.c + lower.c if upper and lower else None
+
+    def widths(self) -> dict[int, int]:
+        """The width of each variable that has one."""
+        pairs = enumerate(zip(self[::2], self[1::2], strict=True))
+        return {i: upper.c + lower.c for i, (upper, lower) in pairs if upper and lower}
+
+    def of_variables(self, variables: Iterable[int]) -> Iterator[Column | None]:
+        """The entries of a `Bounds` for these variables alone."""
+        for i in variables:
+            yield from self[2 * i : 2 * i + 2]
+
+    def violated(self, point: Point) -> list[Column]:
+        """The bounds that a point breaks, upper ones first."""
+        top, bottom = point.top, point.bottom
+        above = [upper for upper, y in zip(self[::2], top, strict=True) if upper and y > upper.c * bottom]
+        below = [lower for lower, y in zip(self[1::2], top, strict=True) if lower and -y > lower.c * bottom]
+        return above + below
+
+    def imply(self, row: Inequality) -> bool:
+        """Whether the row holds at every point within the bounds."""
+        most = 0
+        for i, a in row.a.items():
+            if not (bound := self.maximizing(i, a)):
+                return False
+            most += abs(a) * bound.c
+        return most <= row.c
+
+    def changed_variables(self, earlier: "Bounds") -> list[int]:
+        """Those with a bound that is not the same object as in `earlier`."""
+        return sorted({index // 2 for index in compress(count(), map(is_not, self, earlier))})
+
+
+def rows_and_bounds(m: int, columns: Iterable[Column]) -> tuple[list[Column], Bounds]:
+    """The columns that are no bounds, and the tightest bound on each side."""
+    rows, bounds = [], Bounds([None] * (2 * (m + 1)))
+    for column in columns:
+        if (side := side_of(column)) is None:
+            rows.append(column)
+        elif (old := bounds[side]) is None or column.c < old.c:
+            bounds[side] = column
+    return rows, bounds

@@ -1,0 +1,35 @@
+"""The variables of a subproblem. Once fixed variables are left out, the rest are numbered anew."""
+
+from collections.abc import Sequence, Set
+
+from ...certificate.columns import Axiom, Column, Renumbered, split_at
+from ...certificate.vectors import Vector
+from .bounds import all_sides, lower_side, sign_of, upper_side, variable_of
+
+
+class Variables:
+    """Variable i is `original[i]` in the whole model. Variable 0 is always y_0.
+
+    A new column must take its left side from `vector` or `units`, so that the certificate names the right variables.
+    """
+
+    def __init__(self, original: Sequence[int], continuous: Set[int]) -> None:
+        self.original, self.continuous = original, continuous
+        self.m = len(original) - 1
+        self.units = [self.vector({variable_of(side): sign_of(side)}) for side in all_sides(self.m)]  # by Side
+
+    def integers(self) -> list[int]:
+        return [i for i in range(1, self.m + 1) if i not in self.continuous]
+
+    def vector(self, a: Vector) -> Vector:
+        return Renumbered(a, self.original)
+
+    def split(self, a: Vector, k: int) -> tuple[Column, Column]:
+        """The two sides y'a <= k and y'a >= k + 1, as assumptions."""
+        below, above = (Column(self.vector(side.a), side.c, side.why) for side in split_at(a, k))
+        return below, above
+
+    def fixing(self, i: int, value: int) -> tuple[Column, Column]:
+        """The two bounds that say y_i = value. They have no proof, so they serve only to look for points."""
+        upper, lower = self.units[upper_side(i)], self.units[lower_side(i)]
+        return Column(upper, value, Axiom.AUXILIARY), Column(lower, -value, Axiom.AUXILIARY)

@@ -1,0 +1,34 @@
+"""When a heuristic is called, and what it gives."""
+
+from ...certificate.dual_form import DualForm
+from ...certificate.vectors import Value
+from ..events import Work
+from ..relaxation.interface import Relaxation
+
+
+class Heuristic:
+    """A way to find points. It overrides the methods for the moments at which it wants to run, and keeps its schedule.
+
+    Each method yields a `Found` for each feasible point, in the variables of `form`, and None now and then as a chance
+    to stop. `nodes` is the count so far, and `cutoff` the value to beat. An instance is made for every search, so it
+    should put off costly work until it runs.
+    """
+
+    def __init__(self, form: DualForm) -> None:
+        self.form = form
+
+    def before_relaxation(self) -> Work[None]:
+        """Runs from the start until a point is known. After each event, the rest of the solver takes a step."""
+        yield from ()
+
+    def at_root(self, root: Relaxation, cutoff: Value | None) -> Work[None]:
+        """Runs before the root gets its cuts."""
+        yield from ()
+
+    def between_nodes(self, root: Relaxation, nodes: int, cutoff: Value | None) -> Work[None]:
+        """Runs before the root and before each node, for a search of the whole model."""
+        yield from ()
+
+    def at_node(self, lp: Relaxation, nodes: int, cutoff: Value | None) -> Work[None]:
+        """Runs when a node's relaxation is solved, and may hold a better point."""
+        yield from ()

@@ -1,0 +1,40 @@
+"""Presolve, one file for each way to simplify a subproblem.
+
+A `Presolver` returns a subproblem with the same integer points, or the proof that there are none. If it has nothing to
+do, it returns the one that it was given. Each new row or bound carries its proof, so there is no postsolve.
+
+To add a step, write such a function in a new file, and put it in one of the lists below.
+
+May import: domain, cuts.
+Start with `fixed_variables.py` as an example.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import TypeAlias
+
+from ...certificate.columns import Column
+from ..domain.subproblem import Subproblem
+from .coefficients import tighten_coefficients
+from .fixed_variables import remove_fixed_variables
+
+Presolver: TypeAlias = Callable[[Subproblem], Subproblem | Column]
+
+# These run once, on a model of more than tuning.PRESOLVE_ABOVE variables.
+BEFORE_RELAXATION: list[Presolver] = [
+    Subproblem.propagated,
+    remove_fixed_variables,
+]
+
+# These run on the root of every tree. Its basis is used again, so they have to keep the variables as they are.
+BEFORE_CUTS: list[Presolver] = [
+    tighten_coefficients,
+]
+
+
+def presolved(subproblem: Subproblem, steps: Iterable[Presolver]) -> Subproblem | Column:
+    for step in steps:
+        result = step(subproblem)
+        if isinstance(result, Column):
+            return result
+        subproblem = result
+    return subproblem

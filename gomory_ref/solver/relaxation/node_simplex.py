@@ -1,0 +1,137 @@
+"""The lexicographic simplex method at a node, with two speed-ups from the dual simplex method for bounded variables.
+
+The paper's primal method on lex-P is the dual simplex method on the model, so both carry over:
+
+- Steepest-edge pricing (Forrest and Goldfarb 1992), here computed afresh for a few candidates only.
+- The long-step, or bound-flipping, ratio test (Fourer 1994), here also across the two sides of a range or an equation.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from copy import copy
+from operator import mul
+from typing import NamedTuple
+
+from ...certificate.columns import Column, Sum, contradiction
+from ...certificate.pool import Pool
+from ...certificate.steps import Basis, Infeasible, Pivot, Run
+from ...certificate.vectors import Point, Value, Vector
+from .. import tuning
+from ..domain.bounds import Bounds, opposite, side_of
+from ..domain.propagation import Domain
+from ..domain.subproblem import opposite_rows
+from ..simplex.lexicographic import exchange, in_basis, ratio_test
+
+
+class _Candidate(NamedTuple):
+    """A column that may enter. It is abar / d in the basis, and `slack` is its reduced cost times ybar's bottom."""
+
+    column: Column
+    slack: int
+    abar: Vector
+    d: int
+
+    def steepness(self) -> int:
+        """The squared fall of the objective for each unit of length along this edge."""
+        squared_length = sum(map(mul, self.abar.values(), self.abar.values())) or 1
+        return tuning.PRICING_SCALE * (self.slack * self.d) ** 2 // squared_length
+
+
+class NodeSimplex:
+    """The simplex method over a set of rows. The nodes that have those rows share one, and bring their own bounds."""
+
+    def __init__(self, rows: Sequence[Column]) -> None:
+        self.pool = Pool(rows)
+        self.branches: dict[frozenset[tuple[int, int]], Column] = {}  # those on sums of variables, by left side
+        self._squared_norm = {row: sum(a * a for a in row.a.values()) for row in rows}
+        self._opposite_row = opposite_rows(rows)
+
+    def with_branch(self, branch: Column) -> NodeSimplex:
+        """A copy with one more branch on a sum of variables. It replaces a looser one with the same left side."""
+        new = copy(self)
+        new.branches = self.branches | {frozenset(branch.a.items()): branch}
+        if other := self.branches.get(frozenset((i, -a) for i, a in branch.a.items())):
+            new._opposite_row = self._opposite_row | {branch: other, other: branch}
+        return new
+
+    def opposite(self, column: Column, bounds: Bounds) -> Column | None:
+        """The other side of a bound, a range or an equation."""
+        if len(column.a) != 1:
+            return self._opposite_row.get(column)
+        side = side_of(column)
+        return None if side is None else bounds[opposite(side)]
+
+    def solve(self, basis: Basis, domain: Domain, cutoff: Value | None, pivot_limit: int | None) -> Run[Basis | Column]:
+        """Pivot to an optimum, or to the cutoff or the limit. If the node has no point, return the proof of that."""
+        pivots = 0
+        while pivots != pivot_limit and (cutoff is None or basis.top(domain.variables.continuous) > cutoff):
+            entering = self._price(basis, domain.bounds)
+            if entering is None:
+                break
+            step = self._long_step(basis, entering, domain.bounds)
+            yield step
+            if isinstance(step, Infeasible):
+                return contradiction(step.ray)
+            basis, pivots = step.after, pivots + 1
+        return basis
+
+    def _price(self, basis: Basis, bounds: Bounds) -> _Candidate | None:
+        """The column to enter: a bound or branch if one is violated, and else a row."""
+        ybar = basis.ybar
+        violated = bounds.violated(ybar) + [branch for branch in self.branches.values() if ybar.slack(branch) < 0]
+        slack = {column: ybar.slack(column) for column in violated or self.pool.negative(ybar)}
+
+        def farthest_first(column: Column) -> int:
+            return -tuning.PRICING_SCALE * slack[column] ** 2 // (self._squared_norm.get(column) or 1)
+
+        farthest = sorted(slack, key=farthest_first)[: tuning.PRICING_CANDIDATES]
+        candidates = [_Candidate(column, slack[column], *in_basis(basis, column.a)) for column in farthest]
+        if len(candidates) == 1:
+            return candidates[0]
+        return max(candidates, key=_Candidate.steepness, default=None)
+
+    def _long_step(self, basis: Basis, candidate: _Candidate, bounds: Bounds) -> Pivot | Infeasible:
+        """A pivot, in which a column that would leave flips to its opposite if the entering one is still violated."""
+        entering, slack, abar, d = candidate
+        beta = basis.beta
+        opposites = {k: self.opposite(beta[k], bounds) for k, x in abar.items() if x > 0}
+        flips = {k: other for k, other in opposites.items() if other and other.c + beta[k].c <= 0}  # equations
+        blocking = {k: abar[k] for k in opposites if k not in flips}
+        violation = -slack * d
+        while (l := ratio_test(basis.H, blocking)) is not None and (other := opposites[l]):
+            width = other.c + beta[l].c
+            violation -= width * blocking.pop(l) * basis.ybar.bottom
+            if violation <= 0:
+                break
+            flips[l] = other
+        if l is None:
+            columns = (*(flips.get(k, column) for k, column in enumerate(beta)), entering)
+            return Infeasible(basis, entering, Sum(columns, {k: abs(x) for k, x in abar.items()} | {len(beta): d}))
+        after = exchange(basis, entering, abar, d, l)
+        return Pivot(basis, entering, abar, d, l, _flipped(after, flips) if flips else after)
+
+
+def _flipped(basis: Basis, opposites: dict[int, Column]) -> Basis:
+    """The basis with the opposite column at each of these positions whose row of H went lexicographically negative."""
+    first_entry: dict[int, int] = {}  # of each row of H
+    for h in reversed(basis.H):
+        first_entry.update(h)
+    flips = {k for k in opposites if first_entry[k] < 0}
+    if not flips:
+        return basis
+
+    # A flip negates its row of H, and moves ybar along the new row by the width between the two sides.
+    beta, H, top, bottom = list(basis.beta), list(basis.H), list(basis.ybar.top), basis.ybar.bottom
+    width = {k: opposites[k].c + beta[k].c for k in flips}
+    for i, h in enumerate(basis.H):
+        if not flips.isdisjoint(h):
+            H[i] = new = dict(h)
+            move = 0
+            for k in flips.intersection(h):
+                new[k] = -h[k]
+                move += new[k] * width[k]
+            top[i] += move * (bottom // basis.d[i])
+    for k in flips:
+        beta[k] = opposites[k]
+    return Basis(tuple(beta), tuple(H), basis.d, Point(tuple(top), bottom))

@@ -1,0 +1,153 @@
+"""Every number that steers the solver. They decide how soon an answer comes, and never what it is.
+
+m is the number of variables. A *step* is one event of a search: a pivot, an answer from the guide, or a pause.
+docs/performance.md says which models the values were chosen on.
+"""
+
+from dataclasses import dataclass
+
+# ---- The method auto
+PRESOLVE_ABOVE = 30  # variables. A smaller model goes to Algorithm 1 as it stands
+FEW_FIXED = 8  # presolve keeps the fixed variables if they are fewer than one in so many
+FIRST_CUTS_WORK = 1500  # Algorithm 1 gives up after this / (m + 1)^2 idle cuts in a row, or twice as many in all
+UNREDUCED_NODES = 20  # for each variable: the nodes that a large model with an unbounded integer gets before reduction
+FINITE_BOUND_BITS = 53  # the longest bound to derive for an open side. A guide's doubles hold no more
+
+# ---- When the guide takes over
+NEVER_GUIDED_UP_TO = 14  # variables
+ALWAYS_GUIDED_ABOVE = 150  # variables
+EXACT_WORK = 250_000  # between those sizes: the work of exact pivots that takes as long as loading HiGHS
+PIVOT_WORK = 200  # the work of a pivot is this, plus its entries of H, its rows, and ...
+PIVOT_WORK_PER_VARIABLE = 4  # ... this for each variable
+
+# ---- Propagation
+SHORT_ROW = 4  # terms. A row this short is always propagated
+NARROW_DOMAIN = 4  # a longer row is propagated if its variables' domains are at most this wide on average
+PROPAGATION_VISITS = 4  # for each row and bound: the most rows that one propagation visits
+JOINT_FIXING_SIZE = 24  # the most fixings that share one line of the proof
+JOINT_FIXING_PARTS = 6  # a larger set is split into so many parts
+
+# ---- Exact relaxations
+PRICING_CANDIDATES = 3  # the most violated columns, among which the steepest edge is chosen
+PRICING_SCALE = 2**10  # pricing scores are integers in units of 1 / this
+
+# ---- Guided relaxations
+GUIDE_PIVOTS = 300  # between two chances to stop
+GUIDE_COEFFICIENT_BITS = 20  # a row with longer coefficients is scaled down to these
+GUIDE_CUTOFF_GAIN = 0.99  # of a unit: what a relaxation must gain on an integer incumbent for the guide to go on
+GUIDE_SOLVES = 50  # for each variable: the most guided solves on one path. Bad advice could branch for ever
+MULTIPLIER_SPARE_BITS = 14  # of a rounded multiplier, beyond those of the longest row
+BOUND_AGREEMENT = 1e-4  # relative: how far a proved bound may miss the guide's value before the basis is solved exactly
+TIE_DISTANCE = 1e-7  # relative: a value this near the cutoff may be a tie, so its basis is solved exactly
+ROUNDING_NOISE = 2**16  # a residual this many times smaller than the terms behind it is taken for a rounding error
+POINT_DENOMINATOR = 2**24  # a guide's point is rounded to fractions over this
+FINE_POINT_DENOMINATOR = 2**60  # and over this if that hides what leaks through a big M
+ELIMINATION_PAUSE = 200  # entries changed by one elimination step, above which it offers a chance to stop
+
+# ---- Cuts
+STALLED_ROUND = 100  # a round has stalled if it closes at most one part in so many of the gap
+MOST_STALLED_ROUNDS = 4
+CLIQUE_SIZE = 30  # the most members of a clique, and the most terms of a row that are compared in pairs
+MIR_CANDIDATES = 8  # the most variables of a row that offer a divisor, or are complemented
+MIR_SCALE = 2**10  # a cut's efficacy, the distance by which it removes ybar, is counted in units of 1 / this
+MIR_EFFICACY = MIR_SCALE // 20  # the least that is worth a cut
+MIR_EAGER_EFFICACY = MIR_SCALE // 200  # the same, with `Effort.eager_mir`
+MIR_DIVISOR_PARTS = (2, 4, 8)  # with `eager_mir`, each divisor is also tried divided by these, ...
+MIR_LEAST_DIVISOR = 20  # ... if that leaves it above this
+EXACT_GOMORY_CUTS = 15  # the most in a round
+EXACT_GOMORY_BITS = 12  # the longest coefficient of one that is kept
+GUIDED_GOMORY_CUTS = 30  # the most in a round
+GUIDED_GOMORY_TERMS = 100  # the most terms of one, plus ...
+GUIDED_GOMORY_DENSITY = 10  # ... one for each so many variables
+GUIDED_GOMORY_SOURCE_TERMS = 3  # its source row may have this many times as many
+GUIDED_GOMORY_FRACTION = 100  # the source's right side must miss an integer by one part in so many
+GUIDED_GOMORY_EFFICACY = 10**4  # the cut must remove ybar by a distance of 1 / this
+GUIDED_GOMORY_INTEGER_BITS = 10  # a cut on integer variables is weakened to coefficients of this length
+GUIDED_GOMORY_MIXED_BITS = 20  # and any other to these
+
+# ---- Heuristics
+ROUND_EVERY = 10  # nodes. Each of the first so many is rounded too
+FIRST_DIVE = 30  # nodes
+DIVE_SPACING = 2  # the next dive comes at this times the nodes so far, plus m
+LOCAL_SEARCH_STEPS = 10  # for each row and variable, before it gives up
+LOCAL_SEARCH_MOVES = 30  # the most that one step compares
+LOCAL_SEARCH_GROWTH = 4  # a row that cannot be mended gains one part in so many of its weight, and one unit
+GUIDE_SEARCH_NODES = 200  # that the guide's own search may go without a better point, plus ...
+GUIDE_SEARCH_NODE_SHARE = 2  # ... one for each so many of our nodes
+GUIDE_SEARCH_PATIENCE = 10  # a search that keeps finding points, or has yet to, goes on this many times as long
+GUIDE_SEARCH_SPACING = 4  # the next search comes at this times our nodes so far, plus ...
+GUIDE_SEARCH_GAP = 2000  # ... so many
+
+# ---- Branch and bound
+ESTIMATE_SCALE = 2**20  # estimates of y_0, pseudocosts and distances are integers in units of 1 / this
+LEAST_LOSS = 16  # in those units. A branch's score is a product, so each side counts as at least this
+RELIABLE_PSEUDOCOST = 2  # observations of each side, after which a variable gets no strong branching
+EXACT_STRONG_PIVOTS = 4  # for one side of a strong branch
+GUIDED_STRONG_PIVOTS = 50
+FEWEST_TO_REBUILD = 10  # a subproblem is not rebuilt without its fixed variables if so few others are left
+PLUNGE_GAP = 4  # a plunge goes on while it keeps one part in so many of the gap from the incumbent to the best bound
+PLUNGE_DEPTH = 20  # the most nodes in a plunge, plus ...
+PLUNGE_DEPTH_PER_VARIABLE = 2  # ... so many for each variable
+QUEUE_MEMORY = 2_500_000  # numbers held by the waiting nodes, about 250 MB. Past this the search goes depth first
+POINTERS_PER_NUMBER = 8  # in that count, a number that a node shares with its parent is one part in so many
+GUIDED_NODE_MEMORY = 4  # and a guided node has so many for each variable: its point, basis and dual solution
+PARTIAL_PROOF_TERMS = 200_000  # the size of the proof that a run stopped at a limit still writes and checks
+NODE_PROOF_TERMS = 40  # a node adds about so many terms to a proof, plus ...
+NODE_PROOF_TERMS_PER_VARIABLE = 4  # ... so many for each variable
+GRACE_STEPS = 2000  # pivots and nodes for which an audit goes on once it has its point, in case the optimum is near
+
+
+@dataclass(frozen=True, slots=True)
+class Effort:
+    """The settings that depend on what a node costs."""
+
+    strong_branching_after: int  # nodes
+    lookahead: int  # strong branching stops after so many candidates in a row that are no better
+    cut_rounds: int
+    eager_mir: bool  # whether mixed-integer rounding tries more divisors, and keeps weaker cuts
+    integer_gomory_rounds: int  # the rounds that have Gomory's mixed-integer cuts even if no variable is continuous
+    rebuild_root_at: int  # the root drops its fixed variables once at most so many others are left for each
+    rebuild_nodes: bool  # whether other nodes drop theirs, once half are fixed
+
+
+SMALL_EXACT_UP_TO = 60  # variables
+SMALL_EXACT = Effort(
+    strong_branching_after=300, lookahead=6, cut_rounds=5, eager_mir=False, integer_gomory_rounds=0,
+    rebuild_root_at=1, rebuild_nodes=True,
+)  # fmt: skip
+LARGE_EXACT = Effort(
+    strong_branching_after=30, lookahead=6, cut_rounds=8, eager_mir=True, integer_gomory_rounds=0,
+    rebuild_root_at=1, rebuild_nodes=True,
+)  # fmt: skip
+GUIDED = Effort(
+    strong_branching_after=0, lookahead=8, cut_rounds=20, eager_mir=True, integer_gomory_rounds=3,
+    rebuild_root_at=8, rebuild_nodes=False,
+)  # fmt: skip
+
+# ---- The thin search's share of the work. It earns credit for each step of branch and bound, and pays for its own
+THIN_HEAD_START = 100  # steps that branch and bound takes first, plus m^2
+SHORT_COEFFICIENT = 128  # if all coefficients are below this and no row is two-sided, ...
+WIDE_HEAD_START = 20  # ... the head start is so many times longer
+THIN_STEP_PRICE = 12  # credit. It doubles at m^2 = THIN_PRICE_SIZE, and so on in proportion
+THIN_PRICE_SIZE = 400
+THIN_FIRST_CREDIT = 12  # for each step, until directions have been found
+THIN_ALIGNED_CREDIT = 1  # if they lie near the axes
+THIN_OBLIQUE_CREDIT = 72  # if they do not
+OBLIQUE_COEFFICIENT = 4  # a direction with a coefficient of this size is far from every axis
+
+# ---- Thin directions
+WINDOW_GROWTH = 8  # a new window of objective values is this many times as deep as the bound has fallen
+WIDE_BITS = 7  # a direction counts as at most 2^this wide
+WIDE_BRANCHES = 4  # for each variable: the branches across that width after which a region is cut in two
+WIDTH_SCALE = 2**64  # widths are integers in units of 1 / this
+WIDTH_ACCURACY = 4  # a width is measured to within one part in so many
+LEAST_WEIGHT = 8  # that of the widest inequality in the norm. Weights are rounded to integers
+EQUATION_WEIGHT = 2**10  # how many times more an equation weighs than any inequality
+LOVASZ_DELTA = (99, 100)  # the ratio in LLL's condition for a swap
+
+# ---- Corner cuts
+CORNER_AFTER = 30  # they are tried after so many nodes, plus m^2 / this
+CORNER_ROUNDS = 30
+CORNER_IDLE_ROUNDS = 2  # the most in a row that leave the bound as it was
+CORNER_BITS = 16  # the longest denominator of a vertex at which they are tried
+CORNER_WEIGHT_SCALE = 64  # slacks are counted in units of 1 / this
