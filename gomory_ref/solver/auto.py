@@ -5,7 +5,7 @@ still unsolved, portfolio.py searches it.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass
 
@@ -141,13 +141,18 @@ def _with_early_heuristics(stages: Stages, form: DualForm, incumbent: Incumbent)
         for event in early if incumbent() is None else ():
             if isinstance(event, Found):
                 yield Found(event.point, in_model_variables=True)
-                break
-            for main_event in main:
-                yield main_event
-                if main_event is not GuideStatus.WAITING:
-                    break
+            else:
+                yield from _one_step(main)
             if main.result is not None:
                 return main.result
             if incumbent() is not None:
                 break
         return (yield from stages)
+
+
+def _one_step(events: Iterator[Stage | Event]) -> Iterator[Stage | Event]:
+    """The next event. Waiting for the guide depends on the clock, so it does not count."""
+    for event in events:
+        yield event
+        if event is not GuideStatus.WAITING:
+            return

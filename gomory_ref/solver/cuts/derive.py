@@ -69,6 +69,10 @@ def mir_coefficients(a: Sequence[int], is_integer: Sequence[bool], c: int, d: in
     ]
 
 
+def mir_right_side(c: int, d: int) -> int:
+    return (d - c % d) * (c // d)
+
+
 def mixed_integer_rounding(
     base: SlackRow, premises: Sequence[tuple[Column, int]], d: int, variables: Variables
 ) -> Column:
@@ -78,7 +82,8 @@ def mixed_integer_rounding(
     is_integer = [variables.continuous.isdisjoint(column.a) for column in slacks]
     g = mir_coefficients(a, is_integer, base.c, d)
     s = [x // d + (x % d > f) if integer else 0 for x, integer in zip(a, is_integer, strict=True)]
-    cut, split = SlackRow(slacks, g, (d - f) * k).in_variables(), SlackRow(slacks, s, k).in_variables()
+    cut = SlackRow(slacks, g, mir_right_side(base.c, d)).in_variables()
+    split = SlackRow(slacks, s, k).in_variables()
     below, above = variables.split(split.a, split.c)
 
     # Below, d - f times the split implies the cut. Above, the base plus f times the split does. In each case multiples

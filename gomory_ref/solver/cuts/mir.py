@@ -1,17 +1,20 @@
 """Complemented mixed-integer rounding of single rows (Marchand and Wolsey 2001), without their aggregation of rows.
 
 Each variable is measured from its nearer bound. The coefficients of those that are off their bounds are tried as
-divisors, and then each of those variables is tried from its other bound.
+divisors, and then each of those variables is tried from its other bound. The cut with the greatest *efficacy* wins: the
+distance by which it removes ybar.
 """
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass
+from operator import mul
 
 from ...certificate.columns import Column
 from .. import tuning
-from ..domain.bounds import Bounds, opposite, side_of
+from ..domain.bounds import Bounds
 from ..events import Work
 from ..relaxation.interface import Relaxation
-from .derive import SlackRow, from_nearer_bounds, mir_coefficients, mixed_integer_rounding
+from .derive import SlackRow, from_nearer_bounds, mir_coefficients, mir_right_side, mixed_integer_rounding
 from .interface import Round
 
 
@@ -33,29 +36,31 @@ class _Base:
     t: list[int]
     bottom: int
 
-    def efficacy(self, d: int) -> int:
-        """The squared distance by which the cut with this divisor removes ybar, in units of 1 / MIR_SCALE^2."""
-        a, c, is_integer = self.row.a, self.row.c, self.is_integer
-        support = [j for j, t in enumerate(self.t) if t]  # only these terms count toward the violation
-        g = mir_coefficients([a[j] for j in support], [is_integer[j] for j in support], c, d)
-        violation = (
-            sum(g_j * self.t[j] for j, g_j in zip(support, g, strict=True)) - (d - c % d) * (c // d) * self.bottom
-        )
-        if violation <= 0:
-            return 0
-        squared_norm = sum(g_j * g_j for g_j in mir_coefficients(a, is_integer, c, d))
-        return (violation * tuning.MIR_SCALE) ** 2 // (squared_norm * self.bottom**2) if squared_norm else 0
+    def best_divisor(self, divisors: Iterable[int]) -> tuple[int, int]:
+        """The greatest squared efficacy, in units of 1 / MIR_SCALE^2, and the divisor that has it."""
+        c, support = self.row.c, [j for j, t in enumerate(self.t) if t]  # only these terms add to the violation
+        a, t = [self.row.a[j] for j in support], [self.t[j] for j in support]
+        is_integer = [self.is_integer[j] for j in support]
+
+        def squared_efficacy(d: int) -> int:
+            violation = sum(map(mul, mir_coefficients(a, is_integer, c, d), t)) - mir_right_side(c, d) * self.bottom
+            if violation <= 0:
+                return 0
+            g = mir_coefficients(self.row.a, self.is_integer, c, d)
+            squared_norm = sum(map(mul, g, g))
+            return (violation * tuning.MIR_SCALE) ** 2 // (squared_norm * self.bottom**2) if squared_norm else 0
+
+        return max((squared_efficacy(d), d) for d in divisors)
 
     def complemented(self, j: int, bounds: Bounds) -> "_Base | None":
         """The same row with term j measured from its other bound, if it has one."""
         columns, a, t = list(self.row.columns), list(self.row.a), list(self.t)
-        side = side_of(columns[j])
-        if side is None or (other := bounds[opposite(side)]) is None:
+        if (other := bounds.opposite_of(columns[j])) is None:
             return None
         width = columns[j].c + other.c
         c = self.row.c - a[j] * width
         columns[j], a[j], t[j] = other, -a[j], width * self.bottom - t[j]
-        return replace(self, row=SlackRow(columns, a, c), t=t)
+        return _Base(SlackRow(columns, a, c), self.is_integer, t, self.bottom)
 
 
 def _best_cut(row: Column, lp: Relaxation) -> Column | None:
@@ -75,10 +80,10 @@ def _best_cut(row: Column, lp: Relaxation) -> Column | None:
     divisors = [d for d in _divisors(base, off_bounds, eager) if d * ybar.bottom > slack]
     if not divisors:
         return None
-    efficacy, d = max((base.efficacy(d), d) for d in divisors)
+    efficacy, d = base.best_divisor(divisors)
     for j in off_bounds:
         if other := base.complemented(j, lp.bounds):
-            other_efficacy, other_d = max((other.efficacy(e), e) for e in {d, abs(other.row.a[j])})
+            other_efficacy, other_d = other.best_divisor({d, abs(other.row.a[j])})
             if other_efficacy > efficacy:
                 base, efficacy, d = other, other_efficacy, other_d
 

@@ -76,6 +76,11 @@ class Bounds(list[Column | None]):
         """The bound at which the term a y_i is greatest."""
         return self[2 * i if a > 0 else 2 * i + 1]
 
+    def opposite_of(self, column: Inequality) -> Column | None:
+        """The bound on the other side of a column's variable, if the column is a bound."""
+        side = side_of(column)
+        return None if side is None else self[side ^ 1]
+
     def width(self, i: int) -> int | None:
         """The upper bound less the lower one, if y_i has both."""
         upper, lower = self[2 * i], self[2 * i + 1]

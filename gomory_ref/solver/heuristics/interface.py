@@ -1,8 +1,10 @@
 """When a heuristic is called, and what it gives."""
 
+from collections.abc import Iterable
+
 from ...certificate.dual_form import DualForm
 from ...certificate.vectors import Value
-from ..events import Work
+from ..events import Event
 from ..relaxation.interface import Relaxation
 
 
@@ -17,18 +19,18 @@ class Heuristic:
     def __init__(self, form: DualForm) -> None:
         self.form = form
 
-    def before_relaxation(self) -> Work[None]:
+    def before_relaxation(self) -> Iterable[Event]:
         """Runs from the start until a point is known. After each event, the rest of the solver takes a step."""
-        yield from ()
+        return ()
 
-    def at_root(self, root: Relaxation, cutoff: Value | None) -> Work[None]:
+    def at_root(self, root: Relaxation, cutoff: Value | None) -> Iterable[Event]:
         """Runs before the root gets its cuts."""
-        yield from ()
+        return ()
 
-    def between_nodes(self, root: Relaxation, nodes: int, cutoff: Value | None) -> Work[None]:
+    def between_nodes(self, root: Relaxation, nodes: int, cutoff: Value | None) -> Iterable[Event]:
         """Runs before the root and before each node, for a search of the whole model."""
-        yield from ()
+        return ()
 
-    def at_node(self, lp: Relaxation, nodes: int, cutoff: Value | None) -> Work[None]:
+    def at_node(self, lp: Relaxation, nodes: int, cutoff: Value | None) -> Iterable[Event]:
         """Runs when a node's relaxation is solved, and may hold a better point."""
-        yield from ()
+        return ()

@@ -16,6 +16,7 @@ from .. import tuning
 from ..domain.bounds import side_of
 from ..events import Found, Incumbent, Work
 from ..relaxation.exact import ExactRelaxation
+from ..relaxation.interface import proof_of
 from ..tree.node_queue import NodeQueue
 from ..tree.nodes import Branch, Node, OpenNode, Tree
 from .shape import Shape, axes, measured
@@ -90,7 +91,7 @@ class ThinSearch:
         subtree.nodes += 1
         node = waiting.node
         lp = yield from waiting.lp.resolve(waiting.new_bounds, self._incumbent())
-        node.proof = lp if isinstance(lp, Column) else lp.bound()
+        node.proof = proof_of(lp)
         if isinstance(lp, Column) or not node.is_open(self._incumbent()):
             return
         if waiting is subtree.root:

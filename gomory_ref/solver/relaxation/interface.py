@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
-from ...certificate.columns import Column, DualBound, Sum
+from ...certificate.columns import Column, DualBound, Proof, Sum
 from ...certificate.vectors import Point, Solution, Value
 from .. import tuning
 from ..domain.bounds import Bounds
@@ -108,3 +108,8 @@ class Relaxation(ABC):
     @abstractmethod
     def memory(self) -> int:
         """About how many numbers it holds that its parent does not."""
+
+
+def proof_of(solved: Relaxation | Column) -> Proof:
+    """What `resolve` has proved: a bound, or that there is no point."""
+    return solved if isinstance(solved, Column) else solved.bound()

@@ -18,7 +18,7 @@ from ...certificate.pool import Pool
 from ...certificate.steps import Basis, Infeasible, Pivot, Run
 from ...certificate.vectors import Point, Value, Vector
 from .. import tuning
-from ..domain.bounds import Bounds, opposite, side_of
+from ..domain.bounds import Bounds
 from ..domain.propagation import Domain
 from ..domain.subproblem import opposite_rows
 from ..simplex.lexicographic import exchange, in_basis, ratio_test
@@ -57,10 +57,7 @@ class NodeSimplex:
 
     def opposite(self, column: Column, bounds: Bounds) -> Column | None:
         """The other side of a bound, a range or an equation."""
-        if len(column.a) != 1:
-            return self._opposite_row.get(column)
-        side = side_of(column)
-        return None if side is None else bounds[opposite(side)]
+        return bounds.opposite_of(column) if len(column.a) == 1 else self._opposite_row.get(column)
 
     def solve(self, basis: Basis, domain: Domain, cutoff: Value | None, pivot_limit: int | None) -> Run[Basis | Column]:
         """Pivot to an optimum, or to the cutoff or the limit. If the node has no point, return the proof of that."""

@@ -3,20 +3,20 @@
 A branch is an assumed column. Each node keeps the proof of its bound, and `nodes.py` joins those into one.
 """
 
-from collections.abc import Callable, Sequence
-from contextlib import closing
+from collections.abc import Callable, Iterable
 
 from ...certificate.columns import Column, Proof
 from ...certificate.dual_form import DualForm
 from ...certificate.vectors import Solution, Value
 from .. import tuning
 from ..cuts.loop import with_cuts
-from ..events import Found, Incumbent, Work
+from ..events import Event, Found, Incumbent, Work
 from ..guide.advice import Guide
 from ..heuristics import HEURISTICS
+from ..heuristics.interface import Heuristic
 from ..presolve import BEFORE_CUTS, presolved
 from ..relaxation.guided import GuidedRelaxation
-from ..relaxation.interface import Relaxation
+from ..relaxation.interface import Relaxation, proof_of
 from .branching import ReliabilityBranching
 from .node_queue import NodeQueue
 from .nodes import Node, OpenNode, Tree
@@ -48,8 +48,7 @@ class BranchAndBound:
         while True:
             self._cutoff = self.incumbent()
             if self.tree.root.is_open(self._cutoff):
-                for heuristic in self._heuristics:
-                    yield from self._run_heuristic(heuristic.between_nodes(self.root, self.nodes, self._cutoff))
+                yield from self._run_heuristics(lambda each: each.between_nodes(self.root, self.nodes, self._cutoff))
                 self._cutoff = self.incumbent()
 
             if self._queue is None or self._cutoff != self._cutoff_at_root:
@@ -75,8 +74,7 @@ class BranchAndBound:
     def _update_root(self) -> Work[None]:
         """Prepare the root at first, and again whenever a better incumbent adds rows to it."""
         if self._queue is None:
-            for heuristic in self._heuristics:
-                yield from self._run_heuristic(heuristic.at_root(self.root, self._cutoff))
+            yield from self._run_heuristics(lambda each: each.at_root(self.root, self._cutoff))
         splits = [] if self._cutoff is None else list(objective_splits(self.root.subproblem, self._cutoff))
         if splits:
             self.tree.objective_splits += splits
@@ -115,47 +113,42 @@ class BranchAndBound:
             self._start_tree(root)
 
     def _start_tree(self, root: Relaxation | Column) -> None:
-        if isinstance(root, Column):
-            self.tree.root = Node(root)
-        else:
-            self.root, self.tree.root = root, Node(root.bound())
+        if isinstance(root, Relaxation):
+            self.root = root
+        self.tree.root = Node(proof_of(root))
         self._queue = NodeQueue(OpenNode(self.tree.root, self.root))
 
     # ---- A node
 
     def _process(self, waiting: OpenNode[Relaxation]) -> Work[list[OpenNode[Relaxation]]]:
-        """Solve a node, look for points, fix variables by reduced cost, and branch. Returns its open children."""
+        """Solve a node and look for points there. If it stays open, branch, and return the children that are open."""
         node = waiting.node
-        lp = yield from self._solve(node, waiting.lp, waiting.new_bounds)
-        if lp is None:
+        lp = yield from waiting.lp.resolve(waiting.new_bounds, self._cutoff)
+        node.proof = proof_of(lp)
+        if isinstance(lp, Column):
             return []
         self._branching.observe(waiting, lp.estimate())
         if node.is_open(self._cutoff):
-            for heuristic in self._heuristics:
-                yield from self._run_heuristic(heuristic.at_node(lp, self.nodes, self._cutoff))
-        yield from self._take_if_integer(node, lp)
-
-        if node.is_open(self._cutoff) and (fixings := self._reduced_cost_bounds(lp)):
-            lp = yield from self._solve(node, lp, fixings)
-            if lp is None:
-                return []
+            yield from self._run_heuristics(lambda each: each.at_node(lp, self.nodes, self._cutoff))
             yield from self._take_if_integer(node, lp)
         if not node.is_open(self._cutoff):
             return []
+        return (yield from self._fix_and_branch(node, lp))
 
+    def _fix_and_branch(self, node: Node, lp: Relaxation) -> Work[list[OpenNode[Relaxation]]]:
+        if fixings := self._reduced_cost_bounds(lp):
+            solved = yield from lp.resolve(fixings, self._cutoff)
+            node.proof = proof_of(solved)
+            if isinstance(solved, Column):
+                return []
+            lp = solved
+            yield from self._take_if_integer(node, lp)
+            if not node.is_open(self._cutoff):
+                return []
         if lp.effort.rebuild_nodes:
             lp = lp.without_fixed(others_per_fixed=1)
         children = yield from self._branching.branch(node, lp, self._cutoff, self.nodes)
         return [child for child in children if child.node.is_open(self._cutoff)]
-
-    def _solve(self, node: Node, lp: Relaxation, new_bounds: Sequence[Column]) -> Work[Relaxation | None]:
-        """The relaxation with these bounds, or None if it has no point. The node gets the proof either way."""
-        solved = yield from lp.resolve(new_bounds, self._cutoff)
-        if isinstance(solved, Column):
-            node.proof = solved
-            return None
-        node.proof = solved.bound()
-        return solved
 
     def _reduced_cost_bounds(self, lp: Relaxation) -> list[Column]:
         cutoff_row = self.tree.cutoff_row(self._cutoff)
@@ -167,9 +160,9 @@ class BranchAndBound:
         if node.is_open(self._cutoff) and not lp.fractional():
             yield from self._take_if_better(lp.solution())
 
-    def _run_heuristic(self, work: Work[None]) -> Work[None]:
-        with closing(work):
-            for event in work:
+    def _run_heuristics(self, call: Callable[[Heuristic], Iterable[Event]]) -> Work[None]:
+        for heuristic in self._heuristics:
+            for event in call(heuristic):
                 if isinstance(event, Found):
                     yield from self._take_if_better(event.point)
                 else:
