@@ -8,7 +8,8 @@ from ..result import Result
 from .labels import Labels
 from .reasons import entries, inequality
 from .record import Episode, Round
-from .render.document import WIDEST, Block, Heading, Line, Math, Name, Page, Table, listed, math, say
+from .render.document import Block, Heading, Line, Page, Table, say
+from .render.formula import WIDEST, Math, Name, listed, math
 from .textbook import Textbook
 
 _METHODS = ["", "Algorithm 1", "classic"]

@@ -10,7 +10,7 @@ from ..certificate.vectors import Inequality
 from ..errors import InputError, quote
 from ..model.numerals import show
 from ..model.problem import Problem
-from .render.document import Math, Name, linear, math
+from .render.formula import Math, Name, linear, math
 
 
 class Labels:

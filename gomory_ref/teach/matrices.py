@@ -3,7 +3,8 @@
 from fractions import Fraction
 
 from .render import web
-from .render.document import Display, Matrix, math
+from .render.document import Display
+from .render.formula import Matrix, math
 
 
 class VectorView(tuple[Fraction, ...]):

@@ -8,7 +8,8 @@ from ..certificate.columns import Column
 from ..certificate.steps import Basis, Cut, Pivot
 from .labels import Labels
 from .reasons import dense, entries, inequality, told
-from .render.document import WIDEST, Block, Display, Line, Matrix, Table, listed, math, say, stacked
+from .render.document import Block, Display, Line, Table, prose, say
+from .render.formula import WIDEST, Matrix, listed, math, stacked
 
 Numbers = Mapping[Column, int]
 
@@ -67,15 +68,12 @@ def entering_blocks(pivot: Pivot, numbers: Numbers, *, reveal: bool = True) -> l
     ]
     head: Line = [math("k"), "column", math("abar_k"), math("H_k· / abar_k")]
     return [
-        say(
-            f"Column {numbers[pivot.entering]} enters, with reduced cost ",
+        prose(
+            "Column {} enters, with reduced cost {}. Times $H$ it is {}. The ratio test takes the lexicographically "
+            "least row among those with $abar_k > 0${}",
+            numbers[pivot.entering],
             math(Fraction(ybar.slack(pivot.entering), ybar.bottom)),
-            ". Times ",
-            math("H"),
-            " it is ",
             math("abar =", listed(dense(pivot.abar, len(before.beta), pivot.d))),
-            ". The ratio test takes the lexicographically least row among those with ",
-            math("abar_k > 0"),
             f" (abridged to the least {WIDEST}):" if len(rows) > WIDEST else ":",
         ),
         Table(head, table, shown.index(pivot.l) if reveal else None),
@@ -86,24 +84,22 @@ def pivot_blocks(pivot: Pivot, made: Sequence[Claim], numbers: Numbers) -> list[
     rows, beta = ratios(pivot), [numbers[column] for column in pivot.before.beta]
     blocks = [
         *entering_blocks(pivot, numbers),
-        say(
-            f"Column {beta[pivot.l]} leaves from position ",
+        prose(
+            "Column {} leaves from position {}, and now {}.",
+            beta[pivot.l],
             math("l =", pivot.l),
-            ", and now ",
             math("beta =", listed(numbers[c] for c in pivot.after.beta)),
-            ".",
         ),
     ]
     if (least := min(rows, key=rows.__getitem__)) != pivot.l:
         blocks.append(
-            say(
-                f"The lexicographic test would take column {beta[least]}. Column {beta[pivot.l]} only ties with it in "
-                f"the first entry, which is the ordinary ratio. So the bound stays true and the cuts stay valid, but "
-                f"a guarantee is lost: a row of ",
-                math("H"),
-                " is no longer lexicographically positive. A later pivot may raise ",
-                math("ybar"),
-                " in the lexicographic order, and nothing then ensures that the walk ends.",
+            prose(
+                "The lexicographic test would take column {}. Column {} only ties with it in the first entry, which is "
+                "the ordinary ratio. So the bound stays true and the cuts stay valid, but a guarantee is lost: a row "
+                "of $H$ is no longer lexicographically positive. A later pivot may raise $ybar$ in the lexicographic "
+                "order, and nothing then ensures that the walk ends.",
+                beta[least],
+                beta[pivot.l],
             )
         )
     return [*blocks, *told(made)]

@@ -10,7 +10,8 @@ from ..model.verdict import Status
 from ..result import Result
 from .labels import Labels
 from .reasons import inequality
-from .render.document import Block, Display, Line, Math, Name, Table, linear, math, say
+from .render.document import Block, Display, Line, Table, prose, say
+from .render.formula import Math, Name, linear, math
 
 _ROWS = 24
 
@@ -56,56 +57,23 @@ def dual_form_blocks(form: DualForm, labels: Labels, scale: Fraction) -> list[Bl
     rows: list[Line] = [[str(j), inequality(column), labels.origins[column]] for j, column in enumerate(columns)]
     return [
         *scale_blocks(scale),
-        say(
-            "The problem is ",
-            math("max y' b"),
-            " over integer ",
-            math("y"),
-            " with ",
-            math("y' A <= c'"),
-            ". Each inequality is a column of ",
-            math("A"),
-            " with a cost in ",
-            math("c"),
-            ". Column 0 makes the objective a variable of its own, ",
-            math("y_0"),
-            ".",
+        prose(
+            "The problem is $max y' b$ over integer $y$ with $y' A <= c'$. Each inequality is a column of $A$ with a "
+            "cost in $c$. Column 0 makes the objective a variable of its own, $y_0$."
         ),
         *abridged(["column", "inequality", "from"], rows, "columns"),
-        say(
-            "The aim is the lexicographically greatest ",
-            math("( y_0 , y_1 , ... )"),
-            ": first the objective, then ties broken in order. We write ",
-            math("<lex"),
-            " for lexicographically less. That point maximizes ",
-            math("y_0 + eps y_1 + eps^2 y_2 + ..."),
-            " for every small enough ",
-            math("eps > 0"),
-            ". The dual of this linear program is called lex-P. It has a variable ",
-            math("x_j >= 0"),
-            " for each column, and an equation for each ",
-            math("y_i"),
-            ":",
+        prose(
+            "The aim is the lexicographically greatest $( y_0 , y_1 , ... )$: first the objective, then ties broken in "
+            "order. We write $<lex$ for lexicographically less. That point maximizes $y_0 + eps y_1 + eps^2 y_2 + "
+            "...$ for every small enough $eps > 0$. The dual of this linear program is called lex-P. It has a variable "
+            "$x_j >= 0$ for each column, and an equation for each $y_i$:"
         ),
         *_lex_p(columns, form.m),
-        say(
-            "The simplex method runs on lex-P. A basis ",
-            math("beta"),
-            " is a list of columns, and ",
-            math("H"),
-            " is the inverse of ",
-            math("A_beta"),
-            ". The basic variable in position ",
-            math("k"),
-            " is then ",
-            math("h_k0 + h_k1 eps + h_k2 eps^2 + ..."),
-            ", which is positive just when row ",
-            math("k"),
-            " of ",
-            math("H"),
-            " starts with a positive number. So ",
-            math("eps"),
-            " never needs a value, and from here on we compare rows. Indices and positions count from 0.",
+        prose(
+            "The simplex method runs on lex-P. A basis $beta$ is a list of columns, and $H$ is the inverse of "
+            "$A_beta$. The basic variable in position $k$ is then $h_k0 + h_k1 eps + h_k2 eps^2 + ...$, which is "
+            "positive just when row $k$ of $H$ starts with a positive number. So $eps$ never needs a value, and from "
+            "here on we compare rows. Indices and positions count from 0."
         ),
     ]
 

@@ -17,7 +17,8 @@ from .moves import basis_blocks, cut_blocks, pivot_blocks
 from .overview import abridged, dual_form_blocks, model_blocks, result_blocks, scale_blocks
 from .reasons import entries, ranked, told
 from .record import FIRST, Episode, Round
-from .render.document import Block, Figure, Heading, Line, Name, Page, linear, listed, math, say
+from .render.document import Block, Figure, Heading, Line, Page, prose, say
+from .render.formula import Name, linear, listed, math
 from .render.picture import Scene, bound_plot
 from .render.plane import Spot
 from .textbook import Textbook
@@ -92,20 +93,18 @@ class _Teller:
             )
         for d, columns in reduction.dropped:
             blocks.append(
-                say(
-                    "Moving along ",
+                prose(
+                    "Moving along {} costs nothing and loosens {} of the inequalities. They are set aside: enough "
+                    "steps that way repair them at the end.",
                     listed(d),
-                    f" costs nothing and loosens {len(columns)} of the inequalities. They are set aside: enough "
-                    f"steps that way repair them at the end.",
+                    len(columns),
                 )
             )
         if reduction.change is not None:
             blocks.append(
-                say(
-                    "Some directions change nothing that is left. New integer variables leave them out; below, "
-                    "these are the ",
-                    math("y_i"),
-                    ". Each stands for a sum of the model's variables:",
+                prose(
+                    "Some directions change nothing that is left. New integer variables leave them out; below, these "
+                    "are the $y_i$. Each stands for a sum of the model's variables:"
                 )
             )
             sums = [
@@ -159,12 +158,11 @@ class _Teller:
             Heading("The basis"),
             *basis_blocks(cut.basis, self.labels.numbers),
             Heading("How far the run has come"),
-            say(
-                "To measure progress, take the entries of the point ",
-                math("ybar"),
-                " up to the first fractional one, round them down, and fill up with infinity. This gives ",
+            prose(
+                "To measure progress, take the entries of the point $ybar$ up to the first fractional one, round them "
+                "down, and fill up with infinity. This gives {}. We call it the rank of the point, which has nothing "
+                "to do with the rank of a matrix.",
                 ranked(rank(cut.basis.ybar), len(cut.basis.beta)),
-                ". We call it the rank of the point, which has nothing to do with the rank of a matrix.",
             ),
             *told(falls),
             Heading("The cut"),

@@ -11,7 +11,8 @@ from ..certificate.steps import Basis, Cut, Infeasible, Pivot
 from ..solver.simplex.classic import Tableau
 from .labels import Labels
 from .overview import abridged
-from .render.document import Block, Display, Heading, Line, Math, Name, Table, linear, listed, math, say
+from .render.document import Block, Display, Heading, Line, Table, prose, say
+from .render.formula import Math, Name, linear, listed, math
 
 _COLUMNS, _ROWS = 14, 24  # the most that a tableau shows
 
@@ -38,11 +39,11 @@ class Textbook:
             equation = math(linear([*terms, (Name(labels.slacks[column]), 1)]), "=", column.c)
             rows.append([labels.origins[column], equation])
         blocks: list[Block] = [
-            say(
-                "We maximize ",
+            prose(
+                "We maximize {}. Each inequality is brought to integer coefficients and the sense ≤, and becomes an "
+                "equation with a slack that is named after it. A slack is at least 0, and an integer wherever the "
+                "variables are.",
                 math(Name(labels.variables[0])),
-                ". Each inequality is brought to integer coefficients and the sense ≤, and becomes an equation with a "
-                "slack that is named after it. A slack is at least 0, and an integer wherever the variables are.",
             ),
             *abridged(["from", "equation"], rows, "equations"),
         ]
@@ -120,10 +121,11 @@ class Textbook:
         ]
         tie = " The least ratio is tied, so the variables' rows are divided in the same way, and compared in order."
         return [
-            say(
+            prose(
+                "{} is negative, so it leaves the basis. Of the columns with a negative entry in its row, the dual "
+                "ratio test takes the one that lowers the objective least.{}",
                 math(Name(self.name(before, leaving)), "=", row[-1]),
-                " is negative, so it leaves the basis. Of the columns with a negative entry in its row, the dual ratio "
-                "test takes the one that lowers the objective least." + tie * tied,
+                tie * tied,
             ),
             Table(["non-basic", "in that row", f"in the row of {self.name(before, 0)}", "ratio"], rows, order.index(k)),
             say(math(Name(self.name(before, before.eta[k]))), " enters, and the pivot is ", math(row[k]), ":"),

@@ -19,7 +19,8 @@ from .labels import Labels
 from .moves import basis_blocks
 from .overview import abridged, dual_form_blocks, model_blocks, result_blocks
 from .reasons import inequality
-from .render.document import Block, Checked, Figure, Line, Page, math, say
+from .render.document import Block, Checked, Figure, Line, Page, say
+from .render.formula import math
 from .render.picture import Scene
 
 # These need every row of H to be lexicographically positive, so they may fail once a student has given that up.

@@ -4,25 +4,8 @@ import unicodedata
 from collections.abc import Sequence
 from fractions import Fraction
 
-from .document import (
-    SYMBOLS,
-    Atom,
-    Block,
-    Checked,
-    Display,
-    Heading,
-    Line,
-    Math,
-    Matrix,
-    Name,
-    Page,
-    Paragraph,
-    Picture,
-    Shape,
-    Symbol,
-    Table,
-    digits,
-)
+from .document import Block, Checked, Display, Heading, Line, Page, Paragraph, Picture, Shape, Table
+from .formula import SYMBOLS, Atom, Math, Matrix, Name, Symbol, digits
 from .picture import STYLES, sample
 
 _PREAMBLE = r"""\documentclass[10pt]{article}

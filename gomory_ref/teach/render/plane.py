@@ -7,7 +7,8 @@ from itertools import pairwise
 from math import ceil, floor, hypot
 
 from ...certificate.vectors import Inequality
-from .document import Shape, digits
+from .document import Shape
+from .formula import digits
 
 Spot = tuple[Fraction, Fraction]  # in the plane
 Place = tuple[float, float]  # on the page

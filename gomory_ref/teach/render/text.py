@@ -6,26 +6,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from . import layout
-from .document import (
-    RELATIONS,
-    SYMBOLS,
-    Atom,
-    Block,
-    Checked,
-    Display,
-    Heading,
-    Line,
-    Math,
-    Matrix,
-    Name,
-    Page,
-    Paragraph,
-    Symbol,
-    Table,
-    digits,
-    is_binary,
-    may_break,
-)
+from .document import Block, Checked, Display, Heading, Line, Page, Paragraph, Table
+from .formula import RELATIONS, SYMBOLS, Atom, Math, Matrix, Name, Symbol, digits, is_binary, may_break
 from .layout import TIE, Box
 
 PIPED = 80  # columns, where there is no terminal to ask

@@ -5,28 +5,8 @@ from fractions import Fraction
 from html import escape
 from importlib.resources import files
 
-from .document import (
-    RELATIONS,
-    SYMBOLS,
-    Atom,
-    Block,
-    Checked,
-    Display,
-    Heading,
-    Line,
-    Math,
-    Matrix,
-    Name,
-    Page,
-    Paragraph,
-    Picture,
-    Shape,
-    Symbol,
-    Table,
-    digits,
-    is_binary,
-    may_break,
-)
+from .document import Block, Checked, Display, Heading, Line, Page, Paragraph, Picture, Shape, Table
+from .formula import RELATIONS, SYMBOLS, Atom, Math, Matrix, Name, Symbol, digits, is_binary, may_break
 from .picture import STYLES, sample
 from .text import printable
 
