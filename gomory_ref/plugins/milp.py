@@ -116,13 +116,6 @@ def milp(
 
     value, bound = result.objective, result.bound
     point = None if value is None else result.solution
-    gap = (
-        None
-        if value is None
-        else math.inf
-        if bound is None or (bound != value == 0)
-        else as_float((value - bound) / (abs(value) or 1))
-    )
     return MilpResult(
         _OUTCOMES[result.status][0],
         result.status is Status.OPTIMAL,
@@ -131,12 +124,18 @@ def milp(
         fun=None if value is None else as_float(value),
         mip_node_count=result.nodes if value is not None or result.limit else None,
         mip_dual_bound=None if bound is None else as_float(bound),
-        mip_gap=gap,
+        mip_gap=None if value is None else _gap(value, bound),
         exact_x=point,
         exact_fun=value,
         certificate=result.certificate,
         problem=problem,
     )
+
+
+def _gap(value: Fraction, bound: Fraction | None) -> float:
+    if bound is None or (value == 0 and bound != 0):
+        return math.inf
+    return as_float((value - bound) / (abs(value) or 1))
 
 
 def _array(values: list[float]) -> NDArray[np.float64]:

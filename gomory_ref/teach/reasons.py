@@ -61,21 +61,10 @@ def _on_cut(claim: claims.Claim) -> tuple[list[Math], Paragraph] | None:
     match claim:
         case claims.NonIntegrality(ybar, i, cut):
             value = cut.c - Fraction(ybar.slack(cut), ybar.bottom)
-            formulas = [
-                math(
-                    f"ybar' btilde = ybar_{i} + c_beta' r =",
-                    ybar[i],
-                    "-" if value < ybar[i] else "+",
-                    abs(value - ybar[i]),
-                    "=",
-                    value,
-                    ">",
-                    cut.c,
-                )
-            ]
-            return formulas, prose(
-                "A fraction plus an integer is a fraction, so rounding it down leaves $ybar$ outside."
-            )
+            shift = math("-" if value < ybar[i] else "+", abs(value - ybar[i]))
+            formula = math(f"ybar' btilde = ybar_{i} + c_beta' r =", ybar[i], shift, "=", value, ">", cut.c)
+            why = prose("A fraction plus an integer is a fraction, so rounding it down leaves $ybar$ outside.")
+            return [formula], why
         case claims.Validity(basic, w, d, cut):
             total = Fraction(weighted_sum(basic, w).c, d)
             formulas = [
@@ -93,15 +82,11 @@ def _on_cut(claim: claims.Claim) -> tuple[list[Math], Paragraph] | None:
             return [formula], prose("The new column and its cost are integers, its reduced cost is negative{}", alone)
         case claims.Dominance(basic, ybar, i, _, _, r, minimal, _):
             formula = math(f"y_{i} <=", linear([("", ybar.floor(i)), *((f"s_{k}", x) for k, x in sorted(r.items()))]))
-            ending = (
-                "weakens it, and here each is as small as it can be."
-                if minimal
-                else "weakens it, and here one is larger than it need be."
-            )
+            here = "each is as small as it can be" if minimal else "one is larger than it need be"
             return [formula], prose(
                 "This is the cut again, with $s_k >= 0$ the slack of the basic inequality in position $k$: raising a "
-                "coefficient $r_k$ only {}",
-                ending,
+                "coefficient $r_k$ only weakens it, and here {}.",
+                here,
             )
         case claims.ObjectiveColumn(_, new, _, ybar):
             formulas = [math("btilde_0 =", new.a.get(0, 0)), math("ybar_0 = ybar' b =", ybar[0])]

@@ -21,8 +21,8 @@ from ..solver.simplex.cut import cut, minimal_r
 from ..solver.simplex.lexicographic import exchange, pivot
 from . import first_basis
 from .labels import source_index
-from .matrices import MatrixView, VectorView
 from .moves import cut_blocks, pivot_blocks, ratios
+from .notebook import MatrixView, VectorView
 from .reasons import dense, entries, inequality, told
 from .render import text, web
 from .render.document import Block, Display, Page, say

@@ -52,17 +52,11 @@ class _Teller:
     def pages(self, scale: Fraction) -> list[Page]:
         first, *rounds = self.episode.rounds
         if self.episode.only_feasibility and not self.form.m and not self.form.columns:
-            return [
-                Page(
-                    "Yes",
-                    [
-                        say(
-                            "The region is open, so the first question is whether it holds an integer point. It "
-                            "does: far enough along a direction that loosens them, every inequality holds."
-                        )
-                    ],
-                )
-            ]
+            note = (
+                "The region is open, so the first question is whether it holds an integer point. It does: far enough "
+                "along a direction that loosens them, every inequality holds."
+            )
+            return [Page("Yes", [say(note)])]
         pages = [self.setting(first, scale), Page("The relaxation", self.relaxation(first))]
         for k, turn in enumerate(rounds):
             if k == FIRST and turn.number > FIRST + 1:
@@ -173,12 +167,10 @@ class _Teller:
         episode, book, ybar = self.episode, self.book, self.episode.rounds[-1].basis.ybar
         if episode.end is None:
             if episode.branched:
-                return [
-                    say(
-                        "The bound stalled, so the method went on by branching. That part is certified, but "
-                        "not told here."
-                    )
-                ]
+                note = (
+                    "The bound stalled, so the method went on by branching. That part is certified, but not told here."
+                )
+                return [say(note)]
             if ybar.fractional():
                 return [say("This run was stopped at a limit, before the method could end by itself.")]
             return [say("Every entry of ", math("ybar =", listed(entries(ybar))), " is an integer.")]
