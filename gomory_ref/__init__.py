@@ -4,7 +4,8 @@ The names below, those of `gomory_ref.testing`, each plug-in's `Gomory`, and `go
 interface. All else is private. A public class gives its `__module__` as `gomory_ref`, so that its file is free to move.
 
 Start with `reference.py`, the paper's algorithm on one page, and `kernel/`, which judges every answer. Coq proves both.
-`api.py` has `solve` and `check`, and docs/design.md has the map of the rest.
+`api.py` has `solve` and `check`, and docs/design.md has the map of the rest. Each folder's `__init__.py` says which of
+the folders beside it that folder may import.
 """
 
 from importlib import import_module

@@ -1,6 +1,7 @@
-"""Who may import whom."""
+"""Who may import whom, and where each kind of thing is kept."""
 
 import ast
+import re
 import shutil
 import subprocess
 import sys
@@ -11,9 +12,12 @@ from pathlib import Path
 import pytest
 
 import gomory_ref
+from gomory_ref.solver import tuning
 
 ROOT = Path(gomory_ref.__file__).parent
 FILES = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in ROOT.rglob("*.py")}
+
+FOLDERS = sorted(module.removesuffix(".__init__") for module in FILES if module.endswith(".__init__"))
 
 # Each of these may import only those before it.
 ORDER = [
@@ -80,14 +84,74 @@ def test_imports_between_folders_run_one_way():
         assert not packages(used - {"__init__"}) & set(later), module
 
 
+def docstring(module):
+    return ast.get_docstring(ast.parse(FILES[module].read_text(encoding="utf-8")))
+
+
+@pytest.mark.parametrize("folder", FOLDERS)
+def test_a_folder_imports_just_what_it_says(folder):
+    """One at the top names modules and folders. One further in names only the folders beside it."""
+    said = set(re.search(r"^May import: (.*)\.$", docstring(f"{folder}.__init__"), re.MULTILINE)[1].split(", "))
+    parent, _, name = folder.rpartition(".")
+    used = {other for module in within(folder) for other in IMPORTS[module] if other in FILES}
+    if parent:
+        inside = packages(other.removeprefix(f"{parent}.") for other in used & within(parent))
+        beside = {other for other in inside if f"{parent}.{other}" in FOLDERS}
+    else:
+        beside = packages(used) - {"__init__"}
+    assert beside - {name} == said - {"nothing"}
+
+
+@pytest.mark.parametrize("folder", FOLDERS)
+def test_a_folder_is_small_and_says_where_to_start(folder):
+    path, text = FILES[f"{folder}.__init__"].parent, docstring(f"{folder}.__init__")
+    assert len(list(path.glob("*.py"))) <= 15
+    files = re.findall(r"`([\w/]+\.(?:py|v))`", text.partition("\nStart with ")[2])
+    assert files and all((path / file).exists() for file in files)
+
+
+def test_the_solver_s_folders_import_in_the_order_in_which_they_are_listed():
+    order = re.findall(r"^ +(\w+)/ ", docstring("solver.__init__"), re.MULTILINE)
+    assert {f"solver.{name}" for name in order} == {folder for folder in FOLDERS if folder.startswith("solver.")}
+    for k, name in enumerate(order):
+        later = set().union(*(within(f"solver.{other}") for other in order[k + 1 :]))
+        assert not reach(*within(f"solver.{name}")) & later, name
+
+
+def test_each_number_in_the_solver_s_table_is_used():
+    code = "".join(FILES[module].read_text(encoding="utf-8") for module in within("solver"))
+    assert {name for name in vars(tuning) if name.isupper()} == set(re.findall(r"\btuning\.([A-Z_]+)\b", code))
+
+
+def test_no_user_s_text_can_become_a_template_of_prose():
+    trees = (ast.parse(FILES[module].read_text(encoding="utf-8")) for module in within("teach"))
+    calls = [node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Call)]
+    templates = [call for call in calls if ast.unparse(call.func) == "prose"]
+    assert templates
+    for template, *values in (call.args for call in templates):
+        assert isinstance(template, ast.Constant) and template.value.count("{}") == len(values)
+
+
 def test_no_modules_import_each_other():
     """The sorter raises an error that lists the circle."""
     assert set(TopologicalSorter(IMPORTS).static_order()) >= FILES.keys()
 
 
 @pytest.mark.parametrize("package", ["reference", "kernel"])
-def test_what_is_proved_or_believed_stands_alone(package):
+def test_what_is_proved_stands_alone(package):
     assert reach(*within(package)) == within(package) != set()
+
+
+def test_what_is_believed_rests_only_on_the_kernel():
+    assert packages(reach(*within("model"))) == {"errors", "kernel", "model"}
+
+
+def test_the_translator_stands_alone():
+    paths = list((ROOT.parent / "proofs/coq/translator").glob("*.py"))
+    sources = {name for path in paths for name in re.findall(r"^\s*(?:from|import) (\S+)", path.read_text(), re.M)}
+    assert {name for name in sources if name.split(".")[0] not in sys.stdlib_module_names} <= {
+        f".{path.stem}" for path in paths
+    }
 
 
 def test_the_reference_runs_as_a_file_of_its_own(tmp_path):

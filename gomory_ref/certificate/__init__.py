@@ -1,4 +1,12 @@
-"""The data that the solver and the claims share: sparse columns with their reasons, bases, and the steps of a run.
+"""A proof as data, and its two file formats. Nothing here has to be believed, since the kernel judges the outcome.
+
+    vectors, columns      sparse numbers, and inequalities that carry the reason why they hold
+    statement, dual_form  a model as a certificate states it, and as the paper does
+    steps, pool           the pivots and cuts of a run, and the pricing of many columns
+    claims, monitor       the paper's theorems, checked on each step
 
 Everything is stated for lex-D: coordinate 0 is the objective variable y_0, and coordinates 1 to m are the user's.
+
+May import: kernel, errors, model, result, output.
+Start with `columns.py`.
 """

@@ -1,4 +1,8 @@
-"""The gomory-ref command: its arguments, and what becomes of errors. Results go to stdout, all else to stderr."""
+"""The gomory-ref command: its arguments, and what becomes of errors. Results go to stdout, and all else to stderr.
+
+May import: errors, model, result, output, solver, api, export, oracle, teach.
+Start with `main` below. `commands.py` has what each command does.
+"""
 
 import argparse
 import io

@@ -1,4 +1,7 @@
-"""What a user has to believe: the model readers, and the kernel that judges proofs.
+"""The user's model, **believed**: `Problem`, exact numbers, model files, and the way into the kernel and out of it.
 
-This package imports only itself and the standard library. It knows nothing of how a proof is found or written down.
+This code decides which model an answer is about, and nothing proves it right. So it is kept plain.
+
+May import: kernel, errors.
+Start with `problem.py`.
 """

@@ -1,1 +1,5 @@
-"""For the authors and users of other solvers: audits, model files to report, and SciPy's calling convention."""
+"""For those who test other solvers: audits of their answers and cuts, troublesome models, and test vectors.
+
+May import: kernel, errors, model, result, output, certificate, solver, api.
+Start with `audits.py`.
+"""

@@ -1,1 +1,5 @@
-"""Solvers for PuLP, Pyomo and CVXPY. Each module needs its library, which the extra of the same name installs."""
+"""The solver inside other libraries: PuLP, Pyomo and CVXPY, each with the extra of its name, and SciPy's `milp`.
+
+May import: errors, model, result, output, solver, api, oracle.
+Start with `pulp.py`, the shortest.
+"""

@@ -11,8 +11,8 @@
     tree/        branch and bound
     lattice/     branching on thin directions, and cuts found by lattice reduction
 
-Each of these imports only from those above it. `run.py` drives a method, `auto.py` is the default one, and `tuning.py`
-has every number that steers it. No choice depends on the clock, so a run is deterministic.
+Each imports only from those above it, and from `events.py` and `tuning.py`, which has every number that steers the
+search. `run.py` drives a method, and `auto.py` is the default one. No choice depends on the clock.
 
 May import: errors, model, result, certificate.
 Start with `events.py`, which says how all of this code reports its work, and then `auto.py`.

@@ -1,1 +1,5 @@
-"""Explained runs and the stepper. A run is recorded, told as a document, and set as text, HTML or LaTeX."""
+"""Explained runs and the stepper. A run is recorded and told as a document, which render/ then sets.
+
+May import: errors, model, result, certificate, solver, api.
+Start with `explanation.py` and `story.py`, or with `stepper.py`.
+"""

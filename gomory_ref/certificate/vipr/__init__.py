@@ -1,10 +1,13 @@
-"""VIPR certificates: writing them, and reading them as proofs for the kernel. Nothing here has to be believed.
+"""VIPR certificates: writing them, and reading them as proofs for the kernel.
 
 VIPR has no objective constant and no ray. They stand in comments before ``VER``, which other checkers skip:
 
     % gomory-ref certificate 1
     % gomory-ref constant 3/2
     % gomory-ref ray 2 0 3 1 2      (a count, then pairs of a variable and its value)
+
+May import: nothing.
+Start with `writer.py`, or with `checking.py` for the other way.
 """
 
 from collections.abc import Callable

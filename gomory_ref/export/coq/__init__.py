@@ -1,1 +1,5 @@
-"""The kernel in Coq: its translation, the proof that it is sound, and a theorem about the user's own model."""
+"""One Coq file that proves an answer. It holds theory/, which is the kernel in Coq with its proof of soundness.
+
+May import: nothing.
+Start with `theorem.py`, or with `theory/Statement.v` for what is proved of the kernel.
+"""

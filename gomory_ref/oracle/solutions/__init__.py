@@ -1,4 +1,8 @@
-"""Read what another solver claims, from its solution file."""
+"""What another solver claims, read from its solution file.
+
+May import: nothing.
+Start with `formats.py`, where a new format is a function and a line in `_FORMATS`.
+"""
 
 from ...errors import InputError, Malformed, PastLimit
 from ...model.formats import text

@@ -3,6 +3,6 @@
 Every row and bound is a `Column`, an inequality y'a <= c that carries its own proof. So whatever is derived here can go
 into the certificate.
 
-May import: nothing else in solver/ but `tuning`.
+May import: nothing.
 Start with `bounds.py`, and then `subproblem.py`.
 """

@@ -2,6 +2,6 @@
 
 This is gomory_ref/reference.py written for speed. It is not proved, but tests hold each of its steps to that file's.
 
-May import: nothing else in solver/ but `tuning`.
+May import: nothing.
 Start with `algorithm_1.py`.
 """
