@@ -67,7 +67,7 @@ class Auto:
 
         # Solve the root by exact pivots, unless the guide takes over first.
         has_all_variables = subproblem.m == whole.m
-        pivots = Task(_exact_root(form, whole) if has_all_variables else ExactRelaxation.from_scratch(subproblem))
+        pivots = Task(_exact_root(form, subproblem) if has_all_variables else ExactRelaxation.from_scratch(subproblem))
         handover = Handover(self.load_guide, subproblem)
         event: Event = None
         while pivots.result is None:
@@ -114,10 +114,10 @@ class Auto:
         return search.result
 
 
-def _exact_root(form: DualForm, whole: Subproblem) -> Work[ExactRelaxation | Column]:
-    """The relaxation of the model as it stands, from the first basis of Algorithm 1."""
+def _exact_root(form: DualForm, subproblem: Subproblem) -> Work[ExactRelaxation | Column]:
+    """The relaxation of a subproblem with all of the model's variables, from the first basis of Algorithm 1."""
     basis = yield from start(form)
-    return (yield from ExactRelaxation.at(whole, basis).resolve())
+    return (yield from ExactRelaxation.at(subproblem, basis).resolve())
 
 
 def _guided_search(form: DualForm, subproblem: Subproblem, guide: Guide, incumbent: Incumbent) -> Work[Proof]:

@@ -167,10 +167,8 @@ class _Teller:
         episode, book, ybar = self.episode, self.book, self.episode.rounds[-1].basis.ybar
         if episode.end is None:
             if episode.branched:
-                note = (
-                    "The bound stalled, so the method went on by branching. That part is certified, but not told here."
-                )
-                return [say(note)]
+                note = "The bound stalled, so the method went on by branching."
+                return [say(f"{note} That part is certified, but not told here.")]
             if ybar.fractional():
                 return [say("This run was stopped at a limit, before the method could end by itself.")]
             return [say("Every entry of ", math("ybar =", listed(entries(ybar))), " is an integer.")]
