@@ -69,3 +69,10 @@ def test_the_line_counts_are_true():
         folders = {name: sources.THEORY if name.endswith(".v") else HERE.parent for name in names(files)}
         paths = [path for name, folder in folders.items() for path in folder.glob(name)]
         assert lines == f"{sum(len(path.read_text(encoding='utf-8').splitlines()) for path in paths):,}", files
+
+
+def test_the_readme_gives_the_size_of_the_proved_core():
+    sizes = {part: int(lines.replace(",", "")) for part, _, lines, _ in table("part")}
+    reference, kernel = sizes["the reference"], sizes["the kernel"]
+    stated = re.findall(r"(\d+) lines", (HERE.parent / "README.md").read_text(encoding="utf-8"))
+    assert list(map(int, stated)) == [reference + kernel, reference, kernel]

@@ -18,7 +18,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sympy import Matrix
 
-from benchmarks.families import knapsack
+from benchmarks.families import dense, knapsack
 from gomory_ref import InputError, Problem, check, explain, read, solve, to_lp
 from gomory_ref.solver import run as driver
 from gomory_ref.solver import tuning
@@ -327,7 +327,7 @@ def test_the_command_tells_and_has_a_switch(run, tmp_path):
 def test_progress_goes_on_through_the_proof(monkeypatch):
     monkeypatch.setattr(driver, "_PROGRESS_SECONDS", 0)
     seen = []
-    result = solve(knapsack(Random(0), 40, 5), progress=seen.append)
+    result = solve(dense(Random(0), 10), progress=seen.append)
     assert list(dict.fromkeys(now.phase for now in seen)) == ["search", "write", "check", "done"]
     checked = [now.lines for now in seen if now.phase == "check"]
     assert checked == sorted(set(checked)) and checked[-1] <= result.certificate.count("{")

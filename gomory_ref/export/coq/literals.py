@@ -6,7 +6,8 @@ A term is built from a value and its type annotation, with the names that the tr
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import is_dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, reduce
+from operator import or_
 from types import NoneType
 from typing import get_args, get_origin, get_type_hints
 
@@ -25,7 +26,8 @@ def _item(kind: object) -> object | None:
 
 def _optional(kind: object) -> object | None:
     """X, if the annotation is X | None."""
-    return get_args(kind)[0] if NoneType in get_args(kind) else None
+    others = [part for part in get_args(kind) if part is not NoneType]
+    return reduce(or_, others) if NoneType in get_args(kind) else None
 
 
 def _is_pair(kind: object) -> bool:
