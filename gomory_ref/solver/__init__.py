@@ -1,4 +1,4 @@
-"""The solver: it finds answers and their proofs. The kernel judges each one, so a bug here costs time, never truth.
+"""The solver: it finds answers and their proofs. A bug here may cost time or raise, but cannot make an answer false.
 
     simplex/     the paper's pivots and cuts on sparse data: the methods `gomory` and `classic`
     domain/      a subproblem, its variables' bounds, and their propagation

@@ -45,6 +45,9 @@ class Auto:
     def _presolves(self, form: DualForm) -> bool:
         return self.presolve and form.m > tuning.PRESOLVE_ABOVE
 
+    def _root_subproblem(self, form: DualForm) -> Subproblem | Column:
+        return presolved(Subproblem.whole(form), BEFORE_RELAXATION if self._presolves(form) else ())
+
     def _stages(self, form: DualForm, incumbent: Incumbent) -> Stages:
         """Reducing an open model takes many exact pivots, so a larger one first gets two chances to avoid it."""
         if self._presolves(form):
@@ -60,18 +63,18 @@ class Auto:
     def _branch_and_cut(self, form: DualForm, incumbent: Incumbent) -> Work[Proof]:
         """Solve a model that meets the paper's assumptions."""
         form = normalized(form)
-        whole = Subproblem.whole(form)
-        subproblem = presolved(whole, BEFORE_RELAXATION) if self._presolves(form) else whole
+        subproblem = self._root_subproblem(form)
         if isinstance(subproblem, Column):
             return subproblem
 
         # Solve the root by exact pivots, unless the guide takes over first.
-        has_all_variables = subproblem.m == whole.m
+        has_all_variables = subproblem.m == form.m
         pivots = Task(_exact_root(form, subproblem) if has_all_variables else ExactRelaxation.from_scratch(subproblem))
         handover = Handover(self.load_guide, subproblem)
         event: Event = None
         while pivots.result is None:
             if guide := handover.guide_if_due(event):
+                pivots.close()
                 return (yield from _guided_search(form, subproblem, guide, incumbent))
             if (event := next(pivots, None)) is not None:
                 yield event
@@ -100,11 +103,10 @@ class Auto:
         if form.m <= tuning.ALWAYS_GUIDED_ABOVE or not (guide := self.load_guide()):
             return None
         form = normalized(form)
-        whole = Subproblem.whole(form)
-        subproblem = presolved(whole, BEFORE_RELAXATION)
+        subproblem = self._root_subproblem(form)
         if isinstance(subproblem, Column):
             return subproblem
-        tree_is_finite = all(whole.bounds.width(i) is not None for i in whole.variables.integers())
+        tree_is_finite = all(subproblem.bounds.width(i) is not None for i in subproblem.variables.integers())
         node_limit = math.inf if tree_is_finite else tuning.UNREDUCED_NODES * form.m
         with closing(Task(_guided_search(form, subproblem, guide, incumbent))) as search, suppress(NoStart):
             for event in search:
@@ -147,6 +149,7 @@ def _with_early_heuristics(stages: Stages, form: DualForm, incumbent: Incumbent)
                 return main.result
             if incumbent() is not None:
                 break
+        early.close()
         return (yield from stages)
 
 

@@ -65,7 +65,8 @@ class Task(Generic[_E, _T]):
         try:
             return next(self._work)
         except StopIteration as end:
-            self.result = end.value
+            if self.result is None:  # a generator that has ended gives None from then on
+                self.result = end.value
             raise
 
     def close(self) -> None:

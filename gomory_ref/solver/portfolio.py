@@ -56,6 +56,7 @@ class Portfolio:
             if event is not GuideStatus.WAITING:
                 self._credit += self._credit_per_step
             if self._handover and (guide := self._handover.guide_if_due(event)):
+                self._branching.close()
                 self._branching = Task(self._search.run(guide))
         self._credit += self._credit_per_step  # the pause is a step too
         return self._branching.result

@@ -1,7 +1,7 @@
 """Every number that steers the solver. They decide how soon an answer comes, and never what it is.
 
 m is the number of variables. A *step* is one event of a search: a pivot, an answer from the guide, or a pause.
-docs/performance.md says which models the values were chosen on.
+docs/performance.md says which models the values were chosen on. HiGHS's own options are in guide/highs.py.
 """
 
 from dataclasses import dataclass
@@ -9,7 +9,8 @@ from dataclasses import dataclass
 # ---- The method auto
 PRESOLVE_ABOVE = 30  # variables. A smaller model goes to Algorithm 1 as it stands
 FEW_FIXED = 8  # presolve keeps the fixed variables if they are fewer than one in so many
-FIRST_CUTS_WORK = 1500  # Algorithm 1 gives up after this / (m + 1)^2 idle cuts in a row, or twice as many in all
+FIRST_CUTS_WORK = 1500  # Algorithm 1 gives up after this // (m + 1)^2 idle cuts in a row. From m = 38 that is none
+FIRST_CUTS_TOTAL = 2  # and after this many times as many cuts in all
 UNREDUCED_NODES = 20  # for each variable: the nodes that a large model with an unbounded integer gets before reduction
 FINITE_BOUND_BITS = 53  # the longest bound to derive for an open side. A guide's doubles hold no more
 
@@ -46,8 +47,10 @@ ELIMINATION_PAUSE = 200  # entries changed by one elimination step, above which 
 
 # ---- Cuts
 STALLED_ROUND = 100  # a round has stalled if it closes at most one part in so many of the gap
-MOST_STALLED_ROUNDS = 4
-CLIQUE_SIZE = 30  # the most members of a clique, and the most terms of a row that are compared in pairs
+MOST_STALLED_ROUNDS = 5
+CLIQUE_SIZE = 30  # the most members of a clique
+CLIQUE_ROW_TERMS = 30  # the most terms of a row that are compared in pairs
+CLIQUE_CANDIDATES = 30  # the most literals that are compared for the next place in a clique
 MIR_CANDIDATES = 8  # the most variables of a row that offer a divisor, or are complemented
 MIR_SCALE = 2**10  # a cut's efficacy, the distance by which it removes ybar, is counted in units of 1 / this
 MIR_EFFICACY = MIR_SCALE // 20  # the least that is worth a cut
@@ -77,11 +80,13 @@ GUIDE_SEARCH_SPACING = 4  # the next search comes at this times our nodes so far
 GUIDE_SEARCH_GAP = 2000  # ... so many
 
 # ---- Branch and bound
-ESTIMATE_SCALE = 2**20  # estimates of y_0, pseudocosts and distances are integers in units of 1 / this
+VALUE_SCALE = 2**20  # scaled values of y_0, pseudocosts and distances are integers in units of 1 / this
 LEAST_LOSS = 16  # in those units. A branch's score is a product, so each side counts as at least this
+INFEASIBLE_PENALTY = VALUE_SCALE**3  # times the mean pseudocost: the loss of a side that has no point
 RELIABLE_PSEUDOCOST = 2  # observations of each side, after which a variable gets no strong branching
 EXACT_STRONG_PIVOTS = 4  # for one side of a strong branch
 GUIDED_STRONG_PIVOTS = 50
+REBUILD_NODE_AT = 1  # a node drops its fixed variables once unfixed <= this * fixed
 FEWEST_TO_REBUILD = 10  # a subproblem is not rebuilt without its fixed variables if so few others are left
 PLUNGE_GAP = 4  # a plunge goes on while it keeps one part in so many of the gap from the incumbent to the best bound
 PLUNGE_DEPTH = 20  # the most nodes in a plunge, plus ...
@@ -104,8 +109,8 @@ class Effort:
     cut_rounds: int
     eager_mir: bool  # whether mixed-integer rounding tries more divisors, and keeps weaker cuts
     integer_gomory_rounds: int  # the rounds that have Gomory's mixed-integer cuts even if no variable is continuous
-    rebuild_root_at: int  # the root drops its fixed variables once at most so many others are left for each
-    rebuild_nodes: bool  # whether other nodes drop theirs, once half are fixed
+    rebuild_root_at: int  # the root drops its fixed variables once unfixed <= this * fixed
+    rebuild_nodes: bool  # whether other nodes drop theirs
 
 
 SMALL_EXACT_UP_TO = 60  # variables
@@ -126,7 +131,7 @@ GUIDED = Effort(
 THIN_HEAD_START = 100  # steps that branch and bound takes first, plus m^2
 SHORT_COEFFICIENT = 128  # if all coefficients are below this and no row is two-sided, ...
 WIDE_HEAD_START = 20  # ... the head start is so many times longer
-THIN_STEP_PRICE = 12  # credit. It doubles at m^2 = THIN_PRICE_SIZE, and so on in proportion
+THIN_STEP_PRICE = 12  # a step costs THIN_STEP_PRICE * (1 + m^2 / THIN_PRICE_SIZE)
 THIN_PRICE_SIZE = 400
 THIN_FIRST_CREDIT = 12  # for each step, until directions have been found
 THIN_ALIGNED_CREDIT = 1  # if they lie near the axes
@@ -144,8 +149,9 @@ EQUATION_WEIGHT = 2**10  # how many times more an equation weighs than any inequ
 LOVASZ_DELTA = (99, 100)  # the ratio in LLL's condition for a swap
 
 # ---- Corner cuts
-CORNER_AFTER = 30  # they are tried after so many nodes, plus m^2 / this
+CORNER_AFTER = 30  # they are tried after CORNER_AFTER + m^2 / CORNER_AFTER_SIZE nodes
+CORNER_AFTER_SIZE = 30
 CORNER_ROUNDS = 30
-CORNER_IDLE_ROUNDS = 2  # the most in a row that leave the bound as it was
+CORNER_IDLE_ROUNDS = 3  # the most in a row that leave the bound as it was
 CORNER_BITS = 16  # the longest denominator of a vertex at which they are tried
 CORNER_WEIGHT_SCALE = 64  # slacks are counted in units of 1 / this

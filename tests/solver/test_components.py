@@ -10,7 +10,7 @@ from gomory_ref.certificate.columns import Column
 from gomory_ref.solver import tuning
 from gomory_ref.solver.cuts import SEPARATORS
 from gomory_ref.solver.cuts.derive import chvatal_gomory
-from gomory_ref.solver.events import Found
+from gomory_ref.solver.events import Found, Task
 from gomory_ref.solver.heuristics import HEURISTICS
 from gomory_ref.solver.heuristics.interface import Heuristic
 from gomory_ref.solver.presolve import BEFORE_CUTS, BEFORE_RELAXATION
@@ -29,6 +29,15 @@ def small_models_use_every_list(monkeypatch):
     yield
     for components, before in zip(LISTS, saved, strict=True):
         components[:] = before
+
+
+def test_a_task_keeps_its_result():
+    def work():
+        yield None
+        return 7
+
+    task = Task(work())
+    assert (list(task), list(task), task.result) == ([None], [], 7)
 
 
 def half_the_sum(subproblem):

@@ -34,12 +34,15 @@ def separate(round: Round) -> Work[list[Column]]:
 
 
 def _conflict_graph(domain: Domain, literals: list[Side]) -> _ConflictGraph:
-    """Two literals exclude each other if together they would use more than a row's slack."""
+    """Two literals exclude each other if together they would use more than a row's slack. Its first terms are tried."""
     graph: _ConflictGraph = {side: {} for side in literals}
     for r, terms in enumerate(domain.watched.terms):
-        largest, slack = [(side, a) for _, side, a in terms if side in graph][: tuning.CLIQUE_SIZE], domain.slack[r]
-        if len(largest) > 1 and largest[0][1] + largest[1][1] > slack >= 0:
-            for (first, a), (second, b) in combinations(largest, 2):
+        leading, slack = (
+            [(side, a) for _, side, a in terms if side in graph][: tuning.CLIQUE_ROW_TERMS],
+            domain.slack[r],
+        )
+        if len(leading) > 1 and leading[0][1] + leading[1][1] > slack >= 0:
+            for (first, a), (second, b) in combinations(leading, 2):
                 if a + b > slack:
                     graph[first][second] = graph[second][first] = r
     return graph
@@ -54,7 +57,7 @@ def _violated_cliques(graph: _ConflictGraph, value: dict[Side, int], one: int) -
         clique, candidates = [seed], set(graph[seed])
         while candidates and len(clique) < tuning.CLIQUE_SIZE:
             # Take the greatest value, and among equal ones the literal that keeps the most candidates.
-            likely = nlargest(tuning.CLIQUE_SIZE, candidates, key=lambda side: (value[side], side))
+            likely = nlargest(tuning.CLIQUE_CANDIDATES, candidates, key=lambda side: (value[side], side))
             clique.append(max(likely, key=lambda side: (value[side], len(candidates.intersection(graph[side])), side)))
             candidates.intersection_update(graph[clique[-1]])
         if len(clique) > 2 and sum(value[side] for side in clique) > one:

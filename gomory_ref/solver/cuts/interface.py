@@ -15,7 +15,7 @@ class Round:
 
     number: int  # from 0
     lp: Relaxation
-    knapsacks: Sequence[Column]  # the rows that are no cuts, and have a coefficient other than 1 and -1
+    knapsacks: Sequence[Column]  # the rows from before round 0 that have a coefficient other than 1 and -1
 
     def wants_gomory_cuts(self) -> bool:
         """Whether Gomory's mixed-integer cuts are worth their density. On integers alone they seldom are."""
@@ -24,5 +24,5 @@ class Round:
         return bool(self.knapsacks) and self.number < self.lp.effort.integer_gomory_rounds
 
 
-# Returns cuts that remove ybar. On the way it yields None now and then, as a chance to stop.
+# A generator function. It yields None now and then, as a chance to stop, and returns cuts that remove ybar.
 Separator: TypeAlias = Callable[[Round], Work[list[Column]]]

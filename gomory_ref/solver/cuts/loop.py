@@ -3,7 +3,7 @@
 from ...certificate.columns import Column
 from ...certificate.vectors import Value
 from .. import tuning
-from ..domain.bounds import side_of
+from ..domain.bounds import is_bound
 from ..events import Work
 from ..relaxation.interface import Relaxation
 from . import SEPARATORS
@@ -16,15 +16,15 @@ def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation | Colum
     knapsacks = [row for row in rows if any(abs(a) > 1 for a in row.a.values())]
     lp, cuts, stalled = root, [], 0
     for number in range(root.effort.cut_rounds):
-        if stalled > tuning.MOST_STALLED_ROUNDS or not lp.fractional() or lp.is_cut_off(cutoff):
+        if stalled >= tuning.MOST_STALLED_ROUNDS or not lp.fractional() or lp.is_cut_off(cutoff):
             break
         new = []
         for separate in SEPARATORS:
             new += yield from separate(Round(number, lp, knapsacks))
         if not new:
             break
-        cuts += [cut for cut in new if not side_of(cut)]
-        new_bounds = [cut for cut in new if side_of(cut)]
+        cuts += [cut for cut in new if not is_bound(cut)]
+        new_bounds = [cut for cut in new if is_bound(cut)]
         solved = yield from lp.moved_to(lp.subproblem.with_lp_rows([*rows, *cuts])).resolve(new_bounds)
         if isinstance(solved, Column):
             return solved
@@ -40,7 +40,7 @@ def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation | Colum
 
 def _has_stalled(root: Relaxation, before: Relaxation, after: Relaxation, cutoff: Value | None) -> bool:
     """Whether a round gained little: beside the gap to the incumbent, or with none beside the earlier rounds."""
-    gain = before.estimate() - after.estimate()
+    gain = before.scaled_value() - after.scaled_value()
     if cutoff is None:
-        return tuning.STALLED_ROUND * gain <= root.estimate() - before.estimate()
-    return tuning.STALLED_ROUND * gain <= before.estimate() - cutoff * tuning.ESTIMATE_SCALE
+        return tuning.STALLED_ROUND * gain <= root.scaled_value() - before.scaled_value()
+    return tuning.STALLED_ROUND * gain <= before.scaled_value() - cutoff * tuning.VALUE_SCALE

@@ -80,15 +80,15 @@ def _best_cut(row: Column, lp: Relaxation) -> Column | None:
     divisors = [d for d in _divisors(base, off_bounds, eager) if d * ybar.bottom > slack]
     if not divisors:
         return None
-    efficacy, d = base.best_divisor(divisors)
+    squared_efficacy, d = base.best_divisor(divisors)
     for j in off_bounds:
         if other := base.complemented(j, lp.bounds):
             other_efficacy, other_d = other.best_divisor({d, abs(other.row.a[j])})
-            if other_efficacy > efficacy:
-                base, efficacy, d = other, other_efficacy, other_d
+            if other_efficacy > squared_efficacy:
+                base, squared_efficacy, d = other, other_efficacy, other_d
 
     least = tuning.MIR_EAGER_EFFICACY if eager else tuning.MIR_EFFICACY
-    return mixed_integer_rounding(base.row, [(row, 1)], d, lp.variables) if efficacy >= least**2 else None
+    return mixed_integer_rounding(base.row, [(row, 1)], d, lp.variables) if squared_efficacy >= least**2 else None
 
 
 def _divisors(base: _Base, off_bounds: list[int], eager: bool) -> set[int]:

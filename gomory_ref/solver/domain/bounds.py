@@ -48,13 +48,17 @@ def all_sides(m: int) -> list[Side]:
 
 
 def side_of(column: Inequality) -> Side | None:
-    """The side that a column bounds, or None if it is a row. y_0 has no bounds, so a side from here is never 0."""
+    """The side that a column bounds, or None if it is a row. y_0 has no bounds."""
     if len(column.a) != 1:
         return None
     [(i, a)] = column.a.items()
     if i == 0 or a * a != 1:
         return None
     return Side(2 * i if a > 0 else 2 * i + 1)
+
+
+def is_bound(column: Inequality) -> bool:
+    return side_of(column) is not None
 
 
 class Bounds(list[Column | None]):

@@ -66,7 +66,7 @@ def errors_as_bad_advice() -> Iterator[None]:
 
 
 class Guide(Protocol):
-    """`start`, unless it is empty, is a basis to begin with. Values of y_0 below `cutoff` are of no interest."""
+    """`start`, unless it is empty, is the basis to begin a new program with. y_0 below `cutoff` is of no interest."""
 
     def relax(self, program: Program, bounds: Bounds, start: Basic, cutoff: float, pivots: int) -> Advice:
         """Solve the relaxation by the dual simplex method."""

@@ -11,9 +11,12 @@ from ..relaxation.interface import Relaxation
 class Heuristic:
     """A way to find points. It overrides the methods for the moments at which it wants to run, and keeps its schedule.
 
-    Each method yields a `Found` for each feasible point, in the variables of `form`, and None now and then as a chance
-    to stop. `nodes` is the count so far, and `cutoff` the value to beat. An instance is made for every search, so it
-    should put off costly work until it runs.
+    Each method yields a `Found` for each feasible point, as y_1 to y_m of `form`, and None now and then as a chance to
+    stop. It has to check feasibility itself. A relaxation may lack variables, and its `original_ybar` puts them back.
+    `nodes` is the count so far, and `cutoff` the value to beat.
+
+    One instance gets the model as it stands, for `before_relaxation`. Another gets each search's reduced, normalized
+    model, for the rest. So costly work should wait until a method runs.
     """
 
     def __init__(self, form: DualForm) -> None:

@@ -13,7 +13,7 @@ from ...certificate.steps import Basis
 from ...certificate.vectors import Point, Value
 from .. import tuning
 from ..cuts.gomory_exact import gomory_cut
-from ..domain.bounds import side_of
+from ..domain.bounds import is_bound
 from ..events import Work
 from ..relaxation.exact import ExactRelaxation
 from .lll import Lattice
@@ -32,13 +32,13 @@ def corner_cuts(root: ExactRelaxation, cutoff: Value | None) -> Work[ExactRelaxa
         cuts = [gomory_cut(corner, source, root.variables) for source in sources]
         cuts = [cut for cut in cuts if lp.ybar.slack(cut) < 0]
 
-        rows = [*lp.subproblem.rows, *(cut for cut in cuts if not side_of(cut))]
-        solved = yield from lp.moved_to(lp.subproblem.with_lp_rows(rows)).resolve(filter(side_of, cuts))
+        rows = [*lp.subproblem.rows, *(cut for cut in cuts if not is_bound(cut))]
+        solved = yield from lp.moved_to(lp.subproblem.with_lp_rows(rows)).resolve(filter(is_bound, cuts))
         if isinstance(solved, Column):
             return solved
         idle = 0 if solved.bound().c < lp.bound().c else idle + 1
         lp = solved
-        if not cuts or idle > tuning.CORNER_IDLE_ROUNDS or not lp.fractional() or lp.is_cut_off(cutoff):
+        if not cuts or idle >= tuning.CORNER_IDLE_ROUNDS or not lp.fractional() or lp.is_cut_off(cutoff):
             break
     return lp
 

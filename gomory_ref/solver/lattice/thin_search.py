@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 from ...certificate.columns import Column, Proof
 from ...certificate.vectors import Value, Vector
 from .. import tuning
-from ..domain.bounds import side_of
+from ..domain.bounds import is_bound
 from ..events import Found, Incumbent, Work
 from ..relaxation.exact import ExactRelaxation
 from ..relaxation.interface import proof_of
@@ -120,6 +120,6 @@ class ThinSearch:
 
 def _child(parent: Node, lp: ExactRelaxation, branch: Column) -> _OpenNode:
     """A branch on one variable is a bound, and any other is a row."""
-    if side_of(branch):
+    if is_bound(branch):
         return OpenNode(Node(parent.proof), lp, [branch])
     return OpenNode(Node(parent.proof), replace(lp, simplex=lp.simplex.with_branch(branch)))

@@ -2,6 +2,7 @@
 
 A `Presolver` returns a subproblem with the same integer points, or the proof that there are none. If it has nothing to
 do, it returns the one that it was given. Each new row or bound carries its proof, so there is no postsolve.
+A dual reduction, which drops some optima, has no such proof.
 
 To add a step, write such a function in a new file, and put it in one of the lists below.
 

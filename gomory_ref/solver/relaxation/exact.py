@@ -93,7 +93,7 @@ class ExactRelaxation(Relaxation):
         """For each of these variables that has one of its present bounds in the basis, that bound's position."""
         position_of = {}
         for k, column in enumerate(self.basis.beta):
-            if (side := side_of(column)) and variable_of(side) in variables:
+            if (side := side_of(column)) is not None and variable_of(side) in variables:
                 present = self.bounds[side]
                 if present is not None and present.c == column.c:
                     position_of[variable_of(side)] = k
@@ -101,7 +101,7 @@ class ExactRelaxation(Relaxation):
 
     def strong_branch(self, bound: Column, cutoff: Value | None) -> Run[int | None]:
         end = yield from self.resolve([bound], cutoff, tuning.EXACT_STRONG_PIVOTS)
-        return None if isinstance(end, Column) or end.is_cut_off(cutoff) else end.estimate()
+        return None if isinstance(end, Column) or end.is_cut_off(cutoff) else end.scaled_value()
 
     def penalties(self, i: int) -> tuple[int | None, int | None]:
         """The cost of the first pivot after each branch (Driebeek 1966).
@@ -116,7 +116,7 @@ class ExactRelaxation(Relaxation):
                 other_side = self.simplex.opposite(basis.beta[k], bounds)
                 if other_side is None or other_side.c + basis.beta[k].c > 0:  # an equation can have no slack
                     least[up] = cost, rate
-        scale = tuning.ESTIMATE_SCALE * basis.d[i]
+        scale = tuning.VALUE_SCALE * basis.d[i]
         penalty = {up: cost * scale // (rate * basis.d[0]) for up, (cost, rate) in least.items()}
         return penalty.get(False), penalty.get(True)
 

@@ -93,14 +93,14 @@ class GuidedRelaxation(Relaxation):
 
     def strong_branch(self, bound: Column, cutoff: Value | None) -> Work[int | None]:
         solver, bounds = self.solver, Bounds(self.bounds)
-        if side := side_of(bound):
+        if (side := side_of(bound)) is not None:
             bounds[side] = bound
         yield GuideStatus.ANSWERED
         with suppress(BadAdvice), errors_as_bad_advice():
             least = solver.float_cutoff(cutoff)
             value = solver.guide.value(solver.program, bounds, self.last.basic, least, tuning.GUIDED_STRONG_PIVOTS)
-            return None if value <= least else round(value * tuning.ESTIMATE_SCALE)
-        return self.estimate()
+            return None if value <= least else round(value * tuning.VALUE_SCALE)
+        return self.scaled_value()
 
     def penalties(self, i: int) -> tuple[int, int]:
         """The tableau is not at hand, so nothing is known."""

@@ -18,7 +18,7 @@ class Handover:
         self._work_left = 0 if subproblem.m > tuning.ALWAYS_GUIDED_ABOVE else tuning.EXACT_WORK
         self._pivot_work = tuning.PIVOT_WORK + tuning.PIVOT_WORK_PER_VARIABLE * subproblem.m + len(subproblem.rows)
 
-    def guide_if_due(self, event: Event = None) -> Guide | None:
+    def guide_if_due(self, event: Event) -> Guide | None:
         """Count an event, and give the guide if its time has come. That happens at most once."""
         if self._pending and isinstance(event, Pivot):
             self._work_left -= self._pivot_work + sum(map(len, event.after.H))

@@ -40,7 +40,7 @@ class Relaxation(ABC):
     @property
     @abstractmethod
     def ybar(self) -> Point:
-        """The optimum. It may be rounded if something is `fractional`, and is otherwise exact and feasible."""
+        """The optimum, unless the solve was cut off. It may be rounded if something is `fractional`."""
 
     @abstractmethod
     def fractional(self) -> list[int]:
@@ -57,9 +57,9 @@ class Relaxation(ABC):
     @abstractmethod
     def is_tight(self, row: Column) -> bool: ...
 
-    def estimate(self) -> int:
-        """ybar_0 in units of 1 / ESTIMATE_SCALE. It only steers the search."""
-        return self.ybar.top[0] * tuning.ESTIMATE_SCALE // self.ybar.bottom
+    def scaled_value(self) -> int:
+        """ybar_0 in units of 1 / VALUE_SCALE. It only steers the search."""
+        return self.ybar.top[0] * tuning.VALUE_SCALE // self.ybar.bottom
 
     def is_cut_off(self, cutoff: Value | None) -> bool:
         return cutoff is not None and self.bound().c <= cutoff
@@ -89,7 +89,7 @@ class Relaxation(ABC):
 
     @abstractmethod
     def without_fixed(self, others_per_fixed: int) -> Self:
-        """The same, rebuilt without its fixed variables if at most so many others are left for each. Else itself."""
+        """The same, rebuilt without its fixed variables if others <= others_per_fixed * fixed. Else itself."""
 
     def _is_worth_rebuilding(self, fixed: int, others_per_fixed: int) -> bool:
         others = self.subproblem.m + 1 - fixed
@@ -99,11 +99,11 @@ class Relaxation(ABC):
 
     @abstractmethod
     def strong_branch(self, bound: Column, cutoff: Value | None) -> Work[int | None]:
-        """The estimate after a few pivots with this bound. None if the node would then be closed."""
+        """The scaled value after a few pivots with this bound. None if the node would then be closed."""
 
     @abstractmethod
     def penalties(self, i: int) -> tuple[int | None, int | None]:
-        """The least that the estimate loses for each unit that y_i moves down, and up. None if it cannot move so."""
+        """The least loss of scaled value for each unit that y_i moves down, and up. None if it cannot move so."""
 
     @abstractmethod
     def memory(self) -> int:

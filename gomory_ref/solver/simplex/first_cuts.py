@@ -17,7 +17,7 @@ def first_cuts(form: DualForm, basis: Basis) -> Run[tuple[Basis, Proof]]:
     given, not_cuts = Pool(form.columns), {form.objective, *form.columns}
     patience = tuning.FIRST_CUTS_WORK // (form.m + 1) ** 2  # a pivot costs about (m + 1)^2
     bound, idle = basis.bound(), 0
-    for _ in range(2 * patience):
+    for _ in range(tuning.FIRST_CUTS_TOTAL * patience):
         fractional = basis.ybar.fractional()
         if not fractional or idle == patience:
             break

@@ -27,7 +27,8 @@ from .reduced_cost import reduced_cost_bounds
 class BranchAndBound:
     """The search of a normalized model from its solved root.
 
-    `alternative_root`, if it is set, makes a root with other cuts. It is tried once, if the tree grows large.
+    `alternative_root`, if it is set, makes a root with other cuts. It is tried once, if the tree grows large. If it
+    wins, the search goes on from it by exact pivots, even if a guide had taken over.
     """
 
     def __init__(self, form: DualForm, root: Relaxation, incumbent: Incumbent) -> None:
@@ -102,7 +103,7 @@ class BranchAndBound:
         return root if isinstance(root, Column) else (yield from with_cuts(root, self._cutoff))
 
     def _tree_is_large(self) -> bool:
-        return self.nodes > tuning.CORNER_AFTER + self.form.m**2 // tuning.CORNER_AFTER
+        return self.nodes > tuning.CORNER_AFTER + self.form.m**2 // tuning.CORNER_AFTER_SIZE
 
     def _try_root(self, alternative: Work[Relaxation | Column]) -> Work[None]:
         """Start afresh from another root, if that alone has a better bound than the whole tree."""
@@ -127,7 +128,7 @@ class BranchAndBound:
         node.proof = proof_of(lp)
         if isinstance(lp, Column):
             return []
-        self._branching.observe(waiting, lp.estimate())
+        self._branching.observe(waiting, lp.scaled_value())
         if node.is_open(self._cutoff):
             yield from self._run_heuristics(lambda each: each.at_node(lp, self.nodes, self._cutoff))
             yield from self._take_if_integer(node, lp)
@@ -146,7 +147,7 @@ class BranchAndBound:
             if not node.is_open(self._cutoff):
                 return []
         if lp.effort.rebuild_nodes:
-            lp = lp.without_fixed(others_per_fixed=1)
+            lp = lp.without_fixed(tuning.REBUILD_NODE_AT)
         children = yield from self._branching.branch(node, lp, self._cutoff, self.nodes)
         return [child for child in children if child.node.is_open(self._cutoff)]
 

@@ -11,7 +11,7 @@ from ...certificate.columns import Axiom, Column
 from ...certificate.dual_form import DualForm
 from ...certificate.vectors import Point, Value
 from .. import tuning
-from ..domain.bounds import all_sides, lower_side, side_of, upper_side
+from ..domain.bounds import all_sides, is_bound, lower_side, upper_side
 from ..events import Work
 from ..relaxation.interface import Relaxation
 from .nodes import Branch, Node, OpenNode
@@ -26,11 +26,11 @@ class ReliabilityBranching:
         self._all_unit_losses = self._all_observations = 0
         self._row_share = _row_shares(form)
 
-    def observe(self, child: OpenNode[Relaxation], estimate: int) -> None:
-        """Update a pseudocost by the estimate that a child has reached."""
+    def observe(self, child: OpenNode[Relaxation], value: int) -> None:
+        """Update a pseudocost by the scaled value that a child has reached."""
         if child.move is not None:
             side, distance = child.move
-            unit_loss = (child.lp.estimate() - estimate) * tuning.ESTIMATE_SCALE // distance
+            unit_loss = (child.lp.scaled_value() - value) * tuning.VALUE_SCALE // distance
             self._unit_losses[side] += unit_loss
             self._observations[side] += 1
             self._all_unit_losses += unit_loss
@@ -72,22 +72,22 @@ class ReliabilityBranching:
     def _strong_score(self, node: Node, lp: Relaxation, i: int, cutoff: Value | None) -> Work[int | None]:
         losses = []
         for child in _children(node, lp, i):
-            estimate = yield from lp.strong_branch(child.new_bounds[0], cutoff)
-            if estimate is None:
+            value = yield from lp.strong_branch(child.new_bounds[0], cutoff)
+            if value is None:
                 return None
-            self.observe(child, estimate)
-            losses.append(lp.estimate() - estimate)
+            self.observe(child, value)
+            losses.append(lp.scaled_value() - value)
         return _score(losses)
 
     def _expected_losses(self, lp: Relaxation, i: int) -> list[int]:
         """Those of the branches down and up. A side that has never been branched on gets the mean pseudocost."""
-        scale, original = tuning.ESTIMATE_SCALE, lp.variables.original[i]
+        scale, original = tuning.VALUE_SCALE, lp.variables.original[i]
         mean = self._all_unit_losses // max(self._all_observations, 1)
         sides, losses = (upper_side(original), lower_side(original)), []
         for side, penalty, distance in zip(sides, lp.penalties(i), _distances(lp.ybar, i), strict=True):
             pseudocost = self._unit_losses[side] // self._observations[side] if self._observations[side] else mean
-            if penalty is None:  # that child has no point, which outweighs any loss
-                penalty = scale**3 * (mean + 1)
+            if penalty is None:  # that child has no point
+                penalty = tuning.INFEASIBLE_PENALTY * (mean + 1)
             losses.append((pseudocost + penalty) * distance // scale)
         return losses
 
@@ -96,10 +96,10 @@ def _row_shares(form: DualForm) -> list[int]:
     """For each variable, the sum over the rows of its share in their coefficients. This breaks ties."""
     shares = [0] * (form.m + 1)
     for row in form.columns:
-        if side_of(row) is None:
+        if not is_bound(row):
             total = sum(map(abs, row.a.values()))
             for i, a in row.a.items():
-                shares[i] += abs(a) * tuning.ESTIMATE_SCALE // total
+                shares[i] += abs(a) * tuning.VALUE_SCALE // total
     return shares
 
 
@@ -109,9 +109,9 @@ def _score(losses: Sequence[int]) -> int:
 
 
 def _distances(ybar: Point, i: int) -> tuple[int, int]:
-    """From ybar_i down and up to an integer, in units of 1 / ESTIMATE_SCALE. Neither is 0."""
-    down = ybar.top[i] % ybar.bottom * tuning.ESTIMATE_SCALE // ybar.bottom
-    return max(down, 1), tuning.ESTIMATE_SCALE - down
+    """From ybar_i down and up to an integer, in units of 1 / VALUE_SCALE. Neither is 0."""
+    down = ybar.top[i] % ybar.bottom * tuning.VALUE_SCALE // ybar.bottom
+    return max(down, 1), tuning.VALUE_SCALE - down
 
 
 def _children(node: Node, lp: Relaxation, i: int) -> tuple[OpenNode[Relaxation], OpenNode[Relaxation]]:

@@ -13,11 +13,11 @@ _Lp = TypeVar("_Lp", bound=Relaxation)
 
 
 class NodeQueue(Generic[_Lp]):
-    """The open nodes. Those on the stack go first, and then those in the heap by their parents' estimates."""
+    """The open nodes. Those on the stack go first, and then those in the heap by their parents' values."""
 
     def __init__(self, root: OpenNode[_Lp]) -> None:
         self._stack = [root]
-        self._heap: list[tuple[int, int, int, OpenNode[_Lp]]] = []  # (-estimate, -age, memory, node)
+        self._heap: list[tuple[int, int, int, OpenNode[_Lp]]] = []  # (-value, -age, memory, node)
         self._order = count()
         self._memory = self._plunge_depth = 0
 
@@ -44,7 +44,7 @@ class NodeQueue(Generic[_Lp]):
         for child in children:
             memory = child.lp.memory()
             self._memory += memory
-            heapq.heappush(self._heap, (-child.lp.estimate(), -next(self._order), memory, child))
+            heapq.heappush(self._heap, (-child.lp.scaled_value(), -next(self._order), memory, child))
 
     def _keeps_plunging(self, lp: Relaxation, cutoff: Value | None) -> bool:
         deepest = tuning.PLUNGE_DEPTH + tuning.PLUNGE_DEPTH_PER_VARIABLE * (lp.subproblem.original_m + 1)
@@ -52,5 +52,5 @@ class NodeQueue(Generic[_Lp]):
             return False
         if cutoff is None or not self._heap:
             return True
-        incumbent, best_estimate = cutoff * tuning.ESTIMATE_SCALE, -self._heap[0][0]
-        return tuning.PLUNGE_GAP * (lp.estimate() - incumbent) >= best_estimate - incumbent
+        incumbent, best_value = cutoff * tuning.VALUE_SCALE, -self._heap[0][0]
+        return tuning.PLUNGE_GAP * (lp.scaled_value() - incumbent) >= best_value - incumbent

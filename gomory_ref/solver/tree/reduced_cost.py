@@ -24,7 +24,7 @@ def reduced_cost_bounds(lp: Relaxation, cutoff_row: Column) -> list[Column]:
     bounds, continuous, terms = lp.bounds, lp.variables.continuous, []
     for k, w in dual.w.items():
         column = dual.columns[k]
-        if w > 0 and (side := side_of(column)) and variable_of(side) not in continuous:
+        if w > 0 and (side := side_of(column)) is not None and variable_of(side) not in continuous:
             other = bounds[opposite(side)]
             if other is None or gap // w < column.c + other.c:
                 terms.append(WeightedBound(k, side, column, w))
