@@ -70,6 +70,8 @@ GUIDED_GOMORY_MIXED_BITS = 20  # and any other to these
 
 # ---- Heuristics
 ROUND_EVERY = 10  # nodes. Each of the first so many is rounded too
+FIRST_DIVE = 30  # nodes
+DIVE_SPACING = 2  # the next dive comes at this times the nodes so far, plus m
 LOCAL_SEARCH_STEPS = 10  # for each row and variable, before it gives up
 LOCAL_SEARCH_MOVES = 30  # the most that one step compares
 LOCAL_SEARCH_GROWTH = 4  # a row that cannot be mended gains one part in so many of its weight, and one unit

@@ -3,9 +3,10 @@
 To add one, subclass `Heuristic` in a new file, and list it below.
 
 May import: domain, guide, relaxation.
-Start with `interface.py`, and then `rounding.py` as an example.
+Start with `interface.py`, and then `diving.py` as an example.
 """
 
+from .diving import Diving
 from .guide_search import GuideSearch
 from .interface import Heuristic
 from .local_search import LocalSearch
@@ -15,4 +16,5 @@ HEURISTICS: list[type[Heuristic]] = [
     LocalSearch,
     GuideSearch,
     Rounding,
+    Diving,
 ]
