@@ -40,6 +40,12 @@ def by_list(rows: Sequence[Sequence[Fraction]]) -> Sequence[int]:
     return [least, max(range(len(rows)), key=lambda k: [Fraction(ceil(x / 3)) for x in rows[k]][:2])]
 
 
+def compared(u: Sequence[Fraction], v: Sequence[Fraction], n: int) -> Sequence[bool]:
+    last: Fraction | None = u[-1]
+    less = [Fraction(floor(x / 3)) for x in u] < [Fraction(floor(v[k] / 3)) for k in range(n % 4)]
+    return [less, less == (n > 0), last is None, isinstance(n, int), isinstance(u[0], Fraction | int)]
+
+
 def called(items: Sequence[Fraction], maybe: int | None) -> Sequence[Fraction]:
     if maybe is None or items[maybe] < 0:
         return [total(items[:1], Fraction(0))]

@@ -93,7 +93,7 @@ BODIES = {
     "the floor of a quotient of fractions": ("return q // q", SUBSET),
     "a fraction cut to an int": ("return int(q)", TYPE),
     "a list that is changed after all": ("u = [n]\nv = u\nu.append(n)\nreturn len(v)", SUBSET),
-    "a list of two types": ("return len([n, q])", "one type"),
+    "a list of two types": ("return len([n, q])", TYPE),
     "a list that holds a dict": (DICT + "return len([d])", STORED),
     "a range with a start": ("return sum(range(1, n))", SUBSET),
     "a range kept for later": ("r = range(n)\nreturn sum(r)", SUBSET),
@@ -121,6 +121,8 @@ BODIES = {
 }
 
 RECORD = "@dataclass(frozen=True, slots=True)\nclass C"
+BASE = RECORD + ":\n    def __repr__(self):\n        return ''\n"
+METHOD = "    def f(self) -> int:\n        return 0\n"
 MODULES = {
     "an import under another name": ("from math import gcd as lcm", SUBSET),
     "an import from elsewhere": ("from numpy import lcm", SUBSET),
@@ -150,6 +152,22 @@ MODULES = {
     "a record with a base": (RECORD + "(A):\n    y: int", SUBSET),
     "a record with a method": (RECORD + ":\n    def __post_init__(self) -> None:\n        raise Stop()", "only fields"),
     "a record with a default": (RECORD + ":\n    x: int = 0", "only fields"),
+    "a field that a string hides": (RECORD + ":\n    x: int\n    x = 'text'", "already has a meaning"),
+    "a method defined twice": (RECORD + ":\n" + METHOD * 2, "already has a meaning"),
+    "a method with a decorator": (RECORD + ":\n    @staticmethod\n" + METHOD, "no decorator"),
+    "a method whose self has another type": (RECORD + ":\n" + METHOD.replace("self", "self: A"), "bare self"),
+    "a call of a method": (RECORD + ":\n" + METHOD + "def g(c: C) -> int:\n    return c.f()", SUBSET),
+    "a base that alters a field": (BASE + "    def __getattribute__(self, name):\n        return 0", "only fields"),
+    "a base that runs on making a record": (BASE + "    def __post_init__(self):\n        pass", "only fields"),
+    "a base with a property": (BASE + "    @property\n    def x(self):\n        return 0", "only fields"),
+    "a base with code": (BASE + "    x = risky(0)", "only fields"),
+    "a private function with a default": ("def _g(x: int = risky(0)) -> int:\n    return x", "plain parameters"),
+    "a private function whose type runs code": ("def _g(x: risky(0)) -> int:\n    pass", SUBSET),
+    "a call of a private function": ("def _g(x: int):\n    pass\ndef h() -> int:\n    return _g(0)", SUBSET),
+    "a name from another module, not imported": ("from .other import TWO\nTHREE = ONE + FOUR", SUBSET),
+    "two functions of one name": ("from .other import TWO\ndef same() -> int:\n    return 1", "already has a meaning"),
+    "a watcher, with no guards": ("def g(w: Callable[[A], None]) -> None:\n    w(A(0))", "needs guards"),
+    "a watcher in a record": (RECORD + ":\n    w: Callable[[A], None]", STORED),
     "a record with a dict": (RECORD + ":\n    x: dict[int, int]", STORED),
     "an exception with code": ("class E(Exception):\n    x = risky(0)", SUBSET),
 }
@@ -164,7 +182,7 @@ GUARDED = {
     "a variable from the last round": ("while True:\n    if n:\n        return y\n    y = 1", SUBSET),
     "a for statement": ("for x in t:\n    n = t[x]\nreturn n", "no guard"),
     "an operator with assignment": ("n //= 0\nreturn n", "no guard"),
-    "an annotated assignment": ("k: int = t[0]\nreturn k", "no guard"),
+    "a comparison of what may be tuples": ("return 1 if t < t else 0", SUBSET),
     "two clauses": ("return sum([1 // y for x in t for y in t])", "no guard"),
     "a set comprehension": ("return len(frozenset().union(*{frozenset({1 // x}) for x in t}))", "no guard"),
 }
@@ -172,7 +190,7 @@ GUARDED = {
 
 def translated(folder, text):
     (folder / "main.py").write_text(HEAD + text, encoding="utf-8")
-    (folder / "other.py").write_text("TWO = 2")
+    (folder / "other.py").write_text("TWO = 2\nFOUR = 4\ndef same() -> int:\n    return 0")
     return translate(folder).text
 
 
@@ -189,6 +207,10 @@ def test_refused(case, tmp_path):
     text, reason = BODIES.get(case) or MODULES[case]
     with pytest.raises(Untranslatable, match=rf"line \d+: .*{reason}"):
         translated(tmp_path, function(text) if case in BODIES else text)
+
+
+def test_two_modules_may_define_the_same_function(tmp_path):
+    assert translated(tmp_path, "def same() -> int:\n    return 0").count("Definition py_same ") == 1
 
 
 def test_a_file_is_decoded_as_python_decodes_it(tmp_path):

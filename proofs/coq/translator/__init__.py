@@ -18,15 +18,21 @@ They hold on these conditions:
   stands for the list of the items that the call draws through that parameter.
 - Python loads these source files without an error, and not stale bytecode.
 - Code outside the package, that of a stream included, does not patch the package or alter the arguments.
+- A *watcher* is a parameter of the type `Callable[[X], None]`. It is given in Gallina as a test, and wherever that test
+  is true, the Python function returns.
 
 Whatever is not named in these files is refused. Three rules keep Python's state out of the way:
 
 - What is annotated as a `dict` or `list` is changed only by the function that made it, and cannot be stored, returned
   or given a second name. Any other list is a `Sequence`, which nothing changes.
 - An `Iterable` is a parameter that is used once, by a `for` statement or as an argument.
-- A module-level name is defined once in the whole package. No name hides an earlier one, a builtin or an import.
+- A module-level name has one meaning in the whole package. No name hides an earlier one, a builtin or an import.
 
-In the output, `py_f` is the function, constant or type f, `new_R` builds the record R, `R'x` is its field x, `U'R` puts
-an R into the union U, and `x'` is the local variable x. No other name that the output or a statement about it uses
-has one of these forms or begins with `safe_`, so the Python cannot change what such a name means.
+Code that only prints is left out: the methods of a record's base class, and functions whose names begin with an
+underscore. Translated code cannot call it, and it counts as code outside the package.
+
+In the output, `py_f` is the function, constant or type f, `new_R` builds the record R, `R'x` is its field x, `py_R'f`
+is its method f, `U'R` puts an R into the union U, and `x'` is the local variable x. No other name that the output or a
+statement about it uses has one of these forms or begins with `safe_`, so the Python cannot change what such a name
+means.
 """

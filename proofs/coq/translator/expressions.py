@@ -6,7 +6,21 @@ import ast
 from dataclasses import dataclass
 from itertools import pairwise
 
-from .kinds import Array, Kind, Many, Maybe, Pair, Record, Simple, Union, any_value, applied, is_immutable, listed
+from .kinds import (
+    Array,
+    Kind,
+    Many,
+    Maybe,
+    Pair,
+    Record,
+    Simple,
+    Union,
+    Watcher,
+    any_value,
+    applied,
+    is_immutable,
+    listed,
+)
 from .scope import Function, Integer, Scope, Untranslatable
 
 INT, BOOL, FRACTION, SET, DICT = Simple.INT, Simple.BOOL, Simple.FRACTION, Simple.SET, Simple.DICT
@@ -30,6 +44,7 @@ _COMPARISONS: dict[tuple[Kind, type[ast.cmpop]], str] = {
     (INT, ast.GtE): "({1} <=? {0})",
     (INT, ast.Eq): "({0} =? {1})",
     (INT, ast.NotEq): "(negb ({0} =? {1}))",
+    (BOOL, ast.Eq): "(Bool.eqb {0} {1})",
     (FRACTION, ast.Lt): "(negb (Qle_bool {1} {0}))",
     (FRACTION, ast.LtE): "(Qle_bool {0} {1})",
     (FRACTION, ast.Gt): "(negb (Qle_bool {0} {1}))",
@@ -85,7 +100,9 @@ def infer(node: ast.expr, scope: Scope) -> Term:
             one, other = _immutable(left, scope), _immutable(right, scope)
             return Term(f"({one.text}, {other.text})", Pair(one.kind, other.kind))
         case ast.List([_, *_] as elements):
-            return _display(elements, scope)
+            first = elements[0]
+            item = sequence(first.value, scope) if isinstance(first, ast.Starred) else _immutable(first, scope)
+            return Term(_display(elements, item.kind, scope), Many(item.kind))
         case ast.ListComp():
             items = sequence(node, scope)
             return Term(items.text, Many(items.kind))
@@ -101,6 +118,10 @@ def check(node: ast.expr, kind: Kind, scope: Scope) -> str:
     match node, kind:
         case ast.Constant(None), Maybe():
             return "None"
+        case ast.List(elements), Many(item):
+            return _display(elements, item, scope)
+        case ast.Name(name), Watcher(item) if scope.globals.get(name) == Function((item,), Simple.NONE, False):
+            return f"safe_{name}"
         case ast.Tuple(elements), Many(item):
             return listed([check(element, item, scope) for element in elements])
         case ast.Tuple([left, right]), Pair(first, second):
@@ -174,18 +195,17 @@ def _comprehension(element: ast.expr, clauses: list[ast.comprehension], scope: S
     return Term(applied("flat_map" if later else "map", function_of(pattern, body.text), items), body.kind)
 
 
-def _display(elements: list[ast.expr], scope: Scope) -> Term:
-    """[x, *more]"""
+def _display(elements: list[ast.expr], item: Kind, scope: Scope) -> str:
+    """[x, *more], whose items have this type."""
     parts = []
     for element in elements:
-        if isinstance(element, ast.Starred):
-            parts.append(sequence(element.value, scope))
+        if not isinstance(element, ast.Starred):
+            parts.append(listed([check(element, item, scope)]))
+        elif (more := sequence(element.value, scope)).kind == item:
+            parts.append(more.text)
         else:
-            single = _immutable(element, scope)
-            parts.append(Term(listed([single.text]), single.kind))
-    if any(part.kind != parts[0].kind for part in parts):
-        raise Untranslatable(elements[0], "the items of a list have one type")
-    return Term(f"({' ++ '.join(part.text for part in parts)})", Many(parts[0].kind))
+            raise Untranslatable(element, "this does not have the type that is needed here")
+    return f"({' ++ '.join(parts) or '[]'})"
 
 
 def key_function(call: ast.Call, item: Kind, scope: Scope) -> tuple[str, ast.expr, Scope]:
@@ -222,7 +242,7 @@ def binder(pattern: str) -> str:
 def _immutable(node: ast.expr, scope: Scope) -> Term:
     term = infer(node, scope)
     if not is_immutable(term.kind):
-        raise Untranslatable(node, "a dict, list or stream cannot be stored or returned")
+        raise Untranslatable(node, "a dict, list, stream or watcher cannot be stored or returned")
     return term
 
 
@@ -271,6 +291,8 @@ def _comparison(left: ast.expr, op: ast.cmpop, right: ast.expr, scope: Scope) ->
             found = applied("member", term.text, check(right, Many(INT), scope))
         case Simple.INT, ast.NotIn() | ast.In(), _:
             found = applied("member", term.text, check(right, SET, scope))
+        case Many(), ast.Lt(), ast.ListComp() if isinstance(left, ast.ListComp):  # a `Sequence` might be a tuple
+            return applied("precedes", check(left, Many(FRACTION), scope), check(right, Many(FRACTION), scope))
         case _ if (term.kind, type(op)) in _COMPARISONS:
             kind, texts = _alike(left, right, scope)
             return _COMPARISONS[kind, type(op)].format(*texts)
@@ -297,7 +319,7 @@ def _unordered(nodes: list[ast.expr], kind: Kind, scope: Scope) -> str:
 def _is_instance(kind: Kind, classes: ast.expr) -> str:
     """The type decides. Such a test is there for callers who break the annotations."""
     match kind, ast.unparse(classes):
-        case (Simple.INT, "Rational") | (Many(), "Collection"):
+        case (Simple.INT, "int" | "Rational") | (Simple.FRACTION, "Fraction | int") | (Many(), "Collection"):
             return "true"
         case Many(), "Mapping | Set":
             return "false"

@@ -68,12 +68,19 @@ class Union:
     members: tuple[Record, ...]
 
 
-Kind: TypeAlias = Simple | Pair | Many | Array | Stream | Maybe | Record | Union
+@dataclass(frozen=True)
+class Watcher:
+    """Callable[[item], None]. In Gallina it is a test of whether the call returns."""
+
+    item: Kind
+
+
+Kind: TypeAlias = Simple | Pair | Many | Array | Stream | Maybe | Record | Union | Watcher
 
 
 def is_immutable(kind: Kind) -> bool:
     """Only immutable values may be parts of others, so there is no need to look inside."""
-    return kind is not Simple.DICT and not isinstance(kind, Array | Stream)
+    return kind is not Simple.DICT and not isinstance(kind, Array | Stream | Watcher)
 
 
 def gallina(kind: Kind) -> str:
@@ -90,6 +97,8 @@ def gallina(kind: Kind) -> str:
             return f"(option {gallina(item)})"
         case Record(name) | Union(name):
             return f"py_{name}"
+        case Watcher(item):
+            return f"({gallina(item)} -> bool)"
 
 
 def any_value(kind: Kind) -> str:
@@ -109,6 +118,8 @@ def any_value(kind: Kind) -> str:
             return applied(f"new_{name}", *(any_value(field) for _, field in fields))
         case Union(name, members):
             return applied(f"{name}'{members[0].name}", any_value(members[0]))
+        case Watcher():
+            return "(fun _ => false)"
 
 
 def applied(function: str, *arguments: str) -> str:

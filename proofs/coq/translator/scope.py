@@ -9,16 +9,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
-from .kinds import Array, Kind, Many, Maybe, Pair, Record, Simple, Stream, Union, is_immutable
+from .kinds import Array, Kind, Many, Maybe, Pair, Record, Simple, Stream, Union, Watcher, is_immutable
 
 IMPORTS = {
-    "collections.abc": {"Collection", "Iterable", "Mapping", "Sequence", "Set"},
-    "dataclasses": {"dataclass"},
+    "collections.abc": {"Callable", "Collection", "Iterable", "Mapping", "Sequence", "Set"},
+    "dataclasses": {"dataclass", "fields"},
+    "decimal": {"Decimal"},
     "enum": {"Enum", "auto"},
     "fractions": {"Fraction"},
     "math": {"ceil", "floor", "lcm"},
     "numbers": {"Rational"},
-    "typing": {"TypeAlias"},
+    "typing": {"ClassVar", "TypeAlias"},
 }
 _RESERVED = set(dir(builtins)).union(*IMPORTS.values())
 
@@ -52,12 +53,17 @@ class ForRaising:
     """An exception class or an enum. Only a `raise` may mention one."""
 
 
-Global: TypeAlias = Function | Integer | Alias | Record | Union | ForRaising
+@dataclass(frozen=True)
+class Base:
+    """A class that gives records a way to print themselves. Only a record's list of bases may mention one."""
+
+
+Global: TypeAlias = Function | Integer | Alias | Record | Union | ForRaising | Base
 
 
 @dataclass(frozen=True)
 class Scope:
-    """The module-level names so far, and the local variables that surely have a value here, with their types now."""
+    """The module's names so far, and the local variables that surely have a value here, with their types now."""
 
     globals: Mapping[str, Global] = field(default_factory=dict)
     locals: Mapping[str, Kind] = field(default_factory=dict)
@@ -112,6 +118,8 @@ class Scope:
                 return Array(self.immutable_kind(item))
             case ast.Subscript(ast.Name("Iterable"), item):
                 return Stream(self.immutable_kind(item))
+            case ast.Subscript(ast.Name("Callable"), ast.Tuple([ast.List([item]), ast.Constant(None)])):
+                return Watcher(self.immutable_kind(item))
             case ast.BinOp(item, ast.BitOr(), ast.Constant(None)) if not isinstance(self.kind(item), Maybe):
                 return Maybe(self.immutable_kind(item))
         raise Untranslatable(annotation, "this type is outside the subset")
@@ -119,7 +127,7 @@ class Scope:
     def immutable_kind(self, annotation: ast.expr) -> Kind:
         kind = self.kind(annotation)
         if not is_immutable(kind):
-            raise Untranslatable(annotation, "a dict, list or stream cannot be stored or returned")
+            raise Untranslatable(annotation, "a dict, list, stream or watcher cannot be stored or returned")
         return kind
 
 

@@ -7,11 +7,12 @@ from textwrap import indent
 
 from .expressions import BOOL, DICT, INT, Term, arguments, binder, check, infer, sequence, truth, widened
 from .guards import all_of, guards
-from .kinds import Array, Kind, Many, Maybe, Simple, Stream, Union, applied, gallina
+from .kinds import Array, Kind, Many, Maybe, Simple, Stream, Union, Watcher, applied, gallina
 from .scope import ForRaising, Function, Scope, Untranslatable
 
 
-def definition(node: ast.FunctionDef, scope: Scope, *, guarded: bool) -> tuple[str, Function]:
+def definition(node: ast.FunctionDef, name: str, scope: Scope, *, guarded: bool) -> tuple[str, Function]:
+    """The sentences that define `py_name`, and perhaps `safe_name`."""
     inner = _parameters(node, scope)
     match node.returns:
         case None:
@@ -20,12 +21,15 @@ def definition(node: ast.FunctionDef, scope: Scope, *, guarded: bool) -> tuple[s
             result: Kind = Simple.NONE
         case annotation:
             result = scope.immutable_kind(annotation)
-    function = Function(tuple(inner.locals.values()), result, _can_raise(node, scope))
-    parameters = "".join(f" ({name}' : {gallina(kind)})" for name, kind in inner.locals.items())
+    is_watched = any(isinstance(kind, Watcher) for kind in inner.locals.values())
+    if is_watched and not guarded:
+        raise Untranslatable(node, "a watcher needs guards")
+    function = Function(tuple(inner.locals.values()), result, is_watched or _can_raise(node, scope))
+    parameters = "".join(f" ({local}' : {gallina(kind)})" for local, kind in inner.locals.items())
 
     def sentence(prefix: str, kind: Kind, form: _Form) -> str:
         text = _Body(result, frozenset(inner.locals), form).whole(node, inner)
-        return f"Definition {prefix}_{node.name}{parameters} : {gallina(kind)} :=\n{indent(text, '  ')}."
+        return f"Definition {prefix}_{name}{parameters} : {gallina(kind)} :=\n{indent(text, '  ')}."
 
     if function.can_raise:
         return sentence("py", Maybe(result), _Form("Some {}", "None" if guarded else None)), function
@@ -37,7 +41,7 @@ def definition(node: ast.FunctionDef, scope: Scope, *, guarded: bool) -> tuple[s
 
 def _parameters(node: ast.FunctionDef, scope: Scope) -> Scope:
     given = node.args
-    if node.decorator_list or given.posonlyargs or given.vararg or given.kwonlyargs or given.kwarg or given.defaults:
+    if node.decorator_list or given.posonlyargs or given.vararg or given.kwonlyargs or given.kwarg:
         raise Untranslatable(node, "a function has plain parameters, and no decorator")
     for parameter in given.args:
         if parameter.annotation is None or parameter.arg in scope.locals:
@@ -47,6 +51,9 @@ def _parameters(node: ast.FunctionDef, scope: Scope) -> Scope:
         if isinstance(kind, Stream) and uses > 1:
             raise Untranslatable(parameter, "a stream can be used only once")
         scope = scope.binding(parameter, parameter.arg, kind)
+    for kind, default in zip(reversed([*scope.locals.values()]), reversed(given.defaults), strict=False):
+        if not isinstance(kind, Watcher) or not isinstance(default, ast.Name):  # a translated call never uses it
+            raise Untranslatable(node, "a function has plain parameters, and only a watcher has a default")
     return scope
 
 
@@ -149,6 +156,10 @@ class _Body:
                 return self.for_loop(node, scope, rest)
             case ast.While(ast.Constant(True), _, []) if self.form.failing and place.loop is None:
                 return self.while_loop(node, scope)
+            case ast.Expr(ast.Call(ast.Name(name), [value], [])) if isinstance(
+                watcher := scope.locals.get(name), Watcher
+            ):
+                return f"if {name}' {check(value, watcher.item, scope)} then (\n{rest(scope)})\nelse None"
             case ast.Expr(value) if _raising_call(value, scope):
                 return _assignment(ast.Name("_"), value, scope, rest)
             case ast.Assign([ast.Name() | ast.Tuple() as target], value):
@@ -223,9 +234,9 @@ def _none_tested_alone(node: ast.stmt) -> ast.stmt:
 def _guards_of(node: ast.stmt, scope: Scope) -> list[str]:
     """For what the statement evaluates itself. The statements within it have their own."""
     match node:
-        case ast.Raise() | ast.While():
+        case ast.Raise() | ast.While() | ast.Match():
             return []
-        case ast.Assign([ast.Name() | ast.Tuple()], value):
+        case ast.Assign([ast.Name() | ast.Tuple()], value) | ast.AnnAssign(_, _, ast.expr() as value):
             return guards(value, scope)
         case ast.Return(ast.expr() as part) | ast.If(part) | ast.Expr(part):
             return guards(part, scope)
