@@ -2,9 +2,11 @@
 
 Coq proves that `solve` ends with the right answer, and docs/proofs.md gives the scope. `solve` is the interface; the
 rest is here to be read and ported. Indices start at 0, matrices are lists of rows, and no list is ever changed.
+
+Each step is shown to a function `watch`, which by default ignores it. That is where theorems.py is asserted.
 """
 
-from collections.abc import Collection, Mapping, Sequence, Set
+from collections.abc import Callable, Collection, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from math import floor
@@ -29,6 +31,52 @@ class Basis:
 
     beta: Integers
     H: Sequence[Vector]
+
+
+@dataclass(frozen=True, slots=True)
+class Start:
+    """The simplex method begins on P, at this basis."""
+
+    P: Sequence[Column]
+    basis: Basis
+
+
+@dataclass(frozen=True, slots=True)
+class Pivot:
+    """Column j enters, and gives the basis `after`, or None if no column can leave. A new cut has its `source`."""
+
+    P: Sequence[Column]
+    basis: Basis
+    j: int
+    after: Basis | None
+    source: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Cut:
+    """The column from entry i of ybar is about to join P. `previous` is the i and the ybar of the cut before."""
+
+    P: Sequence[Column]
+    basis: Basis
+    i: int
+    column: Column
+    previous: tuple[int, Vector] | None
+
+
+@dataclass(frozen=True, slots=True)
+class Optimal:
+    """The basis is optimal, and its ybar is integer."""
+
+    P: Sequence[Column]
+    basis: Basis
+
+
+Step: TypeAlias = Start | Pivot | Cut | Optimal
+Watcher: TypeAlias = Callable[[Step], None]
+
+
+def ignore(step: Step) -> None:
+    """The watcher that does nothing."""
 
 
 def unit(m: int, i: int) -> Integers:
@@ -78,7 +126,7 @@ def pivot(P: Sequence[Column], basis: Basis, j: int) -> Basis | None:
     return Basis(beta, [H_l if k == l else [H[k][i] - abar[k] * H_l[i] for i in range(m)] for k in range(m)])
 
 
-def simplex(P: Sequence[Column], basis: Basis) -> Basis | None:
+def simplex(P: Sequence[Column], basis: Basis, watch: Watcher = ignore) -> Basis | None:
     """The primal simplex method, from a feasible basis of lex-P to an optimal one. None means unbounded."""
     while True:
         ybar = dual_solution(P, basis)
@@ -86,13 +134,15 @@ def simplex(P: Sequence[Column], basis: Basis) -> Basis | None:
         eligible = [j for j in range(len(P)) if cbar[j] < 0]
         if not eligible:
             return basis
-        after = pivot(P, basis, min(eligible, key=lambda j: cbar[j]))
+        entering = min(eligible, key=lambda j: cbar[j])
+        after = pivot(P, basis, entering)
+        watch(Pivot(P, basis, entering, after, None))
         if after is None:
             return None
         basis = after
 
 
-def first_basis(P: Sequence[Column], m: int) -> Basis:
+def first_basis(P: Sequence[Column], m: int, watch: Watcher = ignore) -> Basis:
     """A feasible basis of lex-P, which the paper leaves to us. Find the lex-greatest d with d'A <= 0 and d <= 1.
 
     In a bounded problem it is 0, so no artificial bound d_i <= 1 stays basic. Feasibility does not depend on the costs.
@@ -100,7 +150,9 @@ def first_basis(P: Sequence[Column], m: int) -> Basis:
     cone = [Column(column.a, 0) for column in P]
     artificial = [Column(unit(m, i), 1) for i in range(m)]
     identity = [[Fraction(x) for x in unit(m, i)] for i in range(m)]
-    basis = simplex([*cone, *artificial], Basis([len(P) + i for i in range(m)], identity))
+    side, corner = [*cone, *artificial], Basis([len(P) + i for i in range(m)], identity)
+    watch(Start(side, corner))
+    basis = simplex(side, corner, watch)
     if basis is None or any(j >= len(P) for j in basis.beta):
         raise ValueError("the relaxation is unbounded or empty, as some d other than 0 has d'A <= 0: add bounds")
     return basis
@@ -114,19 +166,30 @@ def source(ybar: Vector) -> int | None:
     return min(fractional)
 
 
-def algorithm_1(P: Sequence[Column], m: int) -> Vector | None:
+def algorithm_1(P: Sequence[Column], m: int, watch: Watcher = ignore) -> Vector | None:
     """Section 4.2: the lexicographically greatest integer point of lex-D, which has m coordinates."""
-    basis = first_basis(P, m)
+    basis = first_basis(P, m, watch)
+    watch(Start(P, basis))
+    previous: tuple[int, Vector] | None = None
     while True:
-        optimal = simplex(P, basis)  # step 0 the first time, and after that the end of step 2
+        optimal = simplex(P, basis, watch)  # step 0 the first time, and after that the end of step 2
         if optimal is None:
             return None  # step 2a
-        basis = optimal
-        ybar = dual_solution(P, basis)
+
+        ybar = dual_solution(P, optimal)
         i = source(ybar)
         if i is None:
+            watch(Optimal(P, optimal))
             return ybar  # step 1
-        P = [*P, cut(P, basis, i, minimal_r(basis, i))]  # step 2
+
+        column = cut(P, optimal, i, minimal_r(optimal, i))  # step 2
+        watch(Cut(P, optimal, i, column, previous))
+        P, j = [*P, column], len(P)
+        after = pivot(P, optimal, j)  # the first pivot of section 4.1: only the new column may enter
+        watch(Pivot(P, optimal, j, after, i))
+        if after is None:
+            return None  # step 2a
+        basis, previous = after, (i, ybar)
 
 
 def lex_P(A: Sequence[Integers], b: Integers, c: Integers) -> Sequence[Column]:
@@ -154,8 +217,8 @@ def solve(A: Sequence[Integers], b: Integers, c: Integers) -> tuple[int, ...] | 
     if len(A) != len(b) or any(len(row) != len(c) for row in A):
         raise ValueError(f"A needs {len(b)} rows, to match b, each of {len(c)} entries, to match c")
     # Cuts could go down an open region for ever. Step 0 raises if one is open upward, so try it on the mirror image.
-    first_basis(lex_P([[-int(x) for x in row] for row in A], b, c), len(b) + 1)
-    y = algorithm_1(lex_P(A, b, c), len(b) + 1)
+    first_basis(lex_P([[-int(x) for x in row] for row in A], b, c), len(b) + 1, ignore)
+    y = algorithm_1(lex_P(A, b, c), len(b) + 1, ignore)
     if y is None:
         return None
     return tuple(floor(y[i + 1]) for i in range(len(b)))  # y_1 to y_m, which are integers already

@@ -1,13 +1,18 @@
 (** The theorems that docs/proofs.md cites. [prove] requires each to rest on no assumption. *)
 
-From Gomory Require Import Statement Sound Plain Introduction Section2 Section3 Section4 Section4_1 Section4_2.
+From Gomory Require Import Statement Sound Plain Examples.
+From Gomory Require Import Introduction Section2 Section3 Section4 Section4_1 Section4_2 Records Meanings Assertions.
 
 (** * The kernel *)
 
 Theorem kernel_is_sound : Statement.soundness.
 Proof. exact Sound.kernel_is_sound. Qed.
 
+Theorem kernel_accepts_the_examples : Examples.kernel_accepts_the_examples.
+Proof. exact Examples.kernel_accepts_the_examples_holds. Qed.
+
 Print Assumptions kernel_is_sound.
+Print Assumptions kernel_accepts_the_examples.
 Print Assumptions Plain.restated.
 
 (** * Algorithm 1, as gomory_ref/reference.py has it *)
@@ -52,3 +57,14 @@ Print Assumptions lexicographic_decrease.
 Print Assumptions first_pivot.
 Print Assumptions minimal_step.
 Print Assumptions solve_is_right.
+
+(** * The records of gomory_ref/theorems.py, in both directions *)
+
+Theorem records_are_true : Records.records_are_true.
+Proof. exact Meanings.records_are_true_holds. Qed.
+
+Theorem no_check_fails : Records.no_check_fails.
+Proof. exact Assertions.no_check_fails_holds. Qed.
+
+Print Assumptions records_are_true.
+Print Assumptions no_check_fails.

@@ -21,34 +21,35 @@ NO_COQ = "coqc is not on PATH; on Debian or Ubuntu, install it with: sudo apt-ge
 CLOSED = "Closed under the global context"
 KERNEL = ROOT / "gomory_ref" / "kernel"
 SHIPPED = sources.THEORY / "Kernel.v"  # the kernel's translation, which each --coq file holds
-REFERENCE = ROOT / "gomory_ref" / "reference.py"
+REFERENCE = tuple(ROOT / "gomory_ref" / f"{name}.py" for name in ("reference", "theorems", "assertions"))
 ALGORITHM = (
     "Introduction", "Programs", "Sums", "Order", "Bases", "Section2", "Pivot", "Section4_1",
-    "Simplex", "Start", "Section4", "Rank", "Section4_2", "Section3",
+    "Steps", "Simplex", "Start", "Section4", "Rank", "Section4_2", "Section3",
+    "Records", "Checks", "Meanings", "Assertions",
 )  # fmt: skip
 
 
 def algorithm(reference: Translation) -> dict[str, str]:
-    """The files that prove Algorithm 1, each after those that it requires."""
+    """The files that prove Algorithm 1 and the checks of its theorems, each after those that it requires."""
     python = (sources.THEORY / "Python.v").read_text(encoding="utf-8")
     proofs = {name: (HERE / "algorithm" / f"{name}.v").read_text(encoding="utf-8") for name in ALGORITHM}
     return {"Python": python, "Reference": reference.text} | proofs
 
 
 def soundness(kernel: Translation) -> dict[str, str]:
-    """The files that prove this translation of the kernel sound."""
-    return sources.theory() | {"Kernel": kernel.text}
+    """The files that prove this translation of the kernel sound, and that it accepts some proofs."""
+    return sources.theory() | {"Kernel": kernel.text, "Examples": (HERE / "Examples.v").read_text(encoding="utf-8")}
 
 
 def library() -> dict[str, str]:
     headlines = {"Headlines": (HERE / "Headlines.v").read_text(encoding="utf-8")}
-    return soundness(translate(KERNEL)) | algorithm(translate_guarded(REFERENCE)) | headlines
+    return soundness(translate(KERNEL)) | algorithm(translate_guarded(*REFERENCE)) | headlines
 
 
 def digests() -> str:
     """Of every file that the proof is about or is made of."""
     paths = [
-        REFERENCE,
+        *REFERENCE,
         *KERNEL.glob("*.py"),
         *(HERE / "translator").glob("*.py"),
         *set(sources.THEORY.glob("*.v")) - {SHIPPED},

@@ -1,14 +1,15 @@
 """The Python and its translation give the same results, on seeded inputs. Raising in one is `None` in the other."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 from random import Random
 from types import UnionType
-from typing import get_type_hints
+from typing import get_args, get_type_hints
 
-from gomory_ref import Problem, reference, solve
+from gomory_ref import Problem, assertions, reference, solve
 from gomory_ref.certificate.vipr.checking import kernel_arguments
 from gomory_ref.export.coq import sources
 from gomory_ref.export.coq.literals import Literals
@@ -47,7 +48,12 @@ def disagreement(folder, module, translation, calls, guarded=False):
         else:
             call = f"(if {f'safe_{name} {given}' if guarded else 'true'} then Some (py_{name} {given}) else None)"
         expected = "None" if isinstance(result, Exception) else f"Some {literals.term(result, returns)}"
-        checks.append(f"Goal {call} = {expected}. vm_compute. reflexivity. Qed.")
+        checks.append(f"{call} = {expected}")
+    return first_untrue(folder, translation, literals, checks)
+
+
+def first_untrue(folder, translation, literals, equations):
+    checks = [f"Goal {equation}. vm_compute. reflexivity. Qed." for equation in equations]
     python = (sources.THEORY / "Python.v").read_text()
     text = sources.in_one_file({"Python": python, "Translated": translation.text})
     lines = [text, "Import ZArith QArith Translated. Open Scope Z_scope.", *literals.definitions, *checks]
@@ -112,7 +118,27 @@ def test_the_reference(tmp_path):
         cases.append((A, [rng.randint(-3, 3) for _ in range(m)], [rng.randint(-2, 9) for _ in range(n)]))
     calls = [("solve", case, outcome(reference.solve, case, ValueError)) for case in cases]
     assert {type(result) for _, _, result in calls} == {tuple, type(None), ValueError}
-    assert disagreement(tmp_path, reference, translate_guarded(REFERENCE), calls, guarded=True) is None
+    assert disagreement(tmp_path, reference, translate_guarded(*REFERENCE), calls, guarded=True) is None
+
+
+def test_the_records(tmp_path):
+    """The records of the reference's steps, and `holds` on those and on damaged ones."""
+    rng, steps = Random(0), []
+    for data in (PAPER_DATA, ([[2, -2]], [1], [1, -1])):
+        reference.algorithm_1(reference.lex_P(*data), len(data[1]) + 1, steps.append)
+    literals, checks = Literals({assertions.Record: "Record", reference.Step: "Step"}), []
+    for step in steps:
+        records = literals.term(assertions.records(step), Sequence[assertions.Record])
+        checks.append(f"py_records {literals.term(step, reference.Step)} = {records}")
+    made, seen = [record for step in steps for record in assertions.records(step)], Counter()
+    for record in [*made, *(damaged(rng.choice(made), rng) for _ in range(1500))]:
+        kind, holds = type(record), record.holds()
+        seen[kind, holds] += 1
+        if seen[kind, holds] <= 10:
+            term, name = literals.term(record, kind), kind.__name__
+            checks.append(f"(safe_{name}'holds {term}, py_{name}'holds {term}) = (true, {str(holds).lower()})")
+    assert seen.keys() == {(kind, holds) for kind in get_args(assertions.Record) for holds in (True, False)}
+    assert first_untrue(tmp_path, translate_guarded(*REFERENCE), literals, checks) is None
 
 
 def test_a_disagreement_would_show(tmp_path):

@@ -1,5 +1,6 @@
 """`prove` passes, and it can fail."""
 
+import inspect
 import re
 import shutil
 import subprocess
@@ -7,7 +8,7 @@ import sys
 
 import pytest
 
-from gomory_ref import reference
+from gomory_ref import reference, theorems
 from gomory_ref.kernel import derivations, points, rules
 
 from . import build
@@ -52,7 +53,13 @@ def test_everything_is_proved(clone):
     before = set(clone.rglob("*"))
     done = prove(clone)
     assert done.returncode == 0, done.stderr
-    for theorem in ("kernel_is_sound", "solve_is_right"):
+    for theorem in (
+        "kernel_is_sound",
+        "kernel_accepts_the_examples",
+        "solve_is_right",
+        "records_are_true",
+        "no_check_fails",
+    ):
         assert f"Print Assumptions {theorem}.\n{build.CLOSED}" in done.stdout
     [stamp] = set(clone.rglob("*")) - before
     assert stamp.read_text() == build.digests()
@@ -126,6 +133,24 @@ def test_harmless_rewrites_keep_the_proof_of_algorithm_1(tmp_path):
         (reference.source, "fractional", "left"),
     )
     assert first_failure(files, tmp_path) is None
+
+
+@needs_coq
+@pytest.mark.planted
+@pytest.mark.parametrize("constant", [True, False])
+@pytest.mark.parametrize(
+    ("kind", "lemma"),
+    [
+        (theorems.NonIntegrality, "non_integrality_is_true"),
+        (theorems.Validity, "validity_is_true"),
+        (theorems.LexicographicDecrease, "lexicographic_decrease_is_true"),
+        (theorems.MinimalStep, "minimal_step_is_true"),
+    ],
+)
+def test_a_constant_check_is_not_proved(kind, lemma, constant, tmp_path):
+    body = inspect.getsource(kind.holds).partition("\n")[2]
+    files = rewritten_reference(tmp_path, (kind.holds, body, f"        return {constant}\n"))
+    assert first_failure(files, tmp_path) == lemma
 
 
 def test_the_proof_of_algorithm_1_is_whole_and_has_a_sentence_before_each_lemma():

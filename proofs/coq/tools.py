@@ -34,9 +34,9 @@ def rewritten_kernel(folder, *edits):
 
 def rewritten_reference(folder, *edits):
     """The files of Algorithm 1's proof, about an edited copy."""
-    copy = Path(shutil.copy(REFERENCE, folder))
+    copies = [Path(shutil.copy(path, folder)) for path in REFERENCE]
     _rewrite(folder, edits)
-    return algorithm(translate_guarded(copy))
+    return algorithm(translate_guarded(*copies))
 
 
 def first_failure(files, folder):

@@ -4,7 +4,7 @@ A term is built from a value and its type annotation, with the names that the tr
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import is_dataclass
+from dataclasses import fields, is_dataclass
 from fractions import Fraction
 from functools import cache, reduce
 from operator import or_
@@ -15,7 +15,7 @@ _PIECE = 200  # the most items of a list in one definition
 _BITS = 1024  # the most bits of a number in one literal
 _SIMPLE: dict[object, str] = {bool: "bool", int: "Z", Fraction: "Q", NoneType: "unit"}
 
-_fields = cache(get_type_hints)
+_types_of_fields = cache(get_type_hints)
 
 
 def _item(kind: object) -> object | None:
@@ -74,7 +74,8 @@ class Literals:
             case _ if kind in self._unions:
                 return _applied(f"{self._unions[kind]}'{type(value).__name__}", self.term(value, type(value)))
             case _ if is_dataclass(value) and isinstance(kind, type):
-                parts = [self.term(getattr(value, field), of) for field, of in _fields(kind).items()]
+                types = _types_of_fields(kind)
+                parts = [self.term(getattr(value, field.name), types[field.name]) for field in fields(value)]
                 return _applied(f"new_{kind.__name__}", *parts)
         raise TypeError(f"a {type(value).__name__} is not a {self._type(kind)}")
 

@@ -1,8 +1,9 @@
 (** The paper's problem, and what is proved of [solve] in gomory_ref/reference.py.
 
     This file holds definitions only, and it is all that you need to read to know what the last theorem says.
-    Reference.v is the translation of reference.py, in which [py_f] is the function f. Where f has no loop and no
-    [raise], Python returns that value if [safe_f] is true; the lemmas named [..._safe] show that it is.
+    Reference.v is the translation of reference.py, theorems.py and assertions.py, in which [py_f] is the function f.
+    Where f has no loop and no [raise], Python returns that value if [safe_f] is true; the lemmas named [..._safe] show
+    that it is.
 
     The other files prove it. Each of those named for a section of the paper begins with that section's statements:
 
@@ -12,7 +13,8 @@
     - Section4_1.v: what a pivot does, and the first pivot after a cut.
     - Section4_2.v: Algorithm 1 ends, with the right answer.
 
-    The rest supply what the paper takes as known. Read Bases.v first, since the sections use its notation. *)
+    Records.v says what is proved of theorems.py. The rest supply what the paper takes as known. Read Bases.v first,
+    since the sections use its notation. *)
 
 From Coq Require Import ZArith QArith List.
 From Gomory Require Import Python Reference.

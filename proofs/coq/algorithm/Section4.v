@@ -22,6 +22,7 @@ Definition objective_column : Prop :=
 Record lex_D (m : Z) (objective : py_Column) (P : list py_Column) : Prop := {
   has_y0 : (0 < m)%Z;
   sizes : forall column, In column P -> len (Column'a column) = m;
+  comes_first : exists rest, P = objective :: rest;
   owner : owns_y0 objective P;
   no_way_up : closed_upward m P;
   has_floor : exists low, forall y, satisfies m y P -> slack m y objective == 0 -> forall i, i below m -> $low <= y i
@@ -210,6 +211,7 @@ Proof.
   intros A b c Shape Nonempty Bounded. exists (@objective_of b). split.
   - pose proof (len_natural b). lia.
   - exact (lex_P_sizes Shape).
+  - now eexists.
   - apply lex_P_owner.
   - now apply (lex_D_closed Shape), bounded_has_no_direction.
   - exact (lex_D_floor Shape Bounded).

@@ -14,7 +14,8 @@ Definition lex_optimum (m : Z) (P : list py_Column) (result : option (list Q)) :
   end.
 
 Definition algorithm_1_is_right : Prop :=
-  forall m objective P, lex_D m objective P -> returns (fun fuel => py_algorithm_1 fuel P m) (lex_optimum m P).
+  forall m objective P watch, lets_pass m watch -> lex_D m objective P ->
+  returns (fun fuel => py_algorithm_1 fuel P m watch) (lex_optimum m P).
 
 (** * What a cut achieves *)
 
@@ -26,6 +27,15 @@ Proof. unfold satisfies. rewrite <- !Forall_forall, Forall_app, Forall_cons_iff.
 Lemma feasible_stays {m P B} i r : feasible_basis m P B -> feasible_basis m (P ++ [py_cut P B i r]) B.
 Proof. intro Basis. split; [apply (basis_stays Basis), (cut_size Basis)|apply Basis]. Qed.
 
+(** The cut may enter that basis. *)
+Lemma cut_is_eligible {m P B i} : can_cut m P B i ->
+  let P' := P ++ [minimal_cut P B i] in slack m (ybar P' B) (column_at P' (len P)) < 0.
+Proof.
+  intros [Basis I Fractional] P'. unfold P'.
+  rewrite (proj2 (last_column P _)), (slack_ext _ _ _ _ (ybar_stays Basis _ (cut_size Basis i _))).
+  now apply non_integrality_holds; [apply Basis|..].
+Qed.
+
 (** The corollary bounds ybar after the first pivot. That ybar bounds every point, and so all later ones. *)
 Lemma below_the_floors {m P B} i z : feasible_basis m P B -> i below m ->
   integer i (ybar P B) -> ~ whole (ybar P B i) -> satisfies m z (P ++ [py_cut P B i (py_minimal_r B i)]) ->
@@ -34,11 +44,8 @@ Proof.
   intros Basis I Integer Fractional.
   pose proof (feasible_stays i (py_minimal_r B i) Basis) as Basis'.
   pose proof (minimal_step_holds m P B i) as Corollary. cbv zeta in Corollary.
-  destruct (last_column P (py_cut P B i (py_minimal_r B i))) as [J Last]. set (P' := P ++ _) in *.
-  intro Feasible.
-  assert (Eligible : slack m (ybar P' B) (column_at P' (len P)) < 0).
-  { rewrite Last. unfold P'. rewrite (slack_ext _ _ _ _ (ybar_stays Basis _ (cut_size Basis i _))).
-    now apply non_integrality_holds; [apply Basis|..]. }
+  pose proof (cut_is_eligible (Build_can_cut _ _ _ _ Basis I Fractional)) as Eligible. cbv zeta in Eligible.
+  destruct (last_column P (minimal_cut P B i)) as [J _]. set (P' := P ++ _) in *. intro Feasible.
   destruct (py_pivot P' B (len P)) as [B'|] eqn:Pivots.
   2: now elim (unbounded_means_empty _ Basis' J Eligible Pivots z).
   destruct (lexicographic_decrease_holds m P' B _ B' Basis' J Eligible Pivots) as [After _].
@@ -84,26 +91,29 @@ Variables (m low : Z) (objective : py_Column) (given : list py_Column).
 Hypothesis Y0 : (0 < m)%Z.
 Hypothesis Floor : forall y, satisfies m y given -> slack m y objective == 0 -> forall i, i below m -> $low <= y i.
 
-(** At the start of each round, P is the given columns and valid cuts. Its optimum will have a rank below [top]. *)
-Record invariant (top : Z -> Z) (P : list py_Column) (B : py_Basis) : Prop := {
-  still_feasible : feasible_basis m P B;
+(** At the start of each round, P is the given columns and valid cuts. Its optimum will have a rank below [top], and
+    below that of the point from which the previous cut was made. *)
+Record invariant (top : Z -> Z) (P : list py_Column) (previous : option (Z * list Q)) : Prop := {
+  still_first : exists rest, P = objective :: rest;
   still_owned : owns_y0 objective P;
   within_given : forall y, satisfies m y P -> satisfies m y given;
   no_point_lost : forall y, integer m y -> satisfies m y given -> satisfies m y P;
-  ranks_below : forall y, satisfies m y P -> slack m y objective == 0 -> descends (2 * low) m (rank y) top
+  ranks_below : forall y, satisfies m y P -> slack m y objective == 0 -> descends (2 * low) m (rank y) top;
+  below_previous : forall z i y, satisfies m z P -> previous = Some (i, y) -> of_lower_rank m z i y
 }.
 
-(** It holds of the first basis, whose ybar bounds every point. *)
-Lemma holds_at_first B : feasible_basis m given B -> owns_y0 objective given ->
-  invariant (fun i => rank (ybar given B) i + 1)%Z given B.
+(** It holds at the first basis, whose ybar bounds every point. *)
+Lemma holds_at_first B : feasible_basis m given B -> (exists rest, given = objective :: rest) ->
+  owns_y0 objective given -> invariant (fun i => rank (ybar given B) i + 1)%Z given None.
 Proof.
-  intros Basis Owner. split; auto. intros y Feasible Tight.
+  intros Basis First Owner. split; try easy. intros y Feasible Tight.
   apply first_rank; [exact Y0|apply Floor; easy|now apply weak_duality].
 Qed.
 
 Section Round.
-Context {top P before} (Invariant : invariant top P before) {B : py_Basis}.
+Context {top P previous} (Invariant : invariant top P previous) {B : py_Basis}.
 Hypotheses (Basis : feasible_basis m P B) (Optimal : satisfies m (ybar P B) P).
+Let Owner := still_owned _ _ _ Invariant.
 
 (** Step 1 is right to stop at an integer ybar. *)
 Lemma right_to_stop : integer m (ybar P B) -> lex_optimum m given (Some (py_dual_solution P B)).
@@ -115,15 +125,27 @@ Qed.
 
 (** The rank of this ybar is below [top]. *)
 Lemma rank_is_lower : descends (2 * low) m (rank (ybar P B)) top.
-Proof. apply Invariant; [exact Optimal|]. apply (objective_tight Y0 Basis), Invariant. Qed.
+Proof. apply (ranks_below _ _ _ Invariant); [exact Optimal|exact (objective_tight Y0 Basis Owner)]. Qed.
 
-(** After step 2, the rank of this ybar is the new [top]. *)
+(** The cut of step 2 is a legal step. *)
+Lemma cut_is_legal i : can_cut m P B i -> legal m (Step'Cut (new_Cut P B i (minimal_cut P B i) previous)).
+Proof.
+  intro Source. split; [exact Source|split; [exact Optimal|split; [reflexivity|split]]].
+  - pose proof (objective_tight Y0 Basis Owner) as Tight.
+    pose proof (cut_without_y0 Y0 Basis Owner i (source_inside _ _ _ _ Source)) as Without.
+    destruct (still_first _ _ _ Invariant) as [rest First]. pose proof (len_natural rest).
+    replace (column_at P 0) with objective by now rewrite First.
+    split; [rewrite First, len_cons; lia|easy].
+  - intros k y. exact (below_previous _ _ _ Invariant _ k y Optimal).
+Qed.
+
+(** After it, the rank of this ybar is the new [top]. *)
 Lemma holds_again i : i below m -> integer i (ybar P B) -> ~ whole (ybar P B i) ->
-  invariant (rank (ybar P B)) (P ++ [py_cut P B i (py_minimal_r B i)]) B.
+  invariant (rank (ybar P B)) (P ++ [minimal_cut P B i]) (Some (i, py_dual_solution P B)).
 Proof.
   intros I Integer Fractional. split.
-  - now apply feasible_stays.
-  - pose proof (still_owned _ _ _ Invariant) as Owner. split; [apply Owner|].
+  - destruct (still_first _ _ _ Invariant) as [rest First]. eexists. rewrite First at 1. reflexivity.
+  - split; [apply Owner|].
     intros column [Old|[<-|[]]]%in_app_or; [now apply Owner|right]. exact (cut_without_y0 Y0 Basis Owner i I).
   - intros y [Feasible _]%satisfies_app. now apply Invariant.
   - intros y Whole Feasible%(no_point_lost _ _ _ Invariant y Whole). apply satisfies_app.
@@ -132,6 +154,8 @@ Proof.
   - intros y Feasible Tight. apply (rank_falls_holds low m i); try assumption.
     + apply Floor; [|exact Tight]. apply Invariant. now apply satisfies_app in Feasible.
     + now apply (below_the_floors i y Basis).
+  - intros z ? ? Feasible [= <- <-]. pose proof (below_the_floors i z Basis I Integer Fractional Feasible).
+    now pose proof (ybar_size Basis).
 Qed.
 
 End Round.
@@ -140,23 +164,35 @@ End Loop.
 (** The theorem of the paper, for lex-D. The rank is the measure that falls with each round. *)
 Theorem algorithm_1_is_right_holds : algorithm_1_is_right.
 Proof.
-  intros m objective given [Y0 Sizes Owner Closed [low Floor]]. unfold py_algorithm_1.
-  eapply at_call; [apply first_basis_found_holds; [lia|assumption..]|]. intros start Start.
-  eapply (at_while _ (descends (2 * low) m) (fun top '(P, B) => invariant m low objective given top P B));
-    [apply ranks_run_out_holds; lia| |now apply holds_at_first].
-  intros top [P before] Invariant. eapply at_call; [apply simplex_ends_holds, Invariant|].
-  intros [B|] Solved.
+  intros m objective given watch Watch [Y0 Sizes First Owner Closed [low Floor]]. unfold py_algorithm_1.
+  eapply at_call; [apply first_basis_found_holds; [exact Watch|lia|assumption..]|]. intros start Start.
+  apply at_guard; [apply Watch, Start|].
+  eapply (at_while _ (descends (2 * low) m)
+    (fun top '(P, B, previous) => feasible_basis m P B /\ invariant m low objective given top P previous));
+    [apply ranks_run_out_holds; lia| |
+     split; [exact Start|now apply (holds_at_first m low objective given Y0 Floor start)]].
+  intros top [[P before] previous] [Before Invariant].
+  eapply at_call; [exact (simplex_ends_holds _ _ _ _ Watch Before)|]. intros [B|] Solved.
   2: { (* Step 2a. *) apply at_return. intros z Whole Feasible. now apply (Solved z), Invariant. }
   destruct Solved as [Basis Optimal]. apply at_guard; [exact (dual_solution_safe Basis)|].
   apply at_guard; [apply source_safe|]. cbv zeta.
   pose proof (source_is_the_least m _ (ybar_size Basis)) as Source. destruct (py_source _) as [i|].
-  - (* Step 2. *)
-    destruct Source as (I & Integer & Fractional). apply at_guard.
-    { guards; [exact (minimal_r_safe Basis i I)|exact (cut_safe Basis i I _ (minimal_r_size Basis i))]. }
-    apply at_return. exists (rank (ybar P B)).
-    split; [eapply rank_is_lower|eapply holds_again]; eassumption.
-  - (* Step 1. *)
-    apply at_return. eapply right_to_stop; eassumption.
+  2: { (* Step 1. *) apply at_guard; [now apply Watch|]. apply at_return. eapply right_to_stop; eassumption. }
+  (* Step 2 makes the cut... *)
+  destruct Source as (I & Integer & Fractional). pose proof (Build_can_cut _ _ _ _ Basis I Fractional) as Source.
+  apply at_guard.
+  { guards; [exact (minimal_r_safe Basis i I)|exact (cut_safe Basis i I _ (minimal_r_size Basis i))]. }
+  apply at_guard; [eapply Watch, cut_is_legal; eassumption|].
+  eassert (Again : invariant m low objective given _ _ _) by (eapply holds_again with (i := i); eassumption).
+  (* ...and lets it enter. *)
+  pose proof (feasible_stays i (py_minimal_r B i) Basis) as Basis'. pose proof (cut_is_eligible Source) as Eligible.
+  destruct (last_column P (minimal_cut P B i)) as [J _].
+  apply at_guard; [exact (pivot_safe Basis' _ J)|]. apply at_guard.
+  { apply Watch. do 4 (split; [easy|]). intros ? [= <-]. now exists P. }
+  destruct (py_pivot _ B (len P)) as [B'|] eqn:Pivots; apply at_return.
+  - exists (rank (ybar P B)). split; [eapply rank_is_lower; eassumption|split; [|exact Again]].
+    now apply (lexicographic_decrease_holds _ _ _ _ _ Basis' J).
+  - intros z Whole Feasible. now apply (unbounded_means_empty _ Basis' J Eligible Pivots z), Again.
 Qed.
 
 (** * From lex-D back to the caller's problem *)
@@ -261,12 +297,12 @@ Proof.
   rewrite (proj1 Shape), Z.eqb_refl, not_any by (intros row Row; now rewrite (proj2 Shape row Row), Z.eqb_refl).
   apply at_guard; [exact (lex_P_safe (mirror_shaped Shape))|].
   eapply at_call.
-  { apply first_basis_found_holds; [lia|exact (lex_P_sizes (mirror_shaped Shape))|].
+  { apply first_basis_found_holds; [apply ignore_lets_pass|lia|exact (lex_P_sizes (mirror_shaped Shape))|].
     now apply (lex_D_closed (mirror_shaped Shape)), (mirror_closed Shape), bounded_has_no_direction. }
   (* Algorithm 1 runs. *)
   intros _ _. apply at_guard; [exact (lex_P_safe Shape)|].
   destruct (assumptions_suffice_holds A b c Shape Nonempty Bounded) as [objective Assumptions].
-  eapply at_call; [exact (algorithm_1_is_right_holds _ _ _ Assumptions)|]. intros [y|] Result.
+  eapply at_call; [exact (algorithm_1_is_right_holds _ _ _ _ (ignore_lets_pass _) Assumptions)|]. intros [y|] Result.
   - apply at_guard; [guards; rewrite (proj1 Result); lia|]. now apply at_return, answer_is_greatest.
   - apply at_return. intros z Point.
     exact (Result _ (lifted_integer z) (lifted_feasible Shape z Point)).

@@ -1,7 +1,7 @@
 (** The lexicographic primal simplex method ends. The paper takes this as known. *)
 
 From Coq Require Import Wf_nat.
-From Gomory Require Export Section4_1.
+From Gomory Require Export Steps.
 
 (** * The statement *)
 
@@ -13,7 +13,8 @@ Definition solved (m : Z) (P : list py_Column) (result : option py_Basis) : Prop
   end.
 
 Definition simplex_ends : Prop :=
-  forall m P B, feasible_basis m P B -> returns (fun fuel => py_simplex fuel P B) (solved m P).
+  forall m P B watch, lets_pass m watch -> feasible_basis m P B ->
+  returns (fun fuel => py_simplex fuel P B watch) (solved m P).
 
 (** * There are finitely many bases, and none comes twice *)
 
@@ -93,7 +94,7 @@ Qed.
 (** Each round returns, or pivots to a lower basis. *)
 Theorem simplex_ends_holds : simplex_ends.
 Proof.
-  intros m P start Start. unfold py_simplex.
+  intros m P start watch Watch Start. unfold py_simplex.
   apply (at_while _ (lower_basis m P) (fun measure B => measure = B /\ feasible_basis m P B) (fun _ => _))
     with (measure := start); [apply bases_run_out| |easy].
   intros ? B [-> Basis]. apply at_guard; [exact (dual_solution_safe Basis)|]. apply at_guard.
@@ -105,7 +106,8 @@ Proof.
   - (* Some column enters. Which of them does not matter. *)
     set (j := min_by _ _ eligible).
     destruct (proj1 (Eligible j)) as [J Negative]; [now apply first_best_in|].
-    apply at_guard. { guards; [rewrite len_map; now apply Eligible|exact (pivot_safe Basis j J)]. }
+    apply at_guard; [guards; rewrite len_map; now apply Eligible|].
+    apply at_guard; [exact (pivot_safe Basis j J)|]. apply at_guard; [now apply Watch|].
     destruct (py_pivot P B j) as [B'|] eqn:Pivots; apply at_return.
     + destruct (lexicographic_decrease_holds m P B j B' Basis J Negative Pivots) as [Basis' Less].
       exists B'. split; [split; [apply Basis'|split; [apply Basis|exact Less]]|easy].

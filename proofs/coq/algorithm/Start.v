@@ -9,8 +9,9 @@ Definition closed_upward (m : Z) (P : list py_Column) : Prop :=
   forall d, (forall column, In column P -> dot m d (a column) <= 0) -> ~ lex_positive m d.
 
 Definition first_basis_found : Prop :=
-  forall m P, (0 <= m)%Z -> (forall column, In column P -> len (Column'a column) = m) -> closed_upward m P ->
-  returns (fun fuel => py_first_basis fuel P m) (feasible_basis m P).
+  forall m P watch, lets_pass m watch ->
+  (0 <= m)%Z -> (forall column, In column P -> len (Column'a column) = m) -> closed_upward m P ->
+  returns (fun fuel => py_first_basis fuel P m watch) (feasible_basis m P).
 
 (** * The side problem: the greatest d with d'A <= 0 and d <= 1 *)
 
@@ -129,9 +130,10 @@ End Side.
 (** The simplex method solves the side problem from that corner, and the last test passes. *)
 Theorem first_basis_found_holds : first_basis_found.
 Proof.
-  intros m P Natural Sizes Closed. unfold py_first_basis, safe_unit.
+  intros m P watch Watch Natural Sizes Closed. unfold py_first_basis, safe_unit.
   do 2 (apply at_guard; [guards|]).
-  eapply at_call; [apply simplex_ends_holds, (corner_feasible m P Natural Sizes)|].
+  pose proof (corner_feasible m P Natural Sizes) as Corner.
+  apply at_guard; [apply Watch, Corner|]. eapply at_call; [exact (simplex_ends_holds _ _ _ _ Watch Corner)|].
   intros [B|] Solved; [|now elim (Solved zero (zero_feasible m P))].
   destruct Solved as [Basis Optimal].
   rewrite not_any.

@@ -1,0 +1,137 @@
+(** What is proved of the records in gomory_ref/theorems.py. This file holds definitions only.
+
+    [py_R'holds] is the translation of the method [holds] of the record R, and [safe_R'holds] is true where that method
+    does not raise. [py_records] is the function of assertions.py that makes the records of a step.
+
+    Checks.v shows what the checks compute, Meanings.v proves the first theorem, and Assertions.v the second. *)
+
+From Gomory Require Export Section4_2.
+
+(** * Notation
+
+    An inequality is a pair (a, c). [entries v] is the list v as a vector. The rest is from Introduction.v, but for
+    [whole], [integer] and [e] from Sums.v, [lex_positive] from Order.v, and [rank] and [descends] from Rank.v. *)
+
+Notation inequality := (list Z * Z)%type.
+Notation entries v := (item 0 v).
+Notation kth columns k := (item (@nil Z, 0%Z) columns k).
+Notation row H k := (entries (item [] H k)).
+
+Definition left_side (column : inequality) : vector := numbers (fst column).
+
+(** c - y'a, which is not negative where y satisfies the inequality. *)
+Definition room (m : Z) (y : vector) (column : inequality) : Q := $(snd column) - dot m y (left_side column).
+
+Definition within (m : Z) (y : vector) (columns : list inequality) : Prop :=
+  forall column, In column columns -> 0 <= room m y column.
+
+Definition tight_on (m : Z) (y : vector) (columns : list inequality) : Prop :=
+  forall column, In column columns -> room m y column == 0.
+
+(** Aw and c'w. *)
+Definition weighted (columns : list inequality) (w : vector) : vector :=
+  fun t => dot (len columns) w (fun k => left_side (kth columns k) t).
+Definition weighted_cost (columns : list inequality) (w : vector) : Q :=
+  dot (len columns) w (fun k => $(snd (kth columns k))).
+
+(** * What each record says *)
+
+Definition meaning (record : py_Record) : Prop :=
+  match record with
+  | Record'Inverse (new_Inverse basic H) =>
+      forall i, i below len H -> agree (len H) (weighted basic (fun k => row H k i)) (e i)
+
+  (** ybar'btilde is not an integer, and ybar violates the cut. *)
+  | Record'NonIntegrality (new_NonIntegrality y i cut) =>
+      ~ whole (dot (len y) (entries y) (left_side cut)) /\ room (len y) (entries y) cut < 0
+
+  (** No integer point within the basic columns violates the cut. *)
+  | Record'Validity (new_Validity basic w cut) =>
+      let m := len basic in forall y, integer m y -> within m y basic -> 0 <= room m y cut
+
+  (** Only the cut may enter. That it is integer is its type. *)
+  | Record'IntegerData (new_IntegerData y others cut) =>
+      within (len y) (entries y) others /\ room (len y) (entries y) cut < 0
+
+  (** The cut is the one for r. If r is minimal, then within the basic columns no other r gives a tighter one. *)
+  | Record'Dominance (new_Dominance basic i h r minimal cut) =>
+      let m := len basic in
+      let room_for s y :=
+        $(Qfloor (weighted_cost basic (entries h))) - y i + dot m (numbers s) (fun k => room m y (kth basic k)) in
+      let is_admissible s := forall k, k below m -> 0 <= entries h k + numbers s k in
+      agree m (weighted basic (entries h)) (e i) /\ is_admissible r /\ (forall y, room m y cut == room_for r y) /\
+      (minimal = true -> forall s y, is_admissible s -> within m y basic -> room m y cut <= room_for s y)
+
+  | Record'ObjectiveColumn (new_ObjectiveColumn y objective cut) =>
+      room (len y) (entries y) objective == 0 /\ left_side cut 0%Z == 0
+
+  (** ybar has fallen, to the point of a basis that is feasible for lex-P. *)
+  | Record'LexicographicDecrease (new_LexicographicDecrease basic H before after) =>
+      let m := len after in
+      lex_less m (entries after) (entries before) /\ tight_on m (entries after) basic /\
+      forall k, k below m -> lex_positive m (row H k)
+
+  (** The lemma's formula. *)
+  | Record'FirstPivot (new_FirstPivot i H_l r_l before after) =>
+      let y := entries before in
+      0 < entries H_l i + $r_l /\
+      agree (len before) (entries after)
+        (fun t => y t + ($(Qfloor (y i)) - y i) / (entries H_l i + $r_l) * entries H_l t)
+
+  (** The corollary's conclusion. *)
+  | Record'MinimalStep (new_MinimalStep i before after) =>
+      lex_less i (entries after) (entries before) \/ entries after i <= $(Qfloor (entries before i))
+
+  (** The rank takes a step down in an order that Rank.v shows cannot go on for ever above any level [low]. *)
+  | Record'RankFalls (new_RankFalls i before after) =>
+      forall low, (forall k, k below len before -> $low <= entries after k) ->
+      descends (2 * low) (len before) (rank (entries after)) (rank (entries before))
+
+  (** ybar is an integer point of the columns, and no point within the basic ones is lexicographically greater. *)
+  | Record'Optimum (new_Optimum columns basic H y) =>
+      let m := len y in
+      integer m (entries y) /\ within m (entries y) columns /\
+      forall z, within m z basic -> lex_at_most m z (entries y)
+
+  (** No point within the basic columns satisfies the entering one. *)
+  | Record'Infeasibility (new_Infeasibility basic entering abar) =>
+      let m := len basic in forall y, within m y basic -> room m y entering < 0
+  end.
+
+(** * Running a check *)
+
+(** Whether [record.holds()] returns, and what it returns if so. *)
+Definition check (record : py_Record) : bool * bool :=
+  match record with
+  | Record'Inverse r => (safe_Inverse'holds r, py_Inverse'holds r)
+  | Record'NonIntegrality r => (safe_NonIntegrality'holds r, py_NonIntegrality'holds r)
+  | Record'Validity r => (safe_Validity'holds r, py_Validity'holds r)
+  | Record'IntegerData r => (safe_IntegerData'holds r, py_IntegerData'holds r)
+  | Record'Dominance r => (safe_Dominance'holds r, py_Dominance'holds r)
+  | Record'ObjectiveColumn r => (safe_ObjectiveColumn'holds r, py_ObjectiveColumn'holds r)
+  | Record'LexicographicDecrease r => (safe_LexicographicDecrease'holds r, py_LexicographicDecrease'holds r)
+  | Record'FirstPivot r => (safe_FirstPivot'holds r, py_FirstPivot'holds r)
+  | Record'MinimalStep r => (safe_MinimalStep'holds r, py_MinimalStep'holds r)
+  | Record'RankFalls r => (safe_RankFalls'holds r, py_RankFalls'holds r)
+  | Record'Optimum r => (safe_Optimum'holds r, py_Optimum'holds r)
+  | Record'Infeasibility r => (safe_Infeasibility'holds r, py_Infeasibility'holds r)
+  end.
+
+Definition never_raises (record : py_Record) : bool := fst (check record).
+Definition holds (record : py_Record) : bool := snd (check record).
+
+(** The watcher that makes the records of each step, and raises unless they all hold. *)
+Definition asserting (step : py_Step) : bool :=
+  safe_records step && forallb (fun record => never_raises record && holds record) (py_records step).
+
+(** * The theorems *)
+
+(** For every record, however ill-formed, [holds()] returns. If it returns True, what the record says is true. *)
+Definition records_are_true : Prop :=
+  forall record, never_raises record = true /\ (holds record = true -> meaning record).
+
+(** With that watcher Algorithm 1 still returns the right answer, so no check fails on any of its steps. *)
+Definition no_check_fails : Prop :=
+  forall A b c, well_shaped A b c -> non_empty A b c -> bounded A b c ->
+  let P := py_lex_P A b c in
+  returns (fun fuel => py_algorithm_1 fuel P (len b + 1) asserting) (lex_optimum (len b + 1) P).
