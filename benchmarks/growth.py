@@ -95,7 +95,8 @@ def shares(problems: list[Problem]) -> None:
         return wrapper
 
     parts = [
-        ("checking claims", Monitor, "check"),
+        ("checking the theorems", Monitor, "claims"),
+        ("checking the theorems", Monitor, "confirm"),
         ("writing the certificate", writer, "write"),
         ("checking the certificate", run, "check_certificate"),
     ]

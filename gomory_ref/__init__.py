@@ -1,11 +1,12 @@
 """Exact integer programming with checked proofs, after He and Lee's "Another pedagogy for pure-integer Gomory".
 
-The names below, those of `gomory_ref.testing`, each plug-in's `Gomory`, and `gomory_ref.reference.solve` are the public
-interface. All else is private. A public class gives its `__module__` as `gomory_ref`, so that its file is free to move.
+The names below, those of `gomory_ref.testing`, the records of `gomory_ref.theorems`, each plug-in's `Gomory`, and
+`gomory_ref.reference.solve` are the public interface. All else is private. A class below gives its `__module__` as
+`gomory_ref`, so that its file is free to move.
 
-Start with `reference.py`, the paper's algorithm on one page, and `kernel/`, which judges every answer. Coq proves both.
-`api.py` has `solve` and `check`, and docs/design.md has the map of the rest. Each folder's `__init__.py` says which of
-the folders beside it that folder may import.
+Start with `reference.py`, the paper's algorithm, `theorems.py`, its results as certificates, and `kernel/`, which
+judges every answer. Coq proves all three. `api.py` has `solve` and `check`, and docs/design.md has the map of the rest.
+Each folder's `__init__.py` says which of the folders beside it that folder may import.
 """
 
 from importlib import import_module

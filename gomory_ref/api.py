@@ -31,19 +31,23 @@ def solve(
     trace: str | os.PathLike[str] | None = None,
     start: Coefficients | None = None,
     guide: bool = True,
+    theorems: bool = False,
 ) -> Result:
     """Solve a model exactly, and return the answer that the checker reads from its certificate.
 
     A limit in seconds or cuts, or Ctrl-C, gives the status ``limit`` with the best point and bound. `progress` is
     called a few times a second and at the end. `trace` is a file to write the steps to, and `start` a feasible point.
-    Without `guide`, `auto` takes no advice from HiGHS, and does not import it.
+    Without `guide`, `auto` takes no advice from HiGHS, and does not import it. With `theorems`, the result keeps the
+    paper's theorems as they were checked on this run, as records of `gomory_ref.theorems`.
 
     >>> solve(Problem.dual_form([[7, 8, -1, 1, 3], [5, 6, -1, 2, 1]], [26, 19], [126, 141, -10, 5, 67])).solution
     (25, -10)
     """
-    if not isinstance(guide, bool):
-        raise InputError("guide: expected True or False")
-    options = replace(checked_options(problem, method, time_limit, cut_limit, progress, start), guide=guide)
+    for name, flag in (("guide", guide), ("theorems", theorems)):
+        if not isinstance(flag, bool):
+            raise InputError(f"{name}: expected True or False")
+    options = checked_options(problem, method, time_limit, cut_limit, progress, start)
+    options = replace(options, guide=guide, theorems=theorems)
     if trace is None:
         return run(problem, options)
     from .certificate.trace.writer import Writer

@@ -6,6 +6,7 @@ from enum import StrEnum
 from fractions import Fraction
 
 from .model.verdict import Status, summary
+from .theorems import Theorem
 
 
 class Limit(StrEnum):
@@ -49,8 +50,8 @@ class Result:
     """The answer is what the checker read from `certificate`, not what the solver said.
 
     `objective` is the value of `solution`, and no point is better than `bound`. An unbounded model has neither: it has
-    `solution` and `ray`. `limit` tells what stopped a run early, and `checks` how often each claim was checked.
-    `guided` tells whether HiGHS gave advice.
+    `solution` and `ray`. `limit` tells what stopped a run early, and `checks` how often each theorem was checked.
+    `guided` tells whether HiGHS gave advice. `theorems` has the records of those checks, if they were asked for.
     In `solution` an integer variable has an `int`, and a continuous one a `Fraction`.
     """
 
@@ -69,6 +70,7 @@ class Result:
     nodes: int
     checks: Mapping[str, int] = field(hash=False)
     guided: bool = False
+    theorems: tuple[Theorem, ...] | None = None
 
     @property
     def values(self) -> dict[str, int | Fraction] | None:

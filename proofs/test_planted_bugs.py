@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import pytest
 from hypothesis import Phase, given, settings
 
-from gomory_ref import InternalError, Problem, Rejected, check, reference, solve
-from gomory_ref.certificate import claims, vectors
+from gomory_ref import InternalError, Problem, Rejected, check, reference, solve, theorems
+from gomory_ref.certificate import twins, vectors
 from gomory_ref.certificate.vipr import writer
 from gomory_ref.kernel import derivations, points, rules, verdict
 from gomory_ref.solver.reduction import recession as reduction
@@ -19,13 +19,14 @@ from tests.certificate.test_checker import FORGERIES
 from tests.oracles import PAPER
 
 from .contracts import test_checker_rules as rule_contracts
-from .contracts import test_claim_checks as claim_contracts
+from .contracts import test_records as record_contracts
 from .contracts import test_reference as reference_contracts
 from .contracts import test_solver as solver_contracts
 from .contracts.tools import outcomes
 from .coq.tools import first_failure, needs_coq, rewritten_kernel, rewritten_reference
 from .searches import test_forged_proofs as forged
 from .searches import test_steps as steps
+from .searches import test_twins as twin_searches
 from .searches import test_whole_runs as runs
 from .searches.models import BOXED
 
@@ -158,7 +159,17 @@ BUGS = {
         reference.source, "min(fractional)", "max(fractional)", search=same_steps, lemma="source_is_the_least"
     ),
     "a validity check that allows negative w": Bug(
-        claims.Validity.holds, "w >= 0", "True", "", claim_contracts.test_validity
+        theorems.is_rounded_sum, "w_k >= 0", "True", contract=record_contracts.test_validity, lemma="is_rounded_sum_iff"
+    ),
+    "a twin that ignores the right side": Bug(
+        twins._is_rounded_sum, " and cut.c == total.c // d", "", search=twin_searches.test_twins_both_hold_and_fail
+    ),
+    "a kernel that refuses every step": Bug(
+        derivations.require_proved,
+        "if room < 0:",
+        "if room == room:",
+        "the checker rejects",
+        lemma="kernel_accepts_the_examples_holds",
     ),
     "a checker that skips the sign test": Bug(
         rules.combine,
@@ -301,5 +312,5 @@ def test_planted_bug(name, monkeypatch):
 def test_planted_bug_stops_the_proof(name, tmp_path):
     """The translator takes the faulty code, and Coq then fails at the lemma about the faulty function."""
     bug = BUGS[name]
-    rewritten = rewritten_reference if bug.function.__module__ == reference.__name__ else rewritten_kernel
+    rewritten = rewritten_kernel if ".kernel." in bug.function.__module__ else rewritten_reference
     assert first_failure(rewritten(tmp_path, (bug.function, bug.old, bug.new)), tmp_path) == bug.lemma

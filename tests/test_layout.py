@@ -21,8 +21,8 @@ FOLDERS = sorted(module.removesuffix(".__init__") for module in FILES if module.
 
 # Each of these may import only those before it.
 ORDER = [
-    "reference", "kernel", "errors", "model", "result", "output", "certificate", "solver", "api", "export", "oracle",
-    "teach", "testing", "plugins", "cli", "former_modules", "__init__", "__main__",
+    "reference", "theorems", "assertions", "kernel", "errors", "model", "result", "output", "certificate", "solver",
+    "api", "export", "oracle", "teach", "testing", "plugins", "cli", "former_modules", "__init__", "__main__",
 ]  # fmt: skip
 
 
@@ -137,7 +137,7 @@ def test_no_modules_import_each_other():
     assert set(TopologicalSorter(IMPORTS).static_order()) >= FILES.keys()
 
 
-@pytest.mark.parametrize("package", ["reference", "kernel"])
+@pytest.mark.parametrize("package", ["reference", "theorems", "kernel"])
 def test_what_is_proved_stands_alone(package):
     assert reach(*within(package)) == within(package) != set()
 
@@ -161,9 +161,16 @@ def test_the_reference_runs_as_a_file_of_its_own(tmp_path):
     assert done.stdout == "(3,)\n"
 
 
+def test_the_theorems_run_as_a_file_of_their_own(tmp_path):
+    shutil.copy(FILES["theorems"], tmp_path)
+    program = "import theorems; print(theorems.Inverse((((1,), 0),), ((1,),)).holds())"
+    done = subprocess.run([sys.executable, "-S", "-c", program], cwd=tmp_path, capture_output=True, text=True)
+    assert done.stdout == "True\n"
+
+
 @pytest.mark.parametrize("module", ["certificate.monitor", "certificate.trace.replay"])
 def test_the_claims_and_the_replay_know_no_solver(module):
-    assert packages(reach(module)) <= {"certificate", "errors", "kernel", "model"}
+    assert packages(reach(module)) <= {"certificate", "errors", "kernel", "model", "theorems"}
 
 
 def test_a_solve_loads_no_third_party_package():

@@ -12,7 +12,7 @@ from dataclasses import fields
 import pytest
 
 import gomory_ref
-from gomory_ref import Problem, Result, audit, check, errors, milp, solve
+from gomory_ref import Problem, Result, assertions, audit, check, errors, milp, solve
 
 from .oracles import PAPER, SAMPLES
 
@@ -75,6 +75,19 @@ def test_released_problems_results_and_audits(name):
     assert (result.status, result.objective, result.solution, result.limit) == ("optimal", 460, (25, -10), None)
     assert (result.guided, check(problem, result.certificate)) == (False, verdict)
     assert (found.verdict, found.row) == ("refuted", "c3")
+
+
+def test_released_results_and_verdicts_gain_the_newer_fields():
+    _, result, verdict, _ = sample("paper.v1")
+    assert (result.theorems, verdict.checks, verdict.from_steps) == (None, {}, False)
+
+
+def test_released_records():
+    optimal, infeasible, verdict = sample("theorems.v4")
+    records = [*optimal.theorems, *infeasible.theorems]
+    assert {type(record) for record in records} == set(typing.get_args(assertions.Record))
+    assert all(record.holds() for record in records)
+    assert (verdict.objective, verdict.checks["validity"], verdict.from_steps) == (460, 2, True)
 
 
 def test_a_released_guided_result():

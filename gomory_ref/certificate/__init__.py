@@ -3,10 +3,10 @@
     vectors, columns      sparse numbers, and inequalities that carry the reason why they hold
     statement, dual_form  a model as a certificate states it, and as the paper does
     steps, pool           the pivots and cuts of a run, and the pricing of many columns
-    claims, monitor       the paper's theorems, checked on each step
+    monitor, twins        which of the paper's theorems each step has to meet, and fast checks of them
 
 Everything is stated for lex-D: coordinate 0 is the objective variable y_0, and coordinates 1 to m are the user's.
 
-May import: kernel, errors, model, result, output.
+May import: theorems, kernel, errors, model, result, output.
 Start with `columns.py`.
 """

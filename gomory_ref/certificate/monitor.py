@@ -1,13 +1,39 @@
-"""Which claims each step has to meet."""
+"""Which theorems each step has to meet. This does for the sparse solver what assertions.py does for the reference."""
 
 from collections import Counter
+from collections.abc import Sequence
+from typing import TypeAlias
 
+from .. import theorems
 from ..errors import ClaimFailed
-from . import claims
-from .claims import Claim
+from ..theorems import Theorem
+from . import twins
 from .dual_form import DualForm
 from .steps import Cut, Optimal, Pivot, Start, Step
-from .vectors import Point
+
+# A theorem, as it is claimed of one step: its record, or a twin that stands in for that.
+Claim: TypeAlias = (
+    Theorem | twins.Inverse | twins.Validity | twins.IntegerData | twins.Dominance
+    | twins.LexicographicDecrease | twins.Optimum | twins.Infeasibility
+)  # fmt: skip
+
+_LARGEST = 200  # rows of H, in a record that is made only to be shown
+
+
+def as_record(claim: Claim) -> Theorem:
+    return claim if isinstance(claim, Theorem) else claim.record()
+
+
+def showable(claim: Claim) -> Claim:
+    """The record, unless its matrices would be too large to be of use."""
+    return claim if isinstance(claim, Theorem) or claim.size > _LARGEST else claim.record()
+
+
+def require(claim: Claim) -> None:
+    if not claim.holds():
+        shown = showable(claim)
+        numbers = repr(shown) if isinstance(shown, Theorem) else f"a basis of {shown.size} columns"
+        raise ClaimFailed(f"the claim '{claim.name}' fails on {numbers}")
 
 
 class Monitor:
@@ -24,61 +50,66 @@ class Monitor:
         self._form: DualForm
         self._all_minimal = True
         self._cuts: list[Cut] = []  # those made at the latest basis that had any
-        self._visit: Point | None = None  # ybar at the last visit to step 1, if the run has followed Algorithm 1 since
+        self._previous: Cut | None = None  # the last cut, if it and the run since have followed Algorithm 1
 
-    def check(self, step: Step) -> list[Claim]:
-        made = self.claims(step)
-        for claim in made:
-            claims.require(claim)
+    def check(self, step: Step) -> Sequence[Claim]:
+        return self.confirm(self.claims(step))
+
+    def confirm(self, claims: Sequence[Claim]) -> Sequence[Claim]:
+        for claim in claims:
+            require(claim)
             self.counts[claim.name] += 1
-        return made
+        return claims
 
-    def forget_visit(self) -> None:
+    def forget_previous_cut(self) -> None:
         """The run leaves the path of Algorithm 1, so the next rank is not comparable with the last."""
-        self._visit = None
+        self._previous = None
 
     def claims(self, step: Step) -> list[Claim]:
         if isinstance(step, Pivot):
             return self._pivot(step)
         if isinstance(step, Cut):
             return self._cut(step)
-        basis = step.basis
         if isinstance(step, Start):
-            self._form, self._cuts, self._visit, self._all_minimal = step.form, [], None, True
-            return [claims.Inverse(basis.beta, dict(enumerate(basis.H)), basis.d)]
+            self._form, self._cuts, self._previous, self._all_minimal = step.form, [], None, True
+            return [twins.Inverse(step)]
         if isinstance(step, Optimal):
-            return [claims.Optimum(self._form.columns, basis.beta, basis.H, basis.d, basis.ybar)]
-        return [claims.Infeasibility(step.ray.columns, step.ray.w)]
+            return [twins.Optimum(step, self._form.columns)]
+        return [twins.Infeasibility(step)]
 
     def _cut(self, step: Cut) -> list[Claim]:
-        basis, i, cut = step.basis, step.i, step.column
+        basis, ybar = step.basis, step.basis.ybar.entries()
+        if not self._any_source and basis.ybar.fractional()[:1] != [step.i]:
+            raise ClaimFailed(f"the source {step.i} is not the least fractional index of {basis.ybar}")
+        cut = twins.inequality(step.column, len(ybar))
         made: list[Claim] = [
-            claims.NonIntegrality(basis.ybar, i, cut),
-            claims.Validity(basis.beta, step.w, basis.d[i], cut),
-            claims.IntegerData(basis.ybar, step.others, cut),
-            claims.Dominance(basis.beta, basis.ybar, i, basis.H[i], basis.d[i], step.r, step.minimal, cut),
+            theorems.NonIntegrality(ybar, step.i, cut),
+            twins.Validity(step),
+            twins.IntegerData(step),
+            twins.Dominance(step),
         ]
-        if not self._any_source and basis.ybar.fractional()[:1] != [i]:
-            raise ClaimFailed(f"the source {i} is not the least fractional index of {claims.numbers(basis.ybar)}")
         self._all_minimal &= step.minimal
         if self._all_minimal:
-            made.append(claims.ObjectiveColumn(self._form.objective, cut, basis.beta, basis.ybar))
-        if self._visit is not None:
-            made.append(claims.RankFalls(self._visit, basis.ybar))
+            made.append(theorems.ObjectiveColumn(ybar, twins.inequality(self._form.objective, len(ybar)), cut))
+        if self._previous is not None:
+            made.append(theorems.RankFalls(self._previous.i, self._previous.basis.ybar.entries(), ybar))
         self._cuts = [*(earlier for earlier in self._cuts if earlier.basis is basis), step]
-        self._visit = None
+        self._previous = None
         return made
 
     def _pivot(self, step: Pivot) -> list[Claim]:
-        before, after = step.before, step.after
-        made: list[Claim] = [claims.LexicographicDecrease(after.beta, after.H, before.ybar, after.ybar)]
+        made: list[Claim] = [twins.LexicographicDecrease(step)]
         if self._inverse:
-            changed = {i: h for i, h in enumerate(after.H) if h is not before.H[i] or step.l in h}
-            made.append(claims.Inverse(after.beta, changed, after.d))
+            made.append(twins.Inverse(step))
         for cut in self._cuts:
-            if cut.column is step.entering and cut.basis is before:
-                made.append(claims.FirstPivot(cut.i, before.row(step.l), cut.r.get(step.l, 0), before.ybar, after.ybar))
-                if cut.minimal:
-                    made.append(claims.MinimalStep(cut.i, before.ybar, after.ybar))
-                    self._visit = before.ybar if cut.i == before.ybar.fractional()[0] else None
+            if cut.column is step.entering and cut.basis is step.before:
+                made += self._first_pivot(cut, step)
         return made
+
+    def _first_pivot(self, cut: Cut, step: Pivot) -> list[Claim]:
+        before, after = step.before.ybar.entries(), step.after.ybar.entries()
+        lemma = theorems.FirstPivot(cut.i, step.before.row(step.l).entries(), cut.r.get(step.l, 0), before, after)
+        if not cut.minimal:
+            return [lemma]
+        self._previous = cut if cut.i == cut.basis.ybar.fractional()[0] else None
+        return [lemma, theorems.MinimalStep(cut.i, before, after)]

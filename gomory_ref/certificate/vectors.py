@@ -1,13 +1,17 @@
-"""Sparse integer vectors, inequalities and rational points: the numbers that the solver and the claims talk in."""
+"""Sparse integer vectors, inequalities and rational points: the numbers that the solver works in."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias, TypeVar
 
+from ..model.numerals import show
+
 Vector: TypeAlias = Mapping[int, int]  # the entries that are not zero, by index
 Value: TypeAlias = int | Fraction
 Solution: TypeAlias = tuple[Value, ...]  # y_1 to y_m
+
+_ZERO = Fraction(0)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -27,6 +31,12 @@ class Point:
 
     def __getitem__(self, i: int) -> Fraction:
         return Fraction(self.top[i], self.bottom)
+
+    def __str__(self) -> str:
+        return "(" + ", ".join(map(show, self.entries())) + ")"
+
+    def entries(self) -> tuple[Fraction, ...]:
+        return tuple(Fraction(top, self.bottom) if top else _ZERO for top in self.top)
 
     def floor(self, i: int) -> int:
         return self.top[i] // self.bottom
@@ -52,6 +62,11 @@ class Point:
         return total
 
 
+def dense(vector: Vector, size: int, d: int = 1) -> tuple[Fraction, ...]:
+    """The first `size` entries of vector / d."""
+    return tuple(Fraction(vector[k], d) if k in vector else _ZERO for k in range(size))
+
+
 _N = TypeVar("_N", int, Value)
 
 
@@ -73,9 +88,9 @@ def weighted_sum(columns: Sequence[Inequality], w: Vector) -> Inequality:
     return Inequality(combination((x, columns[k].a) for k, x in w.items()), sum(x * columns[k].c for k, x in w.items()))
 
 
-def lex_less(y: Point, z: Point, stop: int | None = None) -> bool:
-    """Whether y is lexicographically less than z, on the entries before `stop`."""
-    for left, right in zip(y.top[:stop], z.top, strict=False):
+def lex_less(y: Point, z: Point) -> bool:
+    """Whether y is lexicographically less than z."""
+    for left, right in zip(y.top, z.top, strict=False):
         if left * z.bottom != right * y.bottom:
             return left * z.bottom < right * y.bottom
     return False

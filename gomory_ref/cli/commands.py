@@ -18,9 +18,10 @@ from ..model.formats import text
 from ..model.formats.reader import read
 from ..model.numerals import show
 from ..model.problem import Problem
-from ..model.verdict import Status, summary
+from ..model.verdict import Status, Verdict, summary
 from ..output import replacing, require_writable, to_json
 from ..result import Phase, Progress, Result, as_dict
+from ..theorems import LexicographicDecrease, Validity
 
 
 class Exit(IntEnum):
@@ -151,7 +152,21 @@ def check(args: Namespace) -> Exit:
     shown = summary(verdict.status, verdict.objective, verdict.bound)
     scope = "" if problem else " (for the problem that it states; name the model to have the two compared)"
     print(f"{'trace' if api.is_trace(content) else 'certificate'} accepted: {shown}{scope}")
+    if api.is_trace(content):
+        print(_replayed(verdict))
     return Exit.OK
+
+
+def _replayed(verdict: Verdict) -> str:
+    """What the replay of a trace went through, and where its answer came from."""
+    cuts, pivots = (verdict.checks.get(theorem.name, 0) for theorem in (Validity, LexicographicDecrease))
+    if verdict.from_steps:
+        source = "the answer follows from the steps"
+    elif verdict == Verdict(Status.LIMIT):
+        source = "the trace gives no answer"
+    else:
+        source = "the answer came from the certificate in the last line, and not from the steps"
+    return f"replayed: cuts {cuts}, pivots {pivots}, theorems checked {sum(verdict.checks.values())}\n{source}"
 
 
 def _names(listed: str, problem: Problem) -> list[str]:

@@ -1,7 +1,7 @@
 """The way into the kernel and out of it: a `Problem` as the kernel's model, and its verdict as a `Verdict`."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
 from fractions import Fraction
 
@@ -21,13 +21,16 @@ class Status(StrEnum):
     LIMIT = "limit"
 
 
-@dataclass(frozen=True, slots=True, repr=False)
+@dataclass(frozen=True, repr=False)
 class Verdict:
     """What an accepted certificate shows, in the model's own sense and scale.
 
     `objective` is the value of `solution`, and no point is better than `bound`. The status `limit` stands for any
     certificate that leaves a gap between the two. In `solution` an integer variable has an `int`, and a continuous
     one a `Fraction`.
+
+    For a trace, `checks` tells how often each theorem was checked in the replay, and `from_steps` whether the steps
+    themselves gave the answer, and not a certificate in the last line. Neither counts when verdicts are compared.
     """
 
     __module__ = "gomory_ref"
@@ -37,6 +40,13 @@ class Verdict:
     bound: Fraction | None = None
     solution: tuple[int | Fraction, ...] | None = None
     ray: tuple[int, ...] | None = None
+    checks: Mapping[str, int] = field(default_factory=dict, compare=False)
+    from_steps: bool = field(default=False, compare=False)
+
+    def __setstate__(self, state: dict[str, object] | list[object]) -> None:
+        if isinstance(state, list):  # pickles of versions 1 to 3 list the first five fields
+            state = {each.name: value for each, value in zip(fields(self), [*state, {}, False], strict=True)}
+        vars(self).update(state)
 
     def __repr__(self) -> str:
         return f"<Verdict: {summary(self.status, self.objective, self.bound)}>"

@@ -1,4 +1,4 @@
-"""The three methods. `gomory` and `classic` are in simplex/, and `auto` is in auto.py."""
+"""The four methods. `gomory`, `classic` and `reference` are in simplex/, and `auto` is in auto.py."""
 
 from enum import StrEnum
 from fractions import Fraction
@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 from ..certificate.columns import Proof, contradiction
 from ..certificate.dual_form import DualForm, objective_scale, objective_step
-from ..certificate.steps import Infeasible
+from ..certificate.steps import Infeasible, Optimal
 from ..model.problem import Problem
 from .events import Found, Incumbent, Solver, Work
 from .simplex.algorithm_1 import algorithm_1
@@ -18,9 +18,10 @@ class Method(StrEnum):
     AUTO = "auto"
     GOMORY = "gomory"
     CLASSIC = "classic"
+    REFERENCE = "reference"
 
 
-MethodName: TypeAlias = Method | Literal["auto", "gomory", "classic"]
+MethodName: TypeAlias = Method | Literal["auto", "gomory", "classic", "reference"]
 
 
 def cutting_plane_solver(method: Method, source: SourceRule) -> Solver:
@@ -29,12 +30,17 @@ def cutting_plane_solver(method: Method, source: SourceRule) -> Solver:
 
     def solver(form: DualForm, incumbent: Incumbent) -> Work[Proof]:
         end = yield from algorithm(form, source)
-        if isinstance(end, Infeasible):
-            return contradiction(end.ray)
-        yield Found(end.basis.ybar.solution())
-        return end.basis.bound()
+        return (yield from conclusion(end))
 
     return solver
+
+
+def conclusion(end: Optimal | Infeasible) -> Work[Proof]:
+    """What a cutting-plane method has found, and the proof that its last step gives."""
+    if isinstance(end, Infeasible):
+        return contradiction(end.ray)
+    yield Found(end.basis.ybar.solution())
+    return end.basis.bound()
 
 
 def scale_for(problem: Problem, method: Method) -> Fraction:

@@ -9,8 +9,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TypeAlias
 
-from ..certificate.claims import Claim
-from ..certificate.monitor import Monitor
+from ..certificate.monitor import Claim, Monitor, as_record, require
 from ..certificate.steps import Cut, Step
 from ..certificate.vectors import Solution
 from ..certificate.vipr import writer
@@ -19,11 +18,12 @@ from ..errors import InternalError, Rejected
 from ..model.problem import Problem
 from ..model.verdict import Status, Verdict
 from ..result import Limit, Phase, Progress, Result
+from ..theorems import FirstPivot, MinimalStep, Theorem
 from . import tuning
 from .auto import Auto
 from .events import Event, Found, Task
 from .guide.loading import GuideLoader
-from .methods import Method, cutting_plane_solver, scale_for
+from .methods import Method, conclusion, cutting_plane_solver, scale_for
 from .reduction.stages import Answer, Stage, Stages, solve_in_stages
 from .simplex.cut import SourceRule
 from .state import RunState
@@ -46,6 +46,7 @@ class Options:
     guide: bool = True
     presolve: bool = True
     source: SourceRule | None = None  # in place of the least fractional index
+    theorems: bool = False  # whether to keep the records
 
 
 def run(problem: Problem, options: Options, observe: Observer | None = None) -> Result:
@@ -67,6 +68,11 @@ def _fewer_collections() -> Iterator[None]:
         gc.set_threshold(*usual)
 
 
+class _LimitReached(Exception):
+    def __init__(self, limit: Limit) -> None:
+        self.limit = limit
+
+
 class _Run:
     def __init__(self, problem: Problem, options: Options, observe: Observer | None) -> None:
         self.problem, self.options, self.observe = problem, options, observe
@@ -76,13 +82,17 @@ class _Run:
         self.state = RunState(problem, scale_for(problem, options.method), options.point)
         self.monitor = Monitor(inverse=options.method is not Method.AUTO, any_source=options.source is not None)
         self.loader = GuideLoader(options.guide and options.method is Method.AUTO, self.deadline)
+        self.step_limit = math.inf  # on pivots and nodes together, once the caller has had enough
+        self.theorems: list[Theorem] = []
 
     def result(self) -> Result:
         try:
             with closing(self.loader), closing(Task(self.work())) as task:
-                limit = self.follow(task)
-            if task.result is not None:
-                return self.conclude(task.result, None)
+                for event in task:
+                    self.take(event)
+            return self.conclude(task.result or self.state.answer_so_far(), None)
+        except _LimitReached as reached:
+            limit = reached.limit
         except KeyboardInterrupt:
             limit = Limit.INTERRUPT
         return self.conclude(self.state.answer_so_far(), limit)
@@ -91,30 +101,46 @@ class _Run:
         form, incumbent, options = self.state.form, self.state.incumbent, self.options
         if options.method is Method.AUTO:
             return Auto(self.loader.guide, options.presolve).solve(form, incumbent)
+        if options.method is Method.REFERENCE:
+            from .simplex.proved import run_reference
+
+            # The reference is not a generator, so it hands each step to `take` itself.
+            return solve_in_stages(form, lambda reduced, _: conclusion(run_reference(reduced, self.take)), incumbent)
         return solve_in_stages(form, cutting_plane_solver(options.method, options.source or min), incumbent)
 
-    def follow(self, events: Iterator[Stage | Event]) -> Limit | None:
-        """Take in the events until they end, or until a limit is reached."""
+    def take(self, event: Stage | Event, records: Sequence[Theorem] | None = None) -> None:
+        """Check an event, note it, and stop the run if it has reached a limit. The reference brings its `records`."""
         options, state = self.options, self.state
-        node_limit = math.inf if options.node_limit is None else options.node_limit
-        step_limit = math.inf
-        for event in events:
-            if isinstance(event, Cut) and state.cuts == options.cut_limit:
-                return Limit.CUTS
-            checked = self.monitor.check(event) if isinstance(event, Step) else ()
-            state.update(event)
-            if self.observe is not None:
-                self.observe(event, checked)
-            if isinstance(event, Found) and options.enough and options.enough(state.point or ()):
-                step_limit = min(step_limit, state.pivots + state.nodes + tuning.GRACE_STEPS)
-            now = time.monotonic()
-            if now >= self.deadline:
-                return Limit.TIME
-            if state.nodes >= node_limit or state.pivots + state.nodes > step_limit:
-                return Limit.WORK
-            if now >= self.report_at:
-                self.report(state.progress(now - self.began))
-        return None
+        if isinstance(event, Cut) and state.cuts == options.cut_limit:
+            raise _LimitReached(Limit.CUTS)
+        checked: Sequence[Claim] = ()
+        if isinstance(event, Step):
+            checked = self.monitor.confirm(self.monitor.claims(event) if records is None else records)
+            if options.theorems:
+                self.keep(event, checked)
+        state.update(event)
+        if self.observe is not None:
+            self.observe(event, checked)
+        if isinstance(event, Found) and options.enough and options.enough(state.point or ()):
+            self.step_limit = min(self.step_limit, state.pivots + state.nodes + tuning.GRACE_STEPS)
+        now = time.monotonic()
+        if now >= self.deadline:
+            raise _LimitReached(Limit.TIME)
+        out_of_nodes = options.node_limit is not None and state.nodes >= options.node_limit
+        if out_of_nodes or state.pivots + state.nodes > self.step_limit:
+            raise _LimitReached(Limit.WORK)
+        if now >= self.report_at:
+            self.report(state.progress(now - self.began))
+
+    def keep(self, step: Step, checked: Sequence[Claim]) -> None:
+        """Algorithm 1 keeps every record, and the other methods those about a cut. A twin's is checked in its turn."""
+        keeps_all = isinstance(step, Cut) or self.options.method in (Method.GOMORY, Method.REFERENCE)
+        for claim in checked:
+            if keeps_all or isinstance(claim, FirstPivot | MinimalStep):
+                record = as_record(claim)
+                if record is not claim:
+                    require(record)
+                self.theorems.append(record)
 
     def report(self, progress: Progress) -> None:
         if self.options.progress is not None:
@@ -163,4 +189,5 @@ class _Run:
             nodes=state.nodes,
             checks=dict(self.monitor.counts),
             guided=self.loader.loaded is not None,
+            theorems=tuple(self.theorems) if self.options.theorems else None,
         )

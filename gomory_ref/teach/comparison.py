@@ -6,7 +6,7 @@ from ..certificate.steps import Basis
 from ..model.problem import Problem
 from ..result import Result
 from .labels import Labels
-from .reasons import entries, inequality
+from .reasons import inequality
 from .record import Episode, Round
 from .render.document import Block, Heading, Line, Page, Table, say
 from .render.formula import WIDEST, Math, Name, listed, math
@@ -64,7 +64,7 @@ class _Sides:
         size = len(turn.basis.beta)
         return [
             *rows,
-            ["point", listed(entries(turn.basis.ybar)), listed(entries(other.basis.ybar))],
+            ["point", listed(turn.basis.ybar.entries()), listed(other.basis.ybar.entries())],
             ["basis", f"{size} columns", f"{len(tableau.rows)} rows"],
         ]
 
@@ -74,9 +74,9 @@ class _Sides:
         if not 1 < size <= WIDEST:
             return []
         tableau = book.tableau(other.basis, other.number)
-        H = {self.labels.numbers[column]: entries(basis.row(k)) for k, column in enumerate(basis.beta) if k}
+        H = {self.labels.numbers[column]: basis.row(k).entries() for k, column in enumerate(basis.beta) if k}
         place = {book.labels.numbers[column]: k for k, column in enumerate(other.basis.beta[1:])}
-        top = {j: [tableau.row(v)[k] for v in range(size)] for j, k in place.items()}
+        top = {j: tuple(tableau.row(v)[k] for v in range(size)) for j, k in place.items()}
         if top != H:
             return [say("The two runs are at different bases here: they broke a tie differently, or were stopped.")]
         columns = sorted(H)

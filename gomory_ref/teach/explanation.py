@@ -74,8 +74,8 @@ def explain(
 
     chosen = checked_options(problem, method, time_limit, cut_limit).method
     require_pure(problem, "explain")
-    if wanted and chosen is Method.AUTO:
-        raise InputError("sources: the method auto chooses its own; use gomory or classic")
+    if wanted and chosen in (Method.AUTO, Method.REFERENCE):
+        raise InputError(f"sources: the method {chosen} chooses its own; use gomory or classic")
     indices = [source_index(source, problem.names) for source in wanted]
     runs: dict[Method, tuple[list[Episode], Result]] = {}
     for each in dict.fromkeys([chosen, Method.CLASSIC, Method.GOMORY] if compare else [chosen]):
@@ -90,7 +90,7 @@ def explain(
     if compare and runs[Method.GOMORY][0] and runs[Method.CLASSIC][0]:
         ours, classic = ((runs[each][0][-1], runs[each][1]) for each in (Method.GOMORY, Method.CLASSIC))
         pages += comparison(problem, ours, classic)
-    name = {Method.GOMORY: "Algorithm 1", Method.CLASSIC: "Classic Gomory", Method.AUTO: "Cuts and branching"}[chosen]
+    name = {Method.CLASSIC: "Classic Gomory", Method.AUTO: "Cuts and branching"}.get(chosen, "Algorithm 1")
     return Explanation(runs[chosen][1], f"{name} on {title}" if title else f"{name}, step by step", pages)
 
 

@@ -3,11 +3,12 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from ..certificate.claims import Claim
 from ..certificate.columns import Column
+from ..certificate.monitor import Claim
 from ..certificate.steps import Basis, Cut, Pivot
+from ..certificate.vectors import dense
 from .labels import Labels
-from .reasons import dense, entries, inequality, told
+from .reasons import inequality, told
 from .render.document import Block, Display, Line, Table, prose, say
 from .render.formula import WIDEST, Matrix, listed, math, stacked
 
@@ -18,7 +19,7 @@ def basis_blocks(basis: Basis, numbers: Numbers) -> list[Block]:
     size = len(basis.beta)
     beta, ybar = (
         math("beta =", listed(numbers[c] for c in basis.beta)),
-        math("ybar' = c_beta' H =", listed(entries(basis.ybar))),
+        math("ybar' = c_beta' H =", listed(basis.ybar.entries())),
     )
     if size > WIDEST:
         return [
@@ -28,7 +29,7 @@ def basis_blocks(basis: Basis, numbers: Numbers) -> list[Block]:
     A = Matrix([[Fraction(column.a.get(i, 0)) for column in basis.beta] for i in range(size)])
     return [
         Display([beta, ybar]),
-        Display([math("A_beta =", A), math("H =", Matrix([entries(basis.row(k)) for k in range(size)]))]),
+        Display([math("A_beta =", A), math("H =", Matrix([basis.row(k).entries() for k in range(size)]))]),
     ]
 
 
@@ -56,7 +57,7 @@ def cut_blocks(cut: Cut, made: Sequence[Claim], labels: Labels) -> list[Block]:
 
 def ratios(pivot: Pivot) -> dict[int, list[Fraction]]:
     """H_k / abar_k for each position k that may leave. The first entry is the ordinary ratio."""
-    return {k: [h * pivot.d / x for h in entries(pivot.before.row(k))] for k, x in pivot.abar.items() if x > 0}
+    return {k: [h * pivot.d / x for h in pivot.before.row(k).entries()] for k, x in pivot.abar.items() if x > 0}
 
 
 def entering_blocks(pivot: Pivot, numbers: Numbers, *, reveal: bool = True) -> list[Block]:

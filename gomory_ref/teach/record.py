@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ..certificate.claims import Claim, rank
 from ..certificate.columns import Column
 from ..certificate.dual_form import DualForm
+from ..certificate.monitor import Claim
 from ..certificate.steps import Basis, Cut, Infeasible, Optimal, Pivot, Start
 from ..certificate.vectors import Point
 from ..model.problem import Problem
@@ -14,6 +14,7 @@ from ..solver.events import Event, TreeStatus
 from ..solver.reduction.recession import Reduction
 from ..solver.reduction.stages import Stage
 from .labels import Labels
+from .reasons import rank
 
 FIRST, LAST, PIVOTS = 6, 3, 8  # the rounds told in full, and the pivots of each
 
@@ -73,7 +74,7 @@ class Recorder:
         elif isinstance(event, Cut):
             episode.least_sources &= event.i == event.basis.ybar.fractional()[0]
             episode.cuts.append(event.column)
-            episode.ranks.append(rank(event.basis.ybar))
+            episode.ranks.append(rank(event.basis.ybar.entries()))
             episode.bounds.append(event.basis.ybar[0])
             rounds.append(Round(len(episode.cuts), event.basis, event, claims, path=[event.basis.ybar]))
             if len(rounds) > 1 + FIRST + LAST:

@@ -9,21 +9,22 @@ from numbers import Integral
 from typing import TYPE_CHECKING
 
 from ..api import require_pure
-from ..certificate import claims
 from ..certificate.dual_form import dual_form
 from ..certificate.pool import Pool
 from ..certificate.steps import Cut, Infeasible, Optimal, Pivot
+from ..certificate.vectors import dense
 from ..errors import InputError
 from ..model.numerals import show
 from ..model.problem import Problem, require_problem
 from ..model.values import items
 from ..solver.simplex.cut import cut, minimal_r
 from ..solver.simplex.lexicographic import exchange, pivot
+from ..theorems import MinimalStep
 from . import first_basis
 from .labels import source_index
 from .moves import cut_blocks, pivot_blocks, ratios
 from .notebook import MatrixView, VectorView
-from .reasons import dense, entries, inequality, told
+from .reasons import inequality, told
 from .render import text, web
 from .render.document import Block, Display, Page, say
 from .walk import Walk
@@ -96,11 +97,11 @@ class Stepper:
     @property
     def H(self) -> tuple[tuple[Fraction, ...], ...]:
         basis = self._walk.basis
-        return MatrixView(VectorView(entries(basis.row(k))) for k in range(len(basis.beta)))
+        return MatrixView(VectorView(basis.row(k).entries()) for k in range(len(basis.beta)))
 
     @property
     def ybar(self) -> tuple[Fraction, ...]:
-        return VectorView(entries(self._walk.basis.ybar))
+        return VectorView(self._walk.basis.ybar.entries())
 
     @property
     def reduced_costs(self) -> tuple[Fraction, ...]:
@@ -127,7 +128,9 @@ class Stepper:
         walk, basis, i, size = self._walk.then(step), step.basis, step.i, len(step.basis.beta)
         blocks = walk.hedged(cut_blocks(step, walk.check(), walk.labels))
         trial = pivot(basis, step.column)
-        corollary = claims.MinimalStep(i, basis.ybar, trial.after.ybar) if isinstance(trial, Pivot) else None
+        corollary = None
+        if isinstance(trial, Pivot):
+            corollary = MinimalStep(i, basis.ybar.entries(), trial.after.ybar.entries())
         if not step.minimal:
             blocks += _beside_the_minimal(step, corollary)
         self._walk = replace(
@@ -214,7 +217,7 @@ def walk_of(stepper: Stepper) -> Walk:
     return stepper._walk
 
 
-def _beside_the_minimal(step: Cut, corollary: claims.MinimalStep | None) -> list[Block]:
+def _beside_the_minimal(step: Cut, corollary: MinimalStep | None) -> list[Block]:
     blocks: list[Block] = [
         say("This r is legal but not minimal. The minimal one gives the stronger cut"),
         Display([inequality(cut(step.basis, step.i).column)]),

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from ..certificate.claims import RankFalls, rank
 from ..certificate.columns import Column
 from ..certificate.dual_form import DualForm, dual_form
 from ..certificate.steps import Cut, Infeasible
@@ -12,10 +11,11 @@ from ..certificate.vectors import Inequality, Point
 from ..model.problem import Problem
 from ..result import Result
 from ..solver.methods import Method
+from ..theorems import RankFalls
 from .labels import Labels
 from .moves import basis_blocks, cut_blocks, pivot_blocks
 from .overview import abridged, dual_form_blocks, model_blocks, result_blocks, scale_blocks
-from .reasons import entries, ranked, told
+from .reasons import rank, ranked, told
 from .record import FIRST, Episode, Round
 from .render.document import Block, Figure, Heading, Line, Page, prose, say
 from .render.formula import Name, linear, listed, math
@@ -141,7 +141,7 @@ class _Teller:
             else:
                 blocks += [Heading(f"Dual simplex pivot {k}"), *book.pivot(pivot, turn.number, claims)]
         if more := len(turn.path) - 1 - len(turn.pivots):
-            blocks.append(say(f"Abridged: after {more} more, the pivots end at ", listed(entries(turn.path[-1])), "."))
+            blocks.append(say(f"Abridged: after {more} more, the pivots end at ", listed(turn.path[-1].entries()), "."))
         if not turn.pivots and self.episode.end is not None and book is None:
             blocks.append(say("No entry of ", math("w"), " is positive, so no column can leave."))
         return blocks
@@ -156,7 +156,7 @@ class _Teller:
                 "To measure progress, take the entries of the point $ybar$ up to the first fractional one, round them "
                 "down, and fill up with infinity. This gives {}. We call it the rank of the point, which has nothing "
                 "to do with the rank of a matrix.",
-                ranked(rank(cut.basis.ybar), len(cut.basis.beta)),
+                ranked(rank(cut.basis.ybar.entries()), len(cut.basis.beta)),
             ),
             *told(falls),
             Heading("The cut"),
@@ -171,7 +171,7 @@ class _Teller:
                 return [say(f"{note} That part is certified, but not told here.")]
             if ybar.fractional():
                 return [say("This run was stopped at a limit, before the method could end by itself.")]
-            return [say("Every entry of ", math("ybar =", listed(entries(ybar))), " is an integer.")]
+            return [say("Every entry of ", math("ybar =", listed(ybar.entries())), " is an integer.")]
         end, claims = episode.end
         if book is not None and isinstance(end, Infeasible):
             return book.stuck(end, len(episode.cuts))

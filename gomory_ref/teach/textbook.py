@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import floor
 
-from ..certificate.claims import Claim
 from ..certificate.columns import Column
 from ..certificate.dual_form import DualForm
+from ..certificate.monitor import Claim
 from ..certificate.steps import Basis, Cut, Infeasible, Pivot
 from ..solver.simplex.classic import Tableau
 from .labels import Labels

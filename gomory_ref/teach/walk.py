@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from ..certificate import claims
+from .. import theorems
 from ..certificate.columns import Column, contradiction
 from ..certificate.dual_form import DualForm, objective_scale
-from ..certificate.monitor import Monitor
-from ..certificate.steps import Basis, Cut, Infeasible, Pivot, Start, Step
+from ..certificate.monitor import Claim, Monitor, require, showable
+from ..certificate.steps import Basis, Cut, Infeasible, Optimal, Pivot, Start, Step
+from ..certificate.twins import rows_lex_positive
 from ..certificate.vectors import Inequality
 from ..certificate.vipr import writer
 from ..certificate.vipr.checking import check_certificate
@@ -23,8 +24,8 @@ from .render.document import Block, Checked, Figure, Line, Page, say
 from .render.formula import math
 from .render.picture import Scene
 
-# These need every row of H to be lexicographically positive, so they may fail once a student has given that up.
-_LEXICOGRAPHIC = (claims.LexicographicDecrease, claims.MinimalStep, claims.RankFalls, claims.Optimum)
+# These, and the optimum, need every row of H to be lex-positive. They may fail once a student has given that up.
+_LEXICOGRAPHIC = (theorems.LexicographicDecrease.name, theorems.MinimalStep.name, theorems.RankFalls.name)
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,13 +65,11 @@ class Walk:
     @property
     def spoilt(self) -> bool:
         """Whether a tie has been broken against the lexicographic rule."""
-        return not all(claims.rows_lex_positive(walk.basis.H) for walk in self.history())
+        return not all(rows_lex_positive(walk.basis.H) for walk in self.history())
 
     def hedged(self, blocks: Sequence[Block]) -> list[Block]:
         """In a spoilt walk, the reasons for some claims no longer apply, even where the claims hold."""
-        luck = (
-            (claims.MinimalStep.name, claims.RankFalls.name, claims.LexicographicDecrease.name) if self.spoilt else ()
-        )
+        luck = _LEXICOGRAPHIC if self.spoilt else ()
         why = ["This holds here, but since the tie that was broken the other way, nothing guarantees it."]
         return [replace(b, why=why) if isinstance(b, Checked) and b.holds and b.name in luck else b for b in blocks]
 
@@ -85,15 +84,16 @@ class Walk:
         cuts = (*self.cuts, step.column) if isinstance(step, Cut) else self.cuts
         return replace(self, step=step, basis=basis, cuts=cuts, before=self, told=None)
 
-    def check(self, *further: Step) -> Sequence[claims.Claim]:
+    def check(self, *further: Step) -> Sequence[Claim]:
         """The claims of the last step. Moves can be taken back, so a fresh monitor follows those that stand."""
         monitor, steps = Monitor(any_source=True), [*(walk.step for walk in self.history()), *further]
         for step in steps[:-1]:
             monitor.claims(step)
-        made, spoilt = monitor.claims(steps[-1]), self.spoilt
+        made, spoilt = [showable(claim) for claim in monitor.claims(steps[-1])], self.spoilt
         for claim in made:
-            if not (spoilt and isinstance(claim, _LEXICOGRAPHIC)):
-                claims.require(claim)
+            may_fail = spoilt and (claim.name in _LEXICOGRAPHIC or isinstance(steps[-1], Optimal))
+            if not may_fail:
+                require(claim)
         return made
 
     def figure(self) -> list[Figure]:

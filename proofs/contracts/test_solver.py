@@ -1,6 +1,6 @@
 """The cut and the parts of the simplex method."""
 
-from gomory_ref.certificate import claims, vectors
+from gomory_ref.certificate import twins, vectors
 from gomory_ref.certificate.columns import Axiom, Column
 from gomory_ref.certificate.vectors import Point
 from gomory_ref.solver.simplex import cut
@@ -71,7 +71,7 @@ def test_rows_lex_positive(a: int, b: int, c: int, d: int) -> bool:
 
     post: _
     """
-    return claims.rows_lex_positive([sparse(a, c), sparse(b, d)]) == ([a, b] > [0, 0] and [c, d] > [0, 0])
+    return twins.rows_lex_positive([sparse(a, c), sparse(b, d)]) == ([a, b] > [0, 0] and [c, d] > [0, 0])
 
 
 def least_ratio(rows, abar):

@@ -7,8 +7,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 
-from gomory_ref import Stepper
-from gomory_ref.certificate import claims
+from gomory_ref import Stepper, theorems
+from gomory_ref.certificate import twins
 from gomory_ref.certificate.columns import Axiom, Column
 from gomory_ref.certificate.vectors import combination
 from gomory_ref.solver.simplex.cut import cut, minimal_r
@@ -37,15 +37,16 @@ def test_a_cut_from_any_basis(A, costs, extra, sample):
         strong = cut(basis, i)
         weak = cut(basis, i, combination([(1, minimal_r(H[i], d)), (1, dict(enumerate(map(abs, extra))))]))
         for made in (strong, weak):
-            assert claims.NonIntegrality(basis.ybar, i, made.column).holds()
-            assert claims.Validity(columns, made.w, d, made.column).holds()
+            assert theorems.NonIntegrality(basis.ybar.entries(), i, twins.inequality(made.column, 3)).holds()
+            assert twins.Validity(made).record().holds()
+            assert twins.Dominance(made).record().holds()
         for y in (y for y in sample if all(dot(a, y) <= c for a, c in zip(A, costs, strict=True))):
             room = [made.column.c - sum(x * y[j] for j, x in made.column.a.items()) for made in (strong, weak)]
             assert 0 <= room[0] <= room[1]
 
 
 class Moves(RuleBasedStateMachine):
-    """The stepper checks the claims of each move. Here enumeration checks that no integer point is ever lost."""
+    """The stepper checks the records of each move. Here enumeration checks that no integer point is ever lost."""
 
     @initialize(problem=BOXED)
     def begin(self, problem):

@@ -1,4 +1,7 @@
-"""Each step of the method `gomory` is the reference's step from the same state, given the same entering column."""
+"""Each step of the method `gomory` is the reference's step from the same state, given the same entering column.
+
+It also makes the records that the reference would make there.
+"""
 
 from collections import Counter
 from fractions import Fraction
@@ -6,7 +9,8 @@ from fractions import Fraction
 import pytest
 from hypothesis import given
 
-from gomory_ref import read, reference
+from gomory_ref import assertions, read, reference, theorems
+from gomory_ref.certificate.monitor import as_record
 from gomory_ref.certificate.steps import Cut, Infeasible, Optimal, Pivot, Start
 from gomory_ref.solver.methods import Method
 from gomory_ref.solver.run import Options, run
@@ -43,13 +47,17 @@ class Follower:
 
     def __init__(self):
         self.basis, self.columns, self.seen = None, [], Counter()
+        self.records, self.previous, self.waiting = [], None, None  # `waiting` is the source of a cut yet to enter
 
     def __call__(self, step, claims):
         self.seen[type(step)] += 1
+        self.records = [as_record(claim) for claim in claims]
         match step:
             case Start():
                 self.basis, self.columns = step.basis, [step.form.objective, *step.form.columns]
                 assert reference.dual_solution(*state(step.basis)) == point(step.basis)
+                assert self.records == assertions.records(reference.Start(*state(step.basis)))
+                self.previous = self.waiting = None
             case Pivot():
                 self.pivot(step)
             case Cut():
@@ -58,7 +66,9 @@ class Follower:
                 assert self.source(step.basis) is None
             case Infeasible():
                 assert step.basis is self.basis
-                assert entered(step.basis, step.entering)[1] is None
+                P, after = entered(step.basis, step.entering)
+                assert after is None
+                self.same_records(reference.Pivot(P, state(step.basis)[1], len(P) - 1, None, self.waiting))
 
     def pivot(self, step):
         assert step.before is self.basis
@@ -67,7 +77,8 @@ class Follower:
         basic, expected = state(step.after)
         assert ([P[j] for j in after.beta], after.H) == (basic, expected.H)
         assert reference.dual_solution(P, after) == point(step.after)
-        self.basis = step.after
+        self.same_records(reference.Pivot(P, state(step.before)[1], len(P) - 1, after, self.waiting))
+        self.basis, self.waiting = step.after, None
 
     def source(self, basis):
         """The reference would not pivot here either."""
@@ -82,7 +93,17 @@ class Follower:
         P, basis = state(step.basis, step.column)
         r = reference.minimal_r(basis, step.i)
         assert (r, reference.cut(P, basis, step.i, r)) == (dense(step.r, len(r)), P[-1])
+        self.same_records(reference.Cut(P[:-1], basis, step.i, P[-1], self.previous))
         self.columns.append(step.column)
+        self.previous, self.waiting = (step.i, point(step.basis)), step.i
+
+    def same_records(self, step):
+        """Two records depend on the rest of P, of which `state` has only the basic columns."""
+        ours, theirs = (
+            [x.name if isinstance(x, theorems.IntegerData | theorems.ObjectiveColumn) else x for x in records]
+            for records in (self.records, assertions.records(step))
+        )
+        assert ours == theirs
 
 
 def followed(problem):

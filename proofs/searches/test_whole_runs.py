@@ -1,5 +1,6 @@
-"""Every solve checks its own claims, so each example here also tests them all."""
+"""Every solve checks the paper's theorems, so each example here also tests them all."""
 
+from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
 
@@ -24,6 +25,19 @@ def test_agrees_with_enumeration(problem):
     expected = enumerated(problem)
     assert answer(problem) == expected
     assert answer(problem, "auto")[:2] == expected[:2]
+
+
+@given(BOXED, st.sampled_from(["reference", "gomory"]))
+def test_every_record_holds(problem, method):
+    result = solve(problem, method, theorems=True)
+    assert (result.status, result.objective, result.solution) == enumerated(problem)
+    assert all(record.holds() for record in result.theorems)
+    assert Counter(record.name for record in result.theorems) == result.checks
+
+
+@given(problems("open"))
+def test_the_reference_on_open_models(problem):
+    assert answer(problem, "reference")[:2] == answer(problem, "auto")[:2]
 
 
 @given(BOXED, st.data())

@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gomory_ref import InputError, Problem, Rejected, check, read, solve
+from gomory_ref import InputError, Problem, Rejected, check, read, solve, theorems
+from gomory_ref.certificate.trace import replay
 from gomory_ref.testing import problems
 
 from ..oracles import MODELS, PAPER, SAMPLES
@@ -15,6 +16,27 @@ MINIMAL = (Path(__file__).parents[2] / "examples/paper.trace.jsonl").read_text()
 
 def test_a_trace_with_only_the_required_fields():
     assert check(PAPER, MINIMAL).solution == (25, -10)
+
+
+def test_a_verdict_tells_what_was_replayed():
+    """The trace has a start, two cuts, two pivots and the one that must follow the last cut, and a stop."""
+    verdict, certificate = check(PAPER, MINIMAL), solve(PAPER).certificate
+    for_each_cut = "non-integrality, validity, integer data, dominance, objective column, first pivot, minimal step"
+    others = {"lexicographic decrease": 3, "inverse": 4, "rank": 1, "termination": 1}
+    assert (verdict.checks, verdict.from_steps) == (dict.fromkeys(for_each_cut.split(", "), 2) | others, True)
+    stop = json.dumps({"step": "stop", "status": "optimal", "certificate": certificate})
+    short, direct = check(PAPER, "\n".join([*MINIMAL.splitlines()[:2], stop])), check(PAPER, certificate)
+    assert (short.checks, short.from_steps, direct.checks, direct.from_steps) == ({"inverse": 1}, False, {}, False)
+    assert len({verdict, short, direct}) == 1
+
+
+def test_a_replay_checks_the_records_until_they_take_too_long(monkeypatch):
+    counts = check(PAPER, MINIMAL).checks
+    monkeypatch.setattr(theorems.Validity, "holds", lambda _: False)
+    with pytest.raises(Rejected, match="line 3: the claim 'validity' fails on Validity"):
+        check(PAPER, MINIMAL)
+    monkeypatch.setattr(replay, "_WORK_ON_RECORDS", 0)
+    assert check(PAPER, MINIMAL).checks == counts
 
 
 @pytest.mark.parametrize(
@@ -85,7 +107,7 @@ def test_a_trace_is_about_one_model(method, tmp_path):
 
 @given(
     problems("small", "degenerate", "infeasible"),
-    st.sampled_from(["gomory", "classic", "auto"]),
+    st.sampled_from(["gomory", "reference", "classic", "auto"]),
     st.none() | st.integers(0, 2),
 )
 def test_our_traces_replay(tmp_path_factory, problem, method, cut_limit):
@@ -100,6 +122,7 @@ def test_our_traces_replay(tmp_path_factory, problem, method, cut_limit):
     ("sample", "model", "status", "objective"),
     [
         ("paper.v1.vipr", MODELS / "edge/paper.lp", "optimal", 460),
+        ("paper.reference.v1.jsonl", MODELS / "edge/paper.lp", "optimal", 460),
         ("ranges.v1.vipr", MODELS / "edge/ranges.mps", "optimal", 3),
         ("unbounded.v1.vipr", MODELS / "edge/unbounded.lp", "unbounded", None),
         ("paper.gomory.v1.jsonl", MODELS / "edge/paper.lp", "optimal", 460),

@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -44,16 +45,38 @@ def test_certificates_and_traces_go_through_check(run, tmp_path):
     proof, trace = tmp_path / "proof", tmp_path / "trace"
     assert run("solve", PAPER, "--certificate", proof, "--trace", trace)[0] == 0
     assert run("check", PAPER, proof) == (0, "certificate accepted: optimal, objective 460\n", "")
-    assert run("check", PAPER, "--all-integer", trace) == (0, "trace accepted: optimal, objective 460\n", "")
+    code, out, err = run("check", PAPER, "--all-integer", trace)
+    assert (code, out.splitlines()[0], err) == (0, "trace accepted: optimal, objective 460", "")
     assert "for the problem that it states" in run("check", proof)[1]
     assert run("check", MODELS / "edge/decimals.lp", proof)[0] == 1
     assert run("check", trace)[0] == 2
 
 
+def test_check_says_what_it_replayed(run, tmp_path):
+    proof, trace = tmp_path / "proof", tmp_path / "trace"
+
+    def said(*lines):
+        trace.write_text("\n".join(lines))
+        code, out, _ = run("check", PAPER, trace)
+        assert code == 0
+        return out.splitlines()[1:]
+
+    assert run("solve", PAPER, "--method", "reference", "--certificate", proof)[0] == 0
+    whole = (Path(__file__).parents[2] / "examples/paper.trace.jsonl").read_text().splitlines()
+    replayed, source = said(*whole)
+    assert replayed.startswith("replayed: cuts 2, pivots 3, ")
+    assert source == "the answer follows from the steps"
+    assert said(*whole[:2], json.dumps({"step": "stop", "status": "optimal", "certificate": proof.read_text()})) == [
+        "replayed: cuts 0, pivots 0, theorems checked 1",
+        "the answer came from the certificate in the last line, and not from the steps",
+    ]
+    assert said(*whole[:3], '{"step": "stop", "status": "limit"}')[1] == "the trace gives no answer"
+
+
 def test_exit_codes(run, monkeypatch):
     assert run("solve", PAPER, "--cut-limit", 0)[0] == 3
     assert run("solve", "missing.lp")[::2] == (2, "gomory-ref: missing.lp: cannot be read: No such file or directory\n")
-    monkeypatch.setattr("gomory_ref.certificate.claims.Validity.holds", lambda _: False)
+    monkeypatch.setattr("gomory_ref.certificate.twins.Validity.holds", lambda _: False)
     code, _, said = run("solve", PAPER)
     assert code == 4
     assert "'validity' fails" in said
@@ -76,7 +99,7 @@ def test_nothing_is_lost(run, tmp_path, monkeypatch):
     model.write_text(PAPER.read_text())
     old.write_text("precious")
     assert run("solve", model, "--certificate", model)[0] == 2
-    monkeypatch.setattr("gomory_ref.certificate.claims.Validity.holds", lambda _: False)
+    monkeypatch.setattr("gomory_ref.certificate.twins.Validity.holds", lambda _: False)
     assert run("solve", model, "--trace", old)[0] == run("solve", model, "--certificate", old)[0] == 4
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {
         "model.lp": PAPER.read_text(),

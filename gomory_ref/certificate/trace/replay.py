@@ -1,4 +1,4 @@
-"""Replay a trace against a model, without the solver: work out what each step had to be, and check its claims.
+"""Replay a trace against a model, without the solver: work out what each step had to be, and check the theorems.
 
 The replay does not give the verdict. Where the steps settle the answer, they are written out as a certificate.
 """
@@ -11,17 +11,20 @@ from ...errors import ClaimFailed, Malformed, PastLimit, Rejected, quote
 from ...model.numerals import show
 from ...model.problem import Problem
 from ...model.verdict import Status, Verdict
-from .. import claims
 from ..columns import Column, Proof, Sum, contradiction
 from ..dual_form import dual_form, lex_form, objective_scale
-from ..monitor import Monitor
+from ..monitor import Monitor, as_record
 from ..pool import Pool
-from ..steps import Basis, Cut, Infeasible, Optimal, Pivot, Start
+from ..steps import Basis, Cut, Infeasible, Optimal, Pivot, Start, Step
+from ..twins import rows_lex_positive
 from ..vectors import Solution, combination, lex_less, weighted_sum
 from ..vipr import writer
 from ..vipr.checking import check_certificate
 from . import FORMAT, VERSION, algebra
 from .record import Record
+
+# A step with n basic columns uses up n^3 of this. Once it is spent, sparse twins stand in for the slow records.
+_WORK_ON_RECORDS = 200_000
 
 
 def check_trace(problem: Problem, text: str, name: str = "trace") -> Verdict:
@@ -42,7 +45,7 @@ def check_trace(problem: Problem, text: str, name: str = "trace") -> Verdict:
         raise Rejected(f"{name}, line {number}: {error}") from None
     except PastLimit as error:
         raise PastLimit(f"{name}, line {number}: {error}") from None
-    return verdict
+    return replace(verdict, checks=dict(replay.monitor.counts))
 
 
 def _listed(values: Sequence[int | Fraction]) -> str:
@@ -62,12 +65,18 @@ class _Replay:
         self.columns: list[Column] = []
         self.basis = algebra.identity(1)
         self.waiting: Column | None = None  # a cut that has not entered yet
+        self.work_left = _WORK_ON_RECORDS
+
+    def check(self, step: Step) -> None:
+        claims = self.monitor.claims(step)
+        self.work_left -= len(self.basis.beta) ** 3
+        self.monitor.confirm(claims if self.work_left < 0 else [as_record(claim) for claim in claims])
 
     def header(self, record: Record) -> None:
         record.text("format", FORMAT)
         if (version := record.integer("version")) != VERSION:
             raise Malformed(f"this release reads traces of version {VERSION}, not {show(version)}")
-        self.strict = record.text("method", "gomory", "auto", "classic") == "gomory"
+        self.strict = record.text("method", "gomory", "reference", "auto", "classic") in ("gomory", "reference")
 
     def step(self, record: Record) -> Verdict | None:
         kind = record.text("step", "start", "cut", "pivot", "basis", "column", "stop")
@@ -78,7 +87,7 @@ class _Replay:
         {"start": self.start, "cut": self.cut, "pivot": self.pivot, "basis": self.jump, "column": self.add}[kind](
             record
         )
-        _compare(record, "ybar", [self.basis.ybar[i] for i in range(len(self.basis.beta))] if "ybar" in record else [])
+        _compare(record, "ybar", self.basis.ybar.entries() if "ybar" in record else [])
         return None
 
     def numbered(self, j: int) -> Column:
@@ -94,7 +103,7 @@ class _Replay:
             raise Malformed("the basis is not square")
         self.own &= len(beta) == self.model.m + 1
         basis = algebra.moved(self.basis if len(beta) == len(self.basis.beta) else algebra.identity(len(beta)), beta)
-        if not claims.rows_lex_positive(basis.H):
+        if not rows_lex_positive(basis.H):
             raise Malformed("the basis is not feasible for lex-P: a row of H is not lexicographically positive")
         return basis
 
@@ -107,7 +116,7 @@ class _Replay:
             form = lex_form(b, tuple(Record(entry).column(len(b) + 1) for entry in record.entries("columns")))
         self.columns, self.basis, self.waiting = [form.objective, *form.columns], algebra.identity(form.m + 1), None
         self.basis = self.listed_basis(record, form.m + 1)
-        self.monitor.check(Start(form, self.basis))
+        self.check(Start(form, self.basis))
 
     def add(self, record: Record) -> None:
         if self.strict:
@@ -120,9 +129,9 @@ class _Replay:
             self.enter(self.waiting)  # the first pivot after a cut leaves no choice, so it need not be listed
         before, self.basis = self.basis, self.listed_basis(record, len(self.basis.beta) if self.strict else None)
         if not self.strict:
-            self.monitor.forget_visit()
+            self.monitor.forget_previous_cut()
         elif lex_less(before.ybar, self.basis.ybar):
-            raise Malformed(f"ybar must not rise above {claims.numbers(before.ybar)}")
+            raise Malformed(f"ybar must not rise above {before.ybar}")
 
     def require_optimal(self) -> None:
         for j, column in enumerate(self.columns):
@@ -142,7 +151,7 @@ class _Replay:
             wanted = (
                 f"the source should be {fractional[0]}, the least fractional index" if fractional else "no cut is due"
             )
-            raise Malformed(f"{wanted}, not {show(i)}: ybar is {claims.numbers(basis.ybar)}")
+            raise Malformed(f"{wanted}, not {show(i)}: ybar is {basis.ybar}")
         h, d = basis.H[i], basis.d[i]
         least = [-(h.get(k, 0) // d) for k in range(size)]
         dense = record.integers("r", size) if "r" in record and not self.strict else least
@@ -158,7 +167,7 @@ class _Replay:
                 f"not {_listed(found[0])} with cost {show(found[1])}"
             )
         self.waiting = replace(record.column(size), why=Sum(basis.beta, w, d))
-        self.monitor.check(Cut(basis, i, r, w, self.waiting, dense == least, Pool(basis.beta)))
+        self.check(Cut(basis, i, r, w, self.waiting, dense == least, Pool(basis.beta)))
         self.columns.append(self.waiting)
 
     def enter(self, column: Column, leave: int | None = None) -> None:
@@ -172,7 +181,7 @@ class _Replay:
         if leave is not None and self.numbered(leave) is not basis.beta[l]:
             raise Malformed(f"by the ratio test column {self.columns.index(basis.beta[l])} should leave, not {leave}")
         self.basis, self.waiting = algebra.replaced(basis, column, abar, l), None
-        self.monitor.check(Pivot(basis, column, abar, basis.ybar.bottom, l, self.basis))
+        self.check(Pivot(basis, column, abar, basis.ybar.bottom, l, self.basis))
 
     def pivot(self, record: Record) -> None:
         column, basis = self.numbered(record.integer("enter")), self.basis
@@ -181,7 +190,7 @@ class _Replay:
         if self.strict or "swaps" not in record:
             self.enter(column, record.integer("leave"))
             return
-        # A long step: the claims, and not the ratio test, decide whether it was legal.
+        # A long step: the theorems, and not the ratio test, decide whether it was legal.
         pairs = [Record({"swaps": pair}).integers("swaps", 2) for pair in record.entries("swaps")]
         leaving = self.numbered(record.integer("leave"))
         new = {self.numbered(old): self.numbered(other) for old, other in pairs} | {leaving: column}
@@ -190,7 +199,7 @@ class _Replay:
         self.basis = self.basis_of([new.get(old, old) for old in basis.beta])
         abar, l = algebra.times_inverse(basis, column), basis.beta.index(leaving)
         self.waiting = None
-        self.monitor.check(Pivot(basis, column, abar, basis.ybar.bottom, l, self.basis))
+        self.check(Pivot(basis, column, abar, basis.ybar.bottom, l, self.basis))
 
     def stop(self, record: Record) -> Verdict:
         status = Status(record.text("status", *Status))
@@ -211,14 +220,14 @@ class _Replay:
 
     def certified(self, point: Solution | None, proof: Proof) -> Verdict:
         text = writer.write(self.problem, point, None, proof, self.model.without_y0, objective_scale(self.problem))
-        return check_certificate(self.problem, text, "the certificate made of its steps")
+        return replace(check_certificate(self.problem, text, "the certificate made of its steps"), from_steps=True)
 
     def optimal(self) -> Verdict:
         ybar = self.basis.ybar
         self.require_optimal()
         if ybar.fractional():
-            raise Malformed(f"the run may not stop: ybar is {claims.numbers(ybar)}, which is not integer")
-        self.monitor.check(Optimal(self.basis))
+            raise Malformed(f"the run may not stop: ybar is {ybar}, which is not integer")
+        self.check(Optimal(self.basis))
         return self.certified(ybar.solution(), self.basis.bound())
 
     def infeasible(self, record: Record) -> Verdict:
@@ -230,6 +239,6 @@ class _Replay:
             ):
                 x = {k: -entry for k, entry in abar.items()} | {len(basis.beta): basis.ybar.bottom}
                 ray = Sum((*basis.beta, column), x)
-                self.monitor.check(Infeasible(basis, column, ray))
+                self.check(Infeasible(basis, column, ray))
                 return self.certified(None, contradiction(ray))
         raise Malformed("the run may not stop as infeasible: the entering column does not show lex-P to be unbounded")

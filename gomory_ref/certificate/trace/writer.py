@@ -6,9 +6,9 @@ from typing import TextIO
 
 from ...output import to_json
 from ...result import Result
-from ..claims import Claim
 from ..columns import Column
 from ..dual_form import DualForm
+from ..monitor import Claim
 from ..steps import Basis, Cut, Infeasible, Optimal, Pivot, Start
 from ..vectors import Vector
 from . import FORMAT, VERSION
@@ -42,7 +42,7 @@ class Writer:
                 [self._number(old), self._number(new)] for k, (old, new) in pairs if k != step.l and old is not new
             ]
             long = {"swaps": swaps} if swaps else {}
-            self._line(step="pivot", enter=enter, leave=leave, **long, ybar=self._ybar(step.after), claims=names)
+            self._line(step="pivot", enter=enter, leave=leave, **long, ybar=step.after.ybar.entries(), claims=names)
         elif isinstance(step, Optimal | Infeasible) and self._method != "auto" and step.basis is self._basis:
             self._end = {"enter": self._number(step.entering)} if isinstance(step, Infeasible) else {}
 
@@ -58,7 +58,7 @@ class Writer:
         self._own = form.b == model.b and [(c.a, c.c) for c in form.columns] == [(c.a, c.c) for c in model.columns]
         problem = {} if self._own else {"b": form.b, "columns": [self._data(column) for column in form.columns]}
         self._line(
-            step="start", **problem, basis=[self._numbers[c] for c in step.basis.beta], ybar=self._ybar(step.basis)
+            step="start", **problem, basis=[self._numbers[c] for c in step.basis.beta], ybar=step.basis.ybar.entries()
         )
 
     def _move_to(self, basis: Basis) -> None:
@@ -77,9 +77,6 @@ class Writer:
 
     def _data(self, column: Column) -> dict[str, object]:
         return {"column": self._dense(column.a), "cost": column.c}
-
-    def _ybar(self, basis: Basis) -> list[Fraction]:
-        return [basis.ybar[i] for i in range(self._size)]
 
     def _line(self, **fields: object) -> None:
         self._file.write(to_json(fields) + "\n")

@@ -23,7 +23,7 @@ def minimal_r(h: Vector, d: int) -> Vector:
 def cut(basis: Basis, i: int, r: Vector | None = None, others: Pool[Column] | None = None) -> Cut:
     """y'btilde <= floor(ybar'btilde), with btilde = e^i + A_beta r. By default r is minimal.
 
-    It is a cut if ybar_i is fractional and w is not negative. The claims check both.
+    It is a cut if ybar_i is fractional and w is not negative. The monitor checks both.
     """
     ybar, h, d = basis.ybar, basis.H[i], basis.d[i]
     least = minimal_r(h, d)

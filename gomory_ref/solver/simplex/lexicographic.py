@@ -69,13 +69,18 @@ def exchange(basis: Basis, entering: Column, abar: Vector, d: int, l: int) -> Ba
     return Basis(beta, tuple(H), tuple(denominators), Point(tuple(top), bottom))
 
 
+def no_point(basis: Basis, entering: Column, abar: Vector, d: int) -> Infeasible:
+    """The end of a run in which no column can leave, since abar / d has no positive entry."""
+    ray = {k: -x for k, x in abar.items()} | {len(basis.beta): d}
+    return Infeasible(basis, entering, Sum((*basis.beta, entering), ray))
+
+
 def pivot(basis: Basis, entering: Column) -> Pivot | Infeasible:
     """Let a column with a negative reduced cost enter."""
     abar, d = in_basis(basis, entering.a)
     l = ratio_test(basis.H, abar)
     if l is None:
-        ray = {k: -x for k, x in abar.items()} | {len(basis.beta): d}
-        return Infeasible(basis, entering, Sum((*basis.beta, entering), ray))
+        return no_point(basis, entering, abar, d)
     return Pivot(basis, entering, abar, d, l, exchange(basis, entering, abar, d, l))
 
 
