@@ -2,9 +2,11 @@
 
 import importlib
 import re
+from dataclasses import fields
 from pathlib import Path
+from typing import get_args
 
-from gomory_ref.certificate import claims
+from gomory_ref import assertions
 from gomory_ref.export.coq import sources
 from gomory_ref.kernel import points, rules, verdict
 
@@ -14,8 +16,8 @@ HERE = Path(__file__).parent
 PAGE = (HERE.parent / "docs/proofs.md").read_text(encoding="utf-8")
 
 
-def table(first):
-    lines = re.search(rf"^\| {first} \|.*?\n\n", PAGE, re.MULTILINE | re.DOTALL)[0].strip().splitlines()
+def table(first, page=PAGE):
+    lines = re.search(rf"^\| {first} \|.*?\n\n", page, re.MULTILINE | re.DOTALL)[0].strip().splitlines()
     return [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines[2:]]
 
 
@@ -29,13 +31,14 @@ def in_layer(layer):
     return {name[4:].lstrip("_"): value for name, value in found.items() if name.lower().startswith("test")}
 
 
-ROWS = table("claim") + table("rule")
+ROWS = table("record") + table("rule")
 
 
-def test_each_claim_has_its_row():
-    listed = {(row[0], name) for row in table("claim") for name in names(row[3])}
-    kinds = [kind for kind in vars(claims).values() if isinstance(kind, type) and claims.Claim in kind.__bases__]
-    assert listed == {(kind.name, kind.__name__) for kind in kinds}
+def test_each_record_and_rule_has_its_row():
+    kinds = {kind.__name__: [field.name for field in fields(kind)] for kind in get_args(assertions.Record)}
+    manual = (HERE.parent / "docs/theorems.md").read_text(encoding="utf-8")
+    assert {names(row[0])[0]: names(row[2]) for row in table("record", manual)} == kinds
+    assert {name for row in table("record") for name in names(row[0])} == kinds.keys()
     assert all(
         any(hasattr(module, name) for module in (points, rules, verdict))
         for row in table("rule")
@@ -73,6 +76,6 @@ def test_the_line_counts_are_true():
 
 def test_the_readme_gives_the_size_of_the_proved_core():
     sizes = {part: int(lines.replace(",", "")) for part, _, lines, _ in table("part")}
-    reference, kernel = sizes["the reference"], sizes["the kernel"]
-    stated = re.findall(r"(\d+) lines", (HERE.parent / "README.md").read_text(encoding="utf-8"))
-    assert list(map(int, stated)) == [reference + kernel, reference, kernel]
+    parts = [sizes["the reference"], sizes["the theorems"], sizes["the kernel"]]
+    stated = re.findall(r"([\d,]*\d) lines", (HERE.parent / "README.md").read_text(encoding="utf-8"))
+    assert stated == [f"{lines:,}" for lines in (sum(parts), *parts)]
