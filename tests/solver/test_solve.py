@@ -227,7 +227,7 @@ def test_the_checks_survive_python_dash_o():
         gomory_ref.solve(gomory_ref.Problem("max", [1], [([2], "<=", 1)]), "gomory")
     """
     done = subprocess.run([sys.executable, "-O", "-c", program], capture_output=True, text=True)
-    assert "the claim 'dominance' fails on basic = " in done.stderr
+    assert "the claim 'dominance' fails on Dominance(basic = " in done.stderr
 
 
 NUMBERS = st.integers(-3, 3) | st.integers(-(2**70), 2**70) | st.sampled_from([2**15, -(2**15), 2**16 - 1])
