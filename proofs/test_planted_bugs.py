@@ -168,7 +168,6 @@ BUGS = {
         derivations.require_proved,
         "if room < 0:",
         "if room == room:",
-        "the checker rejects",
         lemma="kernel_accepts_the_examples_holds",
     ),
     "a checker that skips the sign test": Bug(

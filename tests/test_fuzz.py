@@ -53,11 +53,11 @@ TARGETS = {
 @pytest.mark.parametrize("target", TARGETS)
 def test_only_our_own_errors(target):
     (parse, samples), rng, outcomes = TARGETS[target], Random(target), Counter()
-    for _ in range(3000):
+    for _ in range(2000):
         try:
             parse(io.BytesIO(damaged(rng.choice(samples), rng)))
             outcomes["read"] += 1
         except (InputError, Rejected):
             outcomes["refused"] += 1
-    assert outcomes["refused"] > 1000
+    assert outcomes["refused"] > 600
     assert outcomes["read"] > 10

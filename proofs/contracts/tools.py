@@ -4,6 +4,7 @@ A contract is a function that calls shipped code, and whose docstring gives prec
 CrossHair runs it on symbolic integers. An integer with no precondition is unbounded.
 """
 
+import pytest
 from crosshair.core_and_libs import analyze_function, run_checkables
 from crosshair.options import AnalysisOptionSet
 
@@ -17,7 +18,7 @@ def outcomes(contract, **budget):
 
 def _as_test(contract, test, kind):
     test.__name__, test.__doc__, test.contract, test.kind = contract.__name__, contract.__doc__, contract, kind
-    return test
+    return pytest.mark.slow(test)
 
 
 def confirmed(contract):

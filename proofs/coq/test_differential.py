@@ -9,6 +9,8 @@ from random import Random
 from types import UnionType
 from typing import get_args, get_type_hints
 
+import pytest
+
 from gomory_ref import Problem, assertions, reference, solve
 from gomory_ref.certificate.vipr.checking import kernel_arguments
 from gomory_ref.export.coq import sources
@@ -28,7 +30,7 @@ from .translator.kinds import Many, Maybe, Pair, Record, Simple, Stream, Union
 from .translator.modules import translate, translate_guarded
 from .translator.scope import Function
 
-pytestmark = needs_coq
+pytestmark = [needs_coq, pytest.mark.slow]
 FUEL = "50%nat"  # here every guarded function that can raise has a loop, and none needs more rounds
 
 

@@ -5,15 +5,17 @@ import re
 import shutil
 import subprocess
 import sys
+from itertools import product
 
 import pytest
 
 from gomory_ref import reference, theorems
+from gomory_ref.export.coq import sources
 from gomory_ref.kernel import derivations, points, rules
 
 from . import build
 from .tools import PATIENCE, first_failure, needs_coq, rewritten_kernel, rewritten_reference
-from .translator.modules import translate
+from .translator.modules import translate, translate_guarded
 
 HEAD = "From Coq Require Import Bool.\n"
 
@@ -135,22 +137,30 @@ def test_harmless_rewrites_keep_the_proof_of_algorithm_1(tmp_path):
     assert first_failure(files, tmp_path) is None
 
 
+CONSTANT = {
+    theorems.NonIntegrality: "non_integrality_is_true",
+    theorems.Validity: "validity_is_true",
+    theorems.LexicographicDecrease: "lexicographic_decrease_is_true",
+    theorems.MinimalStep: "minimal_step_is_true",
+}
+
+
 @needs_coq
 @pytest.mark.planted
-@pytest.mark.parametrize("constant", [True, False])
-@pytest.mark.parametrize(
-    ("kind", "lemma"),
-    [
-        (theorems.NonIntegrality, "non_integrality_is_true"),
-        (theorems.Validity, "validity_is_true"),
-        (theorems.LexicographicDecrease, "lexicographic_decrease_is_true"),
-        (theorems.MinimalStep, "minimal_step_is_true"),
-    ],
-)
-def test_a_constant_check_is_not_proved(kind, lemma, constant, tmp_path):
-    body = inspect.getsource(kind.holds).partition("\n")[2]
-    files = rewritten_reference(tmp_path, (kind.holds, body, f"        return {constant}\n"))
-    assert first_failure(files, tmp_path) == lemma
+def test_a_constant_check_is_not_proved(tmp_path):
+    """Records.v is the first file to mention a check. So those before it are compiled just once, and each time the
+    edited definitions go at its head, where they hide the true ones."""
+    files = build.algorithm(translate_guarded(*build.REFERENCE))
+    later = {name: files.pop(name) for name in build.ALGORITHM[build.ALGORITHM.index("Records") :]}
+    assert build.coqc(tmp_path, "First", sources.in_one_file(files)).returncode == 0
+    head, rest = later["Records"].split("(** * Notation")
+    for (kind, lemma), constant in product(CONSTANT.items(), (True, False)):
+        body = inspect.getsource(kind.holds).partition("\n")[2]
+        translation = rewritten_reference(tmp_path, (kind.holds, body, f"        return {constant}\n"))["Reference"]
+        edited = [sentence for sentence in translation.split("\n\n") if sentence not in files["Reference"]]
+        assert len(edited) == 2
+        later["Records"] = "\n".join([HEAD, head, *edited, "(** * Notation" + rest])
+        assert first_failure(later, tmp_path, "Require Import First.\n") == lemma
 
 
 def test_the_proof_of_algorithm_1_is_whole_and_has_a_sentence_before_each_lemma():

@@ -3,6 +3,8 @@
 import subprocess
 from fractions import Fraction as F
 
+import pytest
+
 from gomory_ref import Problem, read, solve, to_coq
 from gomory_ref.cli import main
 from tests.certificate import test_checker as written
@@ -11,7 +13,7 @@ from tests.oracles import MODELS, PAPER
 from .build import CLOSED, coqc
 from .tools import PATIENCE, needs_coq
 
-pytestmark = needs_coq
+pytestmark = [needs_coq, pytest.mark.slow]
 NAMES = [
     "forall",
     "x[1]",

@@ -39,8 +39,8 @@ def rewritten_reference(folder, *edits):
     return algorithm(translate_guarded(*copies))
 
 
-def first_failure(files, folder):
+def first_failure(files, folder, head=""):
     """The name of the lemma or definition at which Coq stops, or None if it proves everything."""
-    text = sources.in_one_file(files)
+    text = head + sources.in_one_file(files)
     done = coqc(folder, "Whole", text, PATIENCE)
     return stopped_at(text, done.stderr).split()[-1] if done.returncode else None

@@ -100,6 +100,7 @@ def test_the_handout_compiles(problem, method, expected, tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("chromium"), reason="needs chromium")
+@pytest.mark.slow
 def test_the_page_in_a_browser(tmp_path):
     with chromium() as browser:
         models = [ODD, *map(read, sorted(EXAMPLES.glob("*.lp")))]

@@ -94,6 +94,7 @@ def type_in(page, model):
 
 
 @in_a_browser
+@pytest.mark.slow
 def test_section_3_by_clicks_and_then_by_its_link(folder):
     with opened(folder) as (page, address):
         page.goto(address)
@@ -133,6 +134,7 @@ def test_section_3_by_clicks_and_then_by_its_link(folder):
 
 
 @in_a_browser
+@pytest.mark.slow
 def test_untrusted_text_and_a_solve_that_is_stopped(folder):
     with opened(folder) as (page, address):
         page.goto(f"{address}#{urlencode({'model': ODD, 'moves': f'c1-{SCRIPT}', 'pyodide': 'elsewhere/'})}")
@@ -163,6 +165,7 @@ def test_untrusted_text_and_a_solve_that_is_stopped(folder):
 
 
 @in_a_browser
+@pytest.mark.slow
 def test_pyodide_comes_from_its_cdn_by_default(run, tmp_path):
     """The test answers in place of the CDN."""
     run("playground", tmp_path / "site")

@@ -185,7 +185,7 @@ Proof.
   all: apply second_guard; intro Shapes; autorewrite with tests in Shapes; decompose [and] Shapes; cbn [fst] in *.
   all: guards; try (reflexivity || lia).
   all: try match goal with Square : square _ _ _ |- _ => pose proof (columns_as_long _ _ _ Square) end.
-  all: eauto using slack_safe, cost_of_safe, add_up_to_safe, is_rounded_sum_safe, is_inverse_safe,
+  all: eauto 3 using slack_safe, cost_of_safe, add_up_to_safe, is_rounded_sum_safe, is_inverse_safe,
     rows_lex_positive_safe.
   all: try (apply lex_less_safe; rewrite ?len_map; lia).
   - now apply dot_safe.
