@@ -106,4 +106,4 @@ def records(step: Step) -> Sequence[Record]:
             return on_pivot(step)
         case Optimal():
             P, basis = step.P, step.basis
-            return [Optimum(inequalities(P), basic_columns(P, basis), rows(basis), point(P, basis))]
+            return [Optimum(inequalities(P), tuple(basis.beta), rows(basis), point(P, basis))]

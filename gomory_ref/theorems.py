@@ -22,7 +22,7 @@ Inequality: TypeAlias = tuple[Integers, int]  # (a, c) is y'a <= c. In lex-P it 
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Theorem:
-    """One result, on the numbers of one step. `holds` is false if it fails there, or if the numbers do not fit."""
+    """One result, on the numbers of one step. `holds` is false if it fails there, or a number is inexact or missing."""
 
     name: ClassVar[str]
     place: ClassVar[str]
@@ -100,6 +100,10 @@ def rows_lex_positive(H: Sequence[Vector]) -> bool:
 # Shapes. Anyone can make a record, so each check first makes sure that the numbers are exact and as many as needed.
 
 
+def is_index(i: int, m: int) -> bool:
+    return isinstance(i, int) and 0 <= i < m
+
+
 def is_vector(v: Sequence[Fraction], m: int) -> bool:
     return len(v) == m and all(isinstance(x, Fraction | int) for x in v)
 
@@ -117,8 +121,12 @@ def are_columns(columns: Sequence[Inequality], m: int) -> bool:
     return all(is_column(column, m) for column in columns)
 
 
+def is_matrix(H: Sequence[Vector], m: int) -> bool:
+    return len(H) == m and all(is_vector(row, m) for row in H)
+
+
 def are_square(basic: Sequence[Inequality], H: Sequence[Vector], m: int) -> bool:
-    return len(basic) == m and are_columns(basic, m) and len(H) == m and all(is_vector(row, m) for row in H)
+    return len(basic) == m and are_columns(basic, m) and is_matrix(H, m)
 
 
 # Section 2: the cut
@@ -151,7 +159,7 @@ class NonIntegrality(Theorem):
 
     def holds(self) -> bool:
         ybar, m = self.ybar, len(self.ybar)
-        if not (is_vector(ybar, m) and is_column(self.cut, m) and 0 <= self.i < m):
+        if not (is_vector(ybar, m) and is_column(self.cut, m) and is_index(self.i, m)):
             return False
         btilde, cost = self.cut
         value = dot(ybar, btilde)
@@ -211,7 +219,7 @@ class Dominance(Theorem):
     def holds(self) -> bool:
         basic, m = self.basic, len(self.basic)
         columns_fit = are_columns(basic, m) and is_column(self.cut, m)
-        if not (columns_fit and 0 <= self.i < m and is_vector(self.h, m) and is_integer_vector(self.r, m)):
+        if not (columns_fit and is_index(self.i, m) and is_vector(self.h, m) and is_integer_vector(self.r, m)):
             return False
         w = [self.h[k] + self.r[k] for k in range(m)]
         is_minimal = all(w_k < 1 for w_k in w)
@@ -224,7 +232,7 @@ class Dominance(Theorem):
 
 @dataclass(frozen=True, slots=True, repr=False)
 class ObjectiveColumn(Theorem):
-    """The column y_0 - y'b <= 0 is tight at ybar, and the cut does not involve y_0.
+    """The column `objective`, that is y_0 - y'b <= 0, is tight at ybar, and the cut does not involve y_0.
 
     The paper does not state this, but needs it: it is why y_0 cannot fall for ever.
     """
@@ -245,7 +253,10 @@ class ObjectiveColumn(Theorem):
 
 @dataclass(frozen=True, slots=True, repr=False)
 class LexicographicDecrease(Theorem):
-    """A pivot takes ybar from `before` to the lower point `after`. The new basis is tight there, and still feasible."""
+    """A pivot takes ybar from `before` to the lower point `after`, at which the new basic columns are tight.
+
+    The rows of the new H are lex-positive. So the basis is still feasible, given the record `Inverse` for that H.
+    """
 
     name = "lexicographic decrease"
     place = "section 4.1, opening"
@@ -277,7 +288,7 @@ class FirstPivot(Theorem):
     def holds(self) -> bool:
         i, m = self.i, len(self.before)
         vectors_fit = is_vector(self.H_l, m) and is_vector(self.before, m) and is_vector(self.after, m)
-        if not (vectors_fit and 0 <= i < m and isinstance(self.r_l, int)):
+        if not (vectors_fit and is_index(i, m) and isinstance(self.r_l, int)):
             return False
         w_l = self.H_l[i] + self.r_l
         fall = floor(self.before[i]) - self.before[i]
@@ -299,7 +310,7 @@ class MinimalStep(Theorem):
 
     def holds(self) -> bool:
         i, m = self.i, len(self.before)
-        if not (is_vector(self.before, m) and is_vector(self.after, m) and 0 <= i < m):
+        if not (is_vector(self.before, m) and is_vector(self.after, m) and is_index(i, m)):
             return False
         return lex_less(self.after, self.before, i) or self.after[i] <= floor(self.before[i])
 
@@ -323,7 +334,7 @@ class RankFalls(Theorem):
 
     def holds(self) -> bool:
         i, m = self.i, len(self.before)
-        if not (is_vector(self.before, m) and is_vector(self.after, m) and 0 <= i < m):
+        if not (is_vector(self.before, m) and is_vector(self.after, m) and is_index(i, m)):
             return False
         is_source = all(is_integer(self.before[k]) for k in range(i)) and not is_integer(self.before[i])
         floors = [Fraction(floor(y)) for y in self.before]
@@ -332,22 +343,24 @@ class RankFalls(Theorem):
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Optimum(Theorem):
-    """Step 1 stops: ybar is integer and within all the columns, and no point within the basic ones is lex-greater."""
+    """Step 1 stops: ybar is integer, and is the lex-greatest point within the columns. beta lists the basic ones."""
 
     name = "termination"
-    place = "section 4.2, theorem"
+    place = "section 4.2, theorem: an optimum"
     columns: tuple[Inequality, ...]
-    basic: tuple[Inequality, ...]
+    beta: Integers
     H: tuple[Vector, ...]
     ybar: Vector
 
     def holds(self) -> bool:
         ybar, m = self.ybar, len(self.ybar)
-        if not (are_columns(self.columns, m) and are_square(self.basic, self.H, m) and is_vector(ybar, m)):
+        beta_fits = len(self.beta) == m and all(is_index(j, len(self.columns)) for j in self.beta)
+        if not (are_columns(self.columns, m) and beta_fits and is_matrix(self.H, m) and is_vector(ybar, m)):
             return False
+        basic = [self.columns[j] for j in self.beta]
         feasible = all(is_integer(y) for y in ybar) and all(slack(ybar, column) >= 0 for column in self.columns)
-        tight = all(slack(ybar, column) == 0 for column in self.basic)
-        return feasible and tight and is_inverse(self.basic, self.H) and rows_lex_positive(self.H)
+        tight = all(slack(ybar, column) == 0 for column in basic)
+        return feasible and tight and is_inverse(basic, self.H) and rows_lex_positive(self.H)
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -358,7 +371,7 @@ class Infeasibility(Theorem):
     """
 
     name = "termination"
-    place = "section 4.2, theorem"
+    place = "section 4.2, theorem: no integer point"
     basic: tuple[Inequality, ...]
     entering: Inequality
     abar: Vector

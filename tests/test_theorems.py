@@ -44,8 +44,8 @@ TRUE = {
     "rank": t.RankFalls(0, YBAR, over(5, 2304, 131, -58)),
     "rank grows longer": t.RankFalls(0, YBAR, over(2, 926, 51, 0)),
     "rank grows shorter": t.RankFalls(1, over(2, 926, 51, 0), over(2, 925, 99, 0)),
-    "optimum": t.Optimum((ONE, TWO, CUT), (OBJECTIVE, EIGHT, CUT), H_LAST, BEST),
-    "optimum of nothing": t.Optimum((), (((1,), 0),), ((1,),), (0,)),
+    "optimum": t.Optimum((*BASIC, CUT, EIGHT), (0, 4, 3), H_LAST, BEST),
+    "optimum of nothing": t.Optimum((((1,), 0),), (0,), ((1,),), (0,)),
     "infeasibility": t.Infeasibility((OBJECTIVE, ONE, CUT), ((0, -4, -3), -71), over(1, 0, 0, -1)),
 }
 FALSE = [
@@ -90,11 +90,13 @@ FALSE = [
     ("rank", {"i": 1}),
     ("rank grows shorter", {"i": 0}),
     ("rank grows shorter", {"after": YBAR}),
-    ("optimum", {"columns": (ONE, ((0, 1, 0), 24))}),
-    ("optimum", {"columns": (), "basic": BASIC, "H": H, "ybar": YBAR}),
+    ("optimum", {"columns": (*BASIC, CUT, EIGHT, ((0, 1, 0), 24))}),
+    ("optimum", {"columns": BASIC, "beta": (0, 1, 2), "H": H, "ybar": YBAR}),
     ("optimum", {"ybar": over(1, 441, 25, -11)}),
     ("optimum", {"H": H_NEXT}),
-    ("optimum of nothing", {"basic": (((-1,), 0),), "H": ((-1,),)}),
+    ("optimum of nothing", {"columns": (((-1,), 0),), "H": ((-1,),)}),
+    ("optimum", {"beta": (0, 5, 3)}),
+    ("optimum", {"beta": (0, -1, 3)}),
     ("infeasibility", {"entering": ((0, -4, -3), -70)}),
     ("infeasibility", {"entering": ((0, -4, -2), -71)}),
     ("infeasibility", {"entering": ((0, 4, 3), 69), "abar": over(1, 0, 0, 1)}),
@@ -128,7 +130,7 @@ def test_a_record_of_the_wrong_shape_is_false(name):
         elif field.name in ("others", "columns"):
             wrong = [(*value, ((), 0))]
         else:
-            wrong = [value[1:], value * 2] if isinstance(value, tuple) else [-1, 3] if field.name == "i" else []
+            wrong = [value[1:], value * 2] if isinstance(value, tuple) else [-1, 3, 1.0] if field.name == "i" else []
         assert not any(replace(record, **{field.name: each}).holds() for each in wrong), field.name
 
 

@@ -111,6 +111,8 @@ class LexicographicDecrease(Twin[Pivot]):
 
 @dataclass(frozen=True, eq=False)
 class Optimum(Twin[Optimal]):
+    """`columns` are the model's. The record has the basic ones first, cuts among them, and then the rest of these."""
+
     name = theorems.Optimum.name
     columns: Sequence[Inequality]
 
@@ -120,8 +122,9 @@ class Optimum(Twin[Optimal]):
         return feasible and _is_tight(basis) and _inverts(basis, range(self.size)) and rows_lex_positive(basis.H)
 
     def record(self) -> theorems.Optimum:
-        columns = tuple(inequality(column, self.size) for column in self.columns)
-        return theorems.Optimum(columns, _basic(self.basis), _rows(self.basis), self.basis.ybar.entries())
+        basis = self.basis
+        others = (inequality(column, self.size) for column in self.columns if column not in basis.beta)
+        return theorems.Optimum((*_basic(basis), *others), tuple(range(self.size)), _rows(basis), basis.ybar.entries())
 
 
 class Infeasibility(Twin[Infeasible]):

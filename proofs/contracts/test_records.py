@@ -143,8 +143,7 @@ def test_optimum(a: int, c: int, h: int, top: int, y: int) -> bool:
     post: _
     """
     a, c = each(a, -2, 2), each(c, 1, 2)
-    basic = (((a,), c),)
-    accepted = theorems.Optimum(basic, basic, ((halves(h, -1, 1),),), (halves(top, -2, 2),)).holds()
+    accepted = theorems.Optimum((((a,), c),), (0,), ((halves(h, -1, 1),),), (halves(top, -2, 2),)).holds()
     return not accepted or (top % 2 == 0 and a * top <= 2 * c and (a * y > c or 2 * y <= top))
 
 

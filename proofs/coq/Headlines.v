@@ -66,5 +66,9 @@ Proof. exact Meanings.records_are_true_holds. Qed.
 Theorem no_check_fails : Records.no_check_fails.
 Proof. exact Assertions.no_check_fails_holds. Qed.
 
+Theorem records_are_made : Records.records_are_made.
+Proof. exact Assertions.records_are_made_holds. Qed.
+
 Print Assumptions records_are_true.
 Print Assumptions no_check_fails.
+Print Assumptions records_are_made.

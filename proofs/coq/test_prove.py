@@ -61,6 +61,7 @@ def test_everything_is_proved(clone):
         "solve_is_right",
         "records_are_true",
         "no_check_fails",
+        "records_are_made",
     ):
         assert f"Print Assumptions {theorem}.\n{build.CLOSED}" in done.stdout
     [stamp] = set(clone.rglob("*")) - before

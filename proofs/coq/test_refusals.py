@@ -160,6 +160,15 @@ MODULES = {
     "a base that alters a field": (BASE + "    def __getattribute__(self, name):\n        return 0", "only fields"),
     "a base that runs on making a record": (BASE + "    def __post_init__(self):\n        pass", "only fields"),
     "a base with a property": (BASE + "    @property\n    def x(self):\n        return 0", "only fields"),
+    "a field that the base has named": (
+        BASE + "    y: ClassVar[str]\n" + RECORD + "hild(C):\n    x: int\n    y: int",
+        "already has a meaning",
+    ),
+    "a string that hides a type": (RECORD + ":\n    int = 'ClassVar'\n    x: int", "already has a meaning"),
+    "a watcher's default that is not translated": (
+        "def _g(a: A):\n    pass\ndef g(w: Callable[[A], None] = _g) -> None:\n    w(A(0))",
+        SUBSET,
+    ),
     "a base with code": (BASE + "    x = risky(0)", "only fields"),
     "a private function with a default": ("def _g(x: int = risky(0)) -> int:\n    return x", "plain parameters"),
     "a private function whose type runs code": ("def _g(x: risky(0)) -> int:\n    pass", SUBSET),
@@ -211,6 +220,24 @@ def test_refused(case, tmp_path):
 
 def test_two_modules_may_define_the_same_function(tmp_path):
     assert translated(tmp_path, "def same() -> int:\n    return 0").count("Definition py_same ") == 1
+
+
+def test_a_case_has_to_name_a_class_that_the_module_has(tmp_path):
+    (tmp_path / "first.py").write_text(HEAD)
+    cases = "".join(f"        case {name}():\n            return 0\n" for name in "AB")
+    (tmp_path / "second.py").write_text(
+        f"from .first import A, Either\ndef f(e: Either) -> int:\n    match e:\n{cases}"
+    )
+    with pytest.raises(Untranslatable, match=r"not imported: B\(\)"):
+        translate(tmp_path)
+
+
+def test_an_import_within_a_private_function_does_not_count(tmp_path):
+    (tmp_path / "alone.py").write_text(
+        "def _g():\n    from math import lcm\ndef f(n: int) -> int:\n    return lcm(n, 2)"
+    )
+    with pytest.raises(Untranslatable, match="not imported"):
+        translate_guarded(tmp_path / "alone.py")
 
 
 def test_a_file_is_decoded_as_python_decodes_it(tmp_path):

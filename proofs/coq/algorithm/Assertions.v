@@ -315,11 +315,14 @@ Qed.
 
 (** An optimal basis with an integer ybar has all that [Optimum] asks for. *)
 Lemma optimum_passes {m P B} : feasible_basis m P B -> satisfies m (ybar P B) P -> integer m (ybar P B) ->
-  holds (Record'Optimum (new_Optimum (py_inequalities P) (py_basic_columns P B) (py_rows B) (py_point P B))) = true.
+  holds (Record'Optimum (new_Optimum (py_inequalities P) (Basis'beta B) (py_rows B) (py_point P B))) = true.
 Proof.
   intros Basis Optimal%satisfies_within Integer. pose proof (ybar_size Basis) as Size. unfold py_point. to_hold.
-  - rewrite Size. pose proof (columns_of_size Basis). now pose proof (basic_square Basis).
-  - rewrite (rows_pass Basis), (basic_inverse Basis), !andb_true_iff, (within_iff Size), (tight_on_iff Size).
+  - rewrite Size. pose proof (columns_of_size Basis). pose proof (basic_square Basis) as [].
+    unfold py_inequalities at 2. rewrite len_map. now destruct (is_sized _ _ _ Basis).
+  - replace (map _ (Basis'beta B)) with (py_basic_columns P B).
+    2: { apply map_ext_in. intros j J. symmetry. now apply item_map, Basis. }
+    rewrite (rows_pass Basis), (basic_inverse Basis), !andb_true_iff, (within_iff Size), (tight_on_iff Size).
     rewrite (all_items 0 _ whole), Size by (intros; apply is_integer_iff). now pose proof (basic_tight Basis).
 Qed.
 
@@ -342,4 +345,12 @@ Proof.
   intros A b c Shape Nonempty Bounded P.
   destruct (assumptions_suffice_holds A b c Shape Nonempty Bounded) as [objective Assumptions].
   exact (algorithm_1_is_right_holds _ _ _ _ (asserting_lets_pass _) Assumptions).
+Qed.
+
+(** The first half is read off assertions.py. For the second, Coq runs the translation. *)
+Theorem records_are_made_holds : records_are_made.
+Proof.
+  split.
+  - now intros [[]|[? ? ? [|] [|]]|[? ? ? ? [[]|]]|[]].
+  - intros []; (split; [vm_compute; discriminate|vm_compute; reflexivity]).
 Qed.

@@ -48,6 +48,15 @@ Record square (m : Z) (basic : list inequality) (H : list (list Q)) : Prop := {
 Lemma exact_entries {A} (items : list A) : forallb (fun x => x) (map (fun _ => true) items) = true.
 Proof. now induction items. Qed.
 
+(** [is_index] *)
+Lemma is_index_iff i m : py_is_index i m = true <-> i below m.
+Proof. unfold py_is_index. lia. Qed.
+
+(** The same for each of a list. *)
+Lemma are_indices_iff indices n :
+  forallb (fun x => x) (map (fun j => py_is_index j n) indices) = true <-> forall j, In j indices -> j below n.
+Proof. apply all_members. intros. apply is_index_iff. Qed.
+
 (** [is_vector] *)
 Lemma is_vector_iff v m : py_is_vector v m = true <-> len v = m.
 Proof. unfold py_is_vector. rewrite exact_entries. lia. Qed.
@@ -64,13 +73,27 @@ Proof. destruct column. unfold py_is_column. rewrite andb_true_r. apply is_integ
 Lemma are_columns_iff columns m : py_are_columns columns m = true <-> of_size m columns.
 Proof. apply all_members. intros. apply is_column_iff. Qed.
 
+(** [is_matrix] *)
+Lemma is_matrix_iff H m : py_is_matrix H m = true <-> len H = m /\ forall r, In r H -> len r = m.
+Proof.
+  unfold py_is_matrix.
+  now rewrite andb_true_iff, Z.eqb_eq, (all_members _ (fun r => len r = m)) by (intros; apply is_vector_iff).
+Qed.
+
 (** [are_square] *)
 Lemma are_square_iff basic H m : py_are_square basic H m = true <-> square m basic H.
 Proof.
-  unfold py_are_square.
-  rewrite !andb_true_iff, !Z.eqb_eq, are_columns_iff, (all_members _ (fun r => len r = m))
-    by (intros; apply is_vector_iff).
+  unfold py_are_square. rewrite !andb_true_iff, Z.eqb_eq, are_columns_iff, is_matrix_iff.
   split; [now constructor|intros []; tauto].
+Qed.
+
+(** The columns that beta picks are square with H. *)
+Lemma picked_square m (columns : list inequality) indices H : of_size m columns -> len indices = m ->
+  (forall j, In j indices -> j below len columns) -> len H = m -> (forall r, In r H -> len r = m) ->
+  square m (map (fun j => kth columns j) indices) H.
+Proof.
+  intros Sizes Count Inside Height Rows. split; [now rewrite len_map| |assumption..].
+  intros ? (j & <- & J)%in_map_iff. now apply Sizes, item_in, Inside.
 Qed.
 
 (** [is_integer] *)
@@ -83,8 +106,8 @@ Proof. now rewrite negb_true_iff, <- not_true_iff_false, is_integer_iff. Qed.
 
 (** These turn a test that needs no hypothesis into what it says. *)
 #[export] Hint Rewrite andb_true_r andb_true_iff orb_true_iff Z.leb_le Z.ltb_lt Z.eqb_eq is_less Qle_bool_iff
-  Qeq_bool_iff is_vector_iff is_integer_vector_iff is_column_iff are_columns_iff are_square_iff is_fractional_iff
-  is_integer_iff : tests.
+  Qeq_bool_iff is_index_iff are_indices_iff is_matrix_iff is_vector_iff is_integer_vector_iff is_column_iff
+  are_columns_iff are_square_iff is_fractional_iff is_integer_iff : tests.
 
 (** No test of a shape raises. *)
 Lemma is_column_safe column m : safe_is_column column m = true.
@@ -94,9 +117,13 @@ Proof. now destruct column. Qed.
 Lemma are_columns_safe columns m : safe_are_columns columns m = true.
 Proof. unfold safe_are_columns. guards. apply is_column_safe. Qed.
 
+(** ...or of a matrix... *)
+Lemma is_matrix_safe H m : safe_is_matrix H m = true.
+Proof. unfold safe_is_matrix, safe_is_vector. guards. Qed.
+
 (** ...or of a basis. *)
 Lemma are_square_safe basic H m : safe_are_square basic H m = true.
-Proof. unfold safe_are_square, safe_is_vector. guards. apply are_columns_safe. Qed.
+Proof. unfold safe_are_square. guards; [apply are_columns_safe|apply is_matrix_safe]. Qed.
 
 (** * Slacks *)
 
@@ -329,7 +356,7 @@ Ltac open_record :=
     py_FirstPivot'holds safe_FirstPivot'holds FirstPivot'i FirstPivot'H_l FirstPivot'r_l FirstPivot'before
     FirstPivot'after py_MinimalStep'holds safe_MinimalStep'holds MinimalStep'i MinimalStep'before MinimalStep'after
     py_RankFalls'holds safe_RankFalls'holds RankFalls'i RankFalls'before RankFalls'after py_Optimum'holds
-    safe_Optimum'holds Optimum'columns Optimum'basic Optimum'H Optimum'ybar py_Infeasibility'holds
+    safe_Optimum'holds Optimum'columns Optimum'beta Optimum'H Optimum'ybar py_Infeasibility'holds
     safe_Infeasibility'holds Infeasibility'basic Infeasibility'entering Infeasibility'abar].
 
 (** It is true if both tests pass. *)

@@ -146,11 +146,14 @@ Qed.
 (** Since A_beta H is the identity, ybar - z is the rows of H weighted by the slacks at z. *)
 Lemma optimum_is_true r : is_true (Record'Optimum r).
 Proof.
-  destruct r as [columns basic M y]. passed. destruct Shapes as [[_ Square] _].
+  destruct r as [columns indices M y]. passed. destruct Shapes as [[[Sizes [Count Inside]] [Height Rows]] _].
+  pose proof (picked_square _ _ _ _ Sizes Count Inside Height Rows) as Square. set (basic := map _ indices) in *.
   rewrite !andb_true_iff, (within_iff eq_refl), (tight_on_iff eq_refl), (is_inverse_iff Square),
     (rows_lex_positive_iff Square), (all_items 0 _ whole) in Result by (intros; apply is_integer_iff).
   destruct Result as [[[[Integer Feasible] Tight] Inverse] Positive].
-  split; [exact Integer|split; [exact Feasible|]]. intros z Within.
+  split; [exact Integer|split; [exact Feasible|]]. intros z Within_all.
+  assert (Within : within (len y) z basic).
+  { intros ? (j & <- & J)%in_map_iff. now apply Within_all, item_in, Inside. }
   pose proof (as_many_columns _ _ _ Square) as Width. eapply (at_most_scaled 1); [|easy|].
   - apply (combination_at_least_zero _ (len basic) (fun k => room (len y) z (kth basic k)) (fun k => row M k)).
     intros k K. split; [now apply Within, item_in|apply Positive; lia].
@@ -181,8 +184,10 @@ Qed.
 Lemma checks_never_raise record : never_raises record = true.
 Proof.
   destruct record as [[]|[? ? []]|[]|[]|[]|[? ? []]|[]|[]|[]|[]|[]|[? []]]; open_record.
-  all: guards; auto using is_column_safe, are_columns_safe, are_square_safe.
+  all: unfold safe_is_index; guards; auto using is_column_safe, are_columns_safe, is_matrix_safe, are_square_safe.
   all: apply second_guard; intro Shapes; autorewrite with tests in Shapes; decompose [and] Shapes; cbn [fst] in *.
+  all: try match goal with |- context [map (fun j => kth ?columns j) ?indices] =>
+    eassert (square _ (map (fun j => kth columns j) indices) _) by (apply picked_square; eassumption) end.
   all: guards; try (reflexivity || lia).
   all: try match goal with Square : square _ _ _ |- _ => pose proof (columns_as_long _ _ _ Square) end.
   all: eauto 3 using slack_safe, cost_of_safe, add_up_to_safe, is_rounded_sum_safe, is_inverse_safe,

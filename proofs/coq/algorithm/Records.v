@@ -3,14 +3,16 @@
     [py_R'holds] is the translation of the method [holds] of the record R, and [safe_R'holds] is true where that method
     does not raise. [py_records] is the function of assertions.py that makes the records of a step.
 
-    Checks.v shows what the checks compute, Meanings.v proves the first theorem, and Assertions.v the second. *)
+    Checks.v shows what the checks compute, Meanings.v proves the first theorem, and Assertions.v the others. *)
 
 From Gomory Require Export Section4_2.
 
 (** * Notation
 
     An inequality is a pair (a, c). [entries v] is the list v as a vector. The rest is from Introduction.v, but for
-    [whole], [integer] and [e] from Sums.v, [lex_positive] from Order.v, and [rank] and [descends] from Rank.v. *)
+    [whole], [integer] and [e] from Sums.v, [lex_positive] from Order.v, [rank] and [descends] from Rank.v, and
+    [lex_optimum] from Section4_2.v. Each of those is a definition of a line or two, near the head of its file or
+    section. *)
 
 Notation inequality := (list Z * Z)%type.
 Notation entries v := (item 0 v).
@@ -65,7 +67,7 @@ Definition meaning (record : py_Record) : Prop :=
   | Record'ObjectiveColumn (new_ObjectiveColumn y objective cut) =>
       room (len y) (entries y) objective == 0 /\ left_side cut 0%Z == 0
 
-  (** ybar has fallen, to the point of a basis that is feasible for lex-P. *)
+  (** ybar has fallen, and the basic columns are tight there. That H is their inverse is for [Inverse] to say. *)
   | Record'LexicographicDecrease (new_LexicographicDecrease basic H before after) =>
       let m := len after in
       lex_less m (entries after) (entries before) /\ tight_on m (entries after) basic /\
@@ -82,16 +84,17 @@ Definition meaning (record : py_Record) : Prop :=
   | Record'MinimalStep (new_MinimalStep i before after) =>
       lex_less i (entries after) (entries before) \/ entries after i <= $(Qfloor (entries before i))
 
-  (** The rank takes a step down in an order that Rank.v shows cannot go on for ever above any level [low]. *)
+  (** The rank takes a step down in an order that Rank.v shows cannot go on for ever above any level [low].
+      There an entry's rank is its floor plus its ceiling, which spares us the infinities of the docs' rank. *)
   | Record'RankFalls (new_RankFalls i before after) =>
       forall low, (forall k, k below len before -> $low <= entries after k) ->
       descends (2 * low) (len before) (rank (entries after)) (rank (entries before))
 
-  (** ybar is an integer point of the columns, and no point within the basic ones is lexicographically greater. *)
-  | Record'Optimum (new_Optimum columns basic H y) =>
+  (** ybar is an integer point of the columns, and no point within them is lexicographically greater. *)
+  | Record'Optimum (new_Optimum columns beta H y) =>
       let m := len y in
       integer m (entries y) /\ within m (entries y) columns /\
-      forall z, within m z basic -> lex_at_most m z (entries y)
+      forall z, within m z columns -> lex_at_most m z (entries y)
 
   (** No point within the basic columns satisfies the entering one. *)
   | Record'Infeasibility (new_Infeasibility basic entering abar) =>
@@ -124,6 +127,46 @@ Definition holds (record : py_Record) : bool := snd (check record).
 Definition asserting (step : py_Step) : bool :=
   safe_records step && forallb (fun record => never_raises record && holds record) (py_records step).
 
+(** * Which records are made *)
+
+Inductive kind :=
+| Inverse | NonIntegrality | Validity | IntegerData | Dominance | ObjectiveColumn
+| LexicographicDecrease | FirstPivot | MinimalStep | RankFalls | Optimum | Infeasibility.
+Scheme Equality for kind.
+
+Definition kind_of (record : py_Record) : kind :=
+  match record with
+  | Record'Inverse _ => Inverse
+  | Record'NonIntegrality _ => NonIntegrality
+  | Record'Validity _ => Validity
+  | Record'IntegerData _ => IntegerData
+  | Record'Dominance _ => Dominance
+  | Record'ObjectiveColumn _ => ObjectiveColumn
+  | Record'LexicographicDecrease _ => LexicographicDecrease
+  | Record'FirstPivot _ => FirstPivot
+  | Record'MinimalStep _ => MinimalStep
+  | Record'RankFalls _ => RankFalls
+  | Record'Optimum _ => Optimum
+  | Record'Infeasibility _ => Infeasibility
+  end.
+
+Definition due (step : py_Step) : list kind :=
+  match step with
+  | Step'Start _ => [Inverse]
+  | Step'Cut cut =>
+      [NonIntegrality; Validity; IntegerData; Dominance; ObjectiveColumn] ++
+      if Cut'previous cut then [RankFalls] else []
+  | Step'Pivot (new_Pivot _ _ _ (Some _) source) =>
+      [LexicographicDecrease; Inverse] ++ if source then [FirstPivot; MinimalStep] else []
+  | Step'Pivot (new_Pivot _ _ _ None _) => [Infeasibility]
+  | Step'Optimal _ => [Optimum]
+  end.
+
+(** The run on these data ends if it asserts its records, but not if it has to stop where one of this kind is due. *)
+Definition run_makes (A : list (list Z)) (b c : list Z) (wanted : kind) : Prop :=
+  let run := py_algorithm_1 20 (py_lex_P A b c) (len b + 1) in
+  run asserting <> None /\ run (fun step => negb (existsb (kind_beq wanted) (due step))) = None.
+
 (** * The theorems *)
 
 (** For every record, however ill-formed, [holds()] returns. If it returns True, what the record says is true. *)
@@ -135,3 +178,12 @@ Definition no_check_fails : Prop :=
   forall A b c, well_shaped A b c -> non_empty A b c -> bounded A b c ->
   let P := py_lex_P A b c in
   returns (fun fuel => py_algorithm_1 fuel P (len b + 1) asserting) (lex_optimum (len b + 1) P).
+
+(** That is not for want of checks. Each step gets the records that are due, and each kind is made in some run: that
+    of the paper's example, or for [Infeasibility] that of 2y = 1. *)
+Definition records_are_made : Prop :=
+  (forall step, map kind_of (py_records step) = due step) /\
+  forall wanted, match wanted with
+    | Infeasibility => run_makes [[2; -2]] [1] [1; -1] wanted
+    | _ => run_makes [[7; 8; -1; 1; 3]; [5; 6; -1; 2; 1]] [26; 19] [126; 141; -10; 5; 67] wanted
+    end%Z.

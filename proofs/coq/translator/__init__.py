@@ -19,7 +19,7 @@ They hold on these conditions:
 - Python loads these source files without an error, and not stale bytecode.
 - Code outside the package, that of a stream included, does not patch the package or alter the arguments.
 - A *watcher* is a parameter of the type `Callable[[X], None]`. It is given in Gallina as a test, and wherever that test
-  is true, the Python function returns.
+  is true, the Python function returns. It does not alter what it is shown.
 
 Whatever is not named in these files is refused. Three rules keep Python's state out of the way:
 

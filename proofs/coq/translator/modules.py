@@ -49,9 +49,10 @@ def translate_guarded(*paths: Path) -> Translation:
 
 def _require_imports(path: Path) -> None:
     """A name that was not imported would raise, and no guard would show it."""
-    nodes = [node for statement in _parsed(path) for node in ast.walk(statement)]
-    missing = set().union(*IMPORTS.values()) - {node.name for node in nodes if isinstance(node, ast.alias)}
-    for node in nodes:
+    statements = _parsed(path)
+    imported = {alias.name for line in statements if isinstance(line, ast.ImportFrom) for alias in line.names}
+    missing = set().union(*IMPORTS.values()) - imported
+    for node in (node for statement in statements for node in ast.walk(statement)):
         if isinstance(node, ast.Name) and node.id in missing:
             raise _within(path, Untranslatable(node, "this is not imported"))
 
@@ -133,7 +134,7 @@ class _Package:
             case ast.ClassDef(name, [ast.Name("Exception" | "Enum")], [], body, []) if all(map(_is_inert, body)):
                 return self.define(node, name, ForRaising(), "", scope)
             case ast.ClassDef(name, [], [], body, [how]) if ast.unparse(how) in _FROZEN and _is_base(body):
-                return self.define(node, name, Base(), "", scope)
+                return self.define(node, name, Base(_names_in(body)), "", scope)
             case ast.ClassDef(_, bases, [], _, [how]) if ast.unparse(how) in _FROZEN and all(
                 isinstance(scope.globals.get(ast.unparse(base)), Base) for base in bases
             ):
@@ -168,15 +169,20 @@ class _Package:
     def record(self, node: ast.ClassDef, scope: Scope) -> Scope:
         fields, methods = {}, []
         names: set[str] = set()
+        bases = (scope.globals[ast.unparse(base)] for base in node.bases)
+        inherited = {name for base in bases if isinstance(base, Base) for name in base.names}
         for line in node.body:
             match line:
                 case _ if _is_docstring(line):
                     continue
                 case ast.AnnAssign(ast.Name(name), annotation, None, 1):
+                    if name in inherited:
+                        raise Untranslatable(line, f"{name} already has a meaning")
                     fields[name] = scope.immutable_kind(annotation)
                 case ast.Assign([ast.Name(name)], ast.Constant(str())):
-                    pass
+                    scope.require_free(line, name)  # or it would hide a type from the annotations after it
                 case ast.FunctionDef(name) if not name.startswith("_"):
+                    scope.require_free(line, name)
                     methods.append(line)
                 case _:
                     raise Untranslatable(line, "a record has only fields with no defaults, strings and plain methods")
@@ -237,6 +243,11 @@ def _is_base(body: list[ast.stmt]) -> bool:
     """Whether this is the body of a class with no fields, that gives records a way to print themselves."""
     prints = any(isinstance(line, ast.FunctionDef) and line.name in _PRINTERS for line in body)
     return prints and all(map(_only_prints, body))
+
+
+def _names_in(body: list[ast.stmt]) -> frozenset[str]:
+    declared = (ast.unparse(line.target) for line in body if isinstance(line, ast.AnnAssign))
+    return frozenset({*declared, *(line.name for line in body if isinstance(line, ast.FunctionDef))})
 
 
 def _only_prints(line: ast.stmt) -> bool:

@@ -57,6 +57,8 @@ class ForRaising:
 class Base:
     """A class that gives records a way to print themselves. Only a record's list of bases may mention one."""
 
+    names: frozenset[str]  # a field of such a name would take its place in the order of the fields
+
 
 Global: TypeAlias = Function | Integer | Alias | Record | Union | ForRaising | Base
 

@@ -52,8 +52,9 @@ def _parameters(node: ast.FunctionDef, scope: Scope) -> Scope:
             raise Untranslatable(parameter, "a stream can be used only once")
         scope = scope.binding(parameter, parameter.arg, kind)
     for kind, default in zip(reversed([*scope.locals.values()]), reversed(given.defaults), strict=False):
-        if not isinstance(kind, Watcher) or not isinstance(default, ast.Name):  # a translated call never uses it
+        if not isinstance(kind, Watcher):
             raise Untranslatable(node, "a function has plain parameters, and only a watcher has a default")
+        check(default, kind, Scope(scope.globals))  # a translated call never uses it, as it gives every argument
     return scope
 
 
@@ -311,6 +312,8 @@ def _cases(node: ast.Match, scope: Scope, branch: Callable[[list[ast.stmt], Scop
     for case in node.cases:
         match case:
             case ast.match_case(ast.MatchClass(ast.Name(member), [], [], []), None, body) if member in waiting:
+                if member not in scope.globals:
+                    raise Untranslatable(case.pattern, "this is not imported")
                 narrowed = scope.binding(node, name, waiting.pop(member))
                 branches.append((f"{union.name}'{member} {name}'", branch(body, narrowed)))
             case _:
