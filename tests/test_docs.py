@@ -52,6 +52,7 @@ def test_the_pictures_are_the_product_s():
         assert path.read_text(encoding="utf-8").strip() in drawn, path.name
 
 
+@pytest.mark.slow
 def test_the_notebook_runs_in_a_real_kernel():
     nbformat, nbclient = pytest.importorskip("nbformat"), pytest.importorskip("nbclient")
     pytest.importorskip("ipykernel")

@@ -49,6 +49,7 @@ TARGETS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::gomory_ref.ModelWarning")
 @pytest.mark.parametrize("target", TARGETS)
 def test_only_our_own_errors(target):

@@ -27,6 +27,7 @@ problems("opne")  # wrong
 """
 
 
+@pytest.mark.slow
 def test_mypy_catches_misspelt_words(tmp_path):
     pytest.importorskip("mypy")
     (tmp_path / "user.py").write_text(PROGRAM)

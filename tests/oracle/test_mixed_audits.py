@@ -117,6 +117,7 @@ def test_mixed_models_come_only_when_asked_for(problem):
     assert milp_arguments(problem)["integrality"] == 1
 
 
+@pytest.mark.slow
 def test_the_mixed_kind_catches_a_solver_that_makes_everything_integer():
     assert find_disagreement(solve, "mixed", examples=60) is None
     found = find_disagreement(lambda problem: solve(replace(problem, continuous=())), "mixed")

@@ -60,6 +60,7 @@ def test_audits(problem, claim, verdict, reason):
     assert found.certificate is None or check(problem, found.certificate)
 
 
+@pytest.mark.slow
 def test_a_poor_point_is_refuted_without_solving_a_hard_model():
     found = audit(knapsack(Random(0), 120, 30), [0] * 120)
     assert found.verdict == "refuted"

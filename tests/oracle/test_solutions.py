@@ -70,6 +70,7 @@ def awkward(rng):
     )
 
 
+@pytest.mark.slow
 def test_every_solver_reads_to_lp_as_the_same_model(solver, tmp_path):
     """A verdict with no note on the constant means that the solver's point and value are the model's optimum."""
     for seed in range(60):

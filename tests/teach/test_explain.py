@@ -75,6 +75,7 @@ def test_notebook_displays():
         assert "<math" in shown._repr_html_()
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not (shutil.which("pdflatex") and shutil.which("pdftotext")), reason="needs pdflatex and pdftotext")
 @pytest.mark.parametrize(
     ("problem", "method", "expected"),

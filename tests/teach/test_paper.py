@@ -144,6 +144,7 @@ def test_a_tie_may_be_broken_the_other_way_at_the_cost_of_a_guarantee():
     assert "cannot raise it" not in " ".join(str(walk.cut(1)).split())
 
 
+@pytest.mark.slow
 @given(problems("small", "degenerate"), st.randoms(use_true_random=False))
 def test_whatever_a_student_chooses_the_walk_proves_only_what_is_true(problem, rng):
     walk, (status, best, _) = Stepper(problem), enumerated(problem)

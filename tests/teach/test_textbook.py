@@ -89,6 +89,7 @@ def test_slack_names_clash_with_nothing():
     assert "s_cut1'" in text
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(problems())
 def test_any_classic_run_can_be_told_beside_algorithm_1(problem):
