@@ -23,7 +23,7 @@ from ..vipr.checking import check_certificate
 from . import FORMAT, VERSION, algebra
 from .record import Record
 
-# A step with n basic columns uses up n^3 of this. Once it is spent, sparse twins stand in for the slow records.
+# A step with n basic columns uses up (n + 3)^3 of this. Once it is spent, sparse twins stand in for the slow records.
 _WORK_ON_RECORDS = 200_000
 
 
@@ -69,7 +69,7 @@ class _Replay:
 
     def check(self, step: Step) -> None:
         claims = self.monitor.claims(step)
-        self.work_left -= len(self.basis.beta) ** 3
+        self.work_left -= (len(self.basis.beta) + 3) ** 3
         self.monitor.confirm(claims if self.work_left < 0 else [as_record(claim) for claim in claims])
 
     def header(self, record: Record) -> None:
