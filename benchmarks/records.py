@@ -6,9 +6,7 @@ It records the steps of some solves, and then makes each check again in both way
 whole solve. A theorem has a twin only if its record alone would take longer than a tenth of some solve.
 """
 
-import time
 from collections import Counter
-from collections.abc import Callable
 from random import Random
 
 from gomory_ref import Problem
@@ -18,6 +16,7 @@ from gomory_ref.solver.run import Options, run
 from gomory_ref.theorems import Theorem
 
 from .families import cover, dense, knapsack
+from .growth import seconds
 
 RUNS: dict[str, tuple[Problem, Options]] = {
     "auto, dense 9": (dense(Random(0), 9), Options(Method.AUTO, guide=False)),
@@ -31,20 +30,14 @@ RUNS: dict[str, tuple[Problem, Options]] = {
 }
 
 
-def seconds(function: Callable[[], object]) -> float:
-    began = time.perf_counter()
-    function()
-    return time.perf_counter() - began
-
-
 def costs(problem: Problem, options: Options) -> tuple[Counter[str], Counter[str]]:
     """By the name of the record's class: its time, and that of its twin if it has one."""
     claims: list[Claim] = []
-    total = seconds(lambda: run(problem, options, lambda _, checked: claims.extend(checked)))
+    total = seconds(run, problem, options, lambda _, checked: claims.extend(checked))
     plain: Counter[str] = Counter()
     sparse: Counter[str] = Counter()
     for claim in claims:
-        plain[type(claim).__name__] += seconds(lambda claim=claim: as_record(claim).holds()) / total
+        plain[type(claim).__name__] += seconds(lambda each: as_record(each).holds(), claim) / total
         if not isinstance(claim, Theorem):
             sparse[type(claim).__name__] += seconds(claim.holds) / total
     return plain, sparse

@@ -14,7 +14,7 @@ from typing import ClassVar, Generic, TypeVar
 
 from .. import theorems
 from .steps import Basis, Cut, Infeasible, Optimal, Pivot, Start
-from .vectors import Inequality, Vector, combination, dense, lex_less, weighted_sum
+from .vectors import Inequality, Vector, combination, dense, dense_integers, lex_less, weighted_sum
 
 _S = TypeVar("_S", Start | Pivot, Cut, Pivot, Optimal, Infeasible)
 
@@ -93,7 +93,7 @@ class Dominance(Twin[Cut]):
 
     def record(self) -> theorems.Dominance:
         step, basis = self.step, self.basis
-        h, r = dense(basis.H[step.i], self.size, basis.d[step.i]), tuple(step.r.get(k, 0) for k in range(self.size))
+        h, r = dense(basis.H[step.i], self.size, basis.d[step.i]), dense_integers(step.r, self.size)
         return theorems.Dominance(_basic(basis), step.i, h, r, step.minimal, inequality(step.column, self.size))
 
 
@@ -169,7 +169,7 @@ def _is_rounded_sum(basic: Sequence[Inequality], w: Vector, d: int, cut: Inequal
 
 
 def inequality(column: Inequality, size: int) -> theorems.Inequality:
-    return _shared(tuple(column.a.get(i, 0) for i in range(size)), column.c)
+    return _shared(dense_integers(column.a, size), column.c)
 
 
 @lru_cache(maxsize=10_000)

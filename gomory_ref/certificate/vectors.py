@@ -62,6 +62,11 @@ class Point:
         return total
 
 
+def dense_integers(vector: Vector, size: int) -> tuple[int, ...]:
+    """The first `size` entries, zeros included."""
+    return tuple(vector.get(k, 0) for k in range(size))
+
+
 def dense(vector: Vector, size: int, d: int = 1) -> tuple[Fraction, ...]:
     """The first `size` entries of vector / d."""
     return tuple(Fraction(vector[k], d) if k in vector else _ZERO for k in range(size))

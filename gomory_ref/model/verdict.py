@@ -44,7 +44,7 @@ class Verdict:
     from_steps: bool = field(default=False, compare=False)
 
     def __setstate__(self, state: dict[str, object] | list[object]) -> None:
-        if isinstance(state, list):  # pickles of versions 1 to 3 list the first five fields
+        if isinstance(state, list):  # older pickles list the first five fields
             state = {each.name: value for each, value in zip(fields(self), [*state, {}, False], strict=True)}
         vars(self).update(state)
 

@@ -12,7 +12,7 @@ from ..api import require_pure
 from ..certificate.dual_form import dual_form
 from ..certificate.pool import Pool
 from ..certificate.steps import Cut, Infeasible, Optimal, Pivot
-from ..certificate.vectors import dense
+from ..certificate.vectors import dense, dense_integers
 from ..errors import InputError
 from ..model.numerals import show
 from ..model.problem import Problem, require_problem
@@ -136,7 +136,7 @@ class Stepper:
         self._walk = replace(
             walk, told=Page(f"the cut from {'the objective' if i == 0 else walk.labels.variables[i]}", blocks)
         )
-        r_dense, btilde = (tuple(vector.get(k, 0) for k in range(size)) for vector in (step.r, step.column.a))
+        r_dense, btilde = dense_integers(step.r, size), dense_integers(step.column.a, size)
         w, holds = VectorView(dense(step.w, size, basis.d[i])), None if corollary is None else corollary.holds()
         return CutMove(blocks, len(walk.columns) - 1, r_dense, w, btilde, step.column.c, step.minimal, holds)
 

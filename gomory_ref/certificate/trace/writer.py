@@ -1,7 +1,6 @@
 """Write the steps of a run as they happen."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from typing import TextIO
 
 from ...output import to_json
@@ -10,7 +9,7 @@ from ..columns import Column
 from ..dual_form import DualForm
 from ..monitor import Claim
 from ..steps import Basis, Cut, Infeasible, Optimal, Pivot, Start
-from ..vectors import Vector
+from ..vectors import dense, dense_integers
 from . import FORMAT, VERSION
 
 
@@ -31,8 +30,8 @@ class Writer:
         elif isinstance(step, Cut):
             self._move_to(step.basis)
             self._numbers[step.column] = len(self._numbers)
-            w = [Fraction(x, step.basis.d[step.i]) for x in self._dense(step.w)]
-            self._line(step="cut", source=step.i, r=self._dense(step.r), w=w, **self._data(step.column), claims=names)
+            r, w = dense_integers(step.r, self._size), dense(step.w, self._size, step.basis.d[step.i])
+            self._line(step="cut", source=step.i, r=r, w=w, **self._data(step.column), claims=names)
         elif isinstance(step, Pivot):
             self._move_to(step.before)
             enter, leave = self._number(step.entering), self._number(step.before.beta[step.l])
@@ -72,11 +71,8 @@ class Writer:
             self._line(step="column", **self._data(column))
         return self._numbers[column]
 
-    def _dense(self, vector: Vector) -> list[int]:
-        return [vector.get(i, 0) for i in range(self._size)]
-
     def _data(self, column: Column) -> dict[str, object]:
-        return {"column": self._dense(column.a), "cost": column.c}
+        return {"column": dense_integers(column.a, self._size), "cost": column.c}
 
     def _line(self, **fields: object) -> None:
         self._file.write(to_json(fields) + "\n")

@@ -13,7 +13,7 @@ from ... import assertions, reference
 from ...certificate.columns import Axiom, Column
 from ...certificate.dual_form import DualForm
 from ...certificate.steps import Basis, Cut, Infeasible, Optimal, Pivot, Start, Step
-from ...certificate.vectors import Vector
+from ...certificate.vectors import Vector, dense_integers
 from ...errors import InputError, InternalError
 from ...theorems import Theorem
 from .cut import cut
@@ -32,7 +32,7 @@ def run_reference(form: DualForm, report: Report) -> Optimal | Infeasible:
             f"the method reference keeps dense matrices of at most {MOST_ENTRIES:,} entries, and this model has "
             f"{form.m:,} variables and {len(form.columns):,} inequalities. Solve it with the method auto or gomory"
         )
-    P = [reference.Column([column.a.get(i, 0) for i in range(size)], column.c) for column in columns]
+    P = [reference.Column(dense_integers(column.a, size), column.c) for column in columns]
     follower = _Follower(form, report)
     reference.algorithm_1(P, size, follower.watch)
     if not isinstance(follower.last, Optimal | Infeasible):
