@@ -12,6 +12,7 @@ from ..problem import Problem, Row, Sense
 from .ratios import likely_ratio
 
 INFINITE_BOUND = 10**30
+_INFINITE_TO_OTHERS = 10**20
 OBJECTIVE_REST = "gomory_ref_rest"  # how to_lp names a part of an objective that the format has no place for
 _HELPER = re.compile(f"~r_[0-9]+|Rg.+|{OBJECTIVE_REST}[0-9]*")  # GLPK, CPLEX and Gurobi give a range such a slack
 ZERO, ONE = Fraction(0), Fraction(1)
@@ -43,6 +44,11 @@ def is_infinity(word: str) -> bool:
     return word.lower() in ("inf", "+inf", "-inf", "infinity", "+infinity", "-infinity")
 
 
+def _reaches(value: Fraction, size: int) -> bool:
+    top, bottom = value.as_integer_ratio()
+    return abs(top) >= size * bottom
+
+
 class Draft:
     """`line` is where the reader stands; errors and warnings are reported there."""
 
@@ -55,6 +61,7 @@ class Draft:
         self.rows: list[DraftRow] = []
         self.variables: dict[str, Variable] = {}
         self.warnings: dict[str, list[tuple[int, str]]] = {}
+        self.number_lines: dict[str, int] = {}  # where each number first stands
         self._numbers: dict[str, Fraction] = {}
 
     def warn(self, rule: str, name: str = "", line: int | None = None) -> None:
@@ -62,7 +69,7 @@ class Draft:
 
     def number(self, word: str) -> Fraction:
         if word not in self._numbers:
-            value = parse(word)
+            value, self.number_lines[word] = parse(word), self.line
             ratio = None if value.denominator == 1 or "/" in word else likely_ratio(value)
             if ratio is not None:
                 self.warn(_AS_FRACTION if self.fractions else _AS_DECIMAL, f"{word} for {show(ratio)}")
@@ -80,16 +87,17 @@ class Draft:
         """Record ``name sense word``, where the sense is one of < > =."""
         variable = self.variable(name)
         value = None if is_infinity(word) else self.number(word)
-        if value is None or abs(value.numerator) >= INFINITE_BOUND * value.denominator:
+        if value is None or _reaches(value, INFINITE_BOUND):
             if sense != (">" if word.startswith("-") else "<"):
                 raise Malformed(f"the bound {quote(word)} on {quote(name)} is infinite on the wrong side")
             if value is not None and abs(value) != INFINITE_BOUND:
                 self.warn("a bound of 1e30 or more means infinity", name)
             value = None
-        elif abs(value.numerator) >= 10**20 * value.denominator:
+        elif _reaches(value, _INFINITE_TO_OTHERS):
             self.warn("a bound below 1e30 is finite, though HiGHS and SCIP take one of 1e20 for infinity", name)
-        earlier = [(">", variable.lower_given, variable.lower), ("<", variable.upper_given, variable.upper)]
-        if any(sense in (side, "=") and given and old not in (None, value) for side, given, old in earlier):
+        new_lower = sense in ">=" and variable.lower_given and variable.lower not in (None, value)
+        new_upper = sense in "<=" and variable.upper_given and variable.upper not in (None, value)
+        if new_lower or new_upper:
             self.warn("a bound is given twice, and the last one counts", name)
         if sense in ">=":
             variable.lower, variable.lower_given = value, True
@@ -98,7 +106,7 @@ class Draft:
 
     def problem(self, all_integer: bool) -> Problem:
         for row in self.rows:
-            if any(abs(end.numerator) >= 10**20 * end.denominator for end in (row.lower, row.upper) if end):
+            if any(_reaches(end, _INFINITE_TO_OTHERS) for end in (row.lower, row.upper) if end is not None):
                 self.warn("a right side of 1e20 or more is finite, though most solvers drop it", row.name, row.line)
         helpers = self._helpers()
         declared = [
@@ -120,7 +128,7 @@ class Draft:
     def _built(self, continuous: list[str]) -> Problem:
         position = {variable.index: j for j, variable in enumerate(self.variables.values())}
         rows = [
-            Row(row.name, tuple((position[j], a) for j, a in row.terms.items() if a), row.lower, row.upper)
+            Row(row.name, tuple(sorted([(position[j], a) for j, a in row.terms.items() if a])), row.lower, row.upper)
             for row in self.rows
         ]
         return Problem(
@@ -136,7 +144,9 @@ class Draft:
     def _helpers(self) -> dict[str, DraftRow]:
         """The continuous variables that a writer added, each with the one equation that it stands in."""
         names = {v.index: name for name, v in self.variables.items() if not v.integer and _HELPER.fullmatch(name)}
-        uses = Counter(j for row in self.rows for j, a in row.terms.items() if a and j in names)
+        if not names:
+            return {}
+        uses = Counter(j for row in self.rows for j, a in row.terms.items() if j in names and a)
         helpers = {}
         for row in self.rows:
             own = [
@@ -169,10 +179,11 @@ class Draft:
             if a and (row.lower / a).denominator == 1
         }
         declared = {name: v for name, v in self.variables.items() if not v.integer}
-        pinned |= {
-            v.index for v in declared.values() if v.lower is not None and v.lower == v.upper and v.lower % 1 == 0
-        }
-        return [] if all(v.index in pinned for v in declared.values()) else list(declared)
+        is_pinned = (
+            v.index in pinned or (v.lower is not None and v.lower == v.upper and v.lower % 1 == 0)
+            for v in declared.values()
+        )
+        return [] if all(is_pinned) else list(declared)
 
 
 def _says_nothing(row: DraftRow) -> bool:

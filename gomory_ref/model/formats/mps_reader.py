@@ -43,6 +43,10 @@ def _fixed_fields(line: str, names: Container[str]) -> list[str]:
     return [field for field in fields if field]
 
 
+def _mark(word: str) -> str:
+    return word.strip("'`\"").upper()
+
+
 class _Reader:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
@@ -62,7 +66,7 @@ class _Reader:
             if not words:
                 continue
             draft.line = number
-            if words[0].startswith("*") and (line[0] == "*" or words[0] == "*"):
+            if line[0] == "*" or words[0] == "*":
                 if line.strip().upper() == "*SENSE:MAXIMIZE":
                     draft.sense = Sense.MAX
                     draft.warn("the model is maximized, as PuLP's comment says; other solvers skip that comment")
@@ -130,23 +134,23 @@ class _Reader:
             self.draft.warn("a further N row constrains nothing and is left out", name)
 
     def entries(self, words: list[str]) -> Iterator[tuple[str, str]]:
-        for k in range(0, max(len(words), 1), 2):
-            if k < len(words) and words[k].startswith("$") and words[k] not in self.rows:
-                return  # a comment
-            if k + 1 >= len(words):
+        """Pairs of a row and a number, up to a comment."""
+        for k in range(0, len(words) or 1, 2):
+            if k + 1 < len(words) and words[k] in self.rows:
+                yield words[k], words[k + 1]
+            elif words and words[k].startswith("$") and words[k] not in self.rows:
+                return
+            elif k + 1 >= len(words):
                 raise Malformed("expected a row's name and a number; is the line cut short?")
-            if words[k] not in self.rows:
+            else:
                 raise Malformed(f"row {quote(words[k])} is not declared in ROWS")
-            yield words[k], words[k + 1]
 
     def column(self, words: list[str]) -> None:
-        marks = [word.strip("'`\"").upper() for word in words[-2:]]
-        if marks[0] == "MARKER" and len(words) > 1 and words[-2] not in self.rows:
-            if marks[1] not in ("INTORG", "INTEND"):
-                raise Malformed(
-                    "SOS constraints are not supported" if "SOS" in marks[1] else "expected INTORG or INTEND"
-                )
-            self.integer = marks[1] == "INTORG"
+        if len(words) > 1 and words[-2] not in self.rows and _mark(words[-2]) == "MARKER":
+            mark = _mark(words[-1])
+            if mark not in ("INTORG", "INTEND"):
+                raise Malformed("SOS constraints are not supported" if "SOS" in mark else "expected INTORG or INTEND")
+            self.integer = mark == "INTORG"
             return
         if not words[0]:
             raise Malformed("expected a column's name")
