@@ -1,43 +1,47 @@
 """The CPLEX LP format."""
 
-import re
 from fractions import Fraction
 
 from ...errors import Malformed, quote
 from ..problem import Sense
 from .draft import ONE, ZERO, Draft, DraftRow, is_infinity
-from .lp_tokens import SECTIONS, Scanner
+from .lp_doubts import doubt
+from .lp_tokens import DOTS, SECTIONS, Scanner
 
 _MIRROR = {"<": ">", ">": "<", "=": "="}
-_SIGN = re.compile("[-+]")
-_QUOTIENT = re.compile(r".+/[0-9.]+")
+_TIMES = {"*", *DOTS}
 
 
 class _Reader:
-    """Recursive descent. `kind`, `word` and `line` describe the next token, and `ahead` is the one after it."""
+    """Recursive descent. `kind`, `word` and `line` describe the next token, which is the scanner's token `at`."""
 
-    def __init__(self, text: str, draft: Draft) -> None:
-        self.draft, self.scanner = draft, Scanner(draft)
-        self.tokens = self.scanner.tokens(text)
-        self.ahead = next(self.tokens)
-        self.kind, self.word, self.line = "", "", 1
-        self.take()
+    def __init__(self, scanner: Scanner, draft: Draft) -> None:
+        self.draft, self.scanner = draft, scanner
+        self.kinds, self.words, self.lines = scanner.kinds, scanner.words, scanner.lines
+        self.move_to(0)
+
+    def move_to(self, at: int) -> None:
+        self.at, self.kind, self.word, self.line = at, self.kinds[at], self.words[at], self.lines[at]
 
     def take(self) -> str:
         word, self.draft.line = self.word, self.line
-        self.kind, self.word, self.line = self.ahead
-        self.ahead = next(self.tokens)
+        self.move_to(self.at + 1)
         return word
+
+    def word_ahead(self) -> str:
+        return self.words[self.at + 1]
 
     def unexpected(self, wanted: str) -> Malformed:
         self.draft.line = self.line
-        if self.word in ("[", "^", "*"):
+        if self.word == "[":
+            return Malformed("quadratic terms are not supported, nor are brackets around a sum")
+        if self.word in ("^", "*"):
             return Malformed("quadratic terms are not supported")
         if self.kind == "arrow":
             return Malformed("indicator constraints are not supported")
         if self.kind == "nothing":
             return Malformed(f"expected {wanted}, but the file ends here; is it truncated?")
-        hint = " (a decimal point is written '.')" if self.word == "," else ""
+        hint = " (a decimal point is written '.', and thousands are not separated)" if self.word == "," else ""
         return Malformed(f"expected {wanted}, found {quote(self.word)}{hint}")
 
     def name(self) -> str:
@@ -53,49 +57,57 @@ class _Reader:
             self.draft.warn("in an LP file < and > mean <= and >=")
         return "<" if "<" in word else ">" if ">" in word else "="
 
-    def sign(self) -> str:
+    def value(self) -> str:
         negative = False
         while self.kind == "sign":
             negative ^= self.take() == "-"
-        return "-" if negative else ""
-
-    def value(self) -> str:
-        sign = self.sign()
         if self.kind != "number" and not is_infinity(self.word):
             raise self.unexpected("a number")
-        return sign + self.take()
+        return "-" * negative + self.take()
 
     def label(self) -> str | None:
         if self.word == ":":
             self.take()
-        elif self.kind in ("name", "number") and self.ahead[1] == ":":
+        elif self.kind in ("name", "number") and self.word_ahead() == ":":
             name = self.take()
             self.take()
             return name
         return None
 
     def expression(self) -> tuple[dict[int, Fraction], Fraction]:
-        """Read a sum; return its terms and its constant."""
+        """Read a sum; return its terms and its constant. Most of a file is sums, so this steps by itself."""
+        draft, kinds, words, lines, at = self.draft, self.kinds, self.words, self.lines, self.at
         terms: dict[int, Fraction] = {}
         constant, more = ZERO, self.kind in ("sign", "number", "name")
         while more:
-            sign, numbered = self.sign(), self.kind == "number"
-            a = self.draft.number(sign + (self.take() if numbered else "1"))
-            if numbered and self.word == "*" and self.ahead[0] == "name":
-                self.take()
-            if numbered and self.kind != "name":
+            negative = False
+            while kinds[at] == "sign":
+                negative ^= words[at] == "-"
+                at += 1
+            draft.line, numbered = lines[at], kinds[at] == "number"
+            digits = words[at] if numbered else "1"
+            a = draft.number("-" + digits if negative else digits)
+            if numbered:
+                at += 2 if words[at + 1] in _TIMES and kinds[at + 2] == "name" else 1
+            if numbered and kinds[at] != "name":
                 constant += a
             else:
-                j = self.draft.variable(self.name()).index
+                if kinds[at] != "name" or words[at] not in draft.variables:
+                    self.move_to(at)
+                    draft.variable(self.name())
+                j = draft.variables[words[at]].index
                 terms[j] = terms[j] + a if j in terms else a
-            more = self.kind == "sign"
+                draft.line = lines[at]
+                at += 1
+            more = kinds[at] == "sign"
+        self.move_to(at)
         return terms, constant
 
     def row(self) -> None:
         label = self.label()
         row = DraftRow(label or f"c{len(self.draft.rows) + 1}", self.line)
         limits: list[tuple[str, str | Fraction]] = []
-        if is_infinity(self.ahead[1] if self.kind == "sign" else self.word):
+        if self._at_infinity():
             word = self.value()
             limits.append((_MIRROR[self.sense()], word))
         row.terms, constant = self.expression()
@@ -116,24 +128,27 @@ class _Reader:
                 if sense != (">" if limit.startswith("-") else "<"):
                     raise Malformed(f"row {quote(row.name)} is infinite on the wrong side")
                 continue
-            value = (self.draft.number(limit) if isinstance(limit, str) else limit) - constant
+            value = self.draft.number(limit) if isinstance(limit, str) else limit
+            value = value - constant if constant else value
             row.lower = value if sense in ">=" else row.lower
             row.upper = value if sense in "<=" else row.upper
-        if self._line_goes_on() and self.ahead[1] != ":":
+        if self._line_goes_on() and self.word_ahead() != ":":
             raise self.unexpected("the end of the line after the right side, which must be one number")
         self.draft.rows.append(row)
 
     def _line_goes_on(self) -> bool:
         return self.line == self.draft.line and self.kind != "nothing" and self.kind not in SECTIONS
 
+    def _at_infinity(self) -> bool:
+        return is_infinity(self.word_ahead() if self.kind == "sign" else self.word)
+
     def _variable_on_this_line(self) -> bool:
         """After "constant <=", tell a sum from the right side of a row that has no terms."""
-        if self.kind == "sign" and self.ahead[0] == "number":
-            sign = self.take()
-            self.word = sign + self.word if sign == "-" else self.word
-        if self.kind == "number":
-            return self.ahead[2] == self.line and (self.ahead[0] in ("name", "sign") or self.ahead[1] == "*")
-        return not is_infinity(self.ahead[1] if self.kind == "sign" else self.word)
+        at = self.at + (self.kind == "sign")
+        if self.kinds[at] != "number":
+            return not self._at_infinity()
+        goes_on = self.kinds[at + 1] in ("name", "sign") or self.words[at + 1] in _TIMES
+        return goes_on and self.lines[at + 1] == self.lines[at]
 
     def bound(self) -> None:
         sense = ""
@@ -190,25 +205,15 @@ class _Reader:
         self.take()
         if self.kind != "nothing":
             raise self.unexpected("nothing after 'End'")
-        draft.objective = {j: a / self.scanner.divisor for j, a in draft.objective.items()}
+        if self.scanner.divisor != 1:
+            draft.objective = {j: a / self.scanner.divisor for j, a in draft.objective.items()}
         draft.constant += constant / self.scanner.divisor
-        _doubt_names(draft, self.scanner.exponents)
         _settle_bounds(draft, binary, self.scanner.by_ortools)
 
 
 def _refused(title: str) -> str:
     kinds = {"sos": "SOS constraints", "sem": "semi-continuous variables", "use": "user cuts", "pwl": "piecewise terms"}
     return kinds.get(title[:3], "general constraints")
-
-
-def _doubt_names(draft: Draft, exponents: dict[str, int]) -> None:
-    for name, v in draft.variables.items():
-        if name in exponents:
-            draft.warn("right after a number this is an exponent, and not the variable", name, exponents[name])
-        if len(parts := _SIGN.split(name)) > 1 and any(part in draft.variables for part in parts):
-            draft.warn("in a file from Gurobi this is one name; put spaces around the signs of a sum", name, v.line)
-        if "/" in name and _QUOTIENT.fullmatch(name):
-            draft.warn("this is one name; write a quotient as 1/3 x", name, v.line)
 
 
 def _settle_bounds(draft: Draft, binary: dict[str, int], by_ortools: bool) -> None:
@@ -229,4 +234,7 @@ def _settle_bounds(draft: Draft, binary: dict[str, int], by_ortools: bool) -> No
 
 
 def read_lp(text: str, draft: Draft) -> None:
-    _Reader(text, draft).model()
+    scanner = Scanner(draft)
+    scanner.scan(text)
+    _Reader(scanner, draft).model()
+    doubt(text, draft)

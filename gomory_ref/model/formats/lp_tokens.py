@@ -17,18 +17,22 @@ SECTIONS = {
     "end": r"end",
 }
 _HEADER = re.compile(
-    r"(\s*)(?:" + "|".join(f"(?P<{kind}>{words})" for kind, words in SECTIONS.items()) + r")(?:\s*:\s*$|(?=\s|:|$))",
+    r"(\s*+)(?=\w)(?:"
+    + "|".join(f"(?P<{kind}>{words})" for kind, words in SECTIONS.items())
+    + r")(?:\s*:\s*$|(?=\s|:|$))",
     re.IGNORECASE,
 )
 _BEFORE_HEADER = re.compile(r"\s(?=(?:" + "|".join(SECTIONS.values()) + r")(?:\s|$))", re.IGNORECASE)
 _LABEL = re.compile(r"\s*([^-+\s:<>=][^\s:<>=]*)\s*:")
 
+DOTS = "·⋅∙•∗✕✖⨯＊"  # they multiply between a number and a variable, and are letters of a name anywhere else
 _SUBSCRIPT = r"\[[^][*^\s\x00-\x1f]*\]|\([^()*^\s\x00-\x1f]*\)"  # within one, a sign is part of the name
 
 
 def _tokens(ends_a_name: str) -> re.Pattern[str]:
     return re.compile(
         r"(?P<number>[0-9]+/[0-9]+(?![0-9.]|[eE][-+]?[0-9])|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
+        rf"|(?P<dot>(?<=[0-9.])[{DOTS}](?=[^\W\d]))"
         rf"|(?P<name>[^-+*^<>=:\[\]\s.,/\x00-\x1f](?:[^{ends_a_name}\s\x00-\x1f\[(]+|{_SUBSCRIPT}|[\[(])*)"
         r"|(?P<arrow><?->)|(?P<sense><=|=<|>=|=>|==|[<>=])|(?P<sign>[-+])|(?P<other>\S)"
     )
@@ -36,7 +40,6 @@ def _tokens(ends_a_name: str) -> re.Pattern[str]:
 
 _TOKEN = _tokens("-+*^<>=:")
 _GUROBI_TOKEN = _tokens("*^<>=:")  # it puts spaces around the signs of a sum, and allows signs in a name
-_COLON = re.compile(r"\s*:")
 
 _SOS_ROW = re.compile(r"\bS[12]\s*::", re.IGNORECASE)
 _GLPK_CONSTANT = re.compile(r"\* constant term = (\S+) \*\\\s*")
@@ -45,38 +48,67 @@ _DIVISOR = re.compile(r" gomory-ref: divide the objective by ([1-9][0-9]*)\s*")
 
 
 class Scanner:
-    """The comments that it passes set `divisor`, and tell whether the file is `by_gurobi` or `by_ortools`."""
+    """Token k is `kinds[k]`, `words[k]` and `lines[k]`. Two of the kind "nothing" follow the last.
+
+    The comments that it passes set `divisor`, and tell whether the file is `by_gurobi` or `by_ortools`.
+    """
 
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
+        self.kinds: list[str] = []
+        self.words: list[str] = []
+        self.lines: list[int] = []
         self.divisor = ONE
         self.by_gurobi = self.by_ortools = False
-        self.exponents: dict[str, int] = {}  # such as e1 in 3e1, with the first line that has it
-        self._names: set[str] = set()
+        self._used: set[str] = set()  # the words so far, but for labels
+        self._pieces: dict[str, tuple[list[str], list[str]]] = {}
 
-    def tokens(self, text: str) -> Iterator[tuple[str, str, int]]:
-        section, last = "", 1
+    def scan(self, text: str) -> None:
+        section = ""
         for number, line in self._lines(text):
             if (header := _HEADER.match(line)) and self._opens_section(header, section, number):
-                section, last = header.lastgroup or "", number
-                yield section, header[section], number
+                section = header.lastgroup or ""
+                self._add(section, header[section], number)
                 line = line[header.end() :]
                 if line.lower().split()[:1] == ["multi-objectives"]:
                     raise self._refusal("multiple objectives are not supported", number)
             if "::" in line and _SOS_ROW.search(line):
                 raise self._refusal("SOS constraints are not supported", number)
-            if label := _LABEL.match(line):
-                yield "name", label[1], number
+            if ":" in line and (label := _LABEL.match(line)):
+                self._add("name", label[1], number)
                 line = line[label.end(1) :]
-            for match in (_GUROBI_TOKEN if self.by_gurobi else _TOKEN).finditer(line):
-                last = number
-                if match.lastgroup == "name" and not _COLON.match(line, match.end()):
-                    self._names.add(match[0])
-                elif match.lastgroup == "number" and (tail := match[0].lstrip("0123456789.")):
-                    self.exponents.setdefault(tail, number)
-                yield match.lastgroup or "", match[0], number
-        while True:
-            yield "nothing", "", last
+            self._add_line(line, number)
+            if not section:
+                break  # this is no LP file, as the reader will say
+        for _ in range(2):
+            self._add("nothing", "", self.lines[-1] if self.lines else 1)
+
+    def _add(self, kind: str, word: str, number: int) -> None:
+        self.kinds.append(kind)
+        self.words.append(word)
+        self.lines.append(number)
+
+    def _add_line(self, line: str, number: int) -> None:
+        """No token holds a space, so each piece between spaces is cut alone, and only the first time that it comes."""
+        kinds: list[str] = []
+        words: list[str] = []
+        for piece in line.split():
+            its_kinds, its_words = self._pieces.get(piece) or self._cut(piece)
+            kinds += its_kinds
+            words += its_words
+        self.kinds += kinds
+        self.words += words
+        self.lines += [number] * len(words)
+        if ":" in words[1:]:
+            words = [word for word, after in zip(words, [*words[1:], ""], strict=True) if after != ":"]
+        self._used.update(words)
+
+    def _cut(self, piece: str) -> tuple[list[str], list[str]]:
+        kinds, words = self._pieces[piece] = [], []
+        for match in (_GUROBI_TOKEN if self.by_gurobi else _TOKEN).finditer(piece):
+            kinds.append(match.lastgroup or "")
+            words.append(match[0])
+        return kinds, words
 
     def _lines(self, text: str) -> Iterator[tuple[int, str]]:
         """Without their comments. A line that holds the whole model comes section by section."""
@@ -103,9 +135,9 @@ class Scanner:
             if not indented:
                 self.draft.warn("this is read as a section; indent it if it names a row", word, number)
             return not indented
-        if word in self._names and indented:
+        if word in self._used and indented:
             return False
-        if word in self._names and section in ("general", "binary") and not rest:
+        if word in self._used and section in ("general", "binary") and not rest:
             advice = "rename the variable, or indent it here"
             raise self._refusal(f"{quote(word)} may be a variable or a section; {advice}", number)
         if kind == "rows" and section in ("max", "min") and re.search("[<>=]", rest):
@@ -120,7 +152,8 @@ class Scanner:
             self.draft.warn("the objective constant is taken from GLPK's comment, which other solvers skip")
         elif match := _DIVISOR.fullmatch(comment):
             self.divisor = self.draft.number(match[1])
-        self.by_gurobi |= comment.startswith(" LP format - for model browsing")
+        if comment.startswith(" LP format - for model browsing"):
+            self.by_gurobi, self._pieces = True, {}
         self.by_ortools |= comment.startswith(" Generated by MPModelProtoExporter")
         self.draft.line = here
 
