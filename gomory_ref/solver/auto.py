@@ -76,7 +76,8 @@ class Auto:
             if guide := handover.guide_if_due(event):
                 pivots.close()
                 return (yield from _guided_search(form, subproblem, guide, incumbent))
-            if (event := next(pivots, None)) is not None:
+            event = next(pivots, None)
+            if pivots.result is None:
                 yield event
 
         root = pivots.result

@@ -3,6 +3,8 @@
 Any function that may take long is a generator. It yields events as it goes, and returns its result, so a caller writes
 ``result = yield from function(...)``. `run.py` sees every event: it checks the paper's theorems on each pivot and cut,
 keeps the best point, and may stop after any event. The solver itself does no I/O, and reads no clock to make a choice.
+
+Between two events come only a few passes over the model or a basis. A loop that can take more keeps a `Pace`.
 """
 
 from collections.abc import Callable, Generator
@@ -14,6 +16,7 @@ from ..certificate.columns import Proof
 from ..certificate.dual_form import DualForm
 from ..certificate.steps import Step
 from ..certificate.vectors import Solution, Value
+from . import tuning
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +52,21 @@ Incumbent: TypeAlias = Callable[[], Value | None]
 
 # A solver yields the points it finds. It returns a proof of y_0 <= the best value, or of 0 <= -1 if there is no point.
 Solver: TypeAlias = Callable[[DualForm, Incumbent], Work[Proof]]
+
+
+class Pace:
+    """The work of a loop since its last pause. A pause ends a search's turn, so it is due only after much work."""
+
+    def __init__(self) -> None:
+        self._work = 0
+
+    def pause_after(self, entries: int, like: int = 0) -> bool:
+        """Count work on so many entries, each about as long as the number `like`, and say whether to pause now."""
+        self._work += entries * (1 + like.bit_length() ** 2 // tuning.SHORT_NUMBER_BITS**2)
+        if self._work < tuning.PAUSE_WORK:
+            return False
+        self._work = 0
+        return True
 
 
 class Task(Generic[_E, _T]):

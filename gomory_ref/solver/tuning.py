@@ -6,6 +6,10 @@ docs/performance.md says which models the values were chosen on. HiGHS's own opt
 
 from dataclasses import dataclass
 
+# ---- Pauses
+PAUSE_WORK = 50_000  # entries that a long loop works on between two chances to stop
+SHORT_NUMBER_BITS = 1024  # an entry that is k times this long counts as 1 + k^2
+
 # ---- The method auto
 PRESOLVE_ABOVE = 30  # variables. A smaller model goes to Algorithm 1 as it stands
 FEW_FIXED = 8  # presolve keeps the fixed variables if they are fewer than one in so many
@@ -24,9 +28,10 @@ PIVOT_WORK_PER_VARIABLE = 4  # ... this for each variable
 # ---- Propagation
 SHORT_ROW = 4  # terms. A row this short is always propagated
 NARROW_DOMAIN = 4  # a longer row is propagated if its variables' domains are at most this wide on average
-PROPAGATION_VISITS = 4  # for each row and bound: the most rows that one propagation visits
+PROPAGATION_WORK = 8  # for each term and bound: the most terms that one propagation reads or updates
 JOINT_FIXING_SIZE = 24  # the most fixings that share one line of the proof
 JOINT_FIXING_PARTS = 6  # a larger set is split into so many parts
+LONG_REASON = 30  # terms. A longer row is halved before it gives bounds, so that each has a short proof
 
 # ---- Exact relaxations
 PRICING_CANDIDATES = 3  # the most violated columns, among which the steepest edge is chosen
@@ -43,7 +48,6 @@ TIE_DISTANCE = 1e-7  # relative: a value this near the cutoff may be a tie, so i
 ROUNDING_NOISE = 2**16  # a residual this many times smaller than the terms behind it is taken for a rounding error
 POINT_DENOMINATOR = 2**24  # a guide's point is rounded to fractions over this
 FINE_POINT_DENOMINATOR = 2**60  # and over this if that hides what leaks through a big M
-ELIMINATION_PAUSE = 200  # entries changed by one elimination step, above which it offers a chance to stop
 
 # ---- Cuts
 STALLED_ROUND = 100  # a round has stalled if it closes at most one part in so many of the gap
@@ -100,6 +104,10 @@ PARTIAL_PROOF_TERMS = 200_000  # the size of the proof that a run stopped at a l
 NODE_PROOF_TERMS = 40  # a node adds about so many terms to a proof, plus ...
 NODE_PROOF_TERMS_PER_VARIABLE = 4  # ... so many for each variable
 GRACE_STEPS = 2000  # pivots and nodes for which an audit goes on once it has its point, in case the optimum is near
+LOOSENED_NODE_FACTOR = (
+    3  # the solve that tests an answer for rounding errors gets this times the first one's nodes, ...
+)
+LOOSENED_NODES = 1000  # ... and so many more
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,6 @@ A *literal* is a side of an integer variable that has two values. It is true whe
 value at ybar is that bound's slack. The conflict graph comes from single rows, and cliques are grown greedily.
 """
 
-from collections.abc import Iterator
 from heapq import nlargest
 from itertools import combinations
 from typing import TypeAlias
@@ -13,7 +12,7 @@ from ...certificate.columns import Column
 from .. import tuning
 from ..domain.bounds import Side, lower_side, opposite, upper_side
 from ..domain.propagation import Domain
-from ..events import Work
+from ..events import Pace, Work
 from .derive import chvatal_gomory
 from .interface import Round
 
@@ -27,8 +26,8 @@ def separate(round: Round) -> Work[list[Column]]:
     value = {side: ybar.slack(bound) for side in literals if (bound := domain.bounds[side])}
     graph = _conflict_graph(domain, literals)
     cuts = []
-    for clique in _violated_cliques(graph, value, one=ybar.bottom):
-        cuts.append(_clique_cut(clique, graph, domain))
+    for clique in (yield from _violated_cliques(graph, value, one=ybar.bottom)):
+        cuts.append((yield from _clique_cut(clique, graph, domain)))
         yield None
     return cuts
 
@@ -48,9 +47,10 @@ def _conflict_graph(domain: Domain, literals: list[Side]) -> _ConflictGraph:
     return graph
 
 
-def _violated_cliques(graph: _ConflictGraph, value: dict[Side, int], one: int) -> Iterator[list[Side]]:
+def _violated_cliques(graph: _ConflictGraph, value: dict[Side, int], one: int) -> Work[list[list[Side]]]:
     """Cliques of three or more whose values add up to more than `one`, each grown from a fractional literal."""
     covered: set[Side] = set()
+    cliques, pace = [], Pace()
     for seed in sorted((side for side in value if 0 < value[side] < one), key=value.__getitem__, reverse=True):
         if seed in covered:
             continue
@@ -60,17 +60,22 @@ def _violated_cliques(graph: _ConflictGraph, value: dict[Side, int], one: int) -
             likely = nlargest(tuning.CLIQUE_CANDIDATES, candidates, key=lambda side: (value[side], side))
             clique.append(max(likely, key=lambda side: (value[side], len(candidates.intersection(graph[side])), side)))
             candidates.intersection_update(graph[clique[-1]])
+            if pace.pause_after(sum(len(graph[side]) for side in likely) + len(candidates)):
+                yield None
         if len(clique) > 2 and sum(value[side] for side in clique) > one:
             covered.update(clique)
-            yield clique
+            cliques.append(clique)
+    return cliques
 
 
-def _clique_cut(clique: list[Side], graph: _ConflictGraph, domain: Domain) -> Column:
+def _clique_cut(clique: list[Side], graph: _ConflictGraph, domain: Domain) -> Work[Column]:
     """By induction: k - 1 times the cut on k members, and the next member's k edges, give k * sum <= 2k - 1."""
-    cut = _edge_cut(clique[0], clique[1], graph, domain)
+    cut, pace = _edge_cut(clique[0], clique[1], graph, domain), Pace()
     for k in range(2, len(clique)):
         edges = [_edge_cut(member, clique[k], graph, domain) for member in clique[:k]]
         cut = chvatal_gomory([cut, *edges], dict(enumerate([k - 1] + [1] * k)), k, domain.variables)
+        if pace.pause_after(sum(len(domain.watched.terms[graph[member][clique[k]]]) for member in clique[:k])):
+            yield None
     return cut
 
 

@@ -2,13 +2,14 @@
 
 Propagation uses this on a row and its variables' bounds, and reduced-cost fixing on the dual solution and the cutoff.
 A proof line for each variable would make the proof of n fixings n^2 long, so those made together share one line.
+Other bounds from a long row share the lines that state its halves, their halves, and so on.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from ...certificate.columns import Column, Deferred, JointFixing, Sum
+from ...certificate.columns import Column, Deferred, JointFixing, Sum, numbered_like
 from .. import tuning
 from .bounds import Side, opposite, sign_of, variable_of
 from .variables import Variables
@@ -27,18 +28,56 @@ def implied_bounds(
     total: Callable[[], Sum], gap: int, terms: Sequence[WeightedBound], variables: Variables
 ) -> list[Column]:
     """A bound on the side opposite to each of the terms. `total` makes the sum, if a proof comes to need it."""
-    found, fixed = [], []
-    for term in terms:
-        position, side, bound, weight = term
-        if weight > gap:  # its slack is an integer below 1
-            fixed.append(term)
-        else:
-            why = Deferred(partial(_solved_for, total, [position], weight))
-            found.append(Column(variables.units[opposite(side)], gap // weight - bound.c, why))
+    fixed = [term for term in terms if term.weight > gap]  # the slack of each is an integer below 1
+    narrowed = [term for term in terms if term.weight <= gap]
+    found = [
+        Column(variables.units[opposite(side)], gap // weight - bound.c, why)
+        for (_, side, bound, weight), why in zip(narrowed, _reasons(total, gap, narrowed, variables), strict=True)
+    ]
     if fixed:
         why = Deferred(partial(_solved_for, total, [term.position for term in fixed], gap + 1))
         found += _fixings(fixed, why, variables)
     return found
+
+
+def single_term_reasons(
+    row: Column, least: Mapping[int, Column], wanted: Sequence[int]
+) -> Iterator[tuple[int, Deferred]]:
+    """For each wanted variable, the reason for its bound: the row, with the other terms cancelled by their `least`."""
+    if len(wanted) <= 1 or len(row.a) <= tuning.LONG_REASON:
+        yield from ((i, Deferred(partial(_cancelled, row, least, {i: row.a[i]}, abs(row.a[i])))) for i in wanted)
+        return
+    middle = len(wanted) // 2
+    for half in (wanted[:middle], wanted[middle:]):
+        a = {i: row.a[i] for i in half}
+        c = row.c + sum(abs(x) * least[i].c for i, x in row.a.items() if i not in a)
+        shorter = Column(numbered_like(row.a, a), c, Deferred(partial(_cancelled, row, least, a, 1)))
+        yield from single_term_reasons(shorter, least, half)
+
+
+def _cancelled(row: Column, least: Mapping[int, Column], kept: Mapping[int, int], d: int) -> Sum:
+    """The row with only the kept terms, divided by d."""
+    others = [i for i in row.a if i not in kept]
+    weights = [1, *(abs(row.a[i]) for i in others)]
+    return Sum([row, *(least[i] for i in others)], dict(enumerate(weights)), d)
+
+
+def _reasons(
+    total: Callable[[], Sum], gap: int, terms: Sequence[WeightedBound], variables: Variables
+) -> list[Deferred]:
+    """For each term, why its slack is at most gap / weight. Many terms first get a row of their own."""
+    if len(terms) <= tuning.LONG_REASON:
+        return [Deferred(partial(_solved_for, total, [term.position], term.weight)) for term in terms]
+    least = {variable_of(term.side): term.bound for term in terms}
+    left = {variable_of(term.side): -sign_of(term.side) * term.weight for term in terms}
+    c = gap - sum(term.weight * term.bound.c for term in terms)
+    row = Column(variables.vector(left), c, Deferred(partial(_without, total, terms)))
+    return [reason for _, reason in single_term_reasons(row, least, list(left))]
+
+
+def _without(total: Callable[[], Sum], terms: Sequence[WeightedBound]) -> Sum:
+    whole = total()
+    return Sum(whole.columns, {**whole.w, **{term.position: 0 for term in terms}})
 
 
 def _solved_for(total: Callable[[], Sum], positions: Sequence[int], d: int) -> Sum:

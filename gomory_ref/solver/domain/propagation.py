@@ -6,6 +6,7 @@ more than that. Here each bound that follows gets a one-line proof, and only int
 
 from __future__ import annotations
 
+from collections import OrderedDict
 from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import TypeAlias
@@ -18,7 +19,7 @@ from .implied_bounds import WeightedBound, implied_bounds
 from .variables import Variables
 
 Term: TypeAlias = tuple[int, Side, int]  # of a y_i: how far it could rise at first, the side where it is least, |a|
-_Queue: TypeAlias = dict[int, None]  # the rows to visit, in order and without repeats
+_Queue: TypeAlias = OrderedDict[int, None]  # the rows to visit, in order and without repeats
 
 
 class WatchedRows:
@@ -36,6 +37,7 @@ class WatchedRows:
             for row in self.rows
         ]
         self.greatest_rise = [terms[0][0] if terms else 0 for terms in self.terms]
+        self.most_work = tuning.PROPAGATION_WORK * (sum(map(len, self.terms)) + len(bounds))
         self.watchers: list[list[tuple[int, int]]] = [[] for _ in bounds]  # by Side: (row, |a|)
         for r, terms in enumerate(self.terms):
             for _, side, a in terms:
@@ -78,24 +80,24 @@ class Domain:
     def tightened(self, new_bounds: Iterable[Column], rows: Iterable[int] = ()) -> Domain | Column:
         """A copy with these bounds and all that follows from them and these rows, or the proof that it is empty."""
         copy = Domain(self.variables, self.watched, Bounds(self.bounds), self.slack.copy())
-        return copy._propagate(new_bounds, dict.fromkeys(rows)) or copy
+        return copy._propagate(new_bounds, OrderedDict.fromkeys(rows)) or copy
 
     def _propagate(self, new_bounds: Iterable[Column], queue: _Queue) -> Column | None:
         for bound in new_bounds:
             if conflict := self._set(bound, queue):
                 return conflict
         # Two rows can push each other's bounds along one step at a time, so the work is capped.
-        for _ in range(tuning.PROPAGATION_VISITS * (len(self.slack) + len(self.bounds))):
-            if not queue:
-                break
-            r = next(iter(queue))
-            del queue[r]
+        work_left = self.watched.most_work
+        while queue and work_left > 0:
+            r, _ = queue.popitem(last=False)
+            work_left -= len(self.watched.terms[r])
             if self.slack[r] < 0:
                 return contradiction(Sum(self._premises(r), self.watched.weights[r]))
             if terms := self._tightenable(r):
                 total = partial(Sum, self._premises(r), self.watched.weights[r])
                 for bound in implied_bounds(total, self.slack[r], terms, self.variables):
                     self._set(bound, queue)
+                work_left -= sum(len(self.watched.watchers[opposite(term.side)]) for term in terms)
         return None
 
     def _tightenable(self, r: int) -> list[WeightedBound]:

@@ -10,7 +10,7 @@ from ...certificate.statement import over_one_denominator
 from ...certificate.vectors import Point, Value
 from .. import tuning
 from ..domain.normalize import normalized
-from ..events import Found, Work
+from ..events import Found, Pace, Work
 from .interface import Heuristic
 from .rounding import Rounder
 
@@ -25,7 +25,7 @@ class LocalSearch(Heuristic):
                 if (improved := model.rounded(Point(tuple(top), bottom))) is not None:
                     yield Found(improved)
                 return
-            walk.mend(next(iter(walk.violated)), step)
+            yield from walk.mend(next(iter(walk.violated)), step)
             yield None
 
 
@@ -42,14 +42,19 @@ class _Walk:
         self.unit = [largest // size for size in sizes]  # so that the scale of a row does not matter
         self.weight = list(self.unit)
 
-    def mend(self, r: int, step: int) -> None:
+    def mend(self, r: int, step: int) -> Work[None]:
         """Make the best move for this row, or else raise its weight. If still violated, it joins the queue's end."""
         terms = self.model.rows[r].a.items()
         moves = [(i, change) for i, a in terms if (change := self._change(i, a, self.slack[r]))]
         if len(moves) > tuning.LOCAL_SEARCH_MOVES:  # each step compares another stretch of them
             first = step * tuning.LOCAL_SEARCH_MOVES % len(moves)
             moves = (moves[first:] + moves[:first])[: tuning.LOCAL_SEARCH_MOVES]
-        gain, i, change = max(((self._gain(i, change), i, change) for i, change in moves), default=(0, 0, 0))
+        scored, pace = [], Pace()
+        for i, change in moves:
+            scored.append((self._gain(i, change), i, change))
+            if pace.pause_after(len(self.model.entries[i]), like=change.denominator):
+                yield None
+        gain, i, change = max(scored, default=(0, 0, 0))
         del self.violated[r]
         if gain > 0:
             self._move(i, change)

@@ -14,7 +14,7 @@ from ...certificate.vectors import Point, Value
 from .. import tuning
 from ..cuts.gomory_exact import gomory_cut
 from ..domain.bounds import is_bound
-from ..events import Work
+from ..events import Pace, Work
 from ..relaxation.exact import ExactRelaxation
 from .lll import Lattice
 
@@ -28,9 +28,14 @@ def corner_cuts(root: ExactRelaxation, cutoff: Value | None) -> Work[ExactRelaxa
     for _ in range(tuning.CORNER_ROUNDS):
         yield from lattice.reduce(_weighted_tableau(corner, integers, lp.ybar))
         sums = [{i: x for i, x in zip(integers, vector, strict=True) if x} for vector in lattice.basis]
-        sources = [source for source in sums if corner.ybar.times(source) % corner.ybar.bottom]
-        cuts = [gomory_cut(corner, source, root.variables) for source in sources]
-        cuts = [cut for cut in cuts if lp.ybar.slack(cut) < 0]
+        cuts, pace = [], Pace()
+        for source in sums:
+            if corner.ybar.times(source) % corner.ybar.bottom:
+                cut = gomory_cut(corner, source, root.variables)
+                if lp.ybar.slack(cut) < 0:
+                    cuts.append(cut)
+                if pace.pause_after(sum(len(column.a) for column in corner.beta)):
+                    yield None
 
         rows = [*lp.subproblem.rows, *(cut for cut in cuts if not is_bound(cut))]
         solved = yield from lp.moved_to(lp.subproblem.with_lp_rows(rows)).resolve(filter(is_bound, cuts))

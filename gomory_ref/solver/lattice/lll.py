@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from operator import mul
 
 from .. import tuning
+from ..events import Pace
 
 
 class Lattice:
@@ -49,9 +50,9 @@ class Lattice:
         images = []
         for vector in self.basis:
             images.append([sum(map(mul, row, vector)) for row in rows])
-            self._orthogonalize([sum(map(mul, images[-1], image)) for image in images])
+            yield from self._orthogonalize([sum(map(mul, images[-1], image)) for image in images])
             yield
-        k, moves = self.fixed + 1, 0
+        k, moves, pace = self.fixed + 1, 0, Pace()
         while k < self.size:
             self._size_reduce(k, k - 1)
             if self._fails_lovasz(k):
@@ -62,18 +63,21 @@ class Lattice:
                     self._size_reduce(k, l)
                 k += 1
             moves += 1
-            if moves % self.size == 0:
+            if moves % self.size == 0 or pace.pause_after(self.size, like=self.det[k - 1]):
+                pace = Pace()
                 yield
 
-    def _orthogonalize(self, products: list[int]) -> None:
+    def _orthogonalize(self, products: list[int]) -> Iterator[None]:
         """Take in the next vector, given its inner products with the earlier ones and itself."""
-        det = self.det
+        det, pace = self.det, Pace()
         new: list[int] = []
         self.mu.append(new)
         for l, x in enumerate(products):
             for i in range(l):
                 x = (det[i + 1] * x - new[i] * self.mu[l][i]) // det[i]
             new.append(x)
+            if pace.pause_after(l, like=x):
+                yield
         det.append(new.pop())
 
     def _size_reduce(self, k: int, l: int) -> None:

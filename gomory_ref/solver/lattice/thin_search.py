@@ -42,12 +42,14 @@ class ThinSearch:
         self.nodes = 0
         self.latest_shape: Shape | None = None  # the last that was measured
         self._incumbent, self._m = incumbent, root.subproblem.m
-        first = OpenNode(self.tree.root, root)
-        self._queue = NodeQueue(first)
-        self._subtree_of = {first.node: _Subtree(first, axes(root.variables))}
+        self._first = OpenNode(self.tree.root, root)
+        self._queue = NodeQueue(self._first)
+        self._subtree_of: dict[Node, _Subtree] = {}
 
     def run(self) -> Work[Proof]:
         """Search, with a pause after each node."""
+        shape = axes(self._first.lp.variables)  # it has m^2 entries, so it waits for the search's first turn
+        self._subtree_of[self._first.node] = _Subtree(self._first, shape)
         while self._queue:
             waiting = self._queue.pop()
             subtree = self._subtree_of.pop(waiting.node)

@@ -9,6 +9,7 @@ from ...certificate.columns import Column
 from ...certificate.steps import Basis
 from ...certificate.vectors import Point
 from .. import tuning
+from ..events import Pace
 from ..simplex.lexicographic import exchange, in_basis
 
 
@@ -28,12 +29,15 @@ class Widths:
 
     def measure(self) -> Iterator[None]:
         """Walk until each width is known to within WIDTH_ACCURACY. Each yield is a pause."""
+        pace = Pace()
         for column in sorted(self.greatest_slack, key=self.greatest_slack.__getitem__):
             degenerate = False
             while (k := self._leaving(column, degenerate)) is not None:
                 vertex, entering = self._vertex, self._ratio_test(k)
                 degenerate = not self._slack[entering]
                 self._visit(exchange(vertex, entering, *in_basis(vertex, entering.a), k))
+                yield
+            if pace.pause_after(sum(len(self._vertex.H[i]) for i in column.a)):
                 yield
 
     def _visit(self, vertex: Basis) -> None:

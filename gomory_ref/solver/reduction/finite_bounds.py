@@ -4,15 +4,15 @@ This often closes a model's region, and so spares it the reduction. Unlike propa
 and it bounds continuous variables too.
 """
 
-from collections import defaultdict, deque
-from collections.abc import Mapping
+from collections import Counter, defaultdict, deque
+from collections.abc import Iterator, Set
 from dataclasses import replace
-from functools import partial
 
-from ...certificate.columns import Column, Deferred, Sum
+from ...certificate.columns import Column
 from ...certificate.dual_form import DualForm
 from .. import tuning
-from ..domain.bounds import Side, minimizing_side, opposite, rows_and_bounds, sign_of
+from ..domain.bounds import Bounds, Side, minimizing_side, opposite, rows_and_bounds, sign_of
+from ..domain.implied_bounds import single_term_reasons
 from ..domain.normalize import normalized
 
 
@@ -21,33 +21,37 @@ def with_finite_bounds(form: DualForm) -> DualForm:
     rows, bounds = rows_and_bounds(form.m, normalized(form).columns)
     if len(bounds.widths()) == form.m:
         return form
-    waiting: defaultdict[Side, list[Column]] = defaultdict(list)  # rows, by a side that they lack
-    queue, new = deque(sorted(rows, key=lambda row: len(row.a))), []
+    waiting: defaultdict[Side, list[Column]] = defaultdict(list)  # rows, by each side that they lack
+    lacks: Counter[Column] = Counter()  # how many sides. A row is of use once it lacks at most one
+    rows.sort(key=lambda row: len(row.a))
+    for row in rows:
+        for i, a in row.a.items():
+            if not bounds.minimizing(i, a):
+                waiting[minimizing_side(i, a)].append(row)
+                lacks[row] += 1
+    queue, new = deque(rows), []
     while queue:
-        row = queue.popleft()
-        known = {i: bound for i, a in row.a.items() if (bound := bounds.minimizing(i, a))}
-        lacking = [i for i in row.a if i not in known]
-        for i in lacking[:2]:  # the row is of use once at most one is left, so it is enough to watch two
-            waiting[minimizing_side(i, row.a[i])].append(row)
-        if len(lacking) > 1:
+        if lacks[row := queue.popleft()] > 1:
             continue
-        slack = row.c + sum(abs(row.a[i]) * bound.c for i, bound in known.items())
-        for i in lacking or row.a:
-            a = row.a[i]
-            if bounds.maximizing(i, a):
-                continue
-            most = slack - abs(a) * known[i].c if i in known else slack  # of the term a y_i
-            c = -(-most // abs(a)) if i in form.continuous else most // abs(a)  # only an integer's is rounded down
-            if c.bit_length() <= tuning.FINITE_BOUND_BITS:  # along a chain of rows, bounds can grow without end
-                side = opposite(minimizing_side(i, a))
-                bounds[side] = bound = Column({i: sign_of(side)}, c, Deferred(partial(_reason, row, known, i)))
-                new.append(bound)
-                queue += dict.fromkeys(waiting.pop(side, ()))
+        for side, bound in _new_bounds(row, bounds, form.continuous):
+            bounds[side] = bound
+            new.append(bound)
+            served = waiting.pop(side, [])
+            lacks.subtract(served)
+            queue += [other for other in served if lacks[other] <= 1]
     return replace(form, columns=(*form.columns, *new))
 
 
-def _reason(row: Column, known: Mapping[int, Column], i: int) -> Sum:
-    """The row, with every term but that of y_i cancelled by a bound."""
-    others = [j for j in row.a if j != i]
-    weights = [1, *(abs(row.a[j]) for j in others)]
-    return Sum([row, *(known[j] for j in others)], dict(enumerate(weights)), abs(row.a[i]))
+def _new_bounds(row: Column, bounds: Bounds, continuous: Set[int]) -> Iterator[tuple[Side, Column]]:
+    """Those that a row gives to open sides, if all of its terms but at most one have a least value."""
+    known = {i: bound for i, a in row.a.items() if (bound := bounds.minimizing(i, a))}
+    lacking = [i for i in row.a if i not in known]
+    slack = row.c + sum(abs(row.a[i]) * bound.c for i, bound in known.items())
+    open_terms = [i for i in lacking or row.a if not bounds.maximizing(i, row.a[i])]
+    for i, reason in single_term_reasons(row, known, open_terms):
+        a = row.a[i]
+        most = slack - abs(a) * known[i].c if i in known else slack  # of the term a y_i
+        c = -(-most // abs(a)) if i in continuous else most // abs(a)  # only an integer's is rounded down
+        if c.bit_length() <= tuning.FINITE_BOUND_BITS:  # along a chain of rows, bounds can grow without end
+            side = opposite(minimizing_side(i, a))
+            yield side, Column({i: sign_of(side)}, c, reason)

@@ -95,11 +95,8 @@ def reduce(form: DualForm) -> Work[Reduction]:
     # What is left of the cone is a subspace, and not {0}.
     change = ChangeOfVariables(form.m, form.continuous - {0})
     yield from change.remove_null_space(sorted((column.a for column in kept), key=len))
-
-    def in_z(a: Vector) -> tuple[int, ...]:
-        return tuple(sum(x * change.U[i].get(j, 0) for j, x in a.items()) for i in change.kept)
-
-    b = tuple(-x for x in in_z(no_loss.a))
-    columns = tuple(Column({k: x for k, x in enumerate(in_z(c.a), 1) if x}, c.c, c.why) for c in kept)
+    cost, *left_sides = yield from change.in_kept_variables([no_loss.a, *(column.a for column in kept)])
+    b = tuple(-cost.get(k, 0) for k in range(1, len(change.kept) + 1))
+    columns = tuple(Column(a, column.c, column.why) for a, column in zip(left_sides, kept, strict=True))
     continuous = (k for k, i in enumerate(change.kept, 1) if i in form.continuous)
     return Reduction(lex_form(b, columns, continuous), tuple(dropped), change)

@@ -3,11 +3,13 @@
 Continuous variables go by Gaussian elimination, and integer ones by Euclid's algorithm, as for a Hermite normal form.
 """
 
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections import defaultdict
+from collections.abc import Generator, Iterator, Mapping, Sequence, Set
 from fractions import Fraction
 
 from ...certificate.statement import over_one_denominator
 from ...certificate.vectors import Value, Vector, combination
+from ..events import Pace
 
 
 class ChangeOfVariables:
@@ -21,6 +23,7 @@ class ChangeOfVariables:
         self.U: dict[int, Vector] = {i: {i: 1} for i in range(1, m + 1)}
         self.V: dict[int, Mapping[int, Value]] = dict(self.U)
         self.kept: list[int] = []  # the z that are not removed
+        self._pace = Pace()
 
     def remove_null_space(self, columns: Sequence[Vector]) -> Iterator[None]:
         """Leave no direction d but 0 with d'a = 0 for all these columns. Each yield is a chance to stop."""
@@ -28,7 +31,7 @@ class ChangeOfVariables:
         on_integers = []
         for a in columns:
             yield
-            on_integers += self._eliminate(a, solved)
+            on_integers += yield from self._eliminate(a, solved)
         yield from self._triangulate(on_integers)
 
         # Removing z_k moves a point along row k of U, and the continuous variables that are kept go with it.
@@ -39,7 +42,20 @@ class ChangeOfVariables:
             self.V[p] = combination([(1, self.V[p]), *moves])
         self.kept = sorted([*self.kept, *solved])
 
-    def _eliminate(self, a: Vector, solved: dict[int, Mapping[int, Value]]) -> list[Vector]:
+    def in_kept_variables(self, columns: Sequence[Vector]) -> Generator[None, None, list[Vector]]:
+        """Ua for each column a, on the z that are kept. They are numbered from 1."""
+        columns_of_U: defaultdict[int, dict[int, int]] = defaultdict(dict)
+        for k, i in enumerate(self.kept, 1):
+            for j, u in self.U[i].items():
+                columns_of_U[j][k] = u
+        changed: list[Vector] = []
+        for a in columns:
+            changed.append(dict(sorted(combination((x, columns_of_U[j]) for j, x in a.items()).items())))
+            if self._pace.pause_after(sum(len(columns_of_U[j]) for j in a)):
+                yield
+        return changed
+
+    def _eliminate(self, a: Vector, solved: dict[int, Mapping[int, Value]]) -> Generator[None, None, list[Vector]]:
         """Solve d'a = 0 for a continuous d_p, as the sum `solved[p]`, or else return what it asks of the integers."""
         equation: dict[int, Value] = combination((x, solved.get(i, {i: 1})) for i, x in a.items())
         p = min(self.continuous & equation.keys(), default=None)
@@ -51,6 +67,8 @@ class ChangeOfVariables:
         for q, expression in solved.items():
             if p in expression:
                 solved[q] = combination([(1, expression), (-expression[p], zero)])
+                if self._pace.pause_after(len(expression) + len(zero), like=equation[p].numerator):
+                    yield
         return []
 
     def _triangulate(self, columns: Sequence[Vector]) -> Iterator[None]:
@@ -61,6 +79,8 @@ class ChangeOfVariables:
                 rows[i][j] = x
         for j in range(len(columns)):
             live = [i for i, row in rows.items() if j in row]
+            if self._pace.pause_after(len(rows)):
+                yield
             while len(live) > 1:
                 _, p = min((abs(rows[i][j]), i) for i in live)
                 for i in live:

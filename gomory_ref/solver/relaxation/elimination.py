@@ -7,7 +7,7 @@ from fractions import Fraction
 from math import gcd
 
 from ...certificate.vectors import Value, Vector, combination
-from .. import tuning
+from ..events import Pace
 
 CONSTANT = -1  # an equation says that the sum of a_j x_j is 0, where x_CONSTANT is 1
 
@@ -24,6 +24,7 @@ def solution_near(equations: Iterable[Vector], guess: Mapping[int, Value]) -> Ge
             equations_with[j].add(e)
     queue = sorted((len(equation), e) for e, equation in remaining.items())
     pivots: list[tuple[int, Vector]] = []
+    pace = Pace()
     while queue:
         length, e = heapq.heappop(queue)
         if e not in remaining or len(remaining[e]) != length:
@@ -35,8 +36,7 @@ def solution_near(equations: Iterable[Vector], guess: Mapping[int, Value]) -> Ge
         if pivot is None:
             continue
         pivots.append((pivot, equation))
-        others = equations_with.pop(pivot)
-        for other in others:
+        for other in equations_with.pop(pivot):
             remaining[other] = new = _eliminated(remaining[other], equation, pivot)
             for j in equation:
                 if j in new:
@@ -44,12 +44,14 @@ def solution_near(equations: Iterable[Vector], guess: Mapping[int, Value]) -> Ge
                 else:
                     equations_with[j].discard(other)
             heapq.heappush(queue, (len(new), other))
-        if len(others) * length > tuning.ELIMINATION_PAUSE:
-            yield
+            if pace.pause_after(len(new) + length, like=equation[pivot]):
+                yield
     x: dict[int, Value] = {**guess, CONSTANT: 1}
     for pivot, equation in reversed(pivots):
         value = Fraction(-sum(a * x[j] for j, a in equation.items() if j != pivot), equation[pivot])
         x[pivot] = value.numerator if value.denominator == 1 else value
+        if pace.pause_after(len(equation), like=value.denominator):
+            yield
     del x[CONSTANT]
     return x
 

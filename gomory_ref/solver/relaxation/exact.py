@@ -7,11 +7,12 @@ from dataclasses import dataclass
 
 from ...certificate.columns import Column, DualBound, Sum
 from ...certificate.dual_form import lex_form
-from ...certificate.steps import Basis, Run
+from ...certificate.steps import Basis
 from ...certificate.vectors import Point, Value
 from .. import tuning
 from ..domain.bounds import side_of, variable_of
 from ..domain.subproblem import Restriction, Subproblem
+from ..events import Work
 from ..simplex.start import start, with_costs
 from .interface import Relaxation
 from .node_simplex import NodeSimplex
@@ -27,7 +28,7 @@ class ExactRelaxation(Relaxation):
         return cls(subproblem, NodeSimplex(subproblem.rows), basis)
 
     @classmethod
-    def from_scratch(cls, subproblem: Subproblem, cutoff: Value | None = None) -> Run[ExactRelaxation | Column]:
+    def from_scratch(cls, subproblem: Subproblem, cutoff: Value | None = None) -> Work[ExactRelaxation | Column]:
         """Solve a subproblem with no basis to go on from. Its fixed variables only shift y_0, so they are left out."""
         subproblem = Restriction(subproblem, subproblem.fixed()).subproblem
         b = tuple(-subproblem.objective.a.get(i, 0) for i in range(1, subproblem.m + 1))
@@ -58,7 +59,7 @@ class ExactRelaxation(Relaxation):
 
     def resolve(
         self, new_bounds: Iterable[Column] = (), cutoff: Value | None = None, pivot_limit: int | None = None
-    ) -> Run[ExactRelaxation | Column]:
+    ) -> Work[ExactRelaxation | Column]:
         subproblem = self.subproblem.tightened(new_bounds)
         if isinstance(subproblem, Column):
             return subproblem
@@ -99,7 +100,7 @@ class ExactRelaxation(Relaxation):
                     position_of[variable_of(side)] = k
         return position_of
 
-    def strong_branch(self, bound: Column, cutoff: Value | None) -> Run[int | None]:
+    def strong_branch(self, bound: Column, cutoff: Value | None) -> Work[int | None]:
         end = yield from self.resolve([bound], cutoff, tuning.EXACT_STRONG_PIVOTS)
         return None if isinstance(end, Column) or end.is_cut_off(cutoff) else end.scaled_value()
 

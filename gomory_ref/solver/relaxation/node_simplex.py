@@ -15,12 +15,13 @@ from typing import NamedTuple
 
 from ...certificate.columns import Column, Sum, contradiction
 from ...certificate.pool import Pool
-from ...certificate.steps import Basis, Infeasible, Pivot, Run
+from ...certificate.steps import Basis, Infeasible, Pivot
 from ...certificate.vectors import Point, Value, Vector
 from .. import tuning
 from ..domain.bounds import Bounds
 from ..domain.propagation import Domain
 from ..domain.subproblem import opposite_rows
+from ..events import Pace, Work
 from ..simplex.lexicographic import exchange, in_basis, ratio_test
 
 
@@ -59,14 +60,16 @@ class NodeSimplex:
         """The other side of a bound, a range or an equation."""
         return bounds.opposite_of(column) if len(column.a) == 1 else self._opposite_row.get(column)
 
-    def solve(self, basis: Basis, domain: Domain, cutoff: Value | None, pivot_limit: int | None) -> Run[Basis | Column]:
+    def solve(
+        self, basis: Basis, domain: Domain, cutoff: Value | None, pivot_limit: int | None
+    ) -> Work[Basis | Column]:
         """Pivot to an optimum, or to the cutoff or the limit. If the node has no point, return the proof of that."""
         pivots = 0
         while pivots != pivot_limit and (cutoff is None or basis.top(domain.variables.continuous) > cutoff):
             entering = self._price(basis, domain.bounds)
             if entering is None:
                 break
-            step = self._long_step(basis, entering, domain.bounds)
+            step = yield from self._long_step(basis, entering, domain.bounds)
             yield step
             if isinstance(step, Infeasible):
                 return contradiction(step.ray)
@@ -88,20 +91,22 @@ class NodeSimplex:
             return candidates[0]
         return max(candidates, key=_Candidate.steepness, default=None)
 
-    def _long_step(self, basis: Basis, candidate: _Candidate, bounds: Bounds) -> Pivot | Infeasible:
+    def _long_step(self, basis: Basis, candidate: _Candidate, bounds: Bounds) -> Work[Pivot | Infeasible]:
         """A pivot, in which a column that would leave flips to its opposite if the entering one is still violated."""
         entering, slack, abar, d = candidate
         beta = basis.beta
         opposites = {k: self.opposite(beta[k], bounds) for k, x in abar.items() if x > 0}
         flips = {k: other for k, other in opposites.items() if other and other.c + beta[k].c <= 0}  # equations
         blocking = {k: abar[k] for k in opposites if k not in flips}
-        violation = -slack * d
+        violation, pace = -slack * d, Pace()
         while (l := ratio_test(basis.H, blocking)) is not None and (other := opposites[l]):
             width = other.c + beta[l].c
             violation -= width * blocking.pop(l) * basis.ybar.bottom
             if violation <= 0:
                 break
             flips[l] = other
+            if pace.pause_after(len(blocking), like=d):
+                yield None
         if l is None:
             columns = (*(flips.get(k, column) for k, column in enumerate(beta)), entering)
             return Infeasible(basis, entering, Sum(columns, {k: abs(x) for k, x in abar.items()} | {len(beta): d}))

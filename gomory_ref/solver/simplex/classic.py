@@ -6,15 +6,17 @@ would give cuts that are no inequalities in y. The non-basic variables are thus 
 whose H has the rows of variables 0 to m as its columns. That is how the steps are reported and certified.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import cached_property
 from math import floor, lcm
 
 from ...certificate.columns import Axiom, Column, Sum
 from ...certificate.dual_form import DualForm
 from ...certificate.pool import Pool
-from ...certificate.steps import Basis, Cut, Infeasible, Optimal, Pivot, Run
+from ...certificate.steps import Basis, Cut, Infeasible, Optimal, Pivot
 from ...certificate.vectors import Point, Vector, combination, weighted_sum
+from ..events import Pace, Work
 from .cut import SourceRule
 from .lexicographic import in_basis
 from .start import start
@@ -37,17 +39,37 @@ class Tableau:
         self.slack_of = list(dict.fromkeys([*own, *columns]))
         number = {column: v for v, column in enumerate(self.slack_of)}
         self.eta = [number[column] for column in basis.beta[1:]]
-        self.rows: dict[int, list[Fraction]] = {}
-        for v in sorted(set(number.values()).difference(self.eta)):
+        self._first_basis, self._pace = basis, Pace()
+
+    @cached_property
+    def rows(self) -> dict[int, list[Fraction]]:
+        """They are written out on first use, unless `fill` has done that."""
+        return dict(self._first_rows())
+
+    def fill(self) -> Work[None]:
+        """Write out the rows, with pauses."""
+        self.rows = {}
+        for v, row in self._first_rows():
+            self.rows[v] = row
+            yield from self._after_row(row)
+
+    def _first_rows(self) -> Iterator[tuple[int, list[Fraction]]]:
+        basis = self._first_basis
+        for v in sorted(set(range(len(self.slack_of))).difference(self.eta)):
             abar, d = in_basis(basis, self.slack_of[v].a)
             row = [Fraction(-abar[k], d) if k in abar else _ZERO for k in range(1, self.m + 1)]
-            self.rows[v] = [*row, Fraction(basis.ybar.slack(self.slack_of[v]), basis.ybar.bottom)]
+            yield v, [*row, Fraction(basis.ybar.slack(self.slack_of[v]), basis.ybar.bottom)]
+
+    def _after_row(self, row: Sequence[Fraction]) -> Work[None]:
+        """Count the work on a row, and pause if that is due. The tableau is dense, so a pass over it is long."""
+        if self._pace.pause_after(len(row), like=max(x.denominator for x in row)):
+            yield None
 
     def row(self, v: int) -> list[Fraction]:
         """A non-basic variable has the trivial row x_v - x_v = 0."""
         return self.rows.get(v) or [Fraction(-1) if u == v else _ZERO for u in (*self.eta, None)]
 
-    def pivot(self, leaving: int, k: int) -> None:
+    def pivot(self, leaving: int, k: int) -> Work[None]:
         old = self.rows.pop(leaving)
         new = [(1 if j == k else x) / old[k] for j, x in enumerate(old)]
         for v, row in self.rows.items():
@@ -55,6 +77,7 @@ class Tableau:
                 self.rows[v] = [
                     (0 if j == k else x) - row[k] * y for j, (x, y) in enumerate(zip(row, new, strict=True))
                 ]
+                yield from self._after_row(self.rows[v])
         self.rows[self.eta[k]], self.eta[k] = new, leaving
 
     def ratios(self, leaving: int) -> dict[int, list[Fraction]]:
@@ -62,10 +85,29 @@ class Tableau:
         row, head = self.rows[leaving], [self.row(v) for v in range(self.m + 1)]
         return {k: [top[k] / -row[k] for top in head] for k in range(self.m) if row[k] < 0}
 
-    def basis(self) -> Basis:
-        head = [self.row(v) for v in range(self.m + 1)]
-        d = lcm(*(x.denominator for row in head for x in row))
-        H = [_scaled(row[:-1], d) for row in head]
+    def ratio_test(self, leaving: int) -> Work[int | None]:
+        """The position with the least of the `ratios`, if there are any. It reads only the rows that decide that."""
+        row = self.rows[leaving]
+        tied = [k for k in range(self.m) if row[k] < 0]
+        for top in map(self.row, range(self.m + 1)):
+            if len(tied) <= 1:
+                break
+            ratio = {k: top[k] / -row[k] for k in tied}
+            least = min(ratio.values())
+            tied = [k for k in tied if ratio[k] == least]
+            yield from self._after_row(top)
+        return next(iter(tied), None)
+
+    def basis(self) -> Work[Basis]:
+        head, d = [], 1
+        for row in map(self.row, range(self.m + 1)):
+            head.append(row)
+            d = lcm(d, *{x.denominator for x in row})
+            yield from self._after_row(row)
+        H = []
+        for row in head:
+            H.append(_scaled(row[:-1], d))
+            yield from self._after_row(row)
         H[0] = {0: d, **H[0]}
         ybar = Point(tuple(int(row[-1] * d) for row in head), d)
         return Basis((self.objective, *(self.slack_of[v] for v in self.eta)), tuple(H), (d,) * len(H), ybar)
@@ -88,10 +130,11 @@ def _scaled(values: Sequence[Fraction | int], d: int) -> dict[int, int]:
     return {k: int(x * d) for k, x in enumerate(values, 1) if x}
 
 
-def classic(form: DualForm, source: SourceRule = min) -> Run[Optimal | Infeasible]:
+def classic(form: DualForm, source: SourceRule = min) -> Work[Optimal | Infeasible]:
     """It starts from the same vertex as Algorithm 1."""
     basis = yield from start(form)
     tableau = Tableau(form.columns, basis)
+    yield from tableau.fill()
     end: Optimal | Infeasible | None = None
     while end is None:
         value, leaving = min(((row[-1], v) for v, row in tableau.rows.items() if v not in tableau.free), default=(0, 0))
@@ -99,10 +142,10 @@ def classic(form: DualForm, source: SourceRule = min) -> Run[Optimal | Infeasibl
             row, column = tableau.rows[leaving][:-1], tableau.slack_of[leaving]
             d = lcm(*(x.denominator for x in row))
             abar: Vector = _scaled(row, -d)
-            if ratios := tableau.ratios(leaving):
-                k = min(ratios, key=ratios.__getitem__)
-                tableau.pivot(leaving, k)
-                yield Pivot(basis, column, abar, d, k + 1, basis := tableau.basis())
+            if (k := (yield from tableau.ratio_test(leaving))) is not None:
+                yield from tableau.pivot(leaving, k)
+                before, basis = basis, (yield from tableau.basis())
+                yield Pivot(before, column, abar, d, k + 1, basis)
             else:
                 end = Infeasible(basis, column, Sum((*basis.beta, column), _scaled(row, d) | {form.m + 1: d}))
         elif fractional := basis.ybar.fractional():

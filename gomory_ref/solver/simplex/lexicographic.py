@@ -30,6 +30,10 @@ def ratio_test(H: Sequence[Vector], abar: Vector) -> int | None:
             break
         if tied.keys().isdisjoint(h.keys()):
             continue
+        if len(h) < len(tied) and all(x > 0 for k, x in h.items() if k in tied):  # the rows with 0 here are least
+            for k in h:
+                tied.pop(k, None)
+            continue
         least: dict[int, int] = {}
         top = bottom = 0
         for k, x in tied.items():

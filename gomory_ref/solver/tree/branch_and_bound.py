@@ -76,7 +76,7 @@ class BranchAndBound:
         """Prepare the root at first, and again whenever a better incumbent adds rows to it."""
         if self._queue is None:
             yield from self._run_heuristics(lambda each: each.at_root(self.root, self._cutoff))
-        splits = [] if self._cutoff is None else list(objective_splits(self.root.subproblem, self._cutoff))
+        splits = [] if self._cutoff is None else (yield from objective_splits(self.root.subproblem, self._cutoff))
         if splits:
             self.tree.objective_splits += splits
             rows = [*self.root.subproblem.rows, *(split.below for split in splits)]

@@ -5,22 +5,23 @@ g'y + q y_0 <= c, with g on integer variables, a better point has g'y < c - q v.
 above holds no better point, and the side below is a new row.
 """
 
-from collections.abc import Iterator
 from fractions import Fraction
 from math import ceil, gcd
 
 from ...certificate.columns import DualBound, Sum
 from ...certificate.vectors import Value, weighted_sum
 from ..domain.subproblem import Subproblem
+from ..events import Pace, Work
 from .nodes import ObjectiveSplit
 
 
-def objective_splits(root: Subproblem, cutoff: Value) -> Iterator[ObjectiveSplit]:
+def objective_splits(root: Subproblem, cutoff: Value) -> Work[list[ObjectiveSplit]]:
     """The splits whose new rows the bounds do not imply. A g of only one variable is left to the branching."""
     objective, continuous = root.objective, root.variables.continuous
     p = min((continuous & objective.a.keys()) - {0}, default=None)  # the continuous variable to cancel
     if p is None:
-        return
+        return []
+    splits, pace = [], Pace()
     for row in root.rows:
         if row.a.get(p, 0) * objective.a[p] >= 0:
             continue
@@ -33,4 +34,7 @@ def objective_splits(root: Subproblem, cutoff: Value) -> Iterator[ObjectiveSplit
             below, above = root.variables.split({i: x // d for i, x in g.items()}, k)
             bound = DualBound(Fraction(total.c + d * above.c, q), Sum((row, objective, above), weights | {2: d}, q))
             if not root.bounds.imply(below):
-                yield ObjectiveSplit(below, above, bound)
+                splits.append(ObjectiveSplit(below, above, bound))
+        if pace.pause_after(len(total.a)):
+            yield None
+    return splits
