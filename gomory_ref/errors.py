@@ -26,7 +26,7 @@ class InternalError(GomoryError):
 
 
 class ModelWarning(UserWarning):
-    """A file was read in one of several ways that solvers differ on."""
+    """A model was read in one of several ways, and perhaps not in the one that its author meant."""
 
     __module__ = "gomory_ref"
 
@@ -58,3 +58,8 @@ class NoStart(InternalError):
 def quote(text: str) -> str:
     """Show a piece of input in a message: short, and with control characters escaped."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def listing(names: list[str]) -> str:
+    """Quote the first few, and count the rest."""
+    return ", ".join(map(quote, names[:5])) + (f" and {len(names) - 5:,} more" if len(names) > 5 else "")

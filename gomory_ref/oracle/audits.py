@@ -6,8 +6,7 @@ from fractions import Fraction
 from typing import Literal
 
 from ..api import checked_options
-from ..errors import InputError
-from ..model.formats.draft import listing
+from ..errors import InputError, listing
 from ..model.formats.text import Source
 from ..model.numerals import show
 from ..model.problem import Problem, Sense
@@ -22,6 +21,7 @@ from .solutions import Misreading, Stated
 
 __all__ = ["TOLERANCE", "Audit", "Finding", "audit"]  # pickles may name the two classes by this module
 TOLERANCE = Fraction(1, 10**5)  # the loosest integrality tolerance among the solvers whose files are read
+_INEXACTNESS = Fraction(1, 1000)  # a continuous value that is off by this share is wrong, and not merely inexact
 
 
 def audit(
@@ -30,7 +30,7 @@ def audit(
     *,
     status: Status | Literal["optimal", "feasible", "infeasible", "unbounded"] | None = None,
     value: Number | None = None,
-    tolerance: Number = TOLERANCE,
+    tolerance: Number | None = None,
     time_limit: float | None = None,
 ) -> Audit:
     """Judge the claim that a point or value is optimal, or that the model is "infeasible" or "unbounded".
@@ -38,14 +38,15 @@ def audit(
     `solution` is a point, by position or by name, or a solution file. With ``status="feasible"`` it need not be
     optimal. An entry within `tolerance` of an integer is first rounded to it. Continuous variables are then solved
     for exactly, and a value that depends on them may be off by `tolerance`, times its size if that is above 1.
+    The default is 1e-5, and 1e-3 for the continuous entries. A tolerance that is given holds for those too.
     A number in a solver's file stands for every number that the solver would print the same.
 
     >>> audit(Problem("max", [1, 1], [([2, 2], "<=", 5)]), [1.9999999, 1])
     <Audit: refuted: the point violates 'c1' by 1>
     """
     checked_options(problem, "auto", time_limit)
-    slack = exact(tolerance, "tolerance")
-    if not 0 <= slack < Fraction(1, 2):
+    slack = None if tolerance is None else exact(tolerance, "tolerance")
+    if slack is not None and not 0 <= slack < Fraction(1, 2):
         raise InputError("tolerance: must be at least 0 and less than 1/2")
     claim = gather(problem, solution, status, value)
     found = _judged(problem, claim, slack, time_limit)
@@ -58,7 +59,7 @@ def audit(
     return found
 
 
-def _judged(problem: Problem, claim: Stated, tolerance: Fraction, seconds: float | None) -> Audit:
+def _judged(problem: Problem, claim: Stated, tolerance: Fraction | None, seconds: float | None) -> Audit:
     """If the model's file led the solver to misstate the value, only the point counts."""
     found = _as_stated(problem, claim, tolerance, seconds)
     if found.verdict is not Finding.REFUTED or found.row is not None or claim.value is None:
@@ -81,9 +82,12 @@ def _misread(problem: Problem, misreading: Misreading) -> Problem:
     return replace(problem, constant=Fraction(0) if misreading is Misreading.NO_CONSTANT else -problem.constant)
 
 
-def _as_stated(problem: Problem, claim: Stated, tolerance: Fraction, seconds: float | None) -> Audit:
+def _as_stated(problem: Problem, claim: Stated, given: Fraction | None, seconds: float | None) -> Audit:
+    tolerance = TOLERANCE if given is None else given
+    lost_in_print = 0 if claim.digits is None else Fraction(5, 10**claim.digits)
+    inexactness = _INEXACTNESS if given is None else given + lost_in_print
     claimed, margin = (None, Fraction(0)) if claim.value is None else exact_value(problem, claim, tolerance)
-    judge = Judge(problem, claim.status, tolerance, seconds, claim.digits, claim.value_digits)
+    judge = Judge(problem, claim.status, tolerance, inexactness, seconds, claim.digits, claim.value_digits)
     if claim.point is None:
         found = judge.by_solving(None, claimed, margin)
     else:

@@ -14,19 +14,20 @@ from .points import confirm_violation, confirmed_value
 from .printed import Span, confined, integer_choices
 
 Broken = list[tuple[Row, Fraction]]  # the rows and bounds that the claimed point breaks, and by how much
-_FAR = Fraction(1, 1000)  # a claimed continuous value that is off by this share is wrong, and not merely inexact
 
 
 @dataclass(frozen=True)
 class Judge:
     """`status` is what is claimed, with `limit` for a point that is only said to be feasible.
 
+    An integer value may be off by `tolerance`, and a continuous one by `inexactness`, times its size if above 1.
     The claimed point and value were printed to `digits` and `value_digits`, unless those are None.
     """
 
     problem: Problem
     status: Status
     tolerance: Fraction
+    inexactness: Fraction
     seconds: float | None
     digits: int | None = None
     value_digits: int | None = None
@@ -90,7 +91,7 @@ class Judge:
 
     def fairest(self, given: tuple[Fraction, ...], spans: dict[int, Span], values: Span | None) -> Solution | Audit:
         """The best feasible point with its integers in these spans, near the claimed continuous values if one is."""
-        reach = {j: max(_FAR, self.tolerance) * max(Fraction(1), abs(given[j])) for j in self.continuous}
+        reach = {j: self.inexactness * max(Fraction(1), abs(given[j])) for j in self.continuous}
         near = {j: (given[j] - distance, given[j] + distance) for j, distance in reach.items()}
         within = confined(self.problem, spans | near, values)
         result = solved(within, self.seconds, None, None)
@@ -151,16 +152,16 @@ class Judge:
 
     def far_off(self, point: Solution, broken: Broken, best: Solution, value: Fraction) -> Audit | None:
         """The verdict, if no inexactness explains the claimed continuous values. Without this, any would do."""
-        problem, share = self.problem, max(_FAR, self.tolerance)
+        problem, share = self.problem, self.inexactness
         for row, amount in broken:
-            if abs(amount) > share * (1 + self.size(row.terms, point)):
+            if abs(amount) > share * max(Fraction(1), self.size(row.terms, point)):
                 return self.violated(row, amount, point)
         if broken:
             most = min(max(abs(amount) for _, amount in broken), Fraction(10**300))  # a float has a limit
             self.notes.append(f"the claimed continuous values missed a row or bound by at most {float(most):.2g}")
 
         gain = self.sign * (value - problem.value(point))
-        if self.status is Status.LIMIT or abs(gain) <= share * (1 + self.size(self.objective, point)):
+        if self.status is Status.LIMIT or abs(gain) <= share * max(Fraction(1), self.size(self.objective, point)):
             return None
         if gain < 0:
             return Audit(Finding.REFUTED, f"with these integer values no point is better than {show(value)}", problem)

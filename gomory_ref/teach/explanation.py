@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from ..api import checked_options, require_pure
-from ..errors import InputError, quote
-from ..model.formats.draft import listing
+from ..errors import InputError, listing, quote
 from ..model.problem import Problem
 from ..model.values import items
 from ..result import Result

@@ -18,6 +18,7 @@ from ..oracles import MODELS, feasible
 THIRDS = Problem("min", {"n": 1, "t": 1}, [([5, 3], ">=", 9, "need"), ([0, 3], ">=", 4, "least")], continuous=["t"])
 PLAIN = replace(THIRDS, continuous=["n", "t"])  # its optimum is the same point
 LEAK = Problem("max", [-10, 1], [([-(10**6), 1], "<=", 0)], bounds=[(0, 1), (0, 5)], continuous=[1])
+THOUSAND = Problem("max", [1], [([1], "<=", 1000)], continuous=[0])
 MILLION = Problem("max", [1], [([1], "<=", 10**6)], continuous=[0])
 APART = Problem("min", [1, -1], [([0, 3], "=", 3700), ([7, -7], ">=", 5)], continuous=[0, 1])
 
@@ -43,6 +44,11 @@ APART = Problem("min", [1, -1], [([0, 3], "=", 3700), ([7, -7], ">=", 5)], conti
         (LEAK, {"solution": [5e-6, 5]}, "refuted", "violates 'c1' by 5"),
         (LEAK, {"solution": [5e-6, 5], "status": "feasible"}, "refuted", "violates 'c1' by 5"),
         (replace(LEAK, rows=[([-1, 1e-6], "<=", 0)]), {"solution": [5e-6, 5]}, "refuted", "no point is better than 0"),
+        (THOUSAND, {"solution": [1001], "tolerance": 0}, "refuted", "violates 'c1' by 1"),
+        (THOUSAND, {"solution": [1000.01], "tolerance": 1e-6, "status": "feasible"}, "refuted", "violates 'c1'"),
+        (THOUSAND, {"solution": [999.99], "tolerance": 1e-6}, "refuted", "better point"),
+        (THOUSAND, {"solution": [1000.0001], "tolerance": 1e-6}, "confirmed", "the optimum is 1000"),
+        (THOUSAND, {"solution": [1000], "tolerance": 0}, "confirmed", "the optimum is 1000"),
         (MILLION, {"solution": [1e9], "tolerance": 1e-3}, "refuted", "violates 'c1'"),
         (MILLION, {"solution": [1.005e6], "status": "feasible"}, "refuted", "violates 'c1'"),
         (MILLION, {"solution": [1000001]}, "confirmed", "missed a row or bound by at most 1"),

@@ -12,8 +12,7 @@ from collections.abc import Callable, Sequence
 
 from ...api import solve
 from ...certificate.steps import Infeasible, Pivot
-from ...errors import InputError, quote
-from ...model.formats.draft import listing
+from ...errors import InputError, listing, quote
 from ...model.formats.reader import read
 from ...model.numerals import show
 from ...model.problem import Problem
