@@ -1,10 +1,12 @@
 """What `solve` reports: at the end, and on the way."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
 
+from .model.problem import Problem
 from .model.verdict import Status, summary
 from .theorems import Theorem
 
@@ -53,6 +55,9 @@ class Result:
     `solution` and `ray`. `limit` tells what stopped a run early, and `checks` how often each theorem was checked.
     `guided` tells whether HiGHS gave advice. `theorems` has the records of those checks, if they were asked for.
     In `solution` an integer variable has an `int`, and a continuous one a `Fraction`.
+
+    A model with no integer variable also has `duals` by row and `reduced_costs` by variable if it is optimal, and
+    `farkas` by row if it is infeasible. They are the multipliers in the one derivation of its certificate.
     """
 
     __module__ = "gomory_ref"
@@ -71,6 +76,9 @@ class Result:
     checks: Mapping[str, int] = field(hash=False)
     guided: bool = False
     theorems: tuple[Theorem, ...] | None = None
+    duals: tuple[Fraction, ...] | None = None
+    reduced_costs: tuple[Fraction, ...] | None = None
+    farkas: tuple[Fraction, ...] | None = None
 
     @property
     def values(self) -> dict[str, int | Fraction] | None:
@@ -86,7 +94,19 @@ class Result:
         return result_html(self)
 
 
-def as_dict(result: Result) -> dict[str, object]:
+def multipliers(problem: Problem, result: Result) -> dict[str, dict[str, Fraction]]:
+    """Those of `duals`, `reduced_costs` and `farkas` that a result has, by name. Namesakes are told apart by number."""
+    uses = Counter(row.name for row in problem.rows)
+    rows = [row.name if uses[row.name] == 1 else f"{row.name}#{k}" for k, row in enumerate(problem.rows, 1)]
+    kinds = {
+        "duals": (rows, result.duals),
+        "reduced_costs": (result.names, result.reduced_costs),
+        "farkas": (rows, result.farkas),
+    }
+    return {kind: dict(zip(names, by, strict=True)) for kind, (names, by) in kinds.items() if by is not None}
+
+
+def as_dict(problem: Problem, result: Result) -> dict[str, object]:
     """What ``solve --json`` prints."""
     return {
         "status": result.status,
@@ -100,4 +120,5 @@ def as_dict(result: Result) -> dict[str, object]:
         "nodes": result.nodes,
         "checks": result.checks,
         **({"guided": True} if result.guided else {}),
+        **multipliers(problem, result),
     }

@@ -56,6 +56,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     solve.add_argument("--coq", metavar="FILE.v", help="write the answer as a theorem that coqc checks")
     solve.add_argument("--trace", metavar="FILE", help="write each step, as JSON Lines")
     solve.add_argument("--no-guide", action="store_true", help="take no advice from HiGHS, even on a large model")
+    solve.add_argument("--duals", action="store_true", help="print a linear program's duals and reduced costs too")
     solve.add_argument("--json", action="store_true", help="print the result as one JSON object")
 
     check = command("check", "check a certificate or a trace, without the solver", model="optional")

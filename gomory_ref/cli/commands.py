@@ -20,7 +20,7 @@ from ..model.numerals import show
 from ..model.problem import Problem
 from ..model.verdict import Status, Verdict, summary
 from ..output import replacing, require_writable, to_json
-from ..result import Phase, Progress, Result, as_dict
+from ..result import Phase, Progress, Result, as_dict, multipliers
 from ..theorems import LexicographicDecrease, Validity
 
 
@@ -122,7 +122,7 @@ def solve(args: Namespace) -> Exit:
     count = len(problem.continuous)
     kinds = f"variables: {len(problem.names) - count} integer, {count} continuous"
     if args.json:
-        print(to_json(as_dict(result)))
+        print(to_json(as_dict(problem, result)))
         if count:
             say(kinds)
     else:
@@ -132,11 +132,15 @@ def solve(args: Namespace) -> Exit:
                 print(f"{key}: {show(value)}")
         _print_vector("solution", result.names, result.solution)
         _print_vector("ray", result.names, result.ray)
+        for kind, by_name in multipliers(problem, result).items() if args.duals else ():
+            _print_vector(kind.replace("_", " "), list(by_name), list(by_name.values()))
         if count:
             print(kinds)
         work = f"cuts: {result.cuts}, pivots: {result.pivots}, nodes: {result.nodes}"
         print(f"{work}, claims checked: {sum(result.checks.values())}" + ", guided by HiGHS" * result.guided)
         print("certificate: accepted by the checker")
+    if args.duals and not multipliers(problem, result):
+        say("there are no duals: only a model with no integer variable has them, if it is optimal or infeasible")
     if args.coq is not None:
         _write_theorem(args.coq, problem, result)
     return Exit.LIMIT if result.status is Status.LIMIT else Exit.OK
@@ -211,9 +215,9 @@ def explain(args: Namespace) -> Exit:
 
 
 def audit(args: Namespace) -> Exit:
-    from ..oracle.audits import TOLERANCE, Finding, audit
+    from ..oracle.audits import Finding, audit
 
-    problem, tolerance = _model(args, args.solution, args.certificate), args.tolerance or TOLERANCE
+    problem, tolerance = _model(args, args.solution, args.certificate), args.tolerance
     found = audit(
         problem, args.solution, status=args.status, value=args.value, tolerance=tolerance, time_limit=args.time_limit
     )

@@ -6,9 +6,11 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import partial
 from typing import TypeAlias
 
+from ..certificate.duals import LinearProof, crosses, linear_proof
 from ..certificate.monitor import Claim, Monitor, as_record, require
 from ..certificate.steps import Cut, Step
 from ..certificate.vectors import Solution
@@ -151,12 +153,12 @@ class _Run:
         if (now := time.monotonic()) >= self.report_at:
             self.report(replace(self.state.progress(now - self.began, answer), phase=phase, lines=lines))
 
-    def certified(self, answer: Answer) -> tuple[str, Verdict]:
+    def certified(self, answer: Answer, linear: LinearProof | None) -> tuple[str, Verdict]:
         """The answer's certificate, and the kernel's verdict on it."""
         problem, state = self.problem, self.state
         writing, checking = (partial(self.report_lines, phase, answer) for phase in (Phase.WRITE, Phase.CHECK))
         lift = state.stage.reduction.column
-        text = writer.write(problem, state.point, answer.ray, answer.proof, lift, state.scale, writing)
+        text = writer.write(problem, state.point, answer.ray, linear or answer.proof, lift, state.scale, writing)
         try:
             return text, check_certificate(problem, text, tick=checking)
         except Rejected as error:
@@ -164,7 +166,9 @@ class _Run:
 
     def conclude(self, answer: Answer, limit: Limit | None) -> Result:
         state = self.state
-        text, verdict = self.certified(answer)
+        linear = None if answer.proof is None else linear_proof(self.problem, answer.proof, state.scale)
+        text, verdict = self.certified(answer, linear)
+        dual = linear if verdict.status is Status.OPTIMAL else None
         if verdict.status is not Status.LIMIT:
             limit = None
         elif limit is None:
@@ -190,4 +194,15 @@ class _Run:
             checks=dict(self.monitor.counts),
             guided=self.loader.loaded is not None,
             theorems=tuple(self.theorems) if self.options.theorems else None,
+            duals=dual.on_rows if dual else None,
+            reduced_costs=dual.on_bounds if dual else None,
+            farkas=_farkas(self.problem, linear) if verdict.status is Status.INFEASIBLE else None,
         )
+
+
+def _farkas(problem: Problem, linear: LinearProof | None) -> tuple[Fraction, ...] | None:
+    """If a variable's bounds cross, no point is within them, and so no row needs a weight."""
+    if linear is not None:
+        return linear.on_rows
+    is_linear = len(problem.continuous) == len(problem.names)
+    return (Fraction(0),) * len(problem.rows) if is_linear and any(crosses(*ends) for ends in problem.bounds) else None

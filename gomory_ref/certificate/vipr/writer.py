@@ -1,15 +1,17 @@
 """Write a VIPR certificate in the user's own variables and rows, with only the steps that the conclusion needs."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from fractions import Fraction
 from math import gcd
 from typing import NamedTuple
 
 from ...errors import InternalError
+from ...kernel.axioms import sides
 from ...kernel.proof import EQUAL, GREATER, LESS
 from ...model.numerals import show
-from ...model.problem import Problem, Row, Sense, integer_variables
+from ...model.problem import Problem, Row, Sense, bound_rows, integer_variables
 from ..columns import Axiom, Deferred, Given, JointFixing, Proof, Renumbered, Split, Sum
+from ..duals import LinearProof
 from ..statement import statement
 from ..vectors import Solution, Value, Vector
 from . import TICK_LINES, VERSION, Tick
@@ -156,11 +158,27 @@ def _unfolded(premises: list[tuple[Proof, int]]) -> list[tuple[Proof, int]]:
     return unfolded
 
 
+def _conclusion(bound: Fraction | None, maximize: bool) -> str:
+    return "L -1 0" if bound is None else f"{'L' if maximize else 'G'} {show(bound)} OBJ"
+
+
+def _by_constraint(problem: Problem, proof: LinearProof) -> Iterator[tuple[int, Fraction]]:
+    """Each multiplier, on the side of its row that its sign takes. The checker refuses one whose row lacks that."""
+    positive_takes_upper, first = proof.bound is None or problem.sense is Sense.MAX, 0
+    for row, w in zip((*bound_rows(problem), *problem.rows), (*proof.on_bounds, *proof.on_rows), strict=True):
+        count = len(sides(row.lower, row.upper))
+        takes_upper = (w.numerator > 0) == positive_takes_upper
+        if w and not count:
+            raise InternalError("a row that has no side has a multiplier")
+        yield first if takes_upper else first + count - 1, w  # of two sides, the upper one comes first
+        first += count
+
+
 def write(
     problem: Problem,
     point: Solution | None,
     ray: Sequence[int] | None,
-    proof: Proof | None,
+    proof: Proof | LinearProof | None,
     lift: Lift,
     scale: Fraction,
     tick: Tick | None = None,
@@ -187,12 +205,15 @@ def write(
 
     derivations = _Derivations([sense for _, sense, _, _ in stated], lift, {j + 1 for j in problem.continuous}, tick)
     bound = None
-    if proof is not None:
+    if isinstance(proof, LinearProof):
+        bound = proof.bound
+        derivations.add(_conclusion(bound, maximize), f"lin {_pairs(_by_constraint(problem, proof))}")
+    elif proof is not None:
         line, factor = derivations.prove(proof)
         if proof.a:
             bound = proof.c / scale
-            derivations.add(f"{'L' if maximize else 'G'} {show(bound)} OBJ", f"lin {_pairs([(line, factor / scale)])}")
-    if proof is not None and not proof.a:
+            derivations.add(_conclusion(bound, maximize), f"lin {_pairs([(line, factor / scale)])}")
+    if proof is not None and bound is None:
         lines.append("RTP infeas")
     else:
         value = None if point is None or ray is not None else problem.value(point) - problem.constant
