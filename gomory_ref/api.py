@@ -2,6 +2,7 @@
 
 import math
 import os
+import time
 from collections.abc import Callable
 from dataclasses import replace
 from numbers import Integral
@@ -9,14 +10,14 @@ from numbers import Integral
 from .certificate.dual_form import dual_form
 from .certificate.vipr import Tick
 from .certificate.vipr.checking import check_certificate
-from .errors import InputError, quote
+from .errors import InputError, listing, quote
 from .model.formats import text
-from .model.formats.draft import listing
 from .model.problem import Coefficients, Problem, as_point, integer_variables, require_problem, violations
 from .model.values import exact
 from .model.verdict import Verdict
 from .output import replacing
 from .result import Progress, Result
+from .solver.loosening import warn_if_fragile
 from .solver.methods import Method, MethodName
 from .solver.run import Options, run
 
@@ -48,8 +49,13 @@ def solve(
             raise InputError(f"{name}: expected True or False")
     options = checked_options(problem, method, time_limit, cut_limit, progress, start)
     options = replace(options, guide=guide, theorems=theorems)
-    if trace is None:
-        return run(problem, options)
+    began = time.monotonic()
+    result = run(problem, options) if trace is None else _traced(problem, options, trace)
+    warn_if_fragile(problem, result, options, time.monotonic() - began)
+    return result
+
+
+def _traced(problem: Problem, options: Options, trace: str | os.PathLike[str]) -> Result:
     from .certificate.trace.writer import Writer
 
     with replacing(trace) as file:

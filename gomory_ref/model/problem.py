@@ -10,8 +10,9 @@ from typing import ClassVar, Literal, TypeAlias
 
 from ..errors import InputError, PastLimit, quote
 from . import limits
+from .floats import FloatReader, Reading
 from .numerals import show
-from .values import Number, exact, items, side, vector
+from .values import Number, Read, exact, is_exact, items, side, vector
 
 Terms: TypeAlias = tuple[tuple[int, Fraction], ...]
 Bounds: TypeAlias = tuple[Fraction | None, Fraction | None]
@@ -72,6 +73,7 @@ class Problem:
     constant: Fraction
     continuous: tuple[int, ...] = ()  # positions, in order. A pickle without this field gets the default
     as_written: ClassVar["Problem | None"] = None  # the file's model, if `read` took out or pinned a helper variable
+    has_long_floats: ClassVar[bool] = False  # whether it was made from floats that may hold rounding errors
 
     def __init__(
         self,
@@ -86,30 +88,35 @@ class Problem:
     ) -> None:
         if not isinstance(sense, str) or sense not in ("max", "min"):
             raise InputError("sense: expected 'max' or 'min' as the first argument")
+        floats = FloatReader(Reading.WITH_DOUBTS)
         if not isinstance(objective, Mapping):
-            objective = vector(objective, "objective")
+            objective = vector(objective, "objective", read=floats.coefficient)
         index = _index(names, objective)
-        weights = dict(_terms(objective, index, "objective"))
+        weights = dict(_terms(objective, index, "objective", floats.coefficient))
         fields = {
             "sense": Sense(sense),
             "objective": tuple(weights.get(j, _ZERO) for j in range(len(index))),
-            "rows": tuple(_row(row, k, index) for k, row in enumerate(items(rows, "rows"))),
-            "bounds": _bounds(bounds, index),
+            "rows": tuple(_row(row, k, index, floats) for k, row in enumerate(items(rows, "rows"))),
+            "bounds": _bounds(bounds, index, floats.constant),
             "names": tuple(index),
-            "constant": exact(constant, "constant"),
+            "constant": floats.constant(constant, "constant"),
             "continuous": _continuous(continuous, index),
         }
         self.__dict__.update(fields)
+        floats.report(self, _REMEDY, stacklevel=2)
 
     @classmethod
     def dual_form(cls, A: Iterable[Iterable[Number]], b: Iterable[Number], c: Iterable[Number]) -> "Problem":
         """The paper's shape: max y'b, y'A <= c', with A of m rows and n columns, and y free."""
-        gains, costs = vector(b, "b"), vector(c, "c")
-        matrix = [vector(row, f"A[{i}]", len(costs)) for i, row in enumerate(items(A, "A"))]
+        floats = FloatReader(Reading.WITH_DOUBTS)
+        gains, costs = vector(b, "b", read=floats.coefficient), vector(c, "c", read=floats.constant)
+        matrix = [vector(row, f"A[{i}]", len(costs), floats.coefficient) for i, row in enumerate(items(A, "A"))]
         if len(matrix) != len(gains):
             raise InputError(f"A: expected {len(gains)} rows, one for each entry of b, found {len(matrix)}")
         rows: list[RowEntries] = [([row[j] for row in matrix], "<=", cost) for j, cost in enumerate(costs)]
-        return cls("max", gains, rows, bounds=(None, None))
+        problem = cls("max", gains, rows, bounds=(None, None))
+        floats.report(problem, _REMEDY, stacklevel=2)
+        return problem
 
     def value(self, point: Coefficients) -> Fraction:
         """The objective at a point, constant included."""
@@ -158,6 +165,7 @@ def violations(problem: Problem, point: Sequence[int | Fraction]) -> Iterator[tu
 
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
+_REMEDY = "give it as a Fraction or a string"
 
 
 def _index(names: object, objective: object) -> dict[str, int]:
@@ -197,31 +205,44 @@ def _continuous(given: object, index: dict[str, int]) -> tuple[int, ...]:
     return tuple(sorted(positions))
 
 
-def _terms(coefficients: object, index: dict[str, int], where: str) -> Terms:
+def _terms(coefficients: object, index: dict[str, int], where: str, read: Read = exact) -> Terms:
     if not isinstance(coefficients, Mapping):
-        return tuple((j, a) for j, a in enumerate(vector(coefficients, where, len(index))) if a)
+        return tuple((j, a) for j, a in enumerate(vector(coefficients, where, len(index), read)) if a)
     terms: dict[int, Fraction] = {}
     for key, value in coefficients.items():
         j = _position(key, index, where)
         if j in terms:
             raise InputError(f"{where}: variable {j} is given twice")
-        terms[j] = exact(value, f"{where}[{j}]")
+        terms[j] = read(value, f"{where}[{j}]")
     return tuple(sorted((j, a) for j, a in terms.items() if a))
 
 
-def _pair(pair: object, where: str) -> Bounds:
+def _pair(pair: object, where: str, read: Read) -> Bounds:
     ends = items(pair, where)
     if len(ends) != 2:
         raise InputError(f"{where}: expected a (lower, upper) pair, found {len(ends)} entries")
-    return side(ends[0], "-", where), side(ends[1], "+", where)
+    return side(ends[0], "-", where, read), side(ends[1], "+", where, read)
 
 
-def _row(row: object, k: int, index: dict[str, int]) -> Row:
+def _is_normal(row: Row, size: int) -> bool:
+    """Whether a row is as a problem keeps it: in fractions, and with its terms in order and not zero."""
+    last = -1
+    for j, a in row.terms:
+        if type(j) is not int or j <= last or not is_exact(a) or not a:
+            return False
+        last = j
+    ends_are_exact = all(end is None or is_exact(end) for end in (row.lower, row.upper))
+    return last < size and ends_are_exact and type(row.name) is str and type(row.terms) is tuple
+
+
+def _row(row: object, k: int, index: dict[str, int], floats: FloatReader) -> Row:
     where = f"rows[{k}]"
     if isinstance(row, Row):
-        if len(terms := dict(row.terms)) < len(row.terms):
+        if _is_normal(row, len(index)):
+            return row
+        if len(by_position := dict(row.terms)) < len(row.terms):
             raise InputError(f"{where}: a variable is given twice")
-        row = (terms, "range", (row.lower, row.upper), row.name)
+        row = (by_position, "range", (row.lower, row.upper), row.name)
     parts = items(row, where)
     if len(parts) not in (3, 4) or not isinstance(parts[1], str):
         raise InputError(f"{where}: expected (coefficients, sense, right side) and perhaps a name")
@@ -231,16 +252,17 @@ def _row(row: object, k: int, index: dict[str, int]) -> Row:
         raise InputError(f"{where}: the sense must be '<=', '>=', '=' or 'range', not {quote(str(sense))}")
     if right is None:
         raise InputError(f"{where}: the right side is missing")
-    return Row(str(name), _terms(coefficients, index, where), *_pair(sides[str(sense)], where))
+    terms = _terms(coefficients, index, where, floats.coefficient)
+    return Row(str(name), terms, *_pair(sides[str(sense)], where, floats.constant))
 
 
-def _bounds(bounds: object, index: dict[str, int]) -> tuple[Bounds, ...]:
+def _bounds(bounds: object, index: dict[str, int], read: Read) -> tuple[Bounds, ...]:
     if isinstance(bounds, Mapping):
         named = {_position(key, index, "bounds"): pair for key, pair in bounds.items()}
         bounds = [named.get(j, (0, None)) for j in range(len(index))]
     pairs, count = items(bounds, "bounds"), len(index)
     if len(pairs) == 2 and all(isinstance(end, str) or not isinstance(end, Iterable) for end in pairs):
-        return (_pair(pairs, "bounds"),) * count
+        return (_pair(pairs, "bounds", read),) * count
     if len(pairs) != count:
         raise InputError(f"bounds: expected one (lower, upper) pair or {count} of them, found {len(pairs)}")
-    return tuple(_pair(pair, f"bounds[{j}]") for j, pair in enumerate(pairs))
+    return tuple(_pair(pair, f"bounds[{j}]", read) for j, pair in enumerate(pairs))

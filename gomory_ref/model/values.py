@@ -1,15 +1,21 @@
 """Numbers and arrays from Python, NumPy and SymPy as exact fractions. Neither library is imported."""
 
 import numbers
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
-from typing import SupportsFloat, TypeAlias
+from typing import SupportsFloat, TypeAlias, TypeGuard
 
 from ..errors import InputError
 from .numerals import parse
 
 Number: TypeAlias = int | float | Fraction | Decimal | str | SupportsFloat
+Read: TypeAlias = Callable[[object, str], Fraction]  # takes a number, and its place for an error
+
+
+def is_exact(value: object) -> TypeGuard[Fraction]:
+    """A fraction of Python's own integers. One of NumPy's would overflow."""
+    return type(value) is Fraction and type(value.numerator) is type(value.denominator) is int
 
 
 def exact(value: object, where: str) -> Fraction:
@@ -18,7 +24,7 @@ def exact(value: object, where: str) -> Fraction:
     >>> exact(0.1, "x")
     Fraction(1, 10)
     """
-    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
+    if is_exact(value):
         return value
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))  # int() frees NumPy integers of their width
@@ -40,7 +46,7 @@ def computed(value: object) -> object:
     return int(float(value)) if whole and isinstance(value, numbers.Real) else value
 
 
-def side(value: object, sign: str, where: str) -> Fraction | None:
+def side(value: object, sign: str, where: str, read: Read = exact) -> Fraction | None:
     """One side of a bound or row. None and the infinity of that side, whose sign is given, mean that there is none."""
     if value is None:
         return None
@@ -48,7 +54,7 @@ def side(value: object, sign: str, where: str) -> Fraction | None:
         word = str(value).strip().lower()
         if word.lstrip("+-") in ("inf", "infinity", "oo") and word.startswith("-") == (sign == "-"):
             return None
-    return exact(value, where)
+    return read(value, where)
 
 
 def items(value: object, where: str) -> list[object]:
@@ -72,7 +78,7 @@ def items(value: object, where: str) -> list[object]:
     return list(value)
 
 
-def vector(value: object, where: str, length: int | None = None) -> tuple[Fraction, ...]:
+def vector(value: object, where: str, length: int | None = None, read: Read = exact) -> tuple[Fraction, ...]:
     """Read a sequence of numbers, or a matrix of one row or one column."""
     entries = items(value, where)
     shape = getattr(value, "shape", None)
@@ -80,4 +86,4 @@ def vector(value: object, where: str, length: int | None = None) -> tuple[Fracti
         entries = [entry for row in entries for entry in items(row, where)]
     if length is not None and len(entries) != length:
         raise InputError(f"{where}: expected {length} entries, found {len(entries)}")
-    return tuple(exact(entry, f"{where}[{k}]") for k, entry in enumerate(entries))
+    return tuple(read(entry, f"{where}[{k}]") for k, entry in enumerate(entries))

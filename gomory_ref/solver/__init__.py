@@ -14,6 +14,6 @@
 Each imports only from those above it, and from `events.py` and `tuning.py`, which has every number that steers the
 search. `run.py` drives a method, and `auto.py` is the default one. No choice depends on the clock.
 
-May import: reference, theorems, assertions, errors, model, result, certificate.
+May import: reference, theorems, assertions, errors, model, result, output, certificate.
 Start with `events.py`, which says how all of this code reports its work, and then `auto.py`.
 """

@@ -14,7 +14,7 @@ def likely_ratio(value: Fraction) -> Fraction | None:
     >>> [likely_ratio(Fraction(word)) for word in ("0.666666666667", "0.30000000000000004", "0.67", "0.999999")]
     [Fraction(2, 3), Fraction(3, 10), None, None]
     """
-    places = _places(value.denominator)
+    places = decimal_places(value.denominator)
     if places < 5:
         return None
     error = max(Fraction(1, 10**places), abs(value) * _DOUBLE_ERROR)
@@ -23,7 +23,7 @@ def likely_ratio(value: Fraction) -> Fraction | None:
     return ratio if 0 < abs(value - ratio) < error else None
 
 
-def _places(denominator: int) -> int:
+def decimal_places(denominator: int) -> int:
     """How many decimal places a number with this denominator has, or 0 if they never end."""
     twos = (denominator & -denominator).bit_length() - 1
     fives = round(log(denominator >> twos, 5))
