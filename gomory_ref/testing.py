@@ -23,7 +23,7 @@ try:
     import hypothesis
     from hypothesis import strategies as st
 except ImportError as error:
-    raise ImportError("gomory_ref.testing needs Hypothesis; in a clone, run: pip install '.[testing]'") from error
+    raise ImportError("gomory_ref.testing needs Hypothesis: pip install hypothesis") from error
 from .oracle.claim import CLAIMS
 
 __all__ = ["Disagreement", "find_disagreement", "milp_arguments", "problems"]

@@ -300,7 +300,7 @@ def test_without_the_extra_a_stopped_run_says_how_to_get_it():
     for seconds in 0, 0.3:
         done = in_a_process(program + f"print(solve(knapsack(Random(0), 200, 30), time_limit={seconds}).status)")
         assert done.stdout == "False\nlimit\n"
-        assert 'pip install "gomory-ref[fast]"' in done.stderr
+        assert "pip install highspy" in done.stderr
 
 
 def test_a_guide_that_fails_to_load_is_done_without(monkeypatch, caplog):

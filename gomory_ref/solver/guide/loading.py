@@ -38,7 +38,7 @@ class GuideLoader:
         if not self._allowed or self.loaded or not (large or self._failure):
             return None
         if isinstance(self._failure, ModuleNotFoundError) or not (self._failure or find_spec("highspy")):
-            return 'a model of this size is solved much faster with the extra fast: pip install "gomory-ref[fast]"'
+            return "a model of this size is solved much faster with HiGHS as a guide: pip install highspy"
         if self._failure is None:
             return None
         return f"the run was not guided, because highspy failed to load: {self._failure}"
