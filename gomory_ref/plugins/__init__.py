@@ -1,5 +1,5 @@
-"""The solver inside other libraries: PuLP, Pyomo and CVXPY, each with the extra of its name, and SciPy's `milp`.
+"""The solver inside other libraries: PuLP, Pyomo and CVXPY, each where that is installed, and SciPy's `milp`.
 
-May import: errors, model, result, output, solver, api, oracle.
-Start with `pulp.py`, the shortest.
+May import: errors, model, result, output, solver, api.
+Start with `shared.py`, and then `cvxpy.py`, the shortest.
 """

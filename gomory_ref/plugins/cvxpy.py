@@ -1,12 +1,14 @@
 """A solver for CVXPY: ``model.solve(solver=Gomory())``."""
 
+import inspect
 import time
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
+from types import FrameType
 from typing import cast
 
-from ..errors import InputError
-from ..model.formats.draft import listing
+from ..errors import InputError, listing
 from ..model.problem import Problem
 from ..model.verdict import Status
 from ..output import as_float
@@ -14,13 +16,15 @@ from ..result import Result
 from .shared import Builder, answer
 
 try:
+    import cvxpy
     import numpy
     from cvxpy import settings
     from cvxpy.reductions.dcp2cone.cone_matrix_stuffing import ParamConeProg
     from cvxpy.reductions.solution import Solution, failure_solution
+    from cvxpy.reductions.solvers import utilities
     from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 except ImportError as error:
-    raise ImportError("gomory_ref.plugins.cvxpy needs CVXPY; in a clone, run: pip install '.[cvxpy]'") from error
+    raise ImportError("gomory_ref.plugins.cvxpy needs CVXPY: pip install cvxpy") from error
 
 __all__ = ["Gomory"]
 _WITHOUT_POINT = {
@@ -33,6 +37,7 @@ _WITHOUT_POINT = {
 @dataclass(frozen=True, slots=True)
 class _Outcome:
     problem: Problem
+    has_row: Sequence[bool]  # for each row of CVXPY's. One whose side is infinite is left out
     result: Result
     seconds: float
 
@@ -40,8 +45,8 @@ class _Outcome:
 class Gomory(ConicSolver):
     """After a solve, `result` is the exact result, and `problem` is the model that its certificate is about.
 
-    That is CVXPY's standard form, which minimizes. The options of ``solve`` are `time_limit`, and `fractions`, with
-    which a float such as 2/3 means that fraction.
+    That is CVXPY's standard form, which minimizes. The options of ``solve`` are `time_limit` and `fractions`. A
+    computed float is read as the short number that it stands for, unless `fractions` is False.
     """
 
     MIP_CAPABLE = True
@@ -71,10 +76,11 @@ class Gomory(ConicSolver):
         self.problem = self.result = None
         if unknown := sorted(solver_opts.keys() - {"time_limit", "fractions", "use_quad_obj"}):
             raise InputError(f"options: expected time_limit or fractions, found {listing(unknown)}")
-        began, seconds = time.monotonic(), cast(float | None, solver_opts.get("time_limit"))
-        problem = _problem(data[settings.PARAM_PROB])
-        self.problem, self.result = answer(problem, seconds, fractions=bool(solver_opts.get("fractions")), log=verbose)
-        return _Outcome(self.problem, self.result, time.monotonic() - began)
+        began = time.monotonic()
+        problem, has_row = _problem(data[settings.PARAM_PROB], solver_opts.get("fractions"))
+        self.problem, self.result = problem, answer(problem, solver_opts.get("time_limit"), log=verbose)
+        _clear_duals(inspect.currentframe())
+        return _Outcome(problem, has_row, self.result, time.monotonic() - began)
 
     def invert(self, solution: _Outcome, inverse_data: Mapping[str, object]) -> Solution:
         result = solution.result
@@ -84,24 +90,50 @@ class Gomory(ConicSolver):
             settings.EXTRA_STATS: {"problem": solution.problem, "result": result},
         }
         if result.objective is None or result.solution is None:
-            return failure_solution(_WITHOUT_POINT[result.status], about)
+            failure = failure_solution(_WITHOUT_POINT[result.status], about)
+            ray = None if result.farkas is None else [-weight for weight in result.farkas]
+            failure.dual_vars = self._by_constraint(ray, solution.has_row, inverse_data)
+            return failure
         status = settings.OPTIMAL if result.status is Status.OPTIMAL else settings.USER_LIMIT
-        point = numpy.array([as_float(y) for y in result.solution])
-        return Solution(status, as_float(result.objective), {inverse_data[self.VAR_ID]: point}, {}, about)
+        point = {inverse_data[self.VAR_ID]: numpy.array([as_float(y) for y in result.solution])}
+        duals = self._by_constraint(result.duals, solution.has_row, inverse_data)
+        return Solution(status, as_float(result.objective), point, duals, about)
+
+    def _by_constraint(
+        self, by_row: Sequence[Fraction] | None, has_row: Sequence[bool], inverse_data: Mapping[str, object]
+    ) -> object:
+        """Multipliers, as CVXPY takes them: an array for each constraint's id, or None if there are none."""
+        if by_row is None:
+            return None
+        multipliers = numpy.zeros(len(has_row))
+        multipliers[numpy.flatnonzero(has_row)] = [as_float(x) for x in by_row]
+        constraints = [c for kind in (self.EQ_CONSTR, self.NEQ_CONSTR) for c in cast(list[object], inverse_data[kind])]
+        return utilities.get_dual_values(multipliers, utilities.extract_dual_value, constraints)
 
 
-def _problem(form: ParamConeProg) -> Problem:
+def _clear_duals(frame: FrameType | None) -> None:
+    """Take away the duals of an earlier solve, which CVXPY keeps unless it is given new ones.
+
+    It shows the user's problem to no solver, so we take that from the arguments of this frame's caller.
+    """
+    model = frame and frame.f_back and frame.f_back.f_locals.get("problem")
+    for constraint in model.constraints if isinstance(model, cvxpy.Problem) else ():
+        for variable in constraint.dual_variables:
+            variable.save_value(None)
+
+
+def _problem(form: ParamConeProg, fractions: object) -> tuple[Problem, list[bool]]:
     """Minimize c'x + d, where A x + b is zero in the first rows and not negative in the rest."""
-    model = Builder()
-    _add_variables(form, model)
     c, d, A, b = form.apply_parameters()
-    A = A.tocsr()
+    model, A, has_row = Builder(fractions), A.tocsr(), []
+    _add_variables(form, model)
     for i, constant in enumerate(numpy.ravel(b)):
         entries = slice(A.indptr[i], A.indptr[i + 1])
         terms = zip(A.indices[entries].tolist(), A.data[entries].tolist(), strict=True)
-        if constant != numpy.inf or i < form.cone_dims.zero:
+        has_row.append(bool(constant != numpy.inf or i < form.cone_dims.zero))
+        if has_row[-1]:
             model.row(f"c{i}", terms, float(constant), (0, 0 if i < form.cone_dims.zero else None))
-    return model.problem("min", enumerate(c.tolist()), float(d))
+    return model.problem("min", enumerate(c.tolist()), float(d)), has_row
 
 
 def _add_variables(form: ParamConeProg, model: Builder) -> None:

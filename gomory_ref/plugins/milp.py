@@ -11,19 +11,19 @@ from fractions import Fraction
 from numbers import Integral
 from typing import TYPE_CHECKING, cast
 
-from ..api import checked_options
-from ..errors import InputError
-from ..model.formats.draft import listing
-from ..model.problem import Problem, Row
-from ..model.values import computed, exact, items, side, vector
+from ..errors import InputError, listing
+from ..model.floats import FloatReader, Reading
+from ..model.problem import Bounds, Problem, Row
+from ..model.values import computed, items, side, vector
 from ..model.verdict import Status
-from ..output import as_float, display
-from ..solver.run import run
+from ..output import as_float
+from .shared import REMEDY, answer
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
+_OPTIONS = {"disp", "presolve", "time_limit", "node_limit", "mip_rel_gap", "fractions"}
 _OUTCOMES = {
     Status.OPTIMAL: (0, "Optimal, with a checked certificate."),
     Status.LIMIT: (1, "Stopped at a limit."),
@@ -84,12 +84,14 @@ def milp(
     """Minimize c @ x exactly. As in SciPy, x >= 0 by default, and it is continuous unless ``integrality=1``.
 
     Of the options, `time_limit`, `node_limit` and `disp` act. `presolve` and `mip_rel_gap` are accepted and change
-    nothing.
+    nothing. With `fractions`, a computed float is read as the short number that it stands for.
 
     >>> milp([0, -1], integrality=1, constraints=([[-1, 1], [3, 2], [2, 3]], -math.inf, [1, 12, 12])).exact_fun
     Fraction(-2, 1)
     """
-    if hasattr(c, "toarray") or not (objective := vector(_entries(c, "c"), "c")):
+    given = dict(options or {})
+    floats = FloatReader(Reading.WITH_DOUBTS.unless(given.get("fractions")))
+    if hasattr(c, "toarray") or not (objective := vector(_entries(c, "c"), "c", read=floats.coefficient)):
         raise InputError("c: expected a dense vector with at least one entry")
     n = len(objective)
     names = [f"x{j}" for j in range(n)]
@@ -100,19 +102,17 @@ def milp(
         raise InputError(f"semi-continuous and semi-integer variables are not supported: {listing(semi)}")
     continuous = [j for j, kind in enumerate(kinds) if kind == 0]
     ends = [0] if bounds is None else _parts(bounds, ("lb", "ub"), "bounds")
-    rows, sides = _rows(constraints, n), _sides(ends, n, "bounds")
+    rows, sides = _rows(constraints, n, floats), _sides(ends, n, "bounds", floats)
     problem = Problem("min", objective, rows, bounds=sides, names=names, continuous=continuous)
+    floats.report(problem, f"the option {REMEDY}", stacklevel=2)
 
-    given = dict(options or {})
-    if unknown := sorted(given.keys() - {"disp", "presolve", "time_limit", "node_limit", "mip_rel_gap"}):
+    if unknown := sorted(given.keys() - _OPTIONS):
         warnings.warn(f"these options are not known, and are ignored: {listing(unknown)}", RuntimeWarning, stacklevel=2)
     nodes = given.get("node_limit")
     if nodes is not None and (not isinstance(nodes, Integral) or nodes < 0):
         raise InputError("node_limit: must be an integer that is not negative")
-    chosen = checked_options(
-        problem, "auto", cast(float | None, given.get("time_limit")), progress=display if given.get("disp") else None
-    )
-    result = run(problem, replace(chosen, node_limit=None if nodes is None else int(nodes)))
+    node_limit = None if nodes is None else int(nodes)
+    result = answer(problem, given.get("time_limit"), log=bool(given.get("disp")), node_limit=node_limit)
 
     value, bound = result.objective, result.bound
     point = None if value is None else result.solution
@@ -172,12 +172,13 @@ def _parts(value: object, attributes: Sequence[str], where: str) -> list[object]
     return parts[: len(attributes)]
 
 
-def _sides(ends: Sequence[object], n: int, where: str) -> list[tuple[Fraction | None, Fraction | None]]:
+def _sides(ends: Sequence[object], n: int, where: str, floats: FloatReader) -> list[Bounds]:
     lower, upper = (_spread(end, n, where) for end in [*ends, None, None][:2])
-    return [(side(low, "-", where), side(high, "+", where)) for low, high in zip(lower, upper, strict=True)]
+    read = floats.constant
+    return [(side(low, "-", where, read), side(high, "+", where, read)) for low, high in zip(lower, upper, strict=True)]
 
 
-def _block(constraint: object, n: int) -> list[Row]:
+def _block(constraint: object, n: int, floats: FloatReader) -> list[Row]:
     A, *ends = _parts(constraint, ("A", "lb", "ub"), "constraints")
     if hasattr(A, "tocoo"):
         sparse = A.tocoo()
@@ -185,29 +186,33 @@ def _block(constraint: object, n: int) -> list[Row]:
             raise InputError(f"constraints: A has {sparse.shape[-1]} columns, and c has {n} entries")
         terms: list[dict[int, Fraction]] = [{} for _ in range(sparse.shape[0] if len(sparse.shape) == 2 else 1)]
         for i, j, a in zip(sparse.row, sparse.col, sparse.data, strict=True):
-            terms[i][int(j)] = terms[i].get(int(j), 0) + exact(computed(a), f"constraints: A[{i}, {j}]")
+            terms[i][int(j)] = terms[i].get(int(j), 0) + floats.coefficient(computed(a), f"constraints: A[{i}, {j}]")
     else:
         rows = _entries(A, "constraints: A")
         rows = [rows] if rows and not isinstance(rows[0], Iterable) else rows
         terms = [
-            dict(enumerate(vector(_entries(row, "constraints: A"), f"constraints: A[{i}]", n)))
+            dict(enumerate(vector(_entries(row, "constraints: A"), f"constraints: A[{i}]", n, floats.coefficient)))
             for i, row in enumerate(rows)
         ]
     return [
         Row("", tuple(row.items()), *pair)
-        for row, pair in zip(terms, _sides(ends, len(terms), "constraints"), strict=True)
+        for row, pair in zip(terms, _sides(ends, len(terms), "constraints", floats), strict=True)
     ]
 
 
-def _rows(constraints: object, n: int) -> list[Row]:
+def _rows(constraints: object, n: int, floats: FloatReader) -> list[Row]:
     """One constraint or a sequence of them. As in SciPy, a sequence of three is first tried as (A, lb, ub)."""
     single = hasattr(constraints, "lb")
     blocks = [] if constraints is None else [constraints] if single else items(constraints, "constraints")
+
+    def of_each_block() -> list[Row]:
+        return [row for block in blocks for row in _block(block, n, floats)]
+
     try:
-        rows = _block(blocks, n) if len(blocks) == 3 else [row for block in blocks for row in _block(block, n)]
+        rows = _block(blocks, n, floats) if len(blocks) == 3 else of_each_block()
     except InputError as first:
         try:
-            rows = [row for block in blocks for row in _block(block, n)]
+            rows = of_each_block()
         except InputError:
             if all(hasattr(block, "lb") for block in blocks):
                 raise

@@ -1,10 +1,15 @@
-"""A solver for PuLP: ``model.solve(Gomory())``."""
+"""A solver for PuLP 2.8 to 4: ``model.solve(Gomory())``. Importing this module registers it as "GOMORY_REF"."""
 
+import math
+from collections import deque
+from collections.abc import Sequence
 from fractions import Fraction
+from typing import Literal
 
-from ..errors import InputError
-from ..model.formats.draft import listing
+from ..errors import InputError, listing
+from ..model.floats import ROUNDING_ERROR
 from ..model.problem import Problem
+from ..model.values import exact
 from ..model.verdict import Status
 from ..output import as_float
 from ..result import Result
@@ -13,24 +18,21 @@ from .shared import Builder, answer
 try:
     import pulp
 except ImportError as error:
-    raise ImportError("gomory_ref.plugins.pulp needs PuLP; in a clone, run: pip install '.[pulp]'") from error
+    raise ImportError("gomory_ref.plugins.pulp needs PuLP: pip install pulp") from error
 
 __all__ = ["Gomory"]
-_STATUS = {
-    Status.OPTIMAL: (pulp.LpStatusOptimal, pulp.LpSolutionOptimal),
-    Status.INFEASIBLE: (pulp.LpStatusInfeasible, pulp.LpSolutionInfeasible),
-    Status.UNBOUNDED: (pulp.LpStatusUnbounded, pulp.LpSolutionUnbounded),
-    Status.LIMIT: (pulp.LpStatusNotSolved, pulp.LpSolutionNoSolutionFound),
-}
+_PULP_4 = hasattr(pulp, "LpSolveStatus")  # its solvers return statistics, and its problems keep no status
+_STATUS = {Status.OPTIMAL: "Optimal", Status.INFEASIBLE: "Infeasible", Status.UNBOUNDED: "Unbounded"}
 _WITHOUT_EFFECT = {"gapRel", "gapAbs", "threads", "warmStart", "keepFiles", "logPath", "options", "presolve"}
 _ENDS = {pulp.LpConstraintLE: (None, 0), pulp.LpConstraintEQ: (0, 0), pulp.LpConstraintGE: (0, None)}
+_SEQUENCE_ROW = "Sequence_Objective_"  # `sequentialSolve` holds each objective at its optimum by a row of this name
 
 
 class Gomory(pulp.LpSolver):
     """After a solve, `result` is the exact result, and `problem` is the model that its certificate is about.
 
-    `mip`, `msg` and `timeLimit` are PuLP's. With `fractions`, a float such as 2/3 means that fraction. The
-    options that other solvers take for gaps, threads and files are accepted, and change nothing.
+    `mip`, `msg` and `timeLimit` are PuLP's. A computed float is read as the short number that it stands for, unless
+    `fractions` is False. The options that other solvers take for gaps, threads and files change nothing.
     """
 
     name = "GOMORY_REF"
@@ -41,7 +43,7 @@ class Gomory(pulp.LpSolver):
         msg: bool = True,
         timeLimit: float | None = None,
         *,
-        fractions: bool = False,
+        fractions: bool | None = None,
         **usual: object,
     ) -> None:
         if unknown := sorted(usual.keys() - _WITHOUT_EFFECT):
@@ -50,6 +52,7 @@ class Gomory(pulp.LpSolver):
         self.fractions = fractions
         self.problem: Problem | None = None
         self.result: Result | None = None
+        self._optima: deque[tuple[Fraction, Fraction]] = deque(maxlen=100)  # the latest, each with its float's error
 
     def available(self) -> bool:
         return True
@@ -57,40 +60,94 @@ class Gomory(pulp.LpSolver):
     def copy(self) -> "Gomory":
         return Gomory(self.mip, self.msg, self.timeLimit, fractions=self.fractions)
 
-    def actualSolve(self, lp: pulp.LpProblem) -> int:
+    def toDict(self) -> dict[str, object]:
+        return {**super().toDict(), **({} if self.fractions is None else {"fractions": self.fractions})}
+
+    to_dict = toDict
+
+    def actualSolve(self, lp: pulp.LpProblem) -> "int | pulp.LpSolveStats":
+        began = pulp.apis.core.clocks() if _PULP_4 else None
         self.problem = self.result = None
-        if lp.sos1 or lp.sos2:
+        if lp.has_sos() if _PULP_4 else lp.sos1 or lp.sos2:
             raise pulp.PulpSolverError("SOS constraints are not supported")
         variables = lp.variables()
         constraints = list(lp.constraints() if callable(lp.constraints) else lp.constraints.values())
-        problem = _problem(lp, variables, constraints, self.mip)
-        self.problem, self.result = answer(problem, self.timeLimit, fractions=self.fractions, log=self.msg)
+        problem = self._problem(lp, variables, constraints)
+        self.problem, self.result = problem, (result := answer(problem, self.timeLimit, log=self.msg))
+        _assign(variables, constraints, problem, result)
+        self._remember(problem, result)
 
-        point = None if self.result.objective is None else self.result.solution
-        for j, variable in enumerate(variables):
-            variable.varValue = None if point is None else as_float(point[j])
-        for constraint, row in zip(constraints, self.problem.rows, strict=True):  # the right side less the left
-            right = row.lower or row.upper or Fraction(0)
-            constraint.slack = None if point is None else as_float(right - row.at(point))
-        status, found = _STATUS[self.result.status]
-        stopped_with_point = self.result.status is Status.LIMIT and point is not None
-        lp.assignStatus(status, pulp.LpSolutionIntegerFeasible if stopped_with_point else found)
+        found = result.objective is not None
+        if _PULP_4:
+            status = pulp.LpSolveStatus[_STATUS.get(result.status, "TimeLimit")]
+            bound = None if result.bound is None else as_float(result.bound)
+            return self.buildStats(lp, status, found, start=began, best_bound=bound)
+        status = getattr(pulp, "LpStatus" + _STATUS.get(result.status, "NotSolved"))
+        stopped_with = pulp.LpSolutionIntegerFeasible if found else pulp.LpSolutionNoSolutionFound
+        lp.assignStatus(status, stopped_with if result.status is Status.LIMIT else None)
         return int(status)
 
     actualResolve = actualSolve
 
+    def _problem(
+        self, lp: pulp.LpProblem, variables: list[pulp.LpVariable], constraints: list[pulp.LpConstraint]
+    ) -> Problem:
+        model, position = Builder(self.fractions), {}
+        for v in variables:
+            integer = self.mip and v.cat == pulp.LpInteger
+            position[_identity(v)] = model.variable(v.name, v.lowBound, v.upBound, integer=integer)
 
-def _problem(
-    lp: pulp.LpProblem, variables: list[pulp.LpVariable], constraints: list[pulp.LpConstraint], mip: bool
-) -> Problem:
-    model = Builder()
-    position = {
-        id(v): model.variable(v.name, v.lowBound, v.upBound, integer=mip and v.cat == pulp.LpInteger) for v in variables
-    }
+        def terms(expression: pulp.LpAffineExpression) -> list[tuple[int, object]]:
+            return [(position[_identity(v)], a) for v, a in expression.items()]
 
-    def terms(expression: pulp.LpAffineExpression) -> list[tuple[int, object]]:
-        return [(position[id(v)], a) for v, a in expression.items()]
+        for k, constraint in enumerate(constraints, 1):
+            name, constant = constraint.name or f"_C{k}", constraint.constant
+            if name.startswith(_SEQUENCE_ROW) and self.fractions is not False:
+                constant = -self._optimum_near(-constant, model)
+            model.row(name, terms(constraint), constant, _ENDS[constraint.sense])
+        sense: Literal["max", "min"] = "max" if lp.sense == pulp.LpMaximize else "min"
+        return model.problem(sense, terms(lp.objective), lp.objective.constant)
 
-    for k, constraint in enumerate(constraints, 1):
-        model.row(constraint.name or f"_C{k}", terms(constraint), constraint.constant, _ENDS[constraint.sense])
-    return model.problem("max" if lp.sense == pulp.LpMaximize else "min", terms(lp.objective), lp.objective.constant)
+    def _remember(self, problem: Problem, result: Result) -> None:
+        if result.objective is not None and result.solution is not None:
+            size = sum(abs(b * y) for b, y in zip(problem.objective, result.solution, strict=True) if b)
+            self._optima.append((result.objective - problem.constant, ROUNDING_ERROR * (size + abs(problem.constant))))
+
+    def _optimum_near(self, x: float, model: Builder) -> float | Fraction:
+        """The exact optimum that PuLP computed as x, or else x. It may be any fraction, so no rule could guess it."""
+        for optimum, error in reversed(self._optima):
+            if abs(Fraction(x) - optimum) <= error:
+                if exact(x, "objective") != optimum:
+                    model.floats.note_change(x, optimum)
+                return optimum
+        return x
+
+
+def _identity(variable: pulp.LpVariable) -> int:
+    """Two variables may share a name, and PuLP 4 makes a new object each time that it gives one."""
+    return int(variable.id) if _PULP_4 else id(variable)
+
+
+def _assign(
+    variables: list[pulp.LpVariable], constraints: list[pulp.LpConstraint], problem: Problem, result: Result
+) -> None:
+    """Give PuLP's objects this solve's numbers, and take away those of an earlier one."""
+    point = None if result.objective is None else result.solution
+    slacks = None if point is None else [(row.lower or row.upper or 0) - row.at(point) for row in problem.rows]
+    _fill(variables, "varValue", point)
+    _fill(variables, "dj", result.reduced_costs)
+    _fill(constraints, "slack", slacks)
+    _fill(constraints, "pi", result.duals)
+
+
+def _fill(owners: Sequence[object], attribute: str, values: Sequence[int | Fraction] | None) -> None:
+    for k, owner in enumerate(owners):
+        setattr(owner, attribute, None if values is None else as_float(values[k]))
+        if values is None and getattr(owner, attribute) is not None:  # PuLP 4 cannot unset a dual or a slack
+            setattr(owner, attribute, math.nan)
+
+
+if hasattr(pulp.apis, "addSolver"):
+    pulp.apis.addSolver(Gomory)
+else:
+    pulp.apis._all_solvers.append(Gomory)

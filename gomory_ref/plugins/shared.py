@@ -1,80 +1,82 @@
 """What the plug-ins have in common: a model in floats goes in, and the exact problem and result come out."""
 
-import warnings
+import time
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import replace
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, cast
 
-from ..api import solve
-from ..errors import ModelWarning
-from ..model.formats.draft import listing
+from ..api import checked_options
+from ..model.floats import FloatReader, Reading
 from ..model.problem import Bounds, Problem, Row
-from ..model.values import computed, exact, side
-from ..oracle.fractions_meant import with_fractions
+from ..model.values import computed, side
 from ..output import display
-from ..result import Result
+from ..result import Limit, Result
+from ..solver.loosening import warn_if_fragile
+from ..solver.run import run
+
+REMEDY = "fractions=True would read it so"
 
 
-@dataclass
 class Builder:
-    """Gathers a model. A whole float means exactly that integer, and any other its shortest decimal."""
+    """Gathers a model. A whole float means exactly that integer, and the user's `fractions` says what others mean."""
 
-    names: dict[str, None] = field(default_factory=dict)
-    bounds: list[Bounds] = field(default_factory=list)
-    continuous: list[int] = field(default_factory=list)
-    rows: list[Row] = field(default_factory=list)
+    def __init__(self, fractions: object) -> None:
+        self.floats = FloatReader(Reading.COMPUTED.unless(fractions))
+        self._names: dict[str, None] = {}
+        self._bounds: list[Bounds] = []
+        self._continuous: list[int] = []
+        self._rows: list[Row] = []
 
     def variable(self, name: str, lower: object, upper: object, *, integer: bool) -> int:
         """Its position. A name that is taken gets that position added."""
-        j = len(self.names)
-        while name in self.names:
+        j = len(self._names)
+        while name in self._names:
             name = f"{name}#{j}"
-        self.names[name] = None
-        self.bounds.append(_ends(lower, upper, name))
+        self._names[name] = None
+        self._bounds.append(self._ends(lower, upper, name))
         if not integer:
-            self.continuous.append(j)
+            self._continuous.append(j)
         return j
 
     def row(
         self, name: str, terms: Iterable[tuple[int, object]], constant: object, ends: tuple[object, object]
     ) -> None:
         """The terms and the constant add up to something between the ends."""
-        shift = exact(computed(constant), name)
-        lower, upper = (None if end is None else end - shift for end in _ends(*ends, name))
-        self.rows.append(Row(name, tuple(_summed(terms, name).items()), lower, upper))
+        shift = self.floats.constant(computed(constant), name)
+        lower, upper = (None if end is None else end - shift for end in self._ends(*ends, name))
+        self._rows.append(Row(name, tuple(self._summed(terms, name).items()), lower, upper))
 
     def problem(self, sense: Literal["max", "min"], terms: Iterable[tuple[int, object]], constant: object) -> Problem:
-        return Problem(
+        problem = Problem(
             sense,
-            _summed(terms, "objective"),
-            self.rows,
-            bounds=self.bounds,
-            names=list(self.names),
-            constant=exact(computed(constant), "objective"),
-            continuous=self.continuous,
+            self._summed(terms, "objective"),
+            self._rows,
+            bounds=self._bounds,
+            names=list(self._names),
+            constant=self.floats.constant(computed(constant), "objective"),
+            continuous=self._continuous,
         )
+        self.floats.report(problem, REMEDY, stacklevel=2)
+        return problem
+
+    def _ends(self, lower: object, upper: object, where: str) -> Bounds:
+        read = self.floats.constant
+        return side(computed(lower), "-", where, read), side(computed(upper), "+", where, read)
+
+    def _summed(self, terms: Iterable[tuple[int, object]], where: str) -> dict[int, Fraction]:
+        total: dict[int, Fraction] = {}
+        for j, a in terms:
+            total[j] = total.get(j, 0) + self.floats.coefficient(computed(a), where)
+        return total
 
 
-def _ends(lower: object, upper: object, where: str) -> Bounds:
-    return side(computed(lower), "-", where), side(computed(upper), "+", where)
-
-
-def _summed(terms: Iterable[tuple[int, object]], where: str) -> dict[int, Fraction]:
-    total: dict[int, Fraction] = {}
-    for j, a in terms:
-        total[j] = total.get(j, 0) + exact(computed(a), where)
-    return total
-
-
-def answer(problem: Problem, time_limit: float | None, *, fractions: bool, log: bool) -> tuple[Problem, Result]:
-    """The problem that was solved, which with `fractions` may be another, and its result."""
-    meant, changes = with_fractions(problem)
-    if fractions:
-        problem = meant
-    elif changes:
-        doubt = (
-            "a float is kept as its decimal, though it looks like a rounded fraction, which fractions=True would read"
-        )
-        warnings.warn(f"{doubt}: {listing(changes)}", ModelWarning, stacklevel=2)
-    return problem, solve(problem, time_limit=time_limit, progress=display if log else None)
+def answer(problem: Problem, time_limit: object, *, log: bool, node_limit: int | None = None) -> Result:
+    """As `solve`, but Ctrl-C is raised: the callers of these libraries expect it to end a loop of solves."""
+    options = checked_options(problem, "auto", cast(float | None, time_limit), progress=display if log else None)
+    began = time.monotonic()
+    result = run(problem, replace(options, node_limit=node_limit))
+    if result.limit is Limit.INTERRUPT:
+        raise KeyboardInterrupt
+    warn_if_fragile(problem, result, options, time.monotonic() - began)
+    return result

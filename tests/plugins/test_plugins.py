@@ -11,95 +11,14 @@ import numpy as np
 import pytest
 
 from benchmarks.families import knapsack
-from gomory_ref import InputError, ModelWarning, Problem, check, read
+from gomory_ref import InputError, ModelWarning, Problem, check, milp, read
 from gomory_ref.oracle.models import small
+from gomory_ref.solver.state import RunState
 
 from ..oracles import MODELS, enumerated
+from .libraries import each_library, pulp_solve, pulp_variable, quiet_libraries
 
-pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore:Solution may be inaccurate")
-
-
-def total(terms, y):
-    return sum(float(a) * y[j] for j, a in terms)
-
-
-def floats(ends):
-    return [None if end is None else float(end) for end in ends]
-
-
-def comparisons(problem, y):
-    for row in problem.rows:
-        left, (low, high) = total(row.terms, y) + 0 * y[0], floats((row.lower, row.upper))
-        yield from [left == low] if low == high else []
-        yield from [left >= low] if low not in (None, high) else []
-        yield from [left <= high] if high not in (None, low) else []
-
-
-def goal(problem, y):
-    return total(enumerate(problem.objective), y) + float(problem.constant)
-
-
-def with_pulp(problem, time_limit=None, **options):
-    pulp = pytest.importorskip("pulp")
-    from gomory_ref.plugins.pulp import Gomory
-
-    model = pulp.LpProblem("m", pulp.LpMaximize if problem.sense == "max" else pulp.LpMinimize)
-    y = [
-        pulp.LpVariable(name, *floats(problem.bounds[j]), cat="Continuous" if j in problem.continuous else "Integer")
-        for j, name in enumerate(problem.names)
-    ]
-    model += goal(problem, y)
-    model.addVariables(y)
-    for comparison in comparisons(problem, y):
-        model += comparison
-    solver = Gomory(msg=False, timeLimit=time_limit, **options)
-    status = pulp.LpStatus[model.solve(solver)].lower().replace("not solved", "limit")
-    found = model.sol_status in (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible)
-    return solver, status, model.objective.valueOrDefault() if found else None, [x.value() for x in y]
-
-
-def with_pyomo(problem, time_limit=None, **options):
-    env = pytest.importorskip("pyomo.environ")
-    import gomory_ref.plugins.pyomo  # noqa: F401
-
-    m = env.ConcreteModel()
-    m.y = env.Var(
-        range(len(problem.names)),
-        domain=lambda _, j: env.Reals if j in problem.continuous else env.Integers,
-        bounds=lambda _, j: tuple(floats(problem.bounds[j])),
-    )
-    m.goal = env.Objective(expr=goal(problem, m.y), sense=env.maximize if problem.sense == "max" else env.minimize)
-    m.rows = env.ConstraintList()
-    for comparison in comparisons(problem, m.y):
-        m.rows.add(comparison)
-    solver = env.SolverFactory("gomory_ref")
-    results = solver.solve(m, timelimit=time_limit, options=options)
-    status = str(results.solver.termination_condition).replace("maxTimeLimit", "limit")
-    value = results.problem.lower_bound if problem.sense == "max" else results.problem.upper_bound
-    return solver, status, value if math.isfinite(value) else None, [x.value for x in m.y.values()]
-
-
-def with_cvxpy(problem, **options):
-    cp = pytest.importorskip("cvxpy")
-    from gomory_ref.plugins.cvxpy import Gomory
-
-    def variable(j):
-        if j not in problem.continuous and problem.bounds[j] == (0, 1):
-            return cp.Variable(name=problem.names[j], boolean=True)
-        return cp.Variable(name=problem.names[j], integer=j not in problem.continuous, bounds=floats(problem.bounds[j]))
-
-    y = [variable(j) for j in range(len(problem.names))]
-    sense = cp.Maximize if problem.sense == "max" else cp.Minimize
-    model, solver = cp.Problem(sense(goal(problem, y)), list(comparisons(problem, y))), Gomory()
-    try:
-        value = model.solve(solver=solver, **options)
-    except cp.SolverError:
-        return solver, "limit", None, None
-    assert model.solver_stats.extra_stats["result"] is solver.result
-    return solver, model.status.replace("user_", ""), value if math.isfinite(value) else None, [x.value for x in y]
-
-
-each_library = pytest.mark.parametrize("solve", [with_pulp, with_pyomo, with_cvxpy])
+pytestmark = quiet_libraries
 
 
 @each_library
@@ -133,26 +52,46 @@ def test_a_time_limit(solve):
     assert (status, solver.result.limit) == ("limit", "time")
 
 
+@pytest.fixture
+def ctrl_c(monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(RunState, "update", interrupt)
+
+
 @each_library
-def test_a_float_that_stands_for_a_fraction(solve):
-    problem = Problem("min", [1], [([F(1, 3)], ">=", 1)])
-    with pytest.warns(ModelWarning, match="0.3333333333333333 for -?1/3"):
-        assert solve(problem)[2] == 4
-    assert solve(problem, fractions=True)[2] == 3
+def test_ctrl_c_is_raised(solve, ctrl_c):
+    with pytest.raises(KeyboardInterrupt):
+        solve(knapsack(Random(1), 10, 2))
+
+
+def test_ctrl_c_is_raised_by_milp(ctrl_c):
+    with pytest.raises(KeyboardInterrupt):
+        milp([-1, -1], integrality=1, constraints=([[2, 3]], 0, 7))
 
 
 def test_pulp_s_conventions(capsys):
     pulp = pytest.importorskip("pulp")
     from gomory_ref.plugins.pulp import Gomory
 
-    model, x = pulp.LpProblem("m", pulp.LpMaximize), pulp.LpVariable("x", 0, cat="Integer")
-    model += (cap := 2 * x <= 7)
-    assert model.solve(Gomory(msg=False)) == pulp.LpStatusOptimal  # it has no objective yet
+    model = pulp.LpProblem("m", pulp.LpMaximize)
+    x = pulp_variable(model, "x", 0, cat="Integer")
+    model += 2 * x <= 7, "cap"
+    [cap] = model.constraints() if callable(model.constraints) else model.constraints.values()
+    assert pulp_solve(model, Gomory(msg=False)) == ("optimal", True)  # it has no objective yet
     model += x
-    assert (model.solve(Gomory(msg=False)), x.value(), cap.slack, capsys.readouterr().out) == (1, 3, 1, "")
-    assert (model.solve(Gomory(mip=False, gapRel=0.1).copy()), x.value()) == (1, 3.5)
-    assert "best 7/2" in capsys.readouterr().out
-    model.sos1["s"] = {x: 1}
+    model.solve(Gomory(mip=False, gapRel=0.1).copy())
+    assert (x.value(), cap.pi, x.dj) == (3.5, 0.5, 0) and "best 7/2" in capsys.readouterr().out
+    model.solve(pulp.getSolver("GOMORY_REF", msg=False))
+    assert (x.value(), cap.slack, capsys.readouterr().out) == (3, 1, "")
+    assert all(dual is None or math.isnan(dual) for dual in (cap.pi, x.dj))
+    assert "GOMORY_REF" in pulp.listSolvers()
+    assert pulp.getSolverFromDict(Gomory(fractions=False).toDict()).fractions is False
+    if hasattr(model, "add_sos_group"):
+        model.add_sos_group(pulp._rustcore.SosKind.Sos1, "s", {x: 1})
+    else:
+        model.sos1["s"] = {x: 1}
     with pytest.raises(pulp.PulpSolverError, match="SOS"):
         model.solve(Gomory())
 
@@ -174,8 +113,12 @@ def test_pyomo_s_conventions():
     assert env.check_optimal_termination(results) and m.x.value is None
     m.solutions.load_from(results)
     assert (m.x.value, solver.result.values, solver.result.objective) == (3, {"x": 3}, 5)
-    with pytest.raises(InputError, match="'mipgap'"):
-        solver.solve(m, options={"mipgap": 0})
+    results = solver.solve(m, options={"mipgap": 0.1, "Threads": 2})
+    m.solutions.store_to(results)
+    assert results.solution(0).variable["x"]["Value"] == 3 and results.solver.time >= 0 and not m.x.stale
+    assert solver.solve(m, options={"TimeLimit": 0}).solver.termination_condition == "maxTimeLimit"
+    with pytest.raises(InputError, match="'cuts'"):
+        solver.solve(m, options={"cuts": 0})
     m.y = env.Var([1, 2], bounds=(0, 1))
     for part, cause in (
         (env.Constraint(expr=m.x**2 <= 4), "'extra' is not linear"),
@@ -186,6 +129,46 @@ def test_pyomo_s_conventions():
         with pytest.raises(InputError, match=cause):
             solver.solve(m)
         m.del_component(part)
+
+
+def test_pyomo_s_suffixes_hold_this_solve_s_duals_or_nothing():
+    env = pytest.importorskip("pyomo.environ")
+    from gomory_ref.plugins.pyomo import Gomory
+
+    m = env.ConcreteModel()
+    m.x, m.dual = env.Var(bounds=(0, None)), env.Suffix(direction=env.Suffix.IMPORT)
+    m.goal, m.cap = env.Objective(expr=m.x, sense=env.maximize), env.Constraint(expr=2 * m.x <= 7)
+    Gomory().solve(m)
+    assert m.dual[m.cap] == 0.5
+    m.x.domain = env.Integers
+    with pytest.warns(ModelWarning, match="suffix stays empty.*'dual'"):
+        Gomory().solve(m)
+    assert not m.dual
+    m.dual[m.cap], m.floor = 9, env.Constraint(expr=m.x >= 4)
+    assert Gomory().solve(m).solver.termination_condition == "infeasible" and not m.dual
+
+
+def test_a_block_of_a_pyomo_model_is_solved_alone():
+    env = pytest.importorskip("pyomo.environ")
+    from gomory_ref.plugins.pyomo import Gomory
+
+    m = env.ConcreteModel()
+    m.x, m.part = env.Var(bounds=(2, 9)), env.Block()
+    m.floor, m.part.goal = env.Constraint(expr=m.x >= 5), env.Objective(expr=m.x)
+    Gomory().solve(m.part)
+    assert m.x.value == 2
+
+
+def test_cvxpy_keeps_no_dual_of_an_earlier_solve():
+    cp = pytest.importorskip("cvxpy")
+    from gomory_ref.plugins.cvxpy import Gomory
+
+    x, n = cp.Variable(2), cp.Variable(integer=True)
+    cap, idle = 2 * x <= 7, x <= np.array([np.inf, 9])
+    cp.Problem(cp.Maximize(cp.sum(x)), [idle, cap]).solve(solver=Gomory())
+    assert (cap.dual_value.tolist(), idle.dual_value.tolist()) == ([0.5, 0.5], [0, 0])
+    cp.Problem(cp.Maximize(cp.sum(x) + n), [cap, n <= 1]).solve(solver=Gomory())
+    assert cap.dual_value is None
 
 
 def test_cvxpy_s_conventions():
@@ -203,6 +186,9 @@ def test_cvxpy_s_conventions():
 
 
 @pytest.mark.parametrize("library", ["pulp", "pyomo", "cvxpy"])
-def test_a_missing_library_names_its_extra(library):
+def test_a_missing_library_is_named(library):
     command = [sys.executable, "-S", "-c", f"import gomory_ref.plugins.{library}"]
-    assert f".[{library}]" in subprocess.run(command, cwd=MODELS.parents[1], capture_output=True, text=True).stderr
+    assert (
+        f"pip install {library}"
+        in subprocess.run(command, cwd=MODELS.parents[1], capture_output=True, text=True).stderr
+    )
