@@ -10,8 +10,8 @@ from enum import Enum, auto
 from fractions import Fraction
 
 from ..errors import InputError, ModelWarning, listing
-from .formats.ratios import decimal_places, likely_ratio
 from .numerals import show
+from .ratios import decimal_places, likely_ratio
 from .values import exact
 
 ROUNDING_ERROR = Fraction(1, 10**12)  # relative: the most that a long sum or product is taken to be off by

@@ -4,9 +4,9 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from ..model.formats.ratios import likely_ratio
 from ..model.numerals import show
 from ..model.problem import Problem, Row
+from ..model.ratios import likely_ratio
 
 
 def with_fractions(problem: Problem) -> tuple[Problem, list[str]]:

@@ -104,9 +104,7 @@ PARTIAL_PROOF_TERMS = 200_000  # the size of the proof that a run stopped at a l
 NODE_PROOF_TERMS = 40  # a node adds about so many terms to a proof, plus ...
 NODE_PROOF_TERMS_PER_VARIABLE = 4  # ... so many for each variable
 GRACE_STEPS = 2000  # pivots and nodes for which an audit goes on once it has its point, in case the optimum is near
-LOOSENED_NODE_FACTOR = (
-    3  # the solve that tests an answer for rounding errors gets this times the first one's nodes, ...
-)
+LOOSENED_NODE_FACTOR = 3  # the solve that tests for rounding errors gets this times the first one's nodes, ...
 LOOSENED_NODES = 1000  # ... and so many more
 
 

@@ -9,7 +9,7 @@ from ...errors import Malformed, PastLimit, quote
 from .. import limits
 from ..numerals import parse, show
 from ..problem import Problem, Row, Sense
-from .ratios import likely_ratio
+from ..ratios import likely_ratio
 
 INFINITE_BOUND = 10**30
 _INFINITE_TO_OTHERS = 10**20
@@ -188,7 +188,3 @@ class Draft:
 
 def _says_nothing(row: DraftRow) -> bool:
     return row.lower == row.upper and (row.lower is None or not (row.lower or any(row.terms.values())))
-
-
-def listing(names: list[str]) -> str:
-    return ", ".join(map(quote, names[:5])) + (f" and {len(names) - 5:,} more" if len(names) > 5 else "")

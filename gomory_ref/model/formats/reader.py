@@ -4,9 +4,9 @@ import re
 import unicodedata
 import warnings
 
-from ...errors import InputError, ModelWarning
+from ...errors import InputError, ModelWarning, listing
 from ..problem import Problem
-from .draft import Draft, listing
+from .draft import Draft
 from .lp_reader import read_lp
 from .mps_reader import read_fixed_mps, read_free_mps
 from .text import Source, load
