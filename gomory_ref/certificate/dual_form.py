@@ -7,7 +7,7 @@ from math import gcd
 
 from ..model.problem import Problem, Sense
 from .columns import Axiom, Column, Given
-from .statement import constraint, over_one_denominator, statement
+from .statement import over_one_denominator, statement
 from .vectors import Solution, Value, Vector, combination
 
 
@@ -29,7 +29,7 @@ class DualForm:
 
     def value(self, y: Solution) -> Value:
         """y'b."""
-        return sum(b_i * y_i for b_i, y_i in zip(self.b, y, strict=True))
+        return sum(b_i * y_i for b_i, y_i in zip(self.b, y, strict=True) if b_i and y_i)
 
     def without_y0(self, a: Vector) -> Vector:
         """The same left side, with y_0 replaced by y'b."""
@@ -62,12 +62,13 @@ def dual_form(problem: Problem, scale: Fraction | None = None) -> DualForm:
     """
     bounds: list[Column] = []
     rows: list[Column] = []
-    for number, (row, sense, rhs, is_bound) in enumerate(statement(problem)):
-        scaled = constraint(row.terms, sense, rhs)
+    for number, (_, _, is_bound, _, scaled) in enumerate(statement(problem)):
         for sign in (1, -1):
-            if sign != sense:
+            if sign != scaled.sense:
                 a = {j + 1: sign * x for j, x in scaled.terms}
                 (bounds if is_bound else rows).append(Column(a, sign * scaled.rhs, Given(number, sign * scaled.scale)))
     scale = scale or objective_scale(problem)
-    b = tuple(int(x * scale) for x in problem.objective)
+    tops, bottom = over_one_denominator(problem.objective)
+    up, down = (scale / bottom).as_integer_ratio()
+    b = tuple([top * up // down for top in tops])
     return lex_form(b, (*rows, *bounds), (j + 1 for j in problem.continuous))

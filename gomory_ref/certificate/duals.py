@@ -3,12 +3,11 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import count
 
 from ..errors import InternalError
-from ..kernel.axioms import sides
-from ..model.problem import Problem, bound_rows
+from ..model.problem import Problem
 from .columns import Axiom, Deferred, Given, Proof, Sum, is_contradiction
+from .statement import statement
 from .vectors import Value
 
 _ZERO = Fraction(0)
@@ -31,21 +30,24 @@ def linear_proof(problem: Problem, proof: Proof, scale: Fraction) -> LinearProof
 
     There is none if a variable is an integer, or if two sides cross: one multiplier cannot take both of them.
     """
-    rows, size = (*bound_rows(problem), *problem.rows), len(problem.names)
-    if len(problem.continuous) < size or any(crosses(row.lower, row.upper) for row in rows):
+    size = len(problem.names)
+    if len(problem.continuous) < size or any(crosses(side.row.lower, side.row.upper) for side in statement(problem)):
         return None
     bound = None if is_contradiction(proof) else proof.c / scale
-    multipliers = [_ZERO] * len(rows)
+    multipliers = [_ZERO] * (size + len(problem.rows))
     if bound is None or any(problem.objective):  # without an objective y_0 is an integer, and its bound is rounded
         weights, d = _on_constraints(proof)
-        unit, numbers = Fraction(d) if bound is None else d * scale, count()
-        totals = [sum(weights.get(next(numbers), 0) for _ in sides(row.lower, row.upper)) for row in rows]
-        multipliers = [total / unit if total else _ZERO for total in totals]
+        top, bottom = (Fraction(1, d) if bound is None else 1 / (d * scale)).as_integer_ratio()
+        totals, sides = defaultdict[int, Value](int), statement(problem)
+        for number, w in weights.items():
+            totals[sides[number].place] += w
+        for place, total in totals.items():
+            multipliers[place] = Fraction(total.numerator * top, total.denominator * bottom)
     return LinearProof(tuple(multipliers[:size]), tuple(multipliers[size:]), bound)
 
 
 def crosses(lower: Fraction | None, upper: Fraction | None) -> bool:
-    return lower is not None and upper is not None and lower > upper
+    return lower is not None and upper is not None and lower is not upper and lower > upper
 
 
 def _on_constraints(conclusion: Proof) -> tuple[dict[int, Value], int]:
@@ -54,9 +56,10 @@ def _on_constraints(conclusion: Proof) -> tuple[dict[int, Value], int]:
     d = sums[conclusion].d if conclusion in sums else 1
     weight: defaultdict[Proof, Value] = defaultdict(int, {conclusion: d})
     for column in order:
-        total, share = sums[column], Fraction(weight.pop(column), sums[column].d)
+        total, own = sums[column], weight.pop(column)
+        share = Fraction(own, total.d) if own % total.d else own // total.d
         for k, w in total.w.items():
-            weight[total.columns[k]] += w * (share.numerator if share.denominator == 1 else share)
+            weight[total.columns[k]] += w * share
     on_constraints: defaultdict[int, Value] = defaultdict(int)
     for column, left in weight.items():
         if isinstance(column.why, Given):

@@ -1,21 +1,47 @@
 """A model's constraints on integers, numbered as the kernel numbers them and as our certificates state them."""
 
+import weakref
 from collections.abc import Collection, Iterator
 from fractions import Fraction
 from math import lcm
+from typing import NamedTuple
 
 from ..errors import PastLimit
-from ..kernel.axioms import scaled, sides
+from ..kernel.axioms import sides
 from ..kernel.proof import Constraint
 from ..model import limits
 from ..model.problem import Problem, Row, Terms, bound_rows
 
 
-def statement(problem: Problem) -> Iterator[tuple[Row, int, Fraction, bool]]:
-    """The model's constraints, bounds first: each with its row, sense and right side, and whether it is a bound."""
-    for k, row in enumerate((*bound_rows(problem), *problem.rows)):
+class Side(NamedTuple):
+    """An equation, or one side of a row or of a variable's bounds. `axiom` is what the kernel makes of it."""
+
+    row: Row
+    place: int  # of the row, among the variables' bounds and then the model's rows
+    is_bound: bool
+    rhs: Fraction
+    axiom: Constraint
+
+
+_statements: dict[int, tuple[Side, ...]] = {}  # by the id of a living problem, which never changes but is slow to hash
+
+
+def statement(problem: Problem) -> tuple[Side, ...]:
+    """The model's constraints, bounds first. The solver, the writer and the reader all ask, so they are kept."""
+    if id(problem) not in _statements:
+        weakref.finalize(problem, _statements.pop, id(problem), None).atexit = False
+        _statements[id(problem)] = tuple(_sides(problem))
+    return _statements[id(problem)]
+
+
+def _sides(problem: Problem) -> Iterator[Side]:
+    for j, row in enumerate(bound_rows(problem)):
         for sense, rhs in sides(row.lower, row.upper):
-            yield row, sense, rhs, k < len(problem.names)
+            top, bottom = rhs.as_integer_ratio()
+            yield Side(row, j, True, rhs, Constraint(sense, ((j, bottom),), top, bottom))
+    for place, row in enumerate(problem.rows, len(problem.names)):
+        for sense, rhs in sides(row.lower, row.upper):
+            yield Side(row, place, False, rhs, constraint(row.terms, sense, rhs))
 
 
 def common_denominator(denominators: set[int], count: int) -> int:
@@ -29,11 +55,14 @@ def common_denominator(denominators: set[int], count: int) -> int:
 
 
 def over_one_denominator(values: Collection[int | Fraction]) -> tuple[list[int], int]:
-    scale = common_denominator({value.denominator for value in values}, len(values))
-    return [value.numerator * (scale // value.denominator) for value in values], scale
+    ratios = [value.as_integer_ratio() for value in values]
+    scale = common_denominator({bottom for _, bottom in ratios}, len(values))
+    return [top and top * (scale // bottom) for top, bottom in ratios], scale
 
 
 def constraint(terms: Terms, sense: int, rhs: Fraction) -> Constraint:
     """What the kernel makes of this constraint, if it is within the limit."""
-    common_denominator({rhs.denominator, *(a.denominator for _, a in terms)}, len(terms) + 1)
-    return scaled(terms, sense, rhs)
+    ratios = [a.as_integer_ratio() for _, a in terms]
+    scale = common_denominator({rhs.denominator, *[bottom for _, bottom in ratios]}, len(terms) + 1)
+    tops = [(j, top * (scale // bottom)) for (j, _), (top, bottom) in zip(terms, ratios, strict=True)]
+    return Constraint(sense, tuple(tops), rhs.numerator * (scale // rhs.denominator), scale)

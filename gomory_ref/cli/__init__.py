@@ -15,6 +15,7 @@ from collections.abc import Sequence
 from .. import __version__
 from ..errors import InputError, Rejected
 from ..solver.methods import Method
+from ..solver.run import fewer_collections
 from . import commands
 from .commands import Exit, say
 
@@ -100,7 +101,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     else:
         args = parser.parse_args(words)
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), fewer_collections():
             warnings.simplefilter("always")
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
             code: int = args.run(args)

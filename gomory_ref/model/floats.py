@@ -11,7 +11,7 @@ from fractions import Fraction
 
 from ..errors import InputError, ModelWarning, listing
 from .numerals import show
-from .ratios import decimal_places, likely_ratio
+from .ratios import convergents, decimal_places, likely_ratio
 from .values import exact
 
 ROUNDING_ERROR = Fraction(1, 10**12)  # relative: the most that a long sum or product is taken to be off by
@@ -51,8 +51,7 @@ def _digits(x: float) -> int:
 def _candidates(top: int, bottom: int, error: float) -> Iterator[tuple[int, int, int]]:
     """Numbers p / q near top / bottom, each with twice the count of equally simple ones between 0 and 1.
 
-    First comes the shortest decimal within the error, and then each convergent of the continued fraction that is
-    followed by a large term, as a near one is.
+    First comes the shortest decimal within the error, and then each convergent of the continued fraction.
     """
     q = 10 ** max(0, math.floor(-math.log10(2 * error)))
     p = (2 * top * q + bottom) // (2 * bottom)
@@ -60,13 +59,7 @@ def _candidates(top: int, bottom: int, error: float) -> Iterator[tuple[int, int,
         p, q = p // 10, q // 10
     yield p, q, 2 if q <= _CENTS else 2 * q
 
-    p, q, p_before, q_before = 1, 0, 0, 1
-    while bottom and q < _ODDS:
-        whole, rest = divmod(top, bottom)
-        if q and whole >= _ODDS:
-            yield p, q, 2 * q * q
-        p, q, p_before, q_before = whole * p + p_before, whole * q + q_before, p, q
-        top, bottom = bottom, rest
+    yield from ((p, q, 2 * q * q) for p, q in convergents(top, bottom, _ODDS))
 
 
 def is_full_length(value: Fraction) -> bool:

@@ -26,9 +26,14 @@ def parse(text: str, max_digits: int = limits.MODEL_DIGITS) -> Fraction:
     >>> parse("0.1"), parse("-25e-2"), parse("2/6")
     (Fraction(1, 10), Fraction(-1, 4), Fraction(1, 3))
     """
+    return Fraction(*parse_ratio(text, max_digits))
+
+
+def parse_ratio(text: str, max_digits: int) -> tuple[int, int]:
+    """The same as a numerator and a positive denominator, which need not be in lowest terms."""
     if len(text) > max_digits and sum(map(text.count, "0123456789")) > max_digits:
         raise PastLimit(f"the number {quote(text)} is past the limit of {max_digits:,} digits")
-    if match := _DECIMAL.fullmatch(text):
+    if match := "/" not in text and _DECIMAL.fullmatch(text):
         sign, whole, part, exponent_sign, exponent = match.groups("")
         exponent = exponent.lstrip("0") or "0"
         if len(exponent) > 9 or int(exponent) > limits.EXPONENT:
@@ -41,7 +46,7 @@ def parse(text: str, max_digits: int = limits.MODEL_DIGITS) -> Fraction:
         raise Malformed(f"expected a finite number, found {quote(text)}")
     if bottom == 0:
         raise Malformed(f"{quote(text)} divides by zero")
-    return Fraction(-top if sign == "-" else top, bottom)
+    return -top if sign == "-" else top, bottom
 
 
 def show(value: int | Fraction) -> str:

@@ -121,7 +121,7 @@ class Problem:
     def value(self, point: Coefficients) -> Fraction:
         """The objective at a point, constant included."""
         pairs = zip(self.objective, as_point(self, point, "point"), strict=True)
-        return sum((b * y for b, y in pairs if b), self.constant)
+        return sum((b * y for b, y in pairs if y and b), self.constant)
 
     def __repr__(self) -> str:
         kinds = f" ({len(self.continuous)} continuous)" if self.continuous else ""

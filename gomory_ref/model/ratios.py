@@ -1,11 +1,12 @@
 """Tell when a long decimal looks like a small fraction that was rounded."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from math import isqrt, log
 
 _LARGEST_DENOMINATOR = 1000
 _ODDS = 10_000  # against a decimal with random digits passing for a fraction
-_DOUBLE_ERROR = Fraction(1, 2**51)  # relative, after a rounding or two
+_DOUBLE_PRECISION = 2**51  # one over the relative error after a rounding or two
 
 
 def likely_ratio(value: Fraction) -> Fraction | None:
@@ -17,10 +18,25 @@ def likely_ratio(value: Fraction) -> Fraction | None:
     places = decimal_places(value.denominator)
     if places < 5:
         return None
-    error = max(Fraction(1, 10**places), abs(value) * _DOUBLE_ERROR)
-    largest = min(isqrt(1 // (error * _ODDS)), _LARGEST_DENOMINATOR)
-    ratio = value.limit_denominator(largest) if largest else value
-    return ratio if 0 < abs(value - ratio) < error else None
+    top, bottom = value.as_integer_ratio()
+    precision = min(10**places, bottom * _DOUBLE_PRECISION // abs(top))  # one over the error
+    largest = min(isqrt(precision // _ODDS), _LARGEST_DENOMINATOR)
+    for p, q in convergents(top, bottom, largest):
+        if 0 < abs(top * q - p * bottom) * precision < bottom * q:
+            return Fraction(p, q)
+    return None
+
+
+def convergents(top: int, bottom: int, largest: int) -> Iterator[tuple[int, int]]:
+    """Those of a continued fraction, up to a denominator. Any p / q within 1 / (2 q^2) of top / bottom is one."""
+    p, q, p_before, q_before = 1, 0, 0, 1
+    while bottom:
+        whole, rest = divmod(top, bottom)
+        p, q, p_before, q_before = whole * p + p_before, whole * q + q_before, p, q
+        if q > largest:
+            return
+        yield p, q
+        top, bottom = bottom, rest
 
 
 def decimal_places(denominator: int) -> int:

@@ -86,4 +86,4 @@ def vector(value: object, where: str, length: int | None = None, read: Read = ex
         entries = [entry for row in entries for entry in items(row, where)]
     if length is not None and len(entries) != length:
         raise InputError(f"{where}: expected {length} entries, found {len(entries)}")
-    return tuple(read(entry, f"{where}[{k}]") for k, entry in enumerate(entries))
+    return tuple(entry if is_exact(entry) else read(entry, f"{where}[{k}]") for k, entry in enumerate(entries))

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass
+from itertools import chain
 
 from ..certificate.columns import Column, Proof, is_contradiction
 from ..certificate.dual_form import DualForm
@@ -40,7 +41,11 @@ class Auto:
     presolve: bool = True
 
     def solve(self, form: DualForm, incumbent: Incumbent) -> Stages:
-        return _with_early_heuristics(self._stages(form, incumbent), form, incumbent)
+        return _with_early_heuristics(self.stages(form, incumbent), form, incumbent)
+
+    def _handover(self, m: int, rows: int) -> Handover:
+        """A small model never gets the guide. If it is hard, that is for being thin, which takes exact pivots."""
+        return Handover(self.load_guide if m > tuning.NEVER_GUIDED_UP_TO else lambda: None, m, rows)
 
     def _presolves(self, form: DualForm) -> bool:
         return self.presolve and form.m > tuning.PRESOLVE_ABOVE
@@ -48,16 +53,24 @@ class Auto:
     def _root_subproblem(self, form: DualForm) -> Subproblem | Column:
         return presolved(Subproblem.whole(form), BEFORE_RELAXATION if self._presolves(form) else ())
 
-    def _stages(self, form: DualForm, incumbent: Incumbent) -> Stages:
-        """Reducing an open model takes many exact pivots, so a larger one first gets two chances to avoid it."""
-        if self._presolves(form):
-            bounded = with_finite_bounds(form)
-            if is_boxed(bounded):  # otherwise a reduction may change the variables, which the new bounds' reasons name
-                form = bounded
-            else:
-                yield Stage(Reduction(bounded), only_feasibility=False)
-                if (proof := (yield from self._try_unreduced(bounded, incumbent))) is not None:
-                    return Answer(proof)
+    def stages(self, form: DualForm, incumbent: Incumbent) -> Stages:
+        """Reducing an open model takes many exact pivots. Finite bounds may spare it that, and so may the guide."""
+        bounded = with_finite_bounds(form) if self._presolves(form) else form
+        if is_boxed(bounded):  # otherwise a reduction may change the variables, which the new bounds' reasons name
+            return (yield from solve_in_stages(bounded, self._branch_and_cut, incumbent))
+        handover, guide = self._handover(form.m, len(form.columns)), None
+        with closing(Task(solve_in_stages(form, self._branch_and_cut, incumbent))) as stages:
+            for event in chain([None], stages):
+                yield event
+                if isinstance(event, Stage) or (guide := handover.guide_if_due(event)):
+                    break
+            if guide is None:
+                yield from stages
+        if stages.result is not None:
+            return stages.result
+        yield Stage(Reduction(bounded), only_feasibility=False)
+        if guide and (proof := (yield from self._try_unreduced(bounded, guide, incumbent))) is not None:
+            return Answer(proof)
         return (yield from solve_in_stages(form, self._branch_and_cut, incumbent))
 
     def _branch_and_cut(self, form: DualForm, incumbent: Incumbent) -> Work[Proof]:
@@ -70,7 +83,7 @@ class Auto:
         # Solve the root by exact pivots, unless the guide takes over first.
         has_all_variables = subproblem.m == form.m
         pivots = Task(_exact_root(form, subproblem) if has_all_variables else ExactRelaxation.from_scratch(subproblem))
-        handover = Handover(self.load_guide, subproblem)
+        handover = self._handover(subproblem.m, len(subproblem.rows))
         event: Event = None
         while pivots.result is None:
             if guide := handover.guide_if_due(event):
@@ -99,10 +112,8 @@ class Auto:
             search.tree.initial_bound = proof
         return (yield from Portfolio(search, handover).run())
 
-    def _try_unreduced(self, form: DualForm, incumbent: Incumbent) -> Work[Proof | None]:
-        """A guided search of a large open model. It gives None if it meets an open direction, or may never end."""
-        if form.m <= tuning.ALWAYS_GUIDED_ABOVE or not (guide := self.load_guide()):
-            return None
+    def _try_unreduced(self, form: DualForm, guide: Guide, incumbent: Incumbent) -> Work[Proof | None]:
+        """A guided search of an open model. It gives None if it meets an open direction, or may never end."""
         form = normalized(form)
         subproblem = self._root_subproblem(form)
         if isinstance(subproblem, Column):

@@ -9,8 +9,6 @@ from ..certificate.dual_form import DualForm, objective_scale, objective_step
 from ..certificate.steps import Infeasible, Optimal
 from ..model.problem import Problem
 from .events import Found, Incumbent, Solver, Work
-from .simplex.algorithm_1 import algorithm_1
-from .simplex.classic import classic
 from .simplex.cut import SourceRule
 
 
@@ -26,6 +24,9 @@ MethodName: TypeAlias = Method | Literal["auto", "gomory", "classic", "reference
 
 def cutting_plane_solver(method: Method, source: SourceRule) -> Solver:
     """`gomory` or `classic`, with this rule for the source of each cut."""
+    from .simplex.algorithm_1 import algorithm_1
+    from .simplex.classic import classic
+
     algorithm = classic if method is Method.CLASSIC else algorithm_1
 
     def solver(form: DualForm, incumbent: Incumbent) -> Work[Proof]:

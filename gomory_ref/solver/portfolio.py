@@ -11,7 +11,8 @@ from functools import partial
 from ..certificate.columns import Proof
 from ..certificate.vectors import Value
 from . import tuning
-from .domain.subproblem import Subproblem, opposite_rows
+from .domain.bounds import opposite_rows
+from .domain.subproblem import Subproblem
 from .events import Event, GuideStatus, Task, TreeStatus, Work
 from .lattice.corner_cuts import corner_cuts
 from .lattice.thin_search import ThinSearch

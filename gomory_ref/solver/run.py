@@ -22,9 +22,9 @@ from ..model.verdict import Status, Verdict
 from ..result import Limit, Phase, Progress, Result
 from ..theorems import FirstPivot, MinimalStep, Theorem
 from . import tuning
-from .auto import Auto
 from .events import Event, Found, Task
 from .guide.loading import GuideLoader
+from .linear import is_linear, solve_linear
 from .methods import Method, conclusion, cutting_plane_solver, scale_for
 from .reduction.stages import Answer, Stage, Stages, solve_in_stages
 from .simplex.cut import SourceRule
@@ -52,12 +52,12 @@ class Options:
 
 
 def run(problem: Problem, options: Options, observe: Observer | None = None) -> Result:
-    with _fewer_collections():
+    with fewer_collections():
         return _Run(problem, options, observe).result()
 
 
 @contextmanager
-def _fewer_collections() -> Iterator[None]:
+def fewer_collections() -> Iterator[None]:
     """Collect garbage less often. A run makes millions of small objects and few cycles."""
     usual = gc.get_threshold()
     if not 0 < usual[0] < _GC_THRESHOLD:
@@ -102,6 +102,10 @@ class _Run:
     def work(self) -> Stages:
         form, incumbent, options = self.state.form, self.state.incumbent, self.options
         if options.method is Method.AUTO:
+            if is_linear(form):
+                return solve_linear(form, self.loader.guide, incumbent)
+            from .auto import Auto
+
             return Auto(self.loader.guide, options.presolve).solve(form, incumbent)
         if options.method is Method.REFERENCE:
             from .simplex.proved import run_reference

@@ -44,7 +44,7 @@ class RunState:
             self._bases_bound = not event.auxiliary and not self.stage.only_feasibility and self._tree is None
             self._bound_by(event.basis)
         elif isinstance(event, Stage):
-            self.stage, self._nodes_before_stage, self._tree = event, self.nodes, None
+            self.stage, self._nodes_before_stage, self._tree, self._basis_bound = event, self.nodes, None, None
         elif isinstance(event, Found):
             point = event.point if event.in_model_variables else self.stage.reduction.point(event.point)
             value = self.form.value(point)

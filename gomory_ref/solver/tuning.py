@@ -22,8 +22,11 @@ FINITE_BOUND_BITS = 53  # the longest bound to derive for an open side. A guide'
 NEVER_GUIDED_UP_TO = 14  # variables
 ALWAYS_GUIDED_ABOVE = 150  # variables
 EXACT_WORK = 250_000  # between those sizes: the work of exact pivots that takes as long as loading HiGHS
+LINEAR_EXACT_SIZE = 25_000  # variables times coefficients, in words. A larger linear program goes to the guide at once
+WORD_BITS = 32
 PIVOT_WORK = 200  # the work of a pivot is this, plus its entries of H, its rows, and ...
-PIVOT_WORK_PER_VARIABLE = 4  # ... this for each variable
+PIVOT_WORK_PER_VARIABLE = 4  # ... this for each variable. It counts once more ...
+PIVOT_WORK_BITS = 256  # ... for each so many bits of its numbers
 
 # ---- Propagation
 SHORT_ROW = 4  # terms. A row this short is always propagated
@@ -38,16 +41,27 @@ PRICING_CANDIDATES = 3  # the most violated columns, among which the steepest ed
 PRICING_SCALE = 2**10  # pricing scores are integers in units of 1 / this
 
 # ---- Guided relaxations
-GUIDE_PIVOTS = 300  # between two chances to stop
+GUIDE_PIVOTS = 300  # after so many, a solve goes on in a thread, so that the run can stop
+GUIDE_PIVOTS_PER_LINE = 50  # the most that one solve takes, for each row and variable
 GUIDE_COEFFICIENT_BITS = 20  # a row with longer coefficients is scaled down to these
+GUIDE_COST_BITS = 10  # and costs of continuous variables to these
+GUIDE_RANGE_BITS = 30  # a linear program with a number that is further than this from 1 has its columns scaled too
+GUIDE_SCALING_PASSES = 10
 GUIDE_CUTOFF_GAIN = 0.99  # of a unit: what a relaxation must gain on an integer incumbent for the guide to go on
 GUIDE_SOLVES = 50  # for each variable: the most guided solves on one path. Bad advice could branch for ever
 MULTIPLIER_SPARE_BITS = 14  # of a rounded multiplier, beyond those of the longest row
 BOUND_AGREEMENT = 1e-4  # relative: how far a proved bound may miss the guide's value before the basis is solved exactly
 TIE_DISTANCE = 1e-7  # relative: a value this near the cutoff may be a tie, so its basis is solved exactly
-ROUNDING_NOISE = 2**16  # a residual this many times smaller than the terms behind it is taken for a rounding error
 POINT_DENOMINATOR = 2**24  # a guide's point is rounded to fractions over this
-FINE_POINT_DENOMINATOR = 2**60  # and over this if that hides what leaks through a big M
+
+# ---- From a guide's basis to an exact answer
+REFINEMENTS = 8  # the most times that the guide is asked to mend a basis
+PIVOTS_BEFORE_BOOSTING = 3  # exact ones, in case the end is that near
+BOOSTED_SIZE = 100_000  # rows times variables: the largest tableau in long decimals
+BOOSTED_DIGITS = 50  # that it has beyond what the coefficients call for
+BOOSTED_PIVOTS = 5  # the most that it takes, for each row and variable
+SHORT_LIFTING_WORK = 80_000  # digits times entries, after which equations are solved with a longer prime
+LIFTING_GROWTH = 4  # a solution gains one part in so many of its digits between two tries to reconstruct it
 
 # ---- Cuts
 STALLED_ROUND = 100  # a round has stalled if it closes at most one part in so many of the gap

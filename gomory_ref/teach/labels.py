@@ -42,13 +42,13 @@ class Labels:
             return f"{self._origin(why.columns[0])}, divided by {show(why.d)} and rounded"
         if not isinstance(why, Given):
             return "implied by the other inequalities"
-        row, _, rhs, is_bound = self._statement[why.constraint]
+        row, _, is_bound, rhs, _ = self._statement[why.constraint]
         return f"{row.name} {'≤' if why.scale > 0 else '≥'} {show(rhs)}" if is_bound else row.name
 
     def _stem(self, column: Column) -> str:
         if not isinstance(column.why, Given):
             return "implied"
-        row, _, _, is_bound = self._statement[column.why.constraint]
+        row, _, is_bound, _, _ = self._statement[column.why.constraint]
         two_sided = is_bound or (row.lower is not None and row.upper is not None)
         return row.name + ("_max" if column.why.scale > 0 else "_min") * two_sided
 

@@ -341,7 +341,11 @@ def test_the_rules_on_scaled_constraints():
 
 def test_the_statement_has_the_bounds_first():
     problem = Problem("max", [1, 1], [([1, 1], "=", 3), ([1, 2], "range", (None, None))], bounds=[(None, None), (0, 4)])
-    assert [entry[1:] for entry in statement(problem)] == [(-1, 4, True), (1, 0, True), (0, 3, False)]
+    assert [(side.axiom.sense, side.rhs, side.is_bound) for side in statement(problem)] == [
+        (-1, 4, True),
+        (1, 0, True),
+        (0, 3, False),
+    ]
 
 
 def test_the_limit_on_a_row_over_one_denominator(monkeypatch):

@@ -107,7 +107,7 @@ def test_the_kernel_refuses_a_wrong_multiplier(monkeypatch, problem, part):
 
     assert check(problem, solve(problem).certificate)
     monkeypatch.setattr(run, "linear_proof", forged)
-    with pytest.raises(InternalError, match="rejects"):
+    with pytest.raises(InternalError, match=r"rejects|does not have"):
         solve(problem)
 
 

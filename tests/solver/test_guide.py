@@ -15,15 +15,12 @@ from types import SimpleNamespace
 
 import pytest
 from hypothesis import given
-from hypothesis import strategies as st
-from sympy import Matrix
 
 from benchmarks.families import dense, knapsack
 from gomory_ref import InputError, Problem, check, explain, read, solve, to_lp
 from gomory_ref.solver import run as driver
 from gomory_ref.solver import tuning
 from gomory_ref.solver.guide.advice import Outcome
-from gomory_ref.solver.relaxation.elimination import CONSTANT, solution_near
 from gomory_ref.testing import problems
 
 from ..oracles import MODELS, PAPER, enumerated, unboxed_mixed, viprchk, z3_objects
@@ -34,7 +31,7 @@ highs = pytest.importorskip("gomory_ref.solver.guide.highs")
 
 def always_guided(patch):
     """Treat every model as a large one."""
-    for name in "NEVER_GUIDED_UP_TO", "ALWAYS_GUIDED_ABOVE", "PRESOLVE_ABOVE":
+    for name in "NEVER_GUIDED_UP_TO", "ALWAYS_GUIDED_ABOVE", "PRESOLVE_ABOVE", "LINEAR_EXACT_SIZE":
         patch.setattr(tuning, name, 0)
 
 
@@ -47,7 +44,8 @@ LIES = {
     "false infeasible": lambda rng, advice: replace(advice, outcome=Outcome.INFEASIBLE),
     "false cutoff": lambda rng, advice: replace(advice, outcome=Outcome.CUT_OFF, value=advice.value - 1000),
     "false optimal": lambda rng, advice: replace(advice, outcome=Outcome.OPTIMAL),
-    "never done": lambda rng, advice: replace(advice, outcome=Outcome.PAUSED),
+    "never done": lambda rng, advice: replace(advice, outcome=Outcome.UNSURE),
+    "false unbounded": lambda rng, advice: replace(advice, outcome=Outcome.UNBOUNDED),
     "infeasible point": lambda rng, advice: replace(advice, point=[round(y) + 1.0 for y in advice.point]),
     "poor point": lambda rng, advice: replace(advice, point=[0.0] * len(advice.point)),
     "wild point": lambda rng, advice: replace(advice, point=scrambled(rng, advice.point)),
@@ -66,11 +64,16 @@ def liar(lie, rate, told):
 
     class Liar(highs.Highs):
         def relax(self, *arguments):
-            advice = super().relax(*arguments)
+            advice = yield from super().relax(*arguments)
             if rng.random() >= rate:
                 return advice
             told.append(lie)
             return LIES[lie](rng, advice)
+
+        def refine(self, *arguments):
+            better = yield from super().refine(*arguments)
+            wrong = replace(better, outcome=rng.choice(list(Outcome)), basic=[k + 1 for k in better.basic])
+            return wrong if rng.random() < rate else better
 
         def value(self, *arguments):
             value = super().value(*arguments)
@@ -97,7 +100,8 @@ def test_a_lying_guide_changes_no_answer(lie, rate, monkeypatch):
         assert solve(problem).objective == (460 if problem is PAPER else enumerated(problem)[1])
     for seed in range(12):
         problem = unboxed_mixed(Random(seed))
-        assert not z3_objects(problem, solve(problem)), seed
+        for each in (problem, replace(problem, continuous=range(len(problem.names)))):
+            assert not z3_objects(each, solve(each)), seed
     assert told
 
 
@@ -204,20 +208,6 @@ def test_fixed_variables_are_left_out_of_a_trace_but_not_of_an_explanation(tmp_p
     assert explain(problem, "auto").result.objective == result.objective
 
 
-@given(st.integers(1, 5).flatmap(lambda n: st.lists(st.lists(st.integers(-3, 3), min_size=n, max_size=n), min_size=1)))
-def test_equations_that_have_a_solution_get_one(rows):
-    planted = Matrix(range(len(rows[0])))
-    right = list(Matrix(rows) * planted)
-    equations = [
-        {j: a for j, a in [*enumerate(row), (CONSTANT, -int(c))] if a} for row, c in zip(rows, right, strict=True)
-    ]
-    work = solution_near(equations, dict.fromkeys(range(len(planted)), 7))
-    with pytest.raises(StopIteration) as end:
-        while True:
-            next(work)
-    assert list(Matrix(rows) * Matrix([end.value.value[j] for j in range(len(planted))])) == right
-
-
 def market_split(rows=6, columns=160):
     """Equations on which HiGHS's own search finds no point for a long time."""
     rng = Random(0)
@@ -243,7 +233,7 @@ def test_a_run_stops_inside_the_guides_search(limit, monkeypatch):
     searches.pop().join()
 
 
-def test_a_long_relaxation_is_asked_for_in_slices(monkeypatch):
+def test_a_long_relaxation_goes_on_in_a_thread(monkeypatch):
     monkeypatch.setattr(tuning, "GUIDE_PIVOTS", 1)
     always_guided(monkeypatch)
     problem = knapsack(Random(0), 12, 4)

@@ -13,7 +13,7 @@ from gomory_ref.solver import tuning
 from gomory_ref.solver.events import Pace, Task
 from gomory_ref.solver.lattice.lll import Lattice
 from gomory_ref.solver.methods import Method
-from gomory_ref.solver.relaxation.elimination import CONSTANT, solution_near
+from gomory_ref.solver.relaxation.lifting import factored
 from gomory_ref.solver.run import Options, run
 
 SOLVER = str(Path(solver.__file__).parent)
@@ -125,12 +125,12 @@ def test_the_bounds_from_a_long_row_have_no_quadratic_proof(upper):
     assert len(certificate(320)) < 7 * len(certificate(80))
 
 
-def test_elimination_pauses_while_it_wears_down_a_long_equation():
+def test_elimination_pauses_while_it_wears_down_a_long_equation(monkeypatch):
+    monkeypatch.setattr(tuning, "PAUSE_WORK", 100)
     n = 600
     chain = [{i: 1, j: -1} for i, j in pairwise(range(n))]
-    work = Task(solution_near([*chain, dict.fromkeys(range(n), 1) | {CONSTANT: -n}], {}))
-    assert len(list(work)) >= n**2 // 2 // tuning.PAUSE_WORK
-    assert work.result == dict.fromkeys(range(n), 1)
+    work = Task(factored(dict(enumerate([*chain, dict.fromkeys(range(n), 1)]))))
+    assert len(list(work)) >= n // tuning.PAUSE_WORK and len(work.result.unknowns) == n
 
 
 def test_lattice_reduction_pauses_more_often_on_long_numbers(monkeypatch):

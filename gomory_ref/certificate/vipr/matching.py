@@ -96,7 +96,7 @@ def match(problem: Problem, stated: Stated) -> Match:
     """Confirm that the statement is the user's model, in any order and with its rows and objective at any scale."""
     variables = _variables(problem, stated)
     factor = _factor(problem, stated, renumbered(stated.objective, variables))
-    axioms = [constraint(row.terms, sense, rhs) for row, sense, rhs, _ in statement(problem)]
+    axioms = [side.axiom for side in statement(problem)]
     constraints = [renumbered(c, variables) for c in stated.constraints]
     if constraints == axioms and factor == 1:
         return Match(variables, constant=problem.constant)
@@ -153,7 +153,7 @@ def _difference(
     """The first constraint that the model lacks, or else the first that the certificate lacks."""
     in_model = {half for axiom in axioms for half, _ in _halves(axiom)}
     in_certificate = {half for c in constraints for half, _ in _halves(c)}
-    rows = [(row.name, axiom) for (row, *_), axiom in zip(statement(problem), axioms, strict=True)]
+    rows = [(side.row.name, side.axiom) for side in statement(problem)]
     lacking = [(name, axiom) for name, axiom in rows if any(half not in in_certificate for half, _ in _halves(axiom))]
     for c, (label, line) in zip(constraints, places, strict=True):
         if any(half not in in_model for half, _ in _halves(c)):

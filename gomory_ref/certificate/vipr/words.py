@@ -1,16 +1,19 @@
 """The words and numbers of a VIPR certificate, versions 1.0 and 1.1."""
 
 import re
+from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 
 from ...errors import Malformed, quote
 from ...kernel.proof import EQUAL, GREATER, LESS
 from ...model import limits
-from ...model.numerals import parse
-from ..statement import common_denominator, over_one_denominator
+from ...model.numerals import parse, parse_ratio
+from ..statement import common_denominator
 
 SENSES = {"L": LESS, "E": EQUAL, "G": GREATER}
-_PLAIN = re.compile(r"[-0-9/ ]*")
+_INTEGERS = re.compile(r"[-0-9 ]*")
+_SHORT = 40  # characters
 _COMMENT = re.compile(r"(?:^|\s)%")
 
 
@@ -20,6 +23,8 @@ def spell(name: str) -> str:
     >>> print(spell("50% off"))
     50\x25\x20off
     """
+    if name.isascii() and name.isidentifier():
+        return name
     return name.encode("unicode_escape").decode().replace(" ", r"\x20").replace("%", r"\x25")
 
 
@@ -29,20 +34,24 @@ def proof_number(word: str) -> Fraction:
 
 
 def numerators(words: list[str]) -> tuple[list[int], int]:
-    """Numbers as integers over one denominator. Short integers and ratios, the usual case, take a quicker way."""
+    """Numbers as integers over one denominator."""
     joined = " ".join(words)
-    if len(joined) <= limits.PROOF_DIGITS and _PLAIN.fullmatch(joined):
-        try:
-            if "/" not in joined:
-                return list(map(int, words)), 1
-            ratios = [(int(top), int(bottom) if bar else 1) for top, bar, bottom in (w.partition("/") for w in words)]
-            bottoms = {bottom for _, bottom in ratios}
-            if min(bottoms) > 0:
-                scale = common_denominator(bottoms, len(words))
-                return [top * (scale // bottom) for top, bottom in ratios], scale
-        except ValueError:
-            pass  # too long for int(), or no number at all: parse() tells which
-    return over_one_denominator([proof_number(word) for word in words])
+    if len(joined) <= limits.PROOF_DIGITS and _INTEGERS.fullmatch(joined):
+        with suppress(ValueError):  # too long for int(), or no number at all: parse() tells which
+            return list(map(int, words)), 1
+    ratios = [(_short_ratio if len(word) < _SHORT else _ratio)(word, limits.PROOF_DIGITS) for word in words]
+    bottoms = {bottom for _, bottom in ratios}
+    scale = common_denominator(bottoms, len(words))
+    factors = {bottom: scale // bottom for bottom in bottoms}
+    return [top * factors[bottom] for top, bottom in ratios], scale
+
+
+def _ratio(word: str, max_digits: int) -> tuple[int, int]:
+    """A decimal is brought to lowest terms, as the model's is. A ratio is taken as it is written."""
+    return parse_ratio(word, max_digits) if "/" in word else parse(word, max_digits).as_integer_ratio()
+
+
+_short_ratio = lru_cache(maxsize=2**12)(_ratio)  # most models use a few numbers again and again
 
 
 class Words:

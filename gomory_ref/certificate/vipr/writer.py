@@ -6,28 +6,28 @@ from math import gcd
 from typing import NamedTuple
 
 from ...errors import InternalError
-from ...kernel.axioms import sides
-from ...kernel.proof import EQUAL, GREATER, LESS
+from ...kernel.proof import EQUAL, GREATER, LESS, Constraint
 from ...model.numerals import show
-from ...model.problem import Problem, Row, Sense, bound_rows, integer_variables
+from ...model.problem import Problem, Row, Sense, integer_variables
 from ..columns import Axiom, Deferred, Given, JointFixing, Proof, Renumbered, Split, Sum
 from ..duals import LinearProof
-from ..statement import statement
+from ..statement import Side, statement
 from ..vectors import Solution, Value, Vector
 from . import TICK_LINES, VERSION, Tick
 from .words import SENSES, spell
 
 _LETTERS = {sense: letter for letter, sense in SENSES.items()}
+_SUFFIXES = {LESS: ".upper", EQUAL: ".fixed", GREATER: ".lower"}
 _MANY = 40  # premises
 Lift = Callable[[Vector], Mapping[int, Value]]  # takes a left side to the user's variables, numbered from 1
 
 
 def _pairs(pairs: Iterable[tuple[int, int | Fraction]]) -> str:
-    nonzero = [pair for pair in pairs if pair[1]]
+    ratios = [(j, value.as_integer_ratio()) for j, value in pairs]
     try:
-        words = [f"{j} {value}" for j, value in nonzero]
+        words = [f"{j} {top}" if bottom == 1 else f"{j} {top}/{bottom}" for j, (top, bottom) in ratios if top]
     except ValueError:  # a number too long for the interpreter to print
-        words = [f"{j} {show(value)}" for j, value in nonzero]
+        words = [f"{j} {show(top)}" + (f"/{show(bottom)}" if bottom > 1 else "") for j, (top, bottom) in ratios if top]
     return " ".join([str(len(words)), *words])
 
 
@@ -158,20 +158,27 @@ def _unfolded(premises: list[tuple[Proof, int]]) -> list[tuple[Proof, int]]:
     return unfolded
 
 
+def _stated(side: Side) -> str:
+    row, place, is_bound, rhs, axiom = side
+    two_sided = axiom.sense != EQUAL and row.lower is not None and row.upper is not None
+    label = spell(row.name) + _SUFFIXES[axiom.sense] * (is_bound or two_sided) or "_"
+    terms = f"1 {place} 1" if is_bound else _pairs(row.terms)
+    return f"{label} {_LETTERS[axiom.sense]} {show(rhs)} {terms}"
+
+
 def _conclusion(bound: Fraction | None, maximize: bool) -> str:
     return "L -1 0" if bound is None else f"{'L' if maximize else 'G'} {show(bound)} OBJ"
 
 
 def _by_constraint(problem: Problem, proof: LinearProof) -> Iterator[tuple[int, Fraction]]:
-    """Each multiplier, on the side of its row that its sign takes. The checker refuses one whose row lacks that."""
-    positive_takes_upper, first = proof.bound is None or problem.sense is Sense.MAX, 0
-    for row, w in zip((*bound_rows(problem), *problem.rows), (*proof.on_bounds, *proof.on_rows), strict=True):
-        count = len(sides(row.lower, row.upper))
-        takes_upper = (w.numerator > 0) == positive_takes_upper
-        if w and not count:
-            raise InternalError("a row that has no side has a multiplier")
-        yield first if takes_upper else first + count - 1, w  # of two sides, the upper one comes first
-        first += count
+    """Each multiplier, on the side of its row that its sign takes. None may be left out, or it would go unchecked."""
+    sign = 1 if proof.bound is None or problem.sense is Sense.MAX else -1
+    unused = {place: w for place, w in enumerate(proof.on_bounds + proof.on_rows) if w}
+    for number, side in enumerate(statement(problem)):
+        if side.place in unused and sign * side.axiom.sense * unused[side.place].numerator <= 0:
+            yield number, unused.pop(side.place)
+    if unused:
+        raise InternalError("a multiplier takes a side that its row does not have")
 
 
 def write(
@@ -195,15 +202,10 @@ def write(
     lines += [f"INT {len(integers)}", " ".join(map(str, integers))]
     lines += [f"OBJ {problem.sense}", _pairs(enumerate(problem.objective))]
     if not stated:  # viprchk refuses an empty CON section
-        stated.append((Row("trivial", (), None, Fraction(0)), LESS, Fraction(0), False))
-    lines.append(f"CON {len(stated)} {sum(is_bound for *_, is_bound in stated)}")
-    for row, sense, rhs, is_bound in stated:
-        suffix = {LESS: ".upper", EQUAL: ".fixed", GREATER: ".lower"}[sense]
-        two_sided = sense != EQUAL and row.lower is not None and row.upper is not None
-        label = spell(row.name) + suffix * (is_bound or two_sided) or "_"
-        lines.append(f"{label} {_LETTERS[sense]} {show(rhs)} {_pairs(row.terms)}")
+        stated.append(Side(Row("trivial", (), None, Fraction(0)), 0, False, Fraction(0), Constraint(LESS, (), 0, 1)))
+    lines += [f"CON {len(stated)} {sum(side.is_bound for side in stated)}", *map(_stated, stated)]
 
-    derivations = _Derivations([sense for _, sense, _, _ in stated], lift, {j + 1 for j in problem.continuous}, tick)
+    derivations = _Derivations([side.axiom.sense for side in stated], lift, {j + 1 for j in problem.continuous}, tick)
     bound = None
     if isinstance(proof, LinearProof):
         bound = proof.bound

@@ -3,12 +3,11 @@
 import re
 import unicodedata
 import warnings
+from collections.abc import Callable
 
 from ...errors import InputError, ModelWarning, listing
 from ..problem import Problem
 from .draft import Draft
-from .lp_reader import read_lp
-from .mps_reader import read_fixed_mps, read_free_mps
 from .text import Source, load
 
 _PASTED = str.maketrans(
@@ -37,7 +36,7 @@ def read(source: Source, *, all_integer: bool = False, fractions: bool = False) 
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).translate(_PASTED)
     failures: list[tuple[int, str]] = []
-    for reader in (read_free_mps, read_fixed_mps) if _MPS.match(text) else (read_lp,):
+    for reader in _readers(text):
         draft = Draft(fractions)
         try:
             reader(text, draft)
@@ -57,3 +56,14 @@ def read(source: Source, *, all_integer: bool = False, fractions: bool = False) 
         names = list(dict.fromkeys(about for _, about in places if about))
         warnings.warn(f"{name}, line {places[0][0]}: {rule}{': ' * bool(names)}{listing(names)}", ModelWarning, 2)
     return problem
+
+
+def _readers(text: str) -> list[Callable[[str, Draft], None]]:
+    """Those to try in turn. Only the format that is needed is imported, which keeps the start of a solve short."""
+    if _MPS.match(text):
+        from .mps_reader import read_fixed_mps, read_free_mps
+
+        return [read_free_mps, read_fixed_mps]
+    from .lp_reader import read_lp
+
+    return [read_lp]

@@ -4,9 +4,9 @@ A bound is a column y_i <= c or -y_i <= c with an integer c. So `c` of a lower b
 variable's bound that is no integer, such as 2 y_i <= 1, stays a row.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress, count
-from operator import is_not
+from operator import is_not, neg
 from typing import NewType
 
 from ...certificate.columns import Column
@@ -130,3 +130,10 @@ def rows_and_bounds(m: int, columns: Iterable[Column]) -> tuple[list[Column], Bo
         elif (old := bounds[side]) is None or column.c < old.c:
             bounds[side] = column
     return rows, bounds
+
+
+def opposite_rows(rows: Sequence[Column]) -> dict[Column, Column]:
+    """For each row that is one side of an equation or a range, the other side."""
+    by_terms = {frozenset(row.a.items()): row for row in rows}
+    pairs = ((row, by_terms.get(frozenset(zip(row.a, map(neg, row.a.values()), strict=True)))) for row in rows)
+    return {row: other for row, other in pairs if other is not None and row.c + other.c >= 0}

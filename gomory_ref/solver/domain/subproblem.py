@@ -115,10 +115,3 @@ class Restriction:
                     c += abs(x) * bound.c
             self.columns[column] = Column(self._variables.vector(a), c, Sum(premises, dict(enumerate(weights))))
         return self.columns[column]
-
-
-def opposite_rows(rows: Sequence[Column]) -> dict[Column, Column]:
-    """For each row that is one side of an equation or a range, the other side."""
-    by_terms = {frozenset(row.a.items()): row for row in rows}
-    pairs = ((row, by_terms.get(frozenset((i, -a) for i, a in row.a.items()))) for row in rows)
-    return {row: other for row, other in pairs if other is not None and row.c + other.c >= 0}

@@ -1,13 +1,14 @@
 """What a guide is asked, and what it answers."""
 
-from collections.abc import Generator, Iterator, Sequence, Set
+from collections.abc import Generator, Iterator, Mapping, Sequence, Set
 from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import Protocol, TypeAlias
+from typing import NamedTuple, Protocol, TypeAlias
 
 from ...certificate.columns import Column
-from ..domain.bounds import Bounds
+from ..domain.bounds import Bounds, opposite_rows
+from ..events import Work
 
 Floats: TypeAlias = Sequence[float]
 Basic: TypeAlias = Sequence[int]  # a basis in the usual sense: the basic variables i, and `slack_of` each basic row
@@ -30,12 +31,28 @@ class Program:
     rows: Sequence[tuple[Column, Column | None]]
     continuous: Set[int]
 
+    @classmethod
+    def of(cls, size: int, objective: Column, rows: Sequence[Column], continuous: Set[int]) -> "Program":
+        other_side = opposite_rows(rows)
+        pairs, paired = [], set()
+        for row in rows:
+            if row.a and row not in paired:
+                pairs.append((row, other_side.get(row)))
+                paired.add(other_side.get(row))
+        return cls(size, objective, pairs, continuous)
+
+    @property
+    def is_linear(self) -> bool:
+        """Whether no variable is an integer."""
+        return len(self.continuous - {0}) == self.size - 1
+
 
 class Outcome(Enum):
     OPTIMAL = auto()
     CUT_OFF = auto()  # y_0 cannot reach the cutoff that was given
     INFEASIBLE = auto()
-    PAUSED = auto()  # out of pivots; asking again goes on from here
+    UNBOUNDED = auto()
+    UNSURE = auto()  # it is out of pivots, or has lost accuracy. Its basis is still a place to go on from
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +67,24 @@ class Advice:
     point: Floats
     multipliers: Floats
     basic: Basic
+
+
+class Residual(NamedTuple):
+    """How far a variable may fall and rise from a basic solution, and what y_0 gains for each unit that it rises."""
+
+    least: float
+    most: float
+    rate: float
+
+
+@dataclass(frozen=True, slots=True)
+class Refinement:
+    """A better basis, with the non-basic variables that are at their upper ends. `ray` is that of an infeasible one."""
+
+    outcome: Outcome
+    basic: Basic
+    at_upper: Set[int]
+    ray: Floats
 
 
 class BadAdvice(Exception):
@@ -68,11 +103,14 @@ def errors_as_bad_advice() -> Iterator[None]:
 class Guide(Protocol):
     """`start`, unless it is empty, is the basis to begin a new program with. y_0 below `cutoff` is of no interest."""
 
-    def relax(self, program: Program, bounds: Bounds, start: Basic, cutoff: float, pivots: int) -> Advice:
+    def relax(self, program: Program, bounds: Bounds, start: Basic, cutoff: float) -> Work[Advice]:
         """Solve the relaxation by the dual simplex method."""
 
+    def refine(self, program: Program, residuals: Mapping[int, Residual], start: Basic) -> Work[Refinement]:
+        """Solve it again from a basis, with that basis's errors magnified. Each variable and slack has a residual."""
+
     def value(self, program: Program, bounds: Bounds, start: Basic, cutoff: float, pivots: int) -> float:
-        """Only the value that `relax` would reach. It is minus infinity if that is below the cutoff."""
+        """Only the value that `relax` would reach in so many pivots. Below the cutoff it is minus infinity."""
 
     def tableau(self, program: Program, bounds: Bounds, start: Basic, variables: Sequence[int]) -> list[Floats]:
         """For each of these basic variables, multipliers that add the rows up to it and to no other basic one."""

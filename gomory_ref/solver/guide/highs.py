@@ -1,95 +1,26 @@
-"""HiGHS as the guide. Nothing else imports highspy, and this is imported only when a run needs it."""
+"""HiGHS as the guide. Only this file and `highs_runs.py` use highspy, and a run imports them only if it needs them.
+
+They use its compiled part alone. A call that takes or gives an array imports NumPy, so the first solve of a linear
+program does without those if it can.
+"""
 
 import math
 import time
-from collections.abc import Generator, Sequence
-from dataclasses import dataclass
+from collections.abc import Generator, Mapping, Sequence
 from itertools import accumulate
-from queue import Empty, SimpleQueue
-from threading import Event, Thread
 from weakref import WeakKeyDictionary
 
-import highspy
-from highspy import HighsBasisStatus, HighsModelStatus, HighsStatus
-from highspy.highs import HighsCallbackEvent
+from highspy._core import HighsBasis, HighsBasisStatus, HighsLp, HighsStatus, HighsVarType, MatrixFormat, _Highs
 
-from ...certificate.vectors import Vector
 from .. import tuning
 from ..domain.bounds import Bounds
-from .advice import Advice, Basic, Floats, Outcome, Program, slack_of
+from ..events import Work
+from . import highs_runs as runs
+from .advice import Advice, Basic, Floats, Outcome, Program, Refinement, Residual, slack_of
+from .highs_runs import require
+from .scaling import Scaled, scaled
 
-_POLL_SECONDS = 0.02
-
-_SEARCH_OPTIONS: dict[str, bool | int] = {  # a plain tree finds the best point of most models sooner than these aids do
-    "mip_allow_cut_separation_at_nodes": False,
-    "mip_allow_restart": False,
-    "mip_heuristic_run_feasibility_jump": False,
-    "mip_heuristic_run_rens": False,
-    "mip_heuristic_run_rins": False,
-    "mip_heuristic_run_root_reduced_cost": False,
-    "mip_lp_age_limit": 1,
-    "mip_pool_soft_limit": 1,
-    "mip_pscost_minreliable": 1,
-}
-_OUTCOMES = {
-    HighsModelStatus.kOptimal: Outcome.OPTIMAL,
-    HighsModelStatus.kObjectiveBound: Outcome.CUT_OFF,
-    HighsModelStatus.kInfeasible: Outcome.INFEASIBLE,
-    HighsModelStatus.kIterationLimit: Outcome.PAUSED,
-}
-
-
-@dataclass(frozen=True, slots=True)
-class _Scaled:
-    """A program as HiGHS takes it: it minimizes (offset - y_0) / unit, and row r is divided by `row_units[r]`."""
-
-    lp: highspy.HighsLp
-    offset: int
-    unit: int
-    row_units: Sequence[int]
-
-    def objective_bound(self, cutoff: float) -> float:
-        return (self.offset - cutoff) / self.unit
-
-
-def _unit(a: Vector) -> int:
-    """The power of 2 that brings the largest coefficient down to a length that HiGHS works well with."""
-    return 1 << max(max(map(abs, a.values()), default=0).bit_length() - tuning.GUIDE_COEFFICIENT_BITS, 0)
-
-
-def _scaled(program: Program) -> _Scaled:
-    """Variable 0 stays, fixed at 0, so that the others keep their numbers."""
-    objective, unit = program.objective, _unit(program.objective.a)
-    rows = [(row, opposite, _unit(row.a)) for row, opposite in program.rows]
-    lp = highspy.HighsLp()
-    lp.num_col_, lp.num_row_ = program.size, len(rows)
-    lp.col_cost_ = [0.0, *(objective.a.get(i, 0) / unit for i in range(1, program.size))]
-    lp.row_upper_ = [row.c / d for row, _, d in rows]
-    lp.row_lower_ = [-math.inf if opposite is None else -opposite.c / d for _, opposite, d in rows]
-    matrix = lp.a_matrix_
-    matrix.format_, matrix.num_col_, matrix.num_row_ = highspy.MatrixFormat.kRowwise, program.size, len(rows)
-    matrix.start_ = list(accumulate((len(row.a) for row, _, _ in rows), initial=0))
-    matrix.index_ = [i for row, _, _ in rows for i in row.a]
-    matrix.value_ = [a / d for row, _, d in rows for a in row.a.values()]
-    return _Scaled(lp, objective.c, unit, [d for _, _, d in rows])
-
-
-def _limits(bounds: Bounds, variables: Sequence[int]) -> tuple[list[float], list[float]]:
-    lower = [-float(bound.c) if (bound := bounds.lower(i)) else -math.inf for i in variables]
-    upper = [float(bound.c) if (bound := bounds.upper(i)) else math.inf for i in variables]
-    return lower, upper
-
-
-def _silent(**options: bool | int | float | str) -> highspy.Highs:
-    highs = highspy.Highs()
-    for name, value in {"output_flag": False, "threads": 1, **options}.items():
-        highs.setOptionValue(name, value)
-    return highs
-
-
-def _require(status: HighsStatus) -> None:
-    if status == HighsStatus.kError:
-        raise RuntimeError("HiGHS reports an error")
+_GREATEST_COST = 1e6  # of a magnified residual. That is enough to keep a variable where it is
 
 
 class Highs:
@@ -101,34 +32,67 @@ class Highs:
 
     def __init__(self, deadline: float) -> None:
         self._deadline = deadline  # by time.monotonic
-        self._highs = _silent(presolve="off", solver="simplex", dual_feasibility_tolerance=1e-10)
-        self._scaled: WeakKeyDictionary[Program, _Scaled] = WeakKeyDictionary()
+        self._highs = runs.for_simplex()
+        self._scaled: WeakKeyDictionary[Program, Scaled] = WeakKeyDictionary()
         self._program: Program | None = None
         self._bounds = Bounds()
         self._own_scheduler = self._highs.run() != HighsStatus.kError
-        if not self._own_scheduler:
-            self._highs.setOptionValue("threads", 0)
+        self._threads = 1 if self._own_scheduler else 0
+        self._highs.setOptionValue("threads", self._threads)
 
     def close(self) -> None:
         if self._own_scheduler:
-            highspy.Highs.resetGlobalScheduler(False)
+            _Highs.resetGlobalScheduler(False)
 
     def value(self, program: Program, bounds: Bounds, start: Basic, cutoff: float, pivots: int) -> float:
-        outcome, scaled = self._run(program, bounds, start, cutoff, pivots), self._scale(program)
-        if outcome in (Outcome.INFEASIBLE, Outcome.CUT_OFF):
+        self._load(program, bounds, start, cutoff)
+        if runs.run(self._highs, pivots) in (Outcome.INFEASIBLE, Outcome.CUT_OFF):
             return -math.inf
-        return scaled.offset - float(self._highs.getObjectiveValue()) * scaled.unit
+        return self._scale(program).value(self._highs.getObjectiveValue())
 
-    def relax(self, program: Program, bounds: Bounds, start: Basic, cutoff: float, pivots: int) -> Advice:
-        outcome, highs, scaled = self._run(program, bounds, start, cutoff, pivots), self._highs, self._scale(program)
-        solution, value = highs.getSolution(), scaled.offset - highs.getObjectiveValue() * scaled.unit
+    def relax(self, program: Program, bounds: Bounds, start: Basic, cutoff: float) -> Work[Advice]:
+        highs, scale = self._highs, self._scale(program)
+        is_first = program is not self._program and not start and program.is_linear
+        self._load(program, bounds, start, cutoff)
+        if is_first:
+            outcome = yield from runs.solve_afresh(highs, _costs(program, scale))
+            self._program = self._program if outcome is Outcome.OPTIMAL else None  # it may have lost its costs
+        else:
+            outcome = yield from runs.solve(highs)
+        solution = highs.getSolution()
         duals = highs.getDualRay()[2].tolist() if outcome is Outcome.INFEASIBLE else solution.row_dual
-        multipliers = [-x * scaled.unit / d for x, d in zip(duals, scaled.row_units, strict=True)]
-        point = solution.col_value if outcome is Outcome.OPTIMAL else ()
-        return Advice(outcome, value, point, multipliers, highs.getBasicVariables()[1].tolist())
+        point = () if outcome in (Outcome.INFEASIBLE, Outcome.CUT_OFF) else scale.point(solution.col_value)
+        basic = _basic_by_status(highs) if is_first else highs.getBasicVariables()[1].tolist()
+        return Advice(outcome, scale.value(highs.getObjectiveValue()), point, scale.multipliers(duals), basic)
+
+    def refine(self, program: Program, residuals: Mapping[int, Residual], start: Basic) -> Work[Refinement]:
+        """In this program each slack is a column, so that it can have a cost. Each row is then an equation."""
+        highs, scale, count = runs.for_simplex(self._threads), self._scale(program), len(program.rows)
+        variables, units = [*range(program.size), *map(slack_of, range(count))], [*scale.units, *scale.row_units]
+        given = (residuals.get(k, Residual(0, 0, 0)) for k in variables)
+        own = [Residual(x.least / d, x.most / d, x.rate * d / scale.unit) for x, d in zip(given, units, strict=True)]
+        least, most, rates = zip(*_magnified(own), strict=True)
+
+        lp, zeros, columns = _matrix(program, scale), [0.0] * count, range(len(variables))
+        lp.row_lower_ = lp.row_upper_ = zeros
+        require(highs.passModel(lp))
+        require(highs.addCols(count, zeros, zeros, zeros, count, range(count), range(count), [-1.0] * count))
+        require(highs.changeColsBounds(len(columns), columns, least, most))
+        require(highs.changeColsCost(len(columns), columns, [-rate for rate in rates]))
+        basis, basic = HighsBasis(), set(start)
+        basis.col_status = [_status(k in basic, x) for k, x in zip(variables, own, strict=True)]
+        basis.row_status = [HighsBasisStatus.kLower] * count
+        require(highs.setBasis(basis))
+
+        outcome = yield from runs.solve(highs)
+        ray = scale.multipliers(highs.getDualRay()[2].tolist()) if outcome is Outcome.INFEASIBLE else ()
+        status = zip(variables, highs.getBasis().col_status, strict=True)
+        at_upper = {k for k, where in status if where == HighsBasisStatus.kUpper}
+        return Refinement(outcome, [variables[k] if k >= 0 else k for k in _basic_by_status(highs)], at_upper, ray)
 
     def tableau(self, program: Program, bounds: Bounds, start: Basic, variables: Sequence[int]) -> list[Floats]:
-        self._run(program, bounds, start, -math.inf, len(program.rows))
+        self._load(program, bounds, start, -math.inf)
+        runs.run(self._highs, len(program.rows))
         position = {i: k for k, i in enumerate(self._highs.getBasicVariables()[1].tolist())}
         rows = (self._highs.getBasisInverseRow(position[i])[1].tolist() for i in variables if i in position)
         return [[x / d for x, d in zip(row, self._scale(program).row_units, strict=True)] for row in rows]
@@ -136,84 +100,90 @@ class Highs:
     def points(
         self, program: Program, bounds: Bounds, cutoff: float, nodes: int
     ) -> Generator[Floats | None, None, None]:
-        """The search has a thread of its own, so that this one can notice a limit or Ctrl-C, and tell it to stop."""
-        highs = _silent(
-            **_SEARCH_OPTIONS,
+        highs = runs.for_search(
             mip_max_nodes=tuning.GUIDE_SEARCH_PATIENCE * nodes,
-            mip_rel_gap=0.0,
             objective_bound=self._scale(program).objective_bound(cutoff),
             time_limit=max(self._deadline - time.monotonic(), 0.0),
         )
         self._pass(highs, program, bounds)
         integers = [i for i in range(1, program.size) if i not in program.continuous]
-        highs.changeColsIntegrality(len(integers), integers, [highspy.HighsVarType.kInteger] * len(integers))
-        found: SimpleQueue[Floats | None] = SimpleQueue()
-        stop, last_node = Event(), math.inf if cutoff == -math.inf else nodes
+        highs.changeColsIntegrality(len(integers), integers, [HighsVarType.kInteger] * len(integers))
+        return runs.search(highs, math.inf if cutoff == -math.inf else nodes, nodes)
 
-        def improved(event: HighsCallbackEvent) -> None:
-            nonlocal last_node
-            found.put(event.data_out.mip_solution.tolist())
-            last_node = event.data_out.mip_node_count + nodes
-
-        def go_on(event: HighsCallbackEvent) -> None:
-            event.interrupt(stop.is_set() or event.data_out.mip_node_count > last_node)
-
-        highs.cbMipImprovingSolution.subscribe(improved)
-        highs.cbMipInterrupt.subscribe(go_on)
-
-        def search() -> None:
-            try:
-                highs.run()
-                if (solution := highs.getSolution()).value_valid:  # presolve may settle it, with no callback
-                    found.put(solution.col_value)
-                highspy.Highs.resetGlobalScheduler(False)
-            finally:
-                found.put(None)
-
-        try:
-            Thread(target=search).start()
-            while True:
-                try:
-                    if (point := found.get(timeout=_POLL_SECONDS)) is None:
-                        return
-                except Empty:
-                    point = None
-                yield point
-        finally:
-            stop.set()
-
-    def _run(self, program: Program, bounds: Bounds, start: Basic, cutoff: float, pivots: int) -> Outcome:
-        highs = self._highs
+    def _load(self, program: Program, bounds: Bounds, start: Basic, cutoff: float) -> None:
+        highs, scale = self._highs, self._scale(program)
         if program is not self._program:
             self._program = None
             self._pass(highs, program, bounds)
             if start:
                 self._set_basis(program, start)
         elif changed := bounds.changed_variables(self._bounds):
-            _require(highs.changeColsBounds(len(changed), changed, *_limits(bounds, changed)))
+            require(highs.changeColsBounds(len(changed), changed, *scale.limits(bounds, changed)))
         self._program, self._bounds = program, bounds
-        highs.setOptionValue("objective_bound", self._scale(program).objective_bound(cutoff))
-        highs.setOptionValue("simplex_iteration_limit", pivots)
-        if highs.run() == HighsStatus.kError or highs.getModelStatus() not in _OUTCOMES:
-            highs.clearSolver()  # a basis that has gone bad is the usual cause
-            _require(highs.run())
-        return _OUTCOMES[highs.getModelStatus()]
+        highs.setOptionValue("objective_bound", scale.objective_bound(cutoff))
 
-    def _scale(self, program: Program) -> _Scaled:
+    def _scale(self, program: Program) -> Scaled:
         if program not in self._scaled:
-            self._scaled[program] = _scaled(program)
+            self._scaled[program] = scaled(program)
         return self._scaled[program]
 
-    def _pass(self, highs: highspy.Highs, program: Program, bounds: Bounds) -> None:
-        lp, (lower, upper) = self._scale(program).lp, _limits(bounds, range(1, program.size))
+    def _pass(self, highs: _Highs, program: Program, bounds: Bounds) -> None:
+        scale = self._scale(program)
+        lp, (lower, upper) = _matrix(program, scale), scale.limits(bounds, range(1, program.size))
+        rows = list(zip(program.rows, scale.row_units, strict=True))
         lp.col_lower_, lp.col_upper_ = [0.0, *lower], [0.0, *upper]
-        _require(highs.passModel(lp))
+        lp.row_lower_ = [-opposite.c / d if opposite else -math.inf for (_, opposite), d in rows]
+        lp.row_upper_ = [row.c / d for (row, _), d in rows]
+        require(highs.passModel(lp))
+        runs.set_costs(highs, _costs(program, scale))
 
     def _set_basis(self, program: Program, basic: Basic) -> None:
         """HiGHS completes an alien basis if it is short or singular, and picks the bound of each other variable."""
         status = [HighsBasisStatus.kNonbasic] * (program.size + len(program.rows))
         for k in basic:
             status[k if k >= 0 else program.size + slack_of(k)] = HighsBasisStatus.kBasic
-        basis = highspy.HighsBasis()
+        basis = HighsBasis()
         basis.col_status, basis.row_status, basis.alien = status[: program.size], status[program.size :], True
-        _require(self._highs.setBasis(basis))
+        require(self._highs.setBasis(basis))
+
+
+def _matrix(program: Program, scale: Scaled) -> HighsLp:
+    """A model with the program's coefficients, no costs, and no sides yet. Setting its costs would take an array."""
+    empty = runs.for_simplex()
+    for _ in range(program.size):
+        empty.addVar(0.0, 0.0)
+    lp = empty.getLp()
+    matrix, rows = lp.a_matrix_, [row.a for row, _ in program.rows]
+    lp.num_row_ = matrix.num_row_ = len(rows)
+    matrix.format_, matrix.start_ = MatrixFormat.kRowwise, list(accumulate(map(len, rows), initial=0))
+    matrix.index_, matrix.value_ = [i for a in rows for i in a], scale.entries
+    return lp
+
+
+def _costs(program: Program, scale: Scaled) -> dict[int, float]:
+    return {i: a * scale.units[i] / scale.unit for i, a in program.objective.a.items() if i}
+
+
+def _basic_by_status(highs: _Highs) -> Basic:
+    basis, basic = highs.getBasis(), int(HighsBasisStatus.kBasic)
+    variables = [i for i, status in enumerate(basis.col_status) if int(status) == basic]
+    return variables + [slack_of(r) for r, status in enumerate(basis.row_status) if int(status) == basic]
+
+
+def _magnified(residuals: Sequence[Residual]) -> list[Residual]:
+    """Scaled so that the worst violation of a bound is 1, and so is the worst rate of the wrong sign."""
+    primal = max(max(x.least, -x.most) for x in residuals)
+    dual = max(abs(x.rate) if (x.most > 0 if x.rate > 0 else x.least < 0) else 0 for x in residuals)
+    primal, dual = (min(error, 1) if error > 0 else 1 for error in (primal, dual))
+    return [
+        Residual(x.least / primal, x.most / primal, max(-_GREATEST_COST, min(x.rate / dual, _GREATEST_COST)))
+        for x in residuals
+    ]
+
+
+def _status(is_basic: bool, residual: Residual) -> HighsBasisStatus:
+    if is_basic:
+        return HighsBasisStatus.kBasic
+    if residual.least == 0 or residual.most == 0:
+        return HighsBasisStatus.kLower if residual.least == 0 else HighsBasisStatus.kUpper
+    return HighsBasisStatus.kZero

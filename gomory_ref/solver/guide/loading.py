@@ -1,12 +1,29 @@
 """Load the guide late, and only once. highspy takes time to import, and clashes with some builds of OR-Tools."""
 
 import os
-from importlib.util import find_spec
+import sys
+from importlib.machinery import PathFinder
+from importlib.util import LazyLoader, find_spec, module_from_spec
 
 from .. import tuning
 from .advice import Guide
 
 SWITCH = "GOMORY_REF_GUIDE"  # set to "off", it keeps the guide out of every run in the process
+
+
+def _import_compiled_part() -> None:
+    """Import `highspy._core`, and leave the rest of highspy until someone uses it.
+
+    The rest imports NumPy, which takes longer than many linear programs do. If this finds nothing, it does nothing.
+    """
+    spec = None if "highspy" in sys.modules else find_spec("highspy")
+    core = spec and PathFinder.find_spec("highspy._core", spec.submodule_search_locations)
+    if spec and spec.loader and core and core.loader:
+        package = module_from_spec(spec)
+        vars(package)["_core"] = compiled = module_from_spec(core)
+        core.loader.exec_module(compiled)
+        sys.modules.update({"highspy": package, "highspy._core": compiled})
+        LazyLoader(spec.loader).exec_module(package)
 
 
 class GuideLoader:
@@ -21,6 +38,7 @@ class GuideLoader:
     def guide(self) -> Guide | None:
         if self._allowed and self.loaded is None and self._failure is None:
             try:
+                _import_compiled_part()
                 from .highs import Highs
 
                 self.loaded = Highs(self._deadline)

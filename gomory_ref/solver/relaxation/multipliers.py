@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from math import gcd, lcm
+from fractions import Fraction
+from math import gcd
 
-from ...certificate.columns import Sum
+from ...certificate.columns import Deferred, DualBound, Sum
 from ...errors import InternalError
-from .. import tuning
 from ..domain.bounds import Bounds
-from ..guide.advice import Basic, Floats, Program, slack_of
-from .elimination import CONSTANT, solution_near
+from ..guide.advice import Floats, Program
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,13 +30,11 @@ class Multipliers:
         cls, program: Program, bounds: Bounds, advised: Floats, scale: float, objective_weight: int
     ) -> Multipliers:
         weights = {r: round(x * scale) for r, x in enumerate(advised) if x}
-        return cls._in_lowest_terms(program, bounds, weights, objective_weight)
+        return cls.of(program, bounds, weights, objective_weight)
 
     @classmethod
-    def _in_lowest_terms(
-        cls, program: Program, bounds: Bounds, weights: Mapping[int, int], objective_weight: int
-    ) -> Multipliers:
-        """A negative weight on a row that has no opposite is dropped."""
+    def of(cls, program: Program, bounds: Bounds, weights: Mapping[int, int], objective_weight: int) -> Multipliers:
+        """In lowest terms. A negative weight on a row that has no opposite is dropped."""
         usable = {r: w for r, w in weights.items() if w > 0 or (w and program.rows[r][1])}
         common = gcd(objective_weight, *usable.values()) or 1
         return cls(program, bounds, {r: w // common for r, w in usable.items()}, objective_weight // common)
@@ -65,35 +62,20 @@ class Multipliers:
         weights = [self.objective_weight, *map(abs, self.weights.values()), *map(abs, filter(None, residual))]
         return Sum(columns, dict(enumerate(weights)), self.objective_weight or 1)
 
+    def is_farkas_proof(self) -> bool:
+        total = self.total()
+        return total is not None and total.right_side() < 0
+
+    def bound(self, total: Sum) -> DualBound:
+        """What the `total` proves. That has a term for each variable, so it is made again if the proof is needed."""
+        top = total.right_side()
+        return DualBound(
+            Fraction(top, total.d) if 0 in self.program.continuous else top // total.d, Deferred(self.proof)
+        )
+
     def proof(self) -> Sum:
         """`total` again, for one that is known to exist."""
         total = self.total()
         if total is None:
             raise InternalError("multipliers no longer prove what they did")
         return total
-
-    def exact(self, basic: Basic) -> Generator[None, None, Multipliers]:
-        """The multipliers of this basis: those on its tight rows that leave no residual on its basic variables."""
-        program, is_ray = self.program, not self.objective_weight
-        tight = self.weights.keys() if is_ray else set(range(len(program.rows))) - set(map(slack_of, basic))
-        weights = {r: self.weights.get(r, 0) for r in sorted(tight)}
-
-        # One equation for each basic variable, whose unknowns are the rows' weights.
-        equations: dict[int, dict[int, int]] = {i: {} for i in basic if i > 0}
-        if not is_ray:
-            for i in equations.keys() & program.objective.a.keys():
-                equations[i][CONSTANT] = self.objective_weight * program.objective.a[i]
-        for r in weights:
-            for i, a in program.rows[r][0].a.items():
-                if i in equations:
-                    equations[i][r] = a
-        if is_ray:  # the conflict may be over a basic variable's bound, and then that one's residual is meant
-            residual = self._residual()
-            for i, equation in list(equations.items()):
-                if tuning.ROUNDING_NOISE * abs(residual[i]) > sum(abs(a * weights[r]) for r, a in equation.items()):
-                    del equations[i]
-
-        solution = yield from solution_near(equations.values(), weights)
-        scale = lcm(*(x.denominator for x in solution.values()))
-        weights = {r: int(x * scale) for r, x in solution.items()}
-        return self._in_lowest_terms(program, self.bounds, weights, self.objective_weight * scale)

@@ -18,9 +18,8 @@ from ...certificate.pool import Pool
 from ...certificate.steps import Basis, Infeasible, Pivot
 from ...certificate.vectors import Point, Value, Vector
 from .. import tuning
-from ..domain.bounds import Bounds
+from ..domain.bounds import Bounds, opposite_rows
 from ..domain.propagation import Domain
-from ..domain.subproblem import opposite_rows
 from ..events import Pace, Work
 from ..simplex.lexicographic import exchange, in_basis, ratio_test
 

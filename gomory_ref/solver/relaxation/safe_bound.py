@@ -1,23 +1,24 @@
 """Safe bounds from a floating-point LP solver (Neumaier and Shcherbina 2004).
 
 The guide's multipliers are rounded to short fractions, and the variables' bounds cancel what they leave over. Where
-that proves too little, the guide's basis is solved exactly. The floats in this file only choose what to try.
+that proves too little, `refinement.py` goes on from the guide's basis. The floats in this file only choose what to try.
 """
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from fractions import Fraction
 
 from ...certificate.columns import Column, Deferred, DualBound, Sum, contradiction
 from ...certificate.vectors import Point, Value
 from .. import tuning
-from ..domain.subproblem import Subproblem, opposite_rows
+from ..domain.subproblem import Subproblem
 from ..events import GuideStatus, Work
 from ..guide.advice import Advice, BadAdvice, Basic, Guide, Outcome, Program, errors_as_bad_advice
+from .exact_basis import ExactBasis, costs_of
 from .multipliers import Multipliers
-from .vertex import vertex
+from .pivoting import Ray
+from .refinement import refined, trivial_conflict
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,13 +42,7 @@ class SafeSolver:
 
     @classmethod
     def of(cls, guide: Guide, subproblem: Subproblem) -> SafeSolver:
-        other_side = opposite_rows(subproblem.rows)
-        pairs, paired = [], set()
-        for row in subproblem.rows:
-            if row.a and row not in paired:
-                pairs.append((row, other_side.get(row)))
-                paired.add(other_side.get(row))
-        program = Program(subproblem.m + 1, subproblem.objective, pairs, subproblem.variables.continuous)
+        program = Program.of(subproblem.m + 1, subproblem.objective, subproblem.rows, subproblem.variables.continuous)
         longest = max((sum(map(abs, row.a.values())) for row in subproblem.rows), default=0)
         return cls(guide, program, 2 ** (longest.bit_length() + tuning.MULTIPLIER_SPARE_BITS))
 
@@ -65,18 +60,18 @@ class SafeSolver:
                 if cutoff is not None and (solution := self._cut_off(subproblem, advice, cutoff)):
                     return solution
                 advice = yield from self._ask(subproblem, start, -math.inf)
-            if advice.outcome is Outcome.INFEASIBLE:
-                return (yield from self._infeasible(subproblem, advice))
-            return (yield from self._optimal(subproblem, advice, cutoff))
+            if advice.outcome is Outcome.INFEASIBLE and (ray := self._rounded_ray(subproblem, advice)):
+                return contradiction(Deferred(ray.proof))
+            if advice.outcome is Outcome.OPTIMAL and (
+                solution := (yield from self._optimal(subproblem, advice, cutoff))
+            ):
+                return solution
+            return (yield from self._exactly(subproblem, advice))
 
     def _ask(self, subproblem: Subproblem, start: Basic, cutoff: float) -> Work[Advice]:
-        """The guide's answer. It works a few pivots at a time, so that a run can stop between them."""
-        for _ in range(self.program.size + len(self.program.rows)):
-            advice = self.guide.relax(self.program, subproblem.bounds, start, cutoff, tuning.GUIDE_PIVOTS)
-            yield GuideStatus.ANSWERED
-            if advice.outcome is not Outcome.PAUSED:
-                return advice
-        raise BadAdvice
+        advice = yield from self.guide.relax(self.program, subproblem.bounds, start, cutoff)
+        yield GuideStatus.ANSWERED
+        return advice
 
     def _rounded(self, subproblem: Subproblem, advice: Advice) -> Multipliers:
         d = self.denominator
@@ -85,56 +80,87 @@ class SafeSolver:
     def _cut_off(self, subproblem: Subproblem, advice: Advice, cutoff: Value) -> SafeSolution | None:
         """A solution that closes the node, if the multipliers prove that much. Its point has only y_0."""
         multipliers = self._rounded(subproblem, advice)
-        if (dual := multipliers.total()) and (bound := _bound(multipliers, dual)).c <= cutoff:
+        if (dual := multipliers.total()) and (bound := multipliers.bound(dual)).c <= cutoff:
             return SafeSolution(advice.basic, Point((dual.right_side(),), dual.d), [], bound, None)
         return None
 
-    def _infeasible(self, subproblem: Subproblem, advice: Advice) -> Work[Column]:
-        """A Farkas proof from the guide's dual ray."""
-        scale = self.denominator / max(map(abs, advice.multipliers))
+    def _rounded_ray(self, subproblem: Subproblem, advice: Advice) -> Multipliers | None:
+        """A Farkas proof from the guide's dual ray, if rounding leaves one."""
+        scale = self.denominator / (max(map(abs, advice.multipliers), default=0) or 1)
         ray = Multipliers.rounded(self.program, subproblem.bounds, advice.multipliers, scale, objective_weight=0)
-        if not _is_farkas_proof(ray.total()):
-            ray = yield from ray.exact(advice.basic)
-            if not _is_farkas_proof(ray.total()):
-                raise BadAdvice
-        return contradiction(Deferred(ray.proof))
+        return ray if ray.is_farkas_proof() else None
 
-    def _optimal(self, subproblem: Subproblem, advice: Advice, cutoff: Value | None) -> Work[SafeSolution]:
-        """The point and its bound. The basis is solved exactly if that may close the node where rounding does not."""
-        point, fractional = yield from vertex(subproblem, self.program, advice)
+    def _optimal(self, subproblem: Subproblem, advice: Advice, cutoff: Value | None) -> Work[SafeSolution | None]:
+        """The rounded point with a bound, if that is enough to branch on or to close the node."""
+        point, fractional = _rounded_point(subproblem, advice)
         if not fractional:  # the point itself is the next incumbent, unless there is a better one
+            if not (self.program.continuous - {0}).isdisjoint(advice.basic):
+                return None
+            point = _nearest_integers(subproblem, point)
+            if not subproblem.contains(point):
+                return None
             cutoff = point[0] if cutoff is None else max(cutoff, point[0])
 
         def solution_by(multipliers: Multipliers) -> SafeSolution | None:
             dual = multipliers.total()
             if dual is None or not _agrees(dual, advice):
                 return None
-            return SafeSolution(advice.basic, point, fractional, _bound(multipliers, dual), dual)
+            return SafeSolution(advice.basic, point, fractional, multipliers.bound(dual), dual)
 
         def closes(solution: SafeSolution) -> bool:
             return cutoff is not None and solution.bound.c <= cutoff
 
-        rounded = self._rounded(subproblem, advice)
-        solution = solution_by(rounded)
+        solution = solution_by(self._rounded(subproblem, advice))
         may_be_tied = advice.value < self.float_cutoff(cutoff) + tuning.TIE_DISTANCE * (1 + abs(advice.value))
         if solution and (closes(solution) or (fractional and not may_be_tied)):
             return solution
-        solution = solution_by((yield from rounded.exact(advice.basic))) or solution
-        if solution and (closes(solution) or fractional):  # at an integer point there is nothing to branch on
-            return solution
+
+        # A variable lacks the bound that would cancel its residual, or there is a tie to settle.
+        basis = yield from ExactBasis.of(self.program, advice.basic)
+        weights, bottom = yield from basis.multipliers(costs_of(self.program))
+        solution = solution_by(Multipliers.of(self.program, subproblem.bounds, weights, bottom)) or solution
+        return solution if solution and (closes(solution) or fractional) else None
+
+    def _exactly(self, subproblem: Subproblem, advice: Advice) -> Work[SafeSolution | Column]:
+        """The exact optimum, reached from the guide's basis."""
+        if conflict := trivial_conflict(subproblem.rows, subproblem.bounds):
+            return conflict
+        end = yield from refined(self.guide, self.program, subproblem.bounds, advice)
+        if isinstance(end, Multipliers):
+            return contradiction(Deferred(end.proof))
+        if isinstance(end, Ray):
+            raise BadAdvice
+        fractional = [i for i in end.point.fractional(self.program.continuous) if i]
+        dual = end.multipliers.proof()
+        return SafeSolution(end.basic, end.point, fractional, end.multipliers.bound(dual), dual)
+
+
+def _rounded_point(subproblem: Subproblem, advice: Advice) -> tuple[Point, list[int]]:
+    """The guide's point, and its fractional integer variables. Each is within its bounds, so a branch on it cuts."""
+    if len(advice.point) != subproblem.m + 1:
         raise BadAdvice
+    bottom = tuning.POINT_DENOMINATOR
+    top = [round(y * bottom) if y else 0 for y in advice.point]
+    top[0] = round(advice.value * bottom)
+    bounds, continuous = subproblem.bounds, subproblem.variables.continuous
+    fractional = []
+    for i in [i for i, y in enumerate(top) if y % bottom and i and i not in continuous]:
+        upper, lower = bounds.upper(i), bounds.lower(i)
+        if upper and top[i] > upper.c * bottom:
+            top[i] = upper.c * bottom
+        elif lower and top[i] < -lower.c * bottom:
+            top[i] = -lower.c * bottom
+        else:
+            fractional.append(i)
+    return Point(tuple(top), bottom), fractional
 
 
-def _is_farkas_proof(total: Sum | None) -> bool:
-    return total is not None and total.right_side() < 0
+def _nearest_integers(subproblem: Subproblem, near: Point) -> Point:
+    """With the exact value of y_0. A continuous variable that is not basic is at a bound, which is an integer."""
+    y = [(top + near.bottom // 2) // near.bottom for top in near.top]
+    y[0] = subproblem.objective.c - sum(a * y[i] for i, a in subproblem.objective.a.items() if i)
+    return Point(tuple(y), 1)
 
 
 def _agrees(dual: Sum, advice: Advice) -> bool:
     return abs(dual.right_side() / dual.d - advice.value) <= tuning.BOUND_AGREEMENT * (1 + abs(advice.value))
-
-
-def _bound(multipliers: Multipliers, dual: Sum) -> DualBound:
-    """The bound keeps only the multipliers. The sum has a term for each variable, and is made again if it is needed."""
-    top = dual.right_side()
-    c = Fraction(top, dual.d) if 0 in multipliers.program.continuous else top // dual.d
-    return DualBound(c, Deferred(multipliers.proof))

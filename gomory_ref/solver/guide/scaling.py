@@ -1,0 +1,106 @@
+"""A program's numbers as doubles that suit a guide. Its tolerances are absolute, so they should be near 1."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ...certificate.columns import Column, Given
+from ...certificate.vectors import Vector
+from .. import tuning
+from ..domain.bounds import Bounds
+from .advice import Floats, Program
+
+
+class Scaled(NamedTuple):
+    """The guide's row r is ours over `row_units[r]`, and its variable i is y_i over `units[i]`.
+
+    It minimizes (offset - y_0) / unit. Variable 0 stays, fixed at 0, so that the others keep their numbers.
+    """
+
+    entries: list[float]  # of the matrix, row by row
+    offset: int
+    unit: float
+    units: Floats
+    row_units: Floats
+
+    def objective_bound(self, cutoff: float) -> float:
+        return (self.offset - cutoff) / self.unit
+
+    def value(self, objective: float) -> float:
+        return self.offset - objective * self.unit
+
+    def point(self, values: Floats) -> Floats:
+        return list(map(float.__mul__, values, self.units))
+
+    def multipliers(self, duals: Floats) -> Floats:
+        return [-x * self.unit / d for x, d in zip(duals, self.row_units, strict=True)]
+
+    def limits(self, bounds: Bounds, variables: Sequence[int]) -> tuple[list[float], list[float]]:
+        lower = [-bound.c / self.units[i] if (bound := bounds.lower(i)) else -math.inf for i in variables]
+        upper = [bound.c / self.units[i] if (bound := bounds.upper(i)) else math.inf for i in variables]
+        return lower, upper
+
+
+def scaled(program: Program) -> Scaled:
+    """Each row is scaled on its own. If that leaves a linear program far from 1, its columns are scaled too."""
+    rows = [row for row, _ in program.rows]
+    units, row_units = [1.0] * program.size, [float(_row_unit(row, program)) for row in rows]
+
+    def entries() -> list[float]:
+        return [a * units[i] / d for row, d in zip(rows, row_units, strict=True) for i, a in row.a.items()]
+
+    matrix = entries()
+    if program.is_linear and not _are_in_range([*matrix, *(row.c / d for row, d in zip(rows, row_units, strict=True))]):
+        row_units, units = _equilibrated(rows, program.size)
+        matrix = entries()
+    costs = program.objective.a
+    if 0 in program.continuous:
+        sizes = [math.log2(abs(a) * units[i]) for i, a in costs.items() if i] or [0]
+        unit = 2.0 ** round(max(_middle(sizes), max(sizes) - tuning.GUIDE_COST_BITS))
+    else:
+        unit = _shortening(costs)
+    return Scaled(matrix, program.objective.c, unit, units, row_units)
+
+
+def _shortening(a: Vector) -> int:
+    """The least power of 2 that brings these coefficients down to a length that a guide works well with."""
+    return 1 << max(max(map(abs, a.values()), default=0).bit_length() - tuning.GUIDE_COEFFICIENT_BITS, 0)
+
+
+def _row_unit(row: Column, program: Program) -> int:
+    """What to divide a row by. One with a continuous variable goes back to its author's scale, or else to about that.
+
+    A row of integer variables keeps short integer coefficients as they are, since the guide's search makes use of them.
+    """
+    if program.continuous.isdisjoint(row.a):
+        return _shortening(row.a)
+    if isinstance(row.why, Given):
+        return max(abs(row.why.scale), _shortening(row.a))
+    return max(1 << min(map(int.bit_length, row.a.values())) - 1, _shortening(row.a))
+
+
+def _are_in_range(numbers: Iterable[float]) -> bool:
+    sizes, most = list(filter(None, map(abs, numbers))), 2**tuning.GUIDE_RANGE_BITS
+    return not sizes or (min(sizes) * most >= 1 and max(sizes) <= most)
+
+
+def _middle(sizes: Sequence[float]) -> float:
+    return (min(sizes) + max(sizes)) / 2 if sizes else 0
+
+
+def _equilibrated(rows: Sequence[Column], size: int) -> tuple[list[float], list[float]]:
+    """Units for rows and variables by geometric scaling: the logarithms of each row and column in turn are centred.
+
+    All variables then change by one factor, which centres the right sides.
+    """
+    by_row = [{i: math.log2(abs(a)) for i, a in row.a.items()} for row in rows]
+    by_column: list[dict[int, float]] = [{} for _ in range(size)]
+    for r, row in enumerate(by_row):
+        for i, x in row.items():
+            by_column[i][r] = x
+    up = [0.0] * size
+    for _ in range(tuning.GUIDE_SCALING_PASSES):
+        down = [_middle([x + up[i] for i, x in row.items()]) for row in by_row]
+        up = [_middle([down[r] - x for r, x in column.items()]) for column in by_column]
+    shift = _middle([math.log2(abs(row.c)) - x for row, x in zip(rows, down, strict=True) if row.c])
+    return [2.0 ** round(x + shift) for x in down], [2.0 ** round(x + shift) for x in up]

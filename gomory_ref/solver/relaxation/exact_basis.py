@@ -1,0 +1,106 @@
+"""A guide's basis in exact arithmetic.
+
+Here a program has the usual form for the simplex method with bounds. Its *variables* are y_1 to y_m, and the left side
+of each row, numbered by `slack_of`. Each lies between two ends, and a basis holds each non-basic one at an end.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterable, Mapping
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from ...certificate.vectors import Vector
+from ..domain.bounds import Bounds
+from ..guide.advice import Floats, Program, slack_of
+from .lifting import LinearSystem, Paused, Ratios, factored
+
+Ends: TypeAlias = tuple[int | None, int | None]  # the lower and the upper one
+
+
+def ends_of(program: Program, bounds: Bounds) -> dict[int, Ends]:
+    ends: dict[int, Ends] = {}
+    for i in range(1, program.size):
+        lower, upper = bounds.lower(i), bounds.upper(i)
+        ends[i] = -lower.c if lower else None, upper.c if upper else None
+    for r, (row, opposite) in enumerate(program.rows):
+        ends[slack_of(r)] = -opposite.c if opposite else None, row.c
+    return ends
+
+
+def costs_of(program: Program) -> Vector:
+    """y_0 is the sum of these times the variables, plus the objective's right side."""
+    return {i: -a for i, a in program.objective.a.items() if i}
+
+
+def nearer_upper(program: Program, ends: Mapping[int, Ends], point: Floats) -> set[int]:
+    """The variables with two different ends that a guide's point, if there is one, puts nearer to the upper."""
+    found = set()
+    for k, (lower, upper) in ends.items() if point else ():
+        if lower is not None and upper is not None and lower < upper:
+            terms = {k: 1} if k > 0 else program.rows[slack_of(k)][0].a
+            if 2 * sum(a * point[i] for i, a in terms.items()) > lower + upper:
+                found.add(k)
+    return found
+
+
+@dataclass(frozen=True, slots=True)
+class ExactBasis:
+    """`system` is the rows whose slack is not basic, in the basic y_i. A basis that was given singular is repaired."""
+
+    program: Program
+    system: LinearSystem
+    basic: frozenset[int]
+
+    @classmethod
+    def of(cls, program: Program, wanted: Iterable[int]) -> Paused[ExactBasis]:
+        basic = set(wanted) - {0}
+        tight = {r: row.a for r, (row, _) in enumerate(program.rows) if slack_of(r) not in basic}
+        system = yield from factored({r: {i: x for i, x in a.items() if i in basic} for r, a in tight.items()})
+        loose = set(range(len(program.rows))).difference(system.equations)
+        return cls(program, system, frozenset([*system.unknowns, *map(slack_of, loose)]))
+
+    def held(self, ends: Mapping[int, Ends], at_upper: Container[int]) -> dict[int, int]:
+        """The value of each non-basic variable. Of two ends it takes the lower unless told, and with none 0."""
+        return {
+            k: (upper if upper is not None and (lower is None or k in at_upper) else lower or 0)
+            for k, (lower, upper) in ends.items()
+            if k not in self.basic
+        }
+
+    def values(self, held: Vector) -> Paused[Ratios]:
+        """The value of every variable, when the non-basic ones have these."""
+        rows, fixed = self.program.rows, {k: x for k, x in held.items() if x}
+        right = {r: held.get(slack_of(r), 0) - _dot(rows[r][0].a, fixed) for r in self.system.equations}
+        tops, bottom = yield from self.system.solve(right)
+        tops |= {k: x * bottom for k, x in fixed.items()}
+        tops |= {k: _dot(rows[slack_of(k)][0].a, tops) for k in self.basic if k < 0}
+        return Ratios(tops, bottom)
+
+    def multipliers(self, costs: Vector) -> Paused[Ratios]:
+        """By row, the weights that add the rows up to this sum of variables, but for terms in the non-basic y_i."""
+        own = {slack_of(k): cost for k, cost in costs.items() if k < 0}
+        right = self._less_rows({i: cost for i, cost in costs.items() if i > 0}, {r: -w for r, w in own.items()})
+        tops, bottom = yield from self.system.transposed().solve(right)
+        for r, w in own.items():
+            tops[r] = tops.get(r, 0) - w * bottom
+        return Ratios(tops, bottom)
+
+    def rates(self, costs: Vector, multipliers: Ratios) -> dict[int, int]:
+        """The reduced costs, times the `multipliers`' denominator: how the sum changes with each non-basic variable."""
+        weights, bottom = multipliers
+        rates = self._less_rows({k: cost * bottom for k, cost in costs.items()}, weights)
+        for r, w in weights.items():
+            rates[slack_of(r)] = rates.get(slack_of(r), 0) + w
+        return {k: rate for k, rate in rates.items() if rate}
+
+    def _less_rows(self, a: Vector, weights: Vector) -> dict[int, int]:
+        total = dict(a)
+        for r, w in weights.items():
+            for i, x in self.program.rows[r][0].a.items():
+                total[i] = total.get(i, 0) - w * x
+        return total
+
+
+def _dot(a: Vector, x: Vector) -> int:
+    return sum([entry * x[i] for i, entry in a.items() if i in x])

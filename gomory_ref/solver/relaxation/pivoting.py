@@ -1,0 +1,171 @@
+"""The simplex method for bounded variables, in exact arithmetic and from any basis.
+
+It keeps no inverse, and solves each basis afresh. That suits a basis that is a few pivots from the end. First the dual
+method mends the point, for costs that are shifted to make the basis optimal, and then the primal method ends the work.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from ...certificate.vectors import Point, Vector, dense_integers
+from ...errors import InternalError
+from ..domain.bounds import Bounds
+from ..guide.advice import Basic
+from .exact_basis import Ends, ExactBasis, costs_of
+from .lifting import Paused, Ratios
+from .multipliers import Multipliers
+
+
+@dataclass(frozen=True, slots=True)
+class Optimum:
+    point: Point
+    multipliers: Multipliers
+    basic: Basic
+
+
+@dataclass(frozen=True, slots=True)
+class Ray:
+    """A feasible point, and a direction in y_1 to y_m along which y_0 rises for ever."""
+
+    point: Point
+    direction: tuple[int, ...]
+
+
+End: TypeAlias = Optimum | Ray | Multipliers  # multipliers alone show that there is no point
+
+
+class TooManyPivots(Exception):
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class Vertex:
+    """A basic solution for these costs. It may be neither feasible nor optimal."""
+
+    basis: ExactBasis
+    ends: Mapping[int, Ends]
+    held: Vector
+    costs: Vector
+    values: Ratios
+    multipliers: Ratios
+    rates: Vector
+
+    @classmethod
+    def of(cls, basis: ExactBasis, ends: Mapping[int, Ends], held: Vector, costs: Vector) -> Paused[Vertex]:
+        values = yield from basis.values(held)
+        multipliers = yield from basis.multipliers(costs)
+        return cls(basis, ends, held, costs, values, multipliers, basis.rates(costs, multipliers))
+
+    def violations(self) -> dict[int, int]:
+        """For each basic variable that is past an end, how far it has to rise, or fall, times the denominator."""
+        (tops, bottom), found = self.values, {}
+        for k in self.basis.basic:
+            (lower, upper), top = self.ends[k], tops.get(k, 0)
+            if lower is not None and top < lower * bottom:
+                found[k] = lower * bottom - top
+            elif upper is not None and top > upper * bottom:
+                found[k] = upper * bottom - top
+        return found
+
+    def gains(self) -> dict[int, int]:
+        """The rates of the non-basic variables that can move in the direction that gains."""
+        return {k: rate for k, rate in self.rates.items() if self.can_move(k, rate)}
+
+    def can_move(self, k: int, direction: int) -> bool:
+        return self.held[k] != self.ends[k][1 if direction > 0 else 0]
+
+    def exchanged(self, entering: int, leaving: int, leaves_at: int) -> Paused[Vertex]:
+        """If the two are the same variable, it only moves to its other end."""
+        yield
+        basis = yield from ExactBasis.of(self.basis.program, (self.basis.basic | {entering}) - {leaving})
+        held = {k: x for k, x in self.held.items() if k != entering} | {leaving: leaves_at}
+        return (yield from Vertex.of(basis, self.ends, held, self.costs))
+
+    def point(self) -> Point:
+        (tops, bottom), objective = self.values, self.basis.program.objective
+        value = objective.c * bottom - sum(a * tops.get(i, 0) for i, a in objective.a.items() if i)
+        return Point((value, *dense_integers(tops, self.basis.program.size)[1:]), bottom)
+
+
+def finished(vertex: Vertex, bounds: Bounds, most_pivots: float = math.inf) -> Paused[End]:
+    """The end that pivots reach from this vertex. Raises `TooManyPivots`."""
+    program, rule = vertex.basis.program, _Rule(most_pivots)
+    if vertex.violations():
+        gains = vertex.gains()
+        shifted = {k: rate for k, rate in vertex.rates.items() if k not in gains}
+        vertex = yield from Vertex.of(vertex.basis, vertex.ends, vertex.held, shifted)
+        while violations := vertex.violations():
+            leaving = rule.choose(vertex, violations)
+            step = yield from _dual_pivot(vertex, leaving, 1 if violations[leaving] > 0 else -1)
+            if isinstance(step, Ratios):
+                return Multipliers.of(program, bounds, step.tops, objective_weight=0)
+            vertex = step
+        vertex = yield from Vertex.of(vertex.basis, vertex.ends, vertex.held, costs_of(program))
+    while gains := vertex.gains():
+        entering = rule.choose(vertex, gains)
+        moved = yield from _primal_pivot(vertex, entering, 1 if gains[entering] > 0 else -1)
+        if isinstance(moved, Ray):
+            return moved
+        vertex = moved
+    return Optimum(vertex.point(), Multipliers.of(program, bounds, *vertex.multipliers), sorted(vertex.basis.basic))
+
+
+class _Rule:
+    """The greatest candidate is chosen. Once a basis comes again, the first one is, which cannot cycle (Bland 1977)."""
+
+    def __init__(self, most_pivots: float) -> None:
+        self._pivots_left = most_pivots
+        self._seen: set[int] = set()
+        self._has_cycled = False
+
+    def choose(self, vertex: Vertex, candidates: Vector) -> int:
+        if self._pivots_left == 0:
+            raise TooManyPivots
+        self._pivots_left -= 1
+        mark = hash(frozenset(vertex.held.items()))
+        self._has_cycled |= mark in self._seen
+        self._seen.add(mark)
+        return min(candidates) if self._has_cycled else max(sorted(candidates), key=lambda k: abs(candidates[k]))
+
+
+def _dual_pivot(vertex: Vertex, leaving: int, direction: int) -> Paused[Vertex | Ratios]:
+    """Move a basic variable in this direction, to its end. If nothing can, give the multipliers that prove that."""
+    multipliers = yield from vertex.basis.multipliers({leaving: direction})
+    row = vertex.basis.rates({leaving: direction}, multipliers)
+    entering = _least((k, abs(vertex.rates.get(k, 0)), abs(a)) for k, a in row.items() if vertex.can_move(k, a))
+    if entering is None:
+        return multipliers
+    return (yield from vertex.exchanged(entering, leaving, _end(vertex.ends[leaving], -direction)))
+
+
+def _primal_pivot(vertex: Vertex, entering: int, direction: int) -> Paused[Vertex | Ray]:
+    """Move a non-basic variable in this direction, until some variable reaches an end."""
+    moves, _ = yield from vertex.basis.values({entering: direction})
+    tops, bottom = vertex.values
+    ahead = {k: end for k, move in moves.items() if move and (end := vertex.ends[k][1 if move > 0 else 0]) is not None}
+    leaving = _least((k, abs(end * bottom - tops.get(k, 0)), abs(moves[k])) for k, end in ahead.items())
+    if leaving is None:
+        ray = dense_integers(moves, vertex.basis.program.size)[1:]
+        common = math.gcd(*ray)
+        return Ray(vertex.point(), tuple(x // common for x in ray))
+    return (yield from vertex.exchanged(entering, leaving, ahead[leaving]))
+
+
+def _end(ends: Ends, direction: int) -> int:
+    end = ends[1 if direction > 0 else 0]
+    if end is None:
+        raise InternalError("a variable is past an end that it does not have")
+    return end
+
+
+def _least(ratios: Iterable[tuple[int, int, int]]) -> int | None:
+    """Of triples (k, top, bottom), the first k with the least top / bottom."""
+    best, least_top, least_bottom = None, 1, 0
+    for k, top, bottom in sorted(ratios):
+        if top * least_bottom < least_top * bottom:
+            best, least_top, least_bottom = k, top, bottom
+    return best

@@ -1,0 +1,106 @@
+"""From a guide's basis to an exact answer. Each of three stages goes on from the basis of the last, if it has to.
+
+1. Iterative refinement (Gleixner, Steffy and Wolter 2016). A basis that is nearly right has errors below the guide's
+   tolerances. We work them out exactly, and the guide solves again with those errors magnified.
+2. For a small program on which doubles fail, the simplex method in long decimals (`boosting.py`).
+3. Exact pivots (`pivoting.py`), which always end.
+"""
+
+import math
+from collections.abc import Iterable
+from contextlib import suppress
+
+from ...certificate.columns import Column, Sum, contradiction
+from ...certificate.vectors import Vector
+from .. import tuning
+from ..domain.bounds import Bounds
+from ..events import GuideStatus, Work
+from ..guide.advice import (
+    Advice,
+    BadAdvice,
+    Floats,
+    Guide,
+    Outcome,
+    Program,
+    Refinement,
+    Residual,
+    errors_as_bad_advice,
+    slack_of,
+)
+from .boosting import boosted
+from .exact_basis import ExactBasis, costs_of, ends_of, nearer_upper
+from .multipliers import Multipliers
+from .pivoting import End, TooManyPivots, Vertex, finished
+
+
+def trivial_conflict(rows: Iterable[Column], bounds: Bounds) -> Column | None:
+    """A row with no terms that does not hold, or two bounds that cross. `refined` would notice neither."""
+    for row in rows:
+        if not row.a and row.c < 0:
+            return contradiction(Sum([row], {0: 1}))
+    for i, width in bounds.widths().items():
+        if width < 0:
+            return contradiction(Sum(list(filter(None, bounds.of_variables([i]))), {0: 1, 1: 1}))
+    return None
+
+
+def refined(guide: Guide, program: Program, bounds: Bounds, advice: Advice) -> Work[End]:
+    """The exact end of a relaxation, from the guide's advice on it. Raises `BadAdvice`."""
+    vertex = yield from _with_the_guide(guide, program, bounds, advice)
+    if isinstance(vertex, Multipliers):
+        return vertex
+    if 0 < program.size * len(program.rows) <= tuning.BOOSTED_SIZE:
+        with suppress(TooManyPivots):
+            return (yield from finished(vertex, bounds, tuning.PIVOTS_BEFORE_BOOSTING))
+        with errors_as_bad_advice():
+            basic, at_upper = yield from boosted(vertex)
+        basis = yield from ExactBasis.of(program, basic)
+        vertex = yield from Vertex.of(basis, vertex.ends, basis.held(vertex.ends, at_upper), vertex.costs)
+    return (yield from finished(vertex, bounds))
+
+
+def _with_the_guide(guide: Guide, program: Program, bounds: Bounds, advice: Advice) -> Work[Vertex | Multipliers]:
+    """The last vertex that refinement reaches, or a Farkas proof."""
+    ends, costs = ends_of(program, bounds), costs_of(program)
+    seen: list[Vector] = []
+    with errors_as_bad_advice():
+        latest = Refinement(advice.outcome, advice.basic, nearer_upper(program, ends, advice.point), advice.multipliers)
+    while True:
+        basis = yield from ExactBasis.of(program, latest.basic)
+        if latest.outcome is Outcome.INFEASIBLE and (proof := (yield from _exact_ray(basis, bounds, latest.ray))):
+            return proof
+        vertex = yield from Vertex.of(basis, ends, basis.held(ends, latest.at_upper), costs)
+        guide_is_done = not vertex.violations() and (latest.outcome is Outcome.UNBOUNDED or not vertex.gains())
+        if guide_is_done or vertex.held in seen or len(seen) == tuning.REFINEMENTS:
+            return vertex
+        seen.append(vertex.held)
+        try:
+            with errors_as_bad_advice():
+                latest = yield from guide.refine(program, _residuals(vertex), sorted(basis.basic))
+        except BadAdvice:
+            return vertex
+        yield GuideStatus.ANSWERED
+
+
+def _residuals(vertex: Vertex) -> dict[int, Residual]:
+    (tops, bottom), residuals = vertex.values, {}
+    for k, (lower, upper) in vertex.ends.items():
+        least = -math.inf if lower is None else (lower * bottom - tops.get(k, 0)) / bottom
+        most = math.inf if upper is None else (upper * bottom - tops.get(k, 0)) / bottom
+        residuals[k] = Residual(least, most, vertex.rates.get(k, 0) / vertex.multipliers.bottom)
+    return residuals
+
+
+def _exact_ray(basis: ExactBasis, bounds: Bounds, ray: Floats) -> Work[Multipliers | None]:
+    """A Farkas proof, if the guide's ray is near one. That is the tableau's row for the basic variable in its sum."""
+    program, weight = basis.program, dict.fromkeys(basis.basic, 0.0)
+    with errors_as_bad_advice():
+        for r, (w, (row, _)) in enumerate(zip(ray, program.rows, strict=True)):
+            for i in row.a.keys() & basis.basic if w else ():
+                weight[i] += w * row.a[i]
+            if w and slack_of(r) in weight:
+                weight[slack_of(r)] = -w * max(map(abs, row.a.values()))
+        k = max(weight, key=lambda k: abs(weight[k]))
+    weights, _ = yield from basis.multipliers({k: 1 if weight[k] > 0 else -1})
+    proof = Multipliers.of(program, bounds, weights, objective_weight=0)
+    return proof if proof.is_farkas_proof() else None
