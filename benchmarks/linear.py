@@ -15,12 +15,13 @@ import sys
 import tempfile
 import threading
 import time
+import warnings
 from fractions import Fraction
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from gomory_ref import Problem, to_lp
+from gomory_ref import Problem, read, to_lp
 
 OURS = [sys.executable, "-m", "gomory_ref", "solve", "--json"]
 SOPLEX = ["soplex", "--readmode=1", "--solvemode=2", "-f0", "-o0", "--int:checkmode=2"]
@@ -30,7 +31,7 @@ SHIFT = 1
 class Outcome(NamedTuple):
     seconds: float
     megabytes: float
-    printed: str  # nothing, if the limit was reached
+    printed: str  # nothing, if it failed or reached the limit
 
 
 def timed(command: list[str], limit: float) -> Outcome:
@@ -43,17 +44,18 @@ def timed(command: list[str], limit: float) -> Outcome:
         seconds = time.perf_counter() - began
         timer.cancel()
         output.seek(0)
-        return Outcome(min(seconds, limit), usage.ru_maxrss / 1024, output.read() if seconds < limit else "")
+        printed = output.read()
+        return Outcome(min(seconds, limit), usage.ru_maxrss / 1024, printed if "status" in printed else "")
 
 
-def agree(ours: str, theirs: str) -> bool:
-    """SoPlex prints its value to nine digits."""
+def agree(path: Path, ours: str, theirs: str) -> bool:
+    """SoPlex prints its value to nine digits, and leaves out the objective's constant."""
     answer, value = json.loads(ours), re.search(r"Objective value *: (\S+)", theirs)
-    if answer["status"] != "optimal":
+    if answer["status"] != "optimal" or value is None:
         return f"[{answer['status']}]" in theirs
-    return value is not None and math.isclose(
-        Fraction(answer["objective"]), float(value[1]), rel_tol=1e-8, abs_tol=1e-8
-    )
+    with warnings.catch_warnings(action="ignore"):
+        ours_without_constant = Fraction(answer["objective"]) - read(path).constant
+    return math.isclose(ours_without_constant, float(value[1]), rel_tol=1e-8, abs_tol=1e-8)
 
 
 def dense(rng: Random, equations: int = 100, variables: int = 150) -> Problem:
@@ -88,7 +90,7 @@ def main() -> int:
         print(f"{'seconds':28}{'gomory-ref':>11}{'SoPlex':>11}")
         for path in paths:
             ours, theirs = row = [timed([*command, str(path)], args.time_limit) for command in (OURS, SOPLEX)]
-            differ = bool(ours.printed and theirs.printed) and not agree(ours.printed, theirs.printed)
+            differ = bool(ours.printed and theirs.printed) and not agree(path, ours.printed, theirs.printed)
             disagreements += differ
             cells = "".join(f"{each.seconds:11.2f}" if each.printed else f"{'-':>11}" for each in row)
             print(f"{path.name:28}{cells}" + "  ANSWERS DIFFER" * differ, flush=True)

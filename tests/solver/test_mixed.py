@@ -176,7 +176,8 @@ def test_a_pinned_variable_is_an_integer_only_in_an_otherwise_integer_model(tmp_
     (path := tmp_path / "model.lp").write_text(text.format("one"))
     assert solve(read(path), "gomory").solution == (1, 1)
     path.write_text(text.format("s"))
-    assert read(path).continuous == (1, 2)
+    with pytest.warns(ModelWarning, match="'s'"):
+        assert read(path).continuous == (1, 2)
 
 
 def test_the_command(run):
