@@ -84,6 +84,14 @@ def test_released_problems_results_and_audits(name):
 def test_released_results_and_verdicts_gain_the_newer_fields():
     _, result, verdict, _ = sample("paper.v1")
     assert (result.theorems, verdict.checks, verdict.from_steps) == (None, {}, False)
+    assert result.duals is result.reduced_costs is result.farkas is None
+
+
+def test_released_duals():
+    problem, optimal, infeasible = sample("duals.v5")
+    assert (problem.has_long_floats, optimal.duals, optimal.reduced_costs) == (True, (1.5, 0.5, 0), (0, 0))
+    assert (infeasible.status, infeasible.farkas[0] > 0) == ("infeasible", True)
+    assert check(problem, optimal.certificate).objective == 10
 
 
 def test_released_records():

@@ -5,6 +5,8 @@ Start with `main` below. `commands.py` has what each command does.
 """
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import shlex
@@ -92,6 +94,8 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:  # the process is ours, and a last search for garbage would take longer than a small solve
+        atexit.register(gc.freeze)
     words = list(sys.argv[1:] if argv is None else argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -12,7 +12,8 @@
     lattice/     branching on thin directions, and cuts found by lattice reduction
 
 Each imports only from those above it, and from `events.py` and `tuning.py`, which has every number that steers the
-search. `run.py` drives a method, and `auto.py` is the default one. No choice depends on the clock.
+search. `run.py` drives a method, and `auto.py` is the default one, with `linear.py` for linear programs.
+`loosening.py` tests an answer for rounding errors in the model. No choice depends on the clock.
 
 May import: reference, theorems, assertions, errors, model, result, output, certificate.
 Start with `events.py`, which says how all of this code reports its work, and then `auto.py`.

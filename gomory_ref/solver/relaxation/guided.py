@@ -1,4 +1,4 @@
-"""A relaxation that is solved on a guide's advice. Where that is of no use, the node and its subtree go exact."""
+"""A relaxation that is solved on a guide's advice. Where that has no basis, the node and its subtree go exact."""
 
 from __future__ import annotations
 
