@@ -75,7 +75,7 @@ def display(now: Progress) -> None:
     print(f"bound {bound}  best {best}  nodes {now.nodes}  {now.seconds:.1f} s")
 
 
-def as_float(value: int | Fraction) -> float:
+def as_float(value: float | Fraction) -> float:
     try:
         return float(value)
     except OverflowError:

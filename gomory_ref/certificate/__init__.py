@@ -2,6 +2,7 @@
 
     vectors, columns      sparse numbers, and inequalities that carry the reason why they hold
     statement, dual_form  a model as a certificate states it, and as the paper does
+    duals                 the proof of a linear program, as one sum
     steps, pool           the pivots and cuts of a run, and the pricing of many columns
     monitor, twins        which of the paper's theorems each step has to meet, and fast checks of them
 

@@ -16,6 +16,7 @@ from collections.abc import Sequence
 
 from .. import __version__
 from ..errors import InputError, Rejected
+from ..solver.guide.loading import GuideLoader
 from ..solver.methods import Method
 from ..solver.run import fewer_collections
 from . import commands
@@ -94,8 +95,9 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    if argv is None:  # the process is ours, and a last search for garbage would take longer than a small solve
-        atexit.register(gc.freeze)
+    if argv is None:
+        GuideLoader.owns_the_process = True
+        atexit.register(gc.freeze)  # a last search for garbage would take longer than a small solve
     words = list(sys.argv[1:] if argv is None else argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -5,7 +5,7 @@ In floats 100.3 - 100 is 0.29999999999999716. An exact solver that takes this at
 
 import math
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from enum import Enum, auto
 from fractions import Fraction
 
@@ -19,9 +19,11 @@ _SHORT_DIGITS = 10  # a float that prints with no more is taken as it prints
 _TYPED_DIGITS = 15  # a decimal of this length comes back from a double as it went in
 _LOST_BITS = 16  # how many times its lowest bit a difference may be off by. That bit is as coarse as the operands' last
 _ODDS = 10**6  # against random digits coming so near to a number that is so simple
+_MOST_EVIDENCE = 1000  # how far those odds fall for a float whose trailing zero bits already mark it as a difference
 _CENTS = 100  # a decimal with two places counts as no less simple than a whole number
 _SMALLEST = 1e-100  # this keeps the arithmetic below within the range of a double
-_LARGEST_ZERO_COEFFICIENT = 2.0**-45  # a greater power of 2 may well be a change of units
+_NEGLIGIBLE_SIDE = 1e-3  # of a row's greatest coefficient. A side that would change by more is in small units
+_NEGLIGIBLE_COEFFICIENT = 2.0**-45  # of the same. Only such a coefficient is read as 0
 
 
 def stands_for(x: float) -> Fraction | None:
@@ -36,12 +38,24 @@ def stands_for(x: float) -> Fraction | None:
     error = _LOST_BITS / bottom
     if digits > _TYPED_DIGITS:
         error = max(error, abs(x) * float(ROUNDING_ERROR))
+    evidence = min(max(1, _coarseness(x) / _LOST_BITS), _MOST_EVIDENCE)
     for p, q, density in _candidates(top, bottom, error):
         distance = abs(top * q - p * bottom) / (bottom * q)
-        if distance <= error and max(distance, math.ulp(x) / 2) * density * _ODDS < 1:
+        if distance <= error and max(distance, math.ulp(x) / 2) * max(2, density / evidence) * _ODDS < 1:
             printed = Fraction(repr(x))
             return None if printed in (Fraction(p, q), Fraction(x)) else Fraction(p, q)
     return None
+
+
+def _coarseness(x: float) -> float:
+    """The lowest bit that is set, over the last one. Random bits are k times as coarse only once in k times."""
+    return 1 / x.as_integer_ratio()[1] / math.ulp(x)
+
+
+def _is_long(x: float) -> bool:
+    """Whether it prints with all the digits that it can have. A difference that has lost bits may print with fewer."""
+    digits = _digits(x)
+    return digits >= _TYPED_DIGITS or (digits > _SHORT_DIGITS and _coarseness(x) >= _MOST_EVIDENCE)
 
 
 def _digits(x: float) -> int:
@@ -63,9 +77,16 @@ def _candidates(top: int, bottom: int, error: float) -> Iterator[tuple[int, int,
 
 
 def is_full_length(value: Fraction) -> bool:
-    """Whether this is a decimal with about as many digits as a double has."""
-    places = decimal_places(value.denominator)
-    return places > 0 and abs(value.numerator) * 10**places >= value.denominator * 10 ** (_TYPED_DIGITS - 1)
+    """Whether this is a decimal that a float with a rounding error may print as."""
+    return decimal_places(value.denominator) > 0 and _SMALLEST < abs(value) < 1 / _SMALLEST and _is_long(float(value))
+
+
+def lost_to_cancellation(side: Fraction, greatest: Fraction) -> Fraction:
+    """How far off a side may be if it is a difference of floats. `greatest` is its row's greatest coefficient."""
+    if not is_full_length(side):
+        return Fraction(0)
+    lost = Fraction(_LOST_BITS, float(side).as_integer_ratio()[1])
+    return min(lost, Fraction(1, _ODDS), greatest * Fraction(_NEGLIGIBLE_SIDE))
 
 
 class Reading(Enum):
@@ -87,18 +108,19 @@ class FloatReader:
     def __init__(self, reading: Reading) -> None:
         self._reading = reading
         self._has_long_floats = False
-        self._read: dict[tuple[float, bool], Fraction] = {}
-        self._changed: list[str] = []
-        self._doubted: list[str] = []
+        self._guesses: dict[float, tuple[Fraction, Fraction | None, bool]] = {}
+        self._changed: dict[float, Fraction] = {}
+        self._doubted: dict[float, Fraction] = {}
 
-    def constant(self, value: object, where: str) -> Fraction:
-        return self._number(value, where, may_vanish=True)
+    def constant(self, value: object, where: str, greatest: float = 1) -> Fraction:
+        """A side or a constant term. `greatest` is the size of the greatest coefficient beside it."""
+        return self._number(value, where, lambda x, meant: abs(x - meant) <= _NEGLIGIBLE_SIDE * greatest)
 
-    def coefficient(self, value: object, where: str) -> Fraction:
-        return self._number(value, where, isinstance(value, float) and abs(value) <= _LARGEST_ZERO_COEFFICIENT)
+    def coefficient(self, value: object, where: str, greatest: float = 0) -> Fraction:
+        return self._number(value, where, lambda x, meant: meant != 0 or abs(x) <= _NEGLIGIBLE_COEFFICIENT * greatest)
 
     def note_change(self, x: float, meant: Fraction) -> None:
-        self._changed.append(f"{x!r} for {show(meant)}")
+        self._changed[x] = meant
 
     def report(self, problem: object, remedy: str, stacklevel: int) -> None:
         """Mark the problem that was read. Say what was changed, and what was kept in doubt, with a remedy for that."""
@@ -109,29 +131,29 @@ class FloatReader:
             (f"a float is kept as its decimal, though it seems to stand for another number; {remedy}", self._doubted),
         ):
             if numbers:
-                warnings.warn(f"{message}: {listing(list(dict.fromkeys(numbers)))}", ModelWarning, stacklevel + 1)
+                readings = [f"{x!r} for {show(meant)}" for x, meant in numbers.items()]
+                warnings.warn(f"{message}: {listing(readings)}", ModelWarning, stacklevel + 1)
 
-    def _number(self, value: object, where: str, may_vanish: bool) -> Fraction:
+    def _number(self, value: object, where: str, is_plausible: Callable[[float, Fraction], bool]) -> Fraction:
         if not isinstance(value, float) or value.is_integer():
             return exact(value, where)
-        key = float(value), may_vanish
-        if key not in self._read:
-            self._read[key] = self._float(*key, where)
-        return self._read[key]
-
-    def _float(self, x: float, may_vanish: bool, where: str) -> Fraction:
-        printed, reading = exact(x, where), self._reading
-        is_long = _digits(x) >= _TYPED_DIGITS
-        meant = None if reading is Reading.AS_GIVEN else stands_for(x)
-        if meant == 0 and not may_vanish:
-            meant = None
-        change = meant is not None and reading is not Reading.WITH_DOUBTS
-        if meant is None and (reading is Reading.FRACTIONS or (reading is not Reading.AS_GIVEN and not is_long)):
-            meant, change = likely_ratio(printed), reading is Reading.FRACTIONS
-        if meant is not None and change:
-            self.note_change(x, meant)
-            return meant
-        if meant is not None:
-            self._doubted.append(f"{x!r} for {show(meant)}")
-        self._has_long_floats |= is_long
+        if (x := float(value)) not in self._guesses:
+            self._guesses[x] = self._guess(x, where)
+        printed, meant, is_taken = self._guesses[x]
+        if meant is not None and is_plausible(x, meant):
+            (self._changed if is_taken else self._doubted)[x] = meant
+            if is_taken:
+                return meant
+        self._has_long_floats = self._has_long_floats or _is_long(x)
         return printed
+
+    def _guess(self, x: float, where: str) -> tuple[Fraction, Fraction | None, bool]:
+        """Its shortest decimal, any other number that it may stand for, and whether this reading takes that."""
+        printed, reading = exact(x, where), self._reading
+        if reading is Reading.AS_GIVEN:
+            return printed, None, False
+        if (meant := stands_for(x)) is not None:
+            return printed, meant, reading is not Reading.WITH_DOUBTS
+        if reading is Reading.FRACTIONS or _digits(x) < _TYPED_DIGITS:
+            return printed, likely_ratio(printed), reading is Reading.FRACTIONS
+        return printed, None, False

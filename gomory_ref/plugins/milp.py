@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping, MutableMapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import partial
 from numbers import Integral
 from typing import TYPE_CHECKING, cast
 
@@ -17,7 +18,7 @@ from ..model.problem import Bounds, Problem, Row
 from ..model.values import computed, items, side, vector
 from ..model.verdict import Status
 from ..output import as_float
-from .shared import REMEDY, answer
+from .shared import REMEDY, answer, greatest
 
 if TYPE_CHECKING:
     import numpy as np
@@ -102,7 +103,7 @@ def milp(
         raise InputError(f"semi-continuous and semi-integer variables are not supported: {listing(semi)}")
     continuous = [j for j, kind in enumerate(kinds) if kind == 0]
     ends = [0] if bounds is None else _parts(bounds, ("lb", "ub"), "bounds")
-    rows, sides = _rows(constraints, n, floats), _sides(ends, n, "bounds", floats)
+    rows, sides = _rows(constraints, n, floats), _sides(ends, [1] * n, "bounds", floats)
     problem = Problem("min", objective, rows, bounds=sides, names=names, continuous=continuous)
     floats.report(problem, f"the option {REMEDY}", stacklevel=2)
 
@@ -172,10 +173,14 @@ def _parts(value: object, attributes: Sequence[str], where: str) -> list[object]
     return parts[: len(attributes)]
 
 
-def _sides(ends: Sequence[object], n: int, where: str, floats: FloatReader) -> list[Bounds]:
-    lower, upper = (_spread(end, n, where) for end in [*ends, None, None][:2])
-    read = floats.constant
-    return [(side(low, "-", where, read), side(high, "+", where, read)) for low, high in zip(lower, upper, strict=True)]
+def _sides(ends: Sequence[object], sizes: Sequence[float], where: str, floats: FloatReader) -> list[Bounds]:
+    """Those of the rows or variables whose greatest coefficients have these sizes."""
+    lower, upper = (_spread(end, len(sizes), where) for end in [*ends, None, None][:2])
+    readers = (partial(floats.constant, greatest=size) for size in sizes)
+    return [
+        (side(low, "-", where, read), side(high, "+", where, read))
+        for low, high, read in zip(lower, upper, readers, strict=True)
+    ]
 
 
 def _block(constraint: object, n: int, floats: FloatReader) -> list[Row]:
@@ -194,10 +199,8 @@ def _block(constraint: object, n: int, floats: FloatReader) -> list[Row]:
             dict(enumerate(vector(_entries(row, "constraints: A"), f"constraints: A[{i}]", n, floats.coefficient)))
             for i, row in enumerate(rows)
         ]
-    return [
-        Row("", tuple(row.items()), *pair)
-        for row, pair in zip(terms, _sides(ends, len(terms), "constraints", floats), strict=True)
-    ]
+    sides = _sides(ends, [greatest(row.values()) for row in terms], "constraints", floats)
+    return [Row("", tuple(row.items()), *pair) for row, pair in zip(terms, sides, strict=True)]
 
 
 def _rows(constraints: object, n: int, floats: FloatReader) -> list[Row]:

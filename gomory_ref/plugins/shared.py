@@ -4,13 +4,14 @@ import time
 from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import Literal, cast
 
 from ..api import checked_options
 from ..model.floats import FloatReader, Reading
 from ..model.problem import Bounds, Problem, Row
-from ..model.values import computed, side
-from ..output import display
+from ..model.values import Read, computed, side
+from ..output import as_float, display
 from ..result import Limit, Result
 from ..solver.loosening import warn_if_fragile
 from ..solver.run import run
@@ -34,7 +35,7 @@ class Builder:
         while name in self._names:
             name = f"{name}#{j}"
         self._names[name] = None
-        self._bounds.append(self._ends(lower, upper, name))
+        self._bounds.append(_ends(lower, upper, name, self.floats.constant))
         if not integer:
             self._continuous.append(j)
         return j
@@ -43,9 +44,11 @@ class Builder:
         self, name: str, terms: Iterable[tuple[int, object]], constant: object, ends: tuple[object, object]
     ) -> None:
         """The terms and the constant add up to something between the ends."""
-        shift = self.floats.constant(computed(constant), name)
-        lower, upper = (None if end is None else end - shift for end in self._ends(*ends, name))
-        self._rows.append(Row(name, tuple(self._summed(terms, name).items()), lower, upper))
+        summed = self._summed(terms, name)
+        read = partial(self.floats.constant, greatest=greatest(summed.values()))
+        shift = read(computed(constant), name)
+        lower, upper = (None if end is None else end - shift for end in _ends(*ends, name, read))
+        self._rows.append(Row(name, tuple(summed.items()), lower, upper))
 
     def problem(self, sense: Literal["max", "min"], terms: Iterable[tuple[int, object]], constant: object) -> Problem:
         problem = Problem(
@@ -60,15 +63,22 @@ class Builder:
         self.floats.report(problem, REMEDY, stacklevel=2)
         return problem
 
-    def _ends(self, lower: object, upper: object, where: str) -> Bounds:
-        read = self.floats.constant
-        return side(computed(lower), "-", where, read), side(computed(upper), "+", where, read)
-
     def _summed(self, terms: Iterable[tuple[int, object]], where: str) -> dict[int, Fraction]:
         total: dict[int, Fraction] = {}
-        for j, a in terms:
-            total[j] = total.get(j, 0) + self.floats.coefficient(computed(a), where)
+        given = list(terms)
+        size = greatest(a for _, a in given)
+        for j, a in given:
+            total[j] = total.get(j, 0) + self.floats.coefficient(computed(a), where, size)
         return total
+
+
+def greatest(coefficients: Iterable[object]) -> float:
+    """The size of the greatest, by which a rounding error in their row is judged. It is 1 if there is none."""
+    return max((abs(as_float(a)) for a in coefficients if isinstance(a, int | float | Fraction)), default=0) or 1
+
+
+def _ends(lower: object, upper: object, where: str, read: Read) -> Bounds:
+    return side(computed(lower), "-", where, read), side(computed(upper), "+", where, read)
 
 
 def answer(problem: Problem, time_limit: object, *, log: bool, node_limit: int | None = None) -> Result:
@@ -76,7 +86,6 @@ def answer(problem: Problem, time_limit: object, *, log: bool, node_limit: int |
     options = checked_options(problem, "auto", cast(float | None, time_limit), progress=display if log else None)
     began = time.monotonic()
     result = run(problem, replace(options, node_limit=node_limit))
-    if result.limit is Limit.INTERRUPT:
+    if Limit.INTERRUPT in (result.limit, warn_if_fragile(problem, result, options, time.monotonic() - began)):
         raise KeyboardInterrupt
-    warn_if_fragile(problem, result, options, time.monotonic() - began)
     return result

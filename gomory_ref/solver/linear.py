@@ -15,6 +15,7 @@ from .events import Found, GuideStatus, Incumbent, Task
 from .guide.advice import Advice, BadAdvice, Guide, Outcome, Program, errors_as_bad_advice, slack_of
 from .reduction.recession import Reduction
 from .reduction.stages import Answer, Stage, Stages
+from .relaxation.boosting import can_boost
 from .relaxation.handover import Handover
 from .relaxation.multipliers import Multipliers
 from .relaxation.pivoting import Ray
@@ -56,9 +57,13 @@ def _guided(form: DualForm, guide: Guide) -> Stages:
     if conflict := trivial_conflict(rows, bounds):
         return Answer(conflict)
     program = Program.of(form.m + 1, form.objective, rows, form.continuous)
-    advice = Advice(Outcome.UNSURE, 0, (), (), [slack_of(r) for r in range(len(program.rows))])
-    with suppress(BadAdvice), errors_as_bad_advice():
-        advice = yield from guide.relax(program, bounds, (), -float("inf"))
+    try:
+        with errors_as_bad_advice():
+            advice = yield from guide.relax(program, bounds, (), -float("inf"))
+    except BadAdvice:
+        if not can_boost(program):
+            raise
+        advice = Advice(Outcome.UNSURE, 0, (), (), [slack_of(r) for r in range(len(program.rows))])
     yield GuideStatus.ANSWERED
     end = yield from refined(guide, program, bounds, advice)
     if isinstance(end, Multipliers):

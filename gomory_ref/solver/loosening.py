@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from ..certificate.vectors import Solution, Value
 from ..errors import ModelWarning, listing
-from ..model.floats import ROUNDING_ERROR, is_full_length
+from ..model.floats import ROUNDING_ERROR, is_full_length, lost_to_cancellation
 from ..model.problem import Bounds, Problem, Row, Sense, Terms, bound_rows, violations
 from ..model.verdict import Status
 from ..output import as_float
@@ -22,16 +22,16 @@ from .run import Options, run
 _NOTABLE = Fraction(1, 10**6)  # of the size of the objective's continuous terms. A lesser gain is itself only rounding
 
 
-def warn_if_fragile(problem: Problem, result: Result, options: Options, seconds_used: float) -> None:
-    """The second solve gets what is left of the time limit, and a few times the nodes of the first."""
+def warn_if_fragile(problem: Problem, result: Result, options: Options, seconds_used: float) -> Limit | None:
+    """Give the limit that stopped the second solve, if any. It gets the time left, and a few times the nodes."""
     if not problem.has_long_floats or result.status not in (Status.OPTIMAL, Status.INFEASIBLE):
-        return
+        return None
     point = result.solution or (0,) * len(problem.names)
     errors = [_rounding_error(row, point) for row in (*problem.rows, *bound_rows(problem))]
     continuous = set(problem.continuous)
     least_gain = _NOTABLE * _size(tuple((j, b) for j, b in enumerate(problem.objective) if j in continuous), point)
     if not any(errors) or _duals_limit_gain(result, errors, least_gain):
-        return
+        return None
 
     def changes_answer(y: Solution) -> bool:
         sign = 1 if problem.sense is Sense.MAX else -1
@@ -46,10 +46,9 @@ def warn_if_fragile(problem: Problem, result: Result, options: Options, seconds_
         guide=options.guide,
     )
     loose = run(_loosened(problem, errors), again)
-    if loose.limit is Limit.INTERRUPT:
-        raise KeyboardInterrupt
     if loose.solution is not None and changes_answer(loose.solution):
         warnings.warn(_message(problem, result, loose.solution), ModelWarning, stacklevel=3)
+    return loose.limit
 
 
 def _size(terms: Terms, point: Solution) -> int | Fraction:
@@ -63,6 +62,8 @@ def _rounding_error(row: Row, point: Solution) -> Fraction:
     if not any(map(is_full_length, (*ends, *(a for _, a in row.terms)))):
         return Fraction(0)
     size = Fraction(_size(row.terms, point) + max(map(abs, ends), default=0))
+    greatest = max((abs(a) for _, a in row.terms), default=Fraction(1))
+    size += max((lost_to_cancellation(end, greatest) for end in ends), default=0) / ROUNDING_ERROR
     return ROUNDING_ERROR * Fraction(2) ** (size.numerator.bit_length() - size.denominator.bit_length())
 
 

@@ -58,6 +58,7 @@ POINT_DENOMINATOR = 2**24  # a guide's point is rounded to fractions over this
 REFINEMENTS = 8  # the most times that the guide is asked to mend a basis
 PIVOTS_BEFORE_BOOSTING = 3  # exact ones, in case the end is that near
 BOOSTED_SIZE = 100_000  # rows times variables: the largest tableau in long decimals
+BOOSTED_BITS = 500  # and its longest coefficient
 BOOSTED_DIGITS = 50  # that it has beyond what the coefficients call for
 BOOSTED_PIVOTS = 5  # the most that it takes, for each row and variable
 SHORT_LIFTING_WORK = 80_000  # digits times entries, after which equations are solved with a longer prime

@@ -12,6 +12,8 @@ from hypothesis import strategies as st
 
 from gomory_ref import InputError, ModelWarning, Problem, milp, solve
 from gomory_ref.model.floats import stands_for
+from gomory_ref.solver import loosening
+from gomory_ref.solver.state import RunState
 
 from .libraries import each_library, pulp_variable, quiet_libraries, with_cvxpy
 
@@ -101,6 +103,35 @@ def test_a_typed_decimal_is_a_fraction_only_on_request(solve):
         assert solve(problem, fractions=True)[2] == 3
 
 
+@each_way
+@pytest.mark.filterwarnings("ignore:the answer is exact")
+def test_a_power_of_two_that_is_a_unit_is_no_noise(most):
+    assert most(2.0**-30, [0], 3.5 * 2.0**-30) == 3
+    assert most(2.0**-30, [0], 1 + 2.5 * 2.0**-30) == 2**30 + 2
+    assert most(2.0**-50, [0], 2.5 * 2.0**-50) == 2
+
+
+@each_way
+def test_noise_that_is_too_great_to_undo_is_told(most):
+    with pytest.warns(ModelWarning, match="last digits.*reaches -?50,"):
+        assert most(13.287294812, [978926.36], 979590.7247406) == 49
+
+
+def test_ctrl_c_in_the_second_solve_leaves_solve_its_answer(monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    def second_solve(*arguments, run=loosening.run):
+        with monkeypatch.context() as patch:
+            patch.setattr(RunState, "update", interrupt)
+            return run(*arguments)
+
+    monkeypatch.setattr(loosening, "run", second_solve)
+    assert solve(Problem("max", [1], [([math.e], "<=", 9)])).objective == 3
+    with pytest.raises(KeyboardInterrupt):
+        milp([-1], integrality=1, constraints=([[math.e]], 0, 9))
+
+
 def test_milp_and_problem_keep_such_a_float_and_warn():
     room = 100.3 - 100
     for best in (
@@ -128,12 +159,14 @@ def test_numbers_that_are_given_exactly_get_no_warning():
         (0.1 * 3, F(3, 10)),
         (19.99 / 12, F(1999, 1200)),
         (100 + 2 / 3 - 100, F(2, 3)),
+        (979590.72474 - 978926.36, F("664.36474")),
+        (1 + 2.0**-17, 1 + F(1, 2**17)),
         (1e8 + 0.37 - 1e8, F(37, 100)),
         (1e9 + 0.1 + 0.1 + 0.1, 10**9 + F(3, 10)),
         (sum([0.07] * 1000), 70),
         (1.1 * 1e-12, F(11, 10**13)),
         (float(np.float32(0.1)), F(1, 10)),
-        *((x, None) for x in (0.999999999999, 100.3 - 1e-9, 1 + 2.0**-17, 2.0**-20, math.e, 1e-7 * math.pi, 5e-324)),
+        *((x, None) for x in (0.999999999999, 100.3 - 1e-9, 2.0**-20, math.e, 1e-7 * math.pi, 5e-324)),
     ],
 )
 def test_what_a_float_stands_for(x, meant):

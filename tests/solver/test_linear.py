@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from sympy import Matrix
 
 from benchmarks.linear import dense
-from gomory_ref import Problem, check, solve
+from gomory_ref import Problem, check, solve, to_lp
 from gomory_ref.solver import tuning
 from gomory_ref.solver.events import Task
 from gomory_ref.solver.guide.advice import Outcome
@@ -193,17 +193,24 @@ def test_an_open_integer_model_gets_the_guide_once_its_reduction_is_slow(monkeyp
     assert (result.objective, result.pivots, result.guided) == (sum(range(20)), 1, True)
 
 
-def test_a_small_program_imports_no_guide_and_a_larger_one_no_numpy():
+def test_a_side_too_long_for_a_double_is_still_guided(calls):
+    problem = sparse_program(Random(1), 200)
+    loose = next(k for k, row in enumerate(problem.rows) if row.lower is None)
+    rows = [replace(row, upper=row.upper + F(1, 10**400)) if k == loose else row for k, row in enumerate(problem.rows)]
+    result = solve(problem := replace(problem, rows=rows))
+    require_dual_solution(problem, result)
+    assert result.pivots == calls["boosted"] == 0 and calls["exchanged"] < 5
+
+
+@pytest.mark.parametrize(("size", "imported"), [(4, "[]"), (20, "['highspy._core']")])
+def test_the_command_imports_no_more_than_it_needs(size, imported, tmp_path):
+    (path := tmp_path / "model.lp").write_text(to_lp(dense(Random(0), size, size + 5)))
     done = in_a_process(
-        """
+        f"""
 import sys
-from random import Random
-from benchmarks.linear import dense
-from gomory_ref import solve
-print(solve(dense(Random(0), 4, 6)).guided, "highspy" in sys.modules)
-print(solve(dense(Random(0), 20, 30)).guided, "numpy" in sys.modules)
-import highspy
-print(highspy.Highs().getNumCol(), highspy._core.__name__)
+from gomory_ref.cli import main
+sys.argv[1:] = ["solve", {str(path)!r}]
+print(main(), sorted(sys.modules.keys() & {{"highspy", "highspy._core", "numpy"}}))
 """
     )
-    assert done.stdout == "False False\nTrue False\n0 highspy._core\n", done.stderr
+    assert done.stdout.endswith(f"0 {imported}\n"), done.stderr

@@ -3,7 +3,7 @@
 import os
 import sys
 from importlib.machinery import PathFinder
-from importlib.util import LazyLoader, find_spec, module_from_spec
+from importlib.util import find_spec, module_from_spec
 
 from .. import tuning
 from .advice import Guide
@@ -12,22 +12,22 @@ SWITCH = "GOMORY_REF_GUIDE"  # set to "off", it keeps the guide out of every run
 
 
 def _import_compiled_part() -> None:
-    """Import `highspy._core`, and leave the rest of highspy until someone uses it.
+    """Import `highspy._core` without its package, whose import of NumPy takes longer than many solves.
 
-    The rest imports NumPy, which takes longer than many linear programs do. If this finds nothing, it does nothing.
+    If this finds nothing, the usual import follows.
     """
-    spec = None if "highspy" in sys.modules else find_spec("highspy")
-    core = spec and PathFinder.find_spec("highspy._core", spec.submodule_search_locations)
-    if spec and spec.loader and core and core.loader:
-        package = module_from_spec(spec)
-        vars(package)["_core"] = compiled = module_from_spec(core)
-        core.loader.exec_module(compiled)
-        sys.modules.update({"highspy": package, "highspy._core": compiled})
-        LazyLoader(spec.loader).exec_module(package)
+    package = None if "highspy._core" in sys.modules else find_spec("highspy")
+    spec = package and PathFinder.find_spec("highspy._core", package.submodule_search_locations)
+    if spec and spec.loader:
+        compiled = module_from_spec(spec)
+        spec.loader.exec_module(compiled)
+        sys.modules[spec.name] = compiled
 
 
 class GuideLoader:
     """The guide of one run, if that may have one and asks for it."""
+
+    owns_the_process = False  # the command sets this. A caller's own code may need all of highspy
 
     def __init__(self, allowed: bool, deadline: float) -> None:
         self._allowed = allowed and os.environ.get(SWITCH, "").lower() not in ("off", "0", "no", "false")
@@ -38,7 +38,8 @@ class GuideLoader:
     def guide(self) -> Guide | None:
         if self._allowed and self.loaded is None and self._failure is None:
             try:
-                _import_compiled_part()
+                if self.owns_the_process:
+                    _import_compiled_part()
                 from .highs import Highs
 
                 self.loaded = Highs(self._deadline)

@@ -21,7 +21,7 @@ class Scaled(NamedTuple):
     offset: int
     unit: float
     units: Floats
-    row_units: Floats
+    row_units: Sequence[float]  # a unit that is an int may be too large for a double
 
     def objective_bound(self, cutoff: float) -> float:
         return (self.offset - cutoff) / self.unit
@@ -33,7 +33,7 @@ class Scaled(NamedTuple):
         return list(map(float.__mul__, values, self.units))
 
     def multipliers(self, duals: Floats) -> Floats:
-        return [-x * self.unit / d for x, d in zip(duals, self.row_units, strict=True)]
+        return [-x * self.unit * (1 / d) for x, d in zip(duals, self.row_units, strict=True)]
 
     def limits(self, bounds: Bounds, variables: Sequence[int]) -> tuple[list[float], list[float]]:
         lower = [-bound.c / self.units[i] if (bound := bounds.lower(i)) else -math.inf for i in variables]
@@ -44,10 +44,10 @@ class Scaled(NamedTuple):
 def scaled(program: Program) -> Scaled:
     """Each row is scaled on its own. If that leaves a linear program far from 1, its columns are scaled too."""
     rows = [row for row, _ in program.rows]
-    units, row_units = [1.0] * program.size, [float(_row_unit(row, program)) for row in rows]
+    units, row_units = [1.0] * program.size, list[float](_row_unit(row, program) for row in rows)
 
     def entries() -> list[float]:
-        return [a * units[i] / d for row, d in zip(rows, row_units, strict=True) for i, a in row.a.items()]
+        return [a / d * units[i] for row, d in zip(rows, row_units, strict=True) for i, a in row.a.items()]
 
     matrix = entries()
     if program.is_linear and not _are_in_range([*matrix, *(row.c / d for row, d in zip(rows, row_units, strict=True))]):

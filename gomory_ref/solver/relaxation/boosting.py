@@ -17,11 +17,18 @@ from .pivoting import Vertex
 _Step = tuple[Decimal, int, int]  # how far a variable moves, the one that then reaches an end, and that end
 
 
+def can_boost(program: Program) -> bool:
+    return 0 < program.size * len(program.rows) <= tuning.BOOSTED_SIZE and _longest(program) <= tuning.BOOSTED_BITS
+
+
+def _longest(program: Program) -> int:
+    return max(a.bit_length() for row, _ in program.rows for a in (row.c, *row.a.values()))
+
+
 def boosted(vertex: Vertex) -> Paused[tuple[Basic, set[int]]]:
     """A better basis, and the variables at their upper ends. It takes a decimal digit for each bit of a coefficient."""
     program, basic = vertex.basis.program, vertex.basis.basic
-    longest = max(abs(a).bit_length() for row, _ in program.rows for a in (row.c, *row.a.values()))
-    context = Context(prec=tuning.BOOSTED_DIGITS + longest)
+    context = Context(prec=tuning.BOOSTED_DIGITS + _longest(program))
     tableau = _Tableau(program, vertex.ends, tolerance=context.power(10, -(context.prec // 2)))
     for i in sorted(k for k in basic if k > 0):
         with localcontext(context):  # it must not be in force at a pause, where other code runs

@@ -39,7 +39,8 @@ def nearer_upper(program: Program, ends: Mapping[int, Ends], point: Floats) -> s
     for k, (lower, upper) in ends.items() if point else ():
         if lower is not None and upper is not None and lower < upper:
             terms = {k: 1} if k > 0 else program.rows[slack_of(k)][0].a
-            if 2 * sum(a * point[i] for i, a in terms.items()) > lower + upper:
+            unit = max(map(abs, terms.values()))
+            if 2 * sum(a / unit * point[i] for i, a in terms.items()) > (lower + upper) / unit:
                 found.add(k)
     return found
 

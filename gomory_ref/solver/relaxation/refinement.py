@@ -27,7 +27,7 @@ from ..guide.advice import (
     errors_as_bad_advice,
     slack_of,
 )
-from .boosting import boosted
+from .boosting import boosted, can_boost
 from .exact_basis import ExactBasis, costs_of, ends_of, nearer_upper
 from .multipliers import Multipliers
 from .pivoting import End, TooManyPivots, Vertex, finished
@@ -49,7 +49,7 @@ def refined(guide: Guide, program: Program, bounds: Bounds, advice: Advice) -> W
     vertex = yield from _with_the_guide(guide, program, bounds, advice)
     if isinstance(vertex, Multipliers):
         return vertex
-    if 0 < program.size * len(program.rows) <= tuning.BOOSTED_SIZE:
+    if (vertex.violations() or vertex.gains()) and can_boost(program):
         with suppress(TooManyPivots):
             return (yield from finished(vertex, bounds, tuning.PIVOTS_BEFORE_BOOSTING))
         with errors_as_bad_advice():
