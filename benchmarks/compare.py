@@ -9,7 +9,6 @@ mode is on PATH. Its time is that of its process on the file, less that of a pro
 """
 
 import argparse
-import math
 import multiprocessing
 import sys
 import tempfile
@@ -18,6 +17,7 @@ import warnings
 from fractions import Fraction
 from multiprocessing.connection import Connection
 from pathlib import Path
+from statistics import geometric_mean
 
 import gomory_ref
 from gomory_ref.certificate.dual_form import dual_form, objective_scale
@@ -68,8 +68,7 @@ def measure(solver: str, path: Path, limit: float) -> Outcome:
 
 def mean(outcomes: list[Outcome], limit: float) -> float:
     """The geometric mean of the times shifted by 0.1 s, with a time-out counted as the limit."""
-    logs = [math.log((outcome[0] if outcome else limit) + SHIFT) for outcome in outcomes]
-    return math.exp(sum(logs) / len(logs)) - SHIFT
+    return geometric_mean((outcome[0] if outcome else limit) + SHIFT for outcome in outcomes) - SHIFT
 
 
 def plot(results: dict[str, list[Outcome]], limit: float, path: Path) -> None:

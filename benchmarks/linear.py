@@ -19,6 +19,7 @@ import warnings
 from fractions import Fraction
 from pathlib import Path
 from random import Random
+from statistics import geometric_mean
 from typing import NamedTuple
 
 from gomory_ref import Problem, read, to_lp
@@ -69,7 +70,7 @@ def dense(rng: Random, equations: int = 100, variables: int = 150) -> Problem:
 
 
 def mean(times: list[float]) -> float:
-    return math.exp(sum(math.log(seconds + SHIFT) for seconds in times) / len(times)) - SHIFT
+    return geometric_mean(seconds + SHIFT for seconds in times) - SHIFT
 
 
 def main() -> int:

@@ -62,7 +62,5 @@ def over_one_denominator(values: Collection[int | Fraction]) -> tuple[list[int],
 
 def constraint(terms: Terms, sense: int, rhs: Fraction) -> Constraint:
     """What the kernel makes of this constraint, if it is within the limit."""
-    ratios = [a.as_integer_ratio() for _, a in terms]
-    scale = common_denominator({rhs.denominator, *[bottom for _, bottom in ratios]}, len(terms) + 1)
-    tops = [(j, top * (scale // bottom)) for (j, _), (top, bottom) in zip(terms, ratios, strict=True)]
-    return Constraint(sense, tuple(tops), rhs.numerator * (scale // rhs.denominator), scale)
+    (right, *tops), scale = over_one_denominator([rhs, *[a for _, a in terms]])
+    return Constraint(sense, tuple(zip([j for j, _ in terms], tops, strict=True)), right, scale)

@@ -119,6 +119,7 @@ def solve(args: Namespace) -> Exit:
         )
         if file is not None:
             file.write(result.certificate)
+    duals = multipliers(problem, result) if args.duals else {}
     count = len(problem.continuous)
     kinds = f"variables: {len(problem.names) - count} integer, {count} continuous"
     if args.json:
@@ -132,14 +133,14 @@ def solve(args: Namespace) -> Exit:
                 print(f"{key}: {show(value)}")
         _print_vector("solution", result.names, result.solution)
         _print_vector("ray", result.names, result.ray)
-        for kind, by_name in multipliers(problem, result).items() if args.duals else ():
+        for kind, by_name in duals.items():
             _print_vector(kind.replace("_", " "), list(by_name), list(by_name.values()))
         if count:
             print(kinds)
         work = f"cuts: {result.cuts}, pivots: {result.pivots}, nodes: {result.nodes}"
         print(f"{work}, claims checked: {sum(result.checks.values())}" + ", guided by HiGHS" * result.guided)
         print("certificate: accepted by the checker")
-    if args.duals and not multipliers(problem, result):
+    if args.duals and not duals:
         say("there are no duals: only a model with no integer variable has them, if it is optimal or infeasible")
     if args.coq is not None:
         _write_theorem(args.coq, problem, result)
@@ -217,9 +218,14 @@ def explain(args: Namespace) -> Exit:
 def audit(args: Namespace) -> Exit:
     from ..oracle.audits import Finding, audit
 
-    problem, tolerance = _model(args, args.solution, args.certificate), args.tolerance
+    problem = _model(args, args.solution, args.certificate)
     found = audit(
-        problem, args.solution, status=args.status, value=args.value, tolerance=tolerance, time_limit=args.time_limit
+        problem,
+        args.solution,
+        status=args.status,
+        value=args.value,
+        tolerance=args.tolerance,
+        time_limit=args.time_limit,
     )
     if args.certificate is not None and found.certificate is not None:
         with replacing(args.certificate) as file:

@@ -6,6 +6,7 @@ reduction of ours, and its basis is made exact.
 
 from collections.abc import Callable
 from contextlib import closing, suppress
+from dataclasses import replace
 
 from ..certificate.columns import Deferred, contradiction
 from ..certificate.dual_form import DualForm
@@ -71,4 +72,5 @@ def _guided(form: DualForm, guide: Guide) -> Stages:
     yield Found(end.point.solution())
     if isinstance(end, Ray):
         return Answer(ray=end.direction)
-    return Answer(end.multipliers.bound(end.multipliers.proof()))
+    total = end.multipliers.proof()
+    return Answer(replace(end.multipliers.bound(total), why=total))

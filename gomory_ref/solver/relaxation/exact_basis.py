@@ -10,7 +10,7 @@ from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ...certificate.vectors import Vector
+from ...certificate.vectors import Vector, combination
 from ..domain.bounds import Bounds
 from ..guide.advice import Floats, Program, slack_of
 from .lifting import LinearSystem, Paused, Ratios, factored
@@ -96,11 +96,7 @@ class ExactBasis:
         return {k: rate for k, rate in rates.items() if rate}
 
     def _less_rows(self, a: Vector, weights: Vector) -> dict[int, int]:
-        total = dict(a)
-        for r, w in weights.items():
-            for i, x in self.program.rows[r][0].a.items():
-                total[i] = total.get(i, 0) - w * x
-        return total
+        return combination([(1, a), *[(-w, self.program.rows[r][0].a) for r, w in weights.items()]])
 
 
 def _dot(a: Vector, x: Vector) -> int:

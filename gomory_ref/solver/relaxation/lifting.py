@@ -209,7 +209,7 @@ def _reconstructed(digits: Sequence[Sequence[int]], prime: int, pace: Pace) -> P
 
     Most are integers once they are multiplied by the denominator so far, and half of the digits show that.
     """
-    modulus, half = prime ** len(digits), min(len(digits), len(digits) // 2 + 1)
+    modulus, half = prime ** len(digits), len(digits) // 2 + 1
     longest, half_modulus = math.isqrt(modulus // 2), prime**half
     fractions, bottom = [], 1
     for expansion in zip(*digits, strict=True):

@@ -49,7 +49,7 @@ def refined(guide: Guide, program: Program, bounds: Bounds, advice: Advice) -> W
     vertex = yield from _with_the_guide(guide, program, bounds, advice)
     if isinstance(vertex, Multipliers):
         return vertex
-    if (vertex.violations() or vertex.gains()) and can_boost(program):
+    if can_boost(program):
         with suppress(TooManyPivots):
             return (yield from finished(vertex, bounds, tuning.PIVOTS_BEFORE_BOOSTING))
         with errors_as_bad_advice():
