@@ -403,8 +403,9 @@ def test_lines_that_unfold_are_held_to_the_size_of_the_file(monkeypatch):
     objective = "".join(f" {j} 1" for j in range(100))
     head = f"VER 1.0 VAR 100 {'y ' * 100} INT 0 OBJ max 100 {objective} CON 0 0 RTP range -inf inf SOL 0 DER 100\n"
     assert check(None, head + "a L 1 OBJ { asm } -1\n" * 100).status == "limit"
+    assert check(None, head + "a L 1/2 OBJ { asm } -1\n" * 100).status == "limit"  # they share their numbers
     with pytest.raises(InputError, match=r"line \d+: over their denominators.*past the limit"):
-        check(None, head + "a L 1/2 OBJ { asm } -1\n" * 100)
+        check(None, head + "".join(f"a L {2 * k + 1}/2 OBJ {{ asm }} -1\n" for k in range(100)))
 
 
 LONG = "1" + "0" * 200 + "7"

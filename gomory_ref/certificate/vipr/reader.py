@@ -48,6 +48,7 @@ class Reader:
         self.words, self.room = words, Room(length)
         self.objective = Constraint(EQUAL, (), 0, 1)
         self.vector, self.rule = self.objective, ""
+        self._on_objective: dict[tuple[int, Fraction], Constraint] = {}
         words.word("VER")
         self.notes = _notes(words)
         words.word("1.0", "1.1")
@@ -75,6 +76,7 @@ class Reader:
         words.word("OBJ")
         maximize = words.word("max", "min") == "max"
         self.objective = self._left_side(words, EQUAL, "0")
+        self._on_objective.clear()
         words.word("CON")
         count, _bounds = words.count(), words.count()
         constraints, places = [], []
@@ -126,6 +128,12 @@ class Reader:
         return Constraint(sense, terms, top, scale)
 
     def _objective_at(self, sense: int, rhs: Fraction) -> Constraint:
+        """A proof may state one such bound at every node of a tree, and those lines share it."""
+        if (sense, rhs) not in self._on_objective:
+            self._on_objective[sense, rhs] = self._over_denominator(sense, rhs)
+        return self._on_objective[sense, rhs]
+
+    def _over_denominator(self, sense: int, rhs: Fraction) -> Constraint:
         terms, scale = self.objective.terms, self.objective.scale
         if rhs.denominator > 1:
             self._require_objective_over(rhs.denominator)

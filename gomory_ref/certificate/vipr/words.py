@@ -1,7 +1,6 @@
 """The words and numbers of a VIPR certificate, versions 1.0 and 1.1."""
 
 import re
-from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 
@@ -12,7 +11,8 @@ from ...model.numerals import parse, parse_ratio
 from ..statement import common_denominator
 
 SENSES = {"L": LESS, "E": EQUAL, "G": GREATER}
-_INTEGERS = re.compile(r"[-0-9 ]*")
+_PLAIN = re.compile(r"[-0-9/ ]*")
+_BAD_DENOMINATOR = re.compile(r"/(?![1-9])")
 _SHORT = 40  # characters
 _COMMENT = re.compile(r"(?:^|\s)%")
 
@@ -36,14 +36,25 @@ def proof_number(word: str) -> Fraction:
 def numerators(words: list[str]) -> tuple[list[int], int]:
     """Numbers as integers over one denominator."""
     joined = " ".join(words)
-    if len(joined) <= limits.PROOF_DIGITS and _INTEGERS.fullmatch(joined):
-        with suppress(ValueError):  # too long for int(), or no number at all: parse() tells which
-            return list(map(int, words)), 1
+    if len(joined) <= limits.PROOF_DIGITS and _PLAIN.fullmatch(joined) and not _BAD_DENOMINATOR.search(joined):
+        try:
+            return _plain_ratios(words) if "/" in joined else (list(map(int, words)), 1)
+        except ValueError:  # too long for int(), or no number at all: parse() tells which
+            pass
     ratios = [(_short_ratio if len(word) < _SHORT else _ratio)(word, limits.PROOF_DIGITS) for word in words]
     bottoms = {bottom for _, bottom in ratios}
     scale = common_denominator(bottoms, len(words))
     factors = {bottom: scale // bottom for bottom in bottoms}
     return [top * factors[bottom] for top, bottom in ratios], scale
+
+
+def _plain_ratios(words: list[str]) -> tuple[list[int], int]:
+    """The same for words p and p/q. They have few different denominators, and each is read only once."""
+    parts = [word.partition("/") for word in words]
+    bottoms = {text: int(text or 1) for text in {text for _, _, text in parts}}
+    scale = common_denominator(set(bottoms.values()), len(words))
+    factors = {text: scale // bottom for text, bottom in bottoms.items()}
+    return [int(top) * factors[text] for top, _, text in parts], scale
 
 
 def _ratio(word: str, max_digits: int) -> tuple[int, int]:

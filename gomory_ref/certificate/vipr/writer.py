@@ -9,7 +9,7 @@ from ...errors import InternalError
 from ...kernel.proof import EQUAL, GREATER, LESS, Constraint
 from ...model.numerals import show
 from ...model.problem import Problem, Row, Sense, integer_variables
-from ..columns import Axiom, Deferred, Given, JointFixing, Proof, Renumbered, Split, Sum
+from ..columns import Axiom, Deferred, DualBound, Given, JointFixing, Proof, Renumbered, Split, Sum
 from ..duals import LinearProof
 from ..statement import Side, statement
 from ..vectors import Solution, Value, Vector
@@ -18,6 +18,7 @@ from .words import SENSES, spell
 
 _LETTERS = {sense: letter for letter, sense in SENSES.items()}
 _SUFFIXES = {LESS: ".upper", EQUAL: ".fixed", GREATER: ".lower"}
+_SUMS = Sum, Deferred, JointFixing
 _MANY = 40  # premises
 Lift = Callable[[Vector], Mapping[int, Value]]  # takes a left side to the user's variables, numbered from 1
 
@@ -31,15 +32,17 @@ def _pairs(pairs: Iterable[tuple[int, int | Fraction]]) -> str:
     return " ".join([str(len(words)), *words])
 
 
-def _ratios(weights: dict[int, int], d: int) -> str:
+def _ratios(weights: Vector, d: int) -> str:
     """Weights over d, each in lowest terms: viprchk does not reduce the fractions that it reads."""
-    if d == 1:
-        return _pairs(weights.items())
-    parts = [(k, w, gcd(w, d)) for k, w in weights.items() if w]
     try:
-        words = [f"{k} {w // g}" if g == d else f"{k} {w // g}/{d // g}" for k, w, g in parts]
+        if d == 1:
+            words = [f"{k} {w}" for k, w in weights.items() if w]
+        else:
+            words = [
+                f"{k} {w // g}" if (g := gcd(w, d)) == d else f"{k} {w // g}/{d // g}" for k, w in weights.items() if w
+            ]
     except ValueError:
-        return _pairs((k, Fraction(w, d)) for k, w, _ in parts)
+        return _pairs((k, Fraction(w, d)) for k, w in weights.items())
     return " ".join([str(len(words)), *words])
 
 
@@ -49,9 +52,15 @@ class _Premises(NamedTuple):
 
 
 class _Derivations:
-    """The DER section. A column stands in it as (line, factor): the column is that line times the factor."""
+    """The DER section. A column stands in it as (line, factor): the column is that line times the factor.
 
-    def __init__(self, senses: Sequence[int], lift: Lift, continuous: Set[int], tick: Tick | None) -> None:
+    A continuous y_0 is bounded at every leaf and branch. Given its `scale`, those lines bound OBJ, which is shorter.
+    """
+
+    def __init__(
+        self, senses: Sequence[int], lift: Lift, continuous: Set[int], scale: Fraction | None, tick: Tick | None
+    ) -> None:
+        self.scale = scale
         self.senses, self.lift, self.tick = senses, lift, tick  # the senses of the model's constraints
         self.continuous = continuous  # numbered from 1
         self.lines: list[str] = []
@@ -65,13 +74,24 @@ class _Derivations:
         return number
 
     def prove(self, conclusion: Proof) -> tuple[int, int]:
-        """Write each column after its premises. The walk keeps its own stack, so a proof may be of any depth."""
+        """Write each column after its premises. The walk keeps its own stack, so a proof may be of any depth.
+
+        A split is left out if the conclusion on its first side turns out not to assume that side.
+        """
         place = self.place
         stack: list[tuple[Proof, _Premises | None]] = [(conclusion, None)]
         while stack:
             column, premises = stack.pop()
             if column in place:
                 continue
+            if premises is None and isinstance(column.why, Split):
+                side, first = column.why.sides[0], column.why.conclusions[0]
+                if first not in place:
+                    stack += [(column, None), (first, None)]
+                    continue
+                if side not in place and (first.a is column.a or first.a == column.a == {}):
+                    place[column] = place[first]
+                    continue
             if premises is None:
                 premises = _premises(column)
                 if missing := [(premise, None) for premise, _ in premises.weighted if premise not in place]:
@@ -86,7 +106,9 @@ class _Derivations:
             return why.constraint, why.scale
         if why is Axiom.DEFINITION:
             return 0, 0  # with y'b put for y_0 it reads 0 <= 0
-        is_sum = isinstance(why, Sum | Deferred | JointFixing)
+        if self.scale and isinstance(column, DualBound):
+            return self._bound_on_objective(column, premises, d, self.scale), 1
+        is_sum = isinstance(why, _SUMS)
         single = is_sum and d == len(premises) == premises[0][1] == 1
         if single and column.a and premises[0][0].c == column.c:
             return self.place[premises[0][0]]  # the same inequality under another name
@@ -96,22 +118,36 @@ class _Derivations:
         if isinstance(why, Given):  # a sum of equations is an equation, which cannot be rounded, so state one side
             return self.add(constraint, f"lin 1 {why.constraint} {show(why.scale)}"), 1
         if is_sum:
-            weights: dict[int, int] = {}
-            for premise, w in premises:
-                line, factor = self.place[premise]
-                weights[line] = weights.get(line, 0) + w * factor
+            weights = self._by_line(premises)
             rule = "rnd" if d != 1 and self.continuous.isdisjoint(left) else "lin"
             if rule == "rnd" and len(weights) > _MANY + len(left):  # integers are quicker to write and to read
                 multiple = _constraint({i: d * x for i, x in left.items()}, d * column.c + d - 1, 1)
-                weights = {self.add(multiple, f"lin {_pairs(weights.items())}"): 1}
+                weights = {self.add(multiple, f"lin {_ratios(weights, 1)}"): 1}
             return self.add(constraint, f"{rule} {_ratios(weights, d)}"), 1
         if isinstance(why, Split):
-            low, high = (self.place[side][0] for side in why.sides)
-            first, second = map(self._as_it_stands, why.conclusions)
-            return self.add(constraint, f"uns {first} {low} {second} {high}"), 1
+            return self.add(constraint, self._unsplit(why)), 1
         if why is Axiom.AUXILIARY:
             raise InternalError("a proof rests on a column of an auxiliary problem")
         return self.add(constraint, "asm"), sign
+
+    def _bound_on_objective(self, bound: DualBound, premises: list[tuple[Proof, int]], d: int, scale: Fraction) -> int:
+        constraint = _conclusion(bound.c / scale, scale > 0)
+        if isinstance(bound.why, Split):
+            return self.add(constraint, self._unsplit(bound.why))
+        up, down = (1 / scale).as_integer_ratio()
+        return self.add(constraint, f"lin {_ratios(self._by_line(premises, up), d * down)}")
+
+    def _by_line(self, premises: list[tuple[Proof, int]], times: int = 1) -> dict[int, int]:
+        weights: dict[int, int] = {}
+        for premise, w in premises:
+            line, factor = self.place[premise]
+            weights[line] = weights.get(line, 0) + w * factor * times
+        return weights
+
+    def _unsplit(self, split: Split) -> str:
+        low, high = (self.place[side][0] for side in split.sides)
+        first, second = map(self._as_it_stands, split.conclusions)
+        return f"uns {first} {low} {second} {high}"
 
     def _lifted(self, column: Proof) -> Mapping[int, Value]:
         a = column.a
@@ -127,7 +163,7 @@ class _Derivations:
 
 def _constraint(left: Mapping[int, Value], right: Value, sign: int) -> str:
     """left <= right, or with the sign -1 the same turned round."""
-    terms = _pairs(sorted((i - 1, sign * x) for i, x in left.items()))
+    terms = _pairs([(i - 1, sign * left[i]) for i in sorted(left)])
     return f"{'L' if sign > 0 else 'G'} {show(sign * right)} {terms}"
 
 
@@ -205,7 +241,9 @@ def write(
         stated.append(Side(Row("trivial", (), None, Fraction(0)), 0, False, Fraction(0), Constraint(LESS, (), 0, 1)))
     lines += [f"CON {len(stated)} {sum(side.is_bound for side in stated)}", *map(_stated, stated)]
 
-    derivations = _Derivations([side.axiom.sense for side in stated], lift, {j + 1 for j in problem.continuous}, tick)
+    senses, continuous = [side.axiom.sense for side in stated], {j + 1 for j in problem.continuous}
+    on_objective = not continuous.isdisjoint(lift({0: 1}))
+    derivations = _Derivations(senses, lift, continuous, scale if on_objective else None, tick)
     bound = None
     if isinstance(proof, LinearProof):
         bound = proof.bound
@@ -214,7 +252,9 @@ def write(
         line, factor = derivations.prove(proof)
         if proof.a:
             bound = proof.c / scale
-            derivations.add(_conclusion(bound, maximize), f"lin {_pairs([(line, factor / scale)])}")
+            derivations.add(
+                _conclusion(bound, maximize), f"lin {_pairs([(line, 1 if on_objective else factor / scale)])}"
+            )
     if proof is not None and bound is None:
         lines.append("RTP infeas")
     else:
