@@ -103,8 +103,8 @@ def unboxed_mixed(rng):
     return Problem(rng.choice(["max", "min"]), vector(rows, 0.3), rows, bounds=bounds, continuous=continuous)
 
 
-def z3_objects(problem, result):
-    """Whether Z3 finds the verdict wrong, or None if it cannot tell. For "unbounded" it looks only past 10^9."""
+def z3_model(problem):
+    """A function that makes Z3's sum of some terms, and the facts that say that a point is feasible."""
     import z3
 
     y = [z3.Real(n) if j in problem.continuous else z3.ToReal(z3.Int(n)) for j, n in enumerate(problem.names)]
@@ -116,6 +116,14 @@ def z3_objects(problem, result):
     sides += [(x, *ends) for x, ends in zip(y, problem.bounds, strict=True)]
     facts = [z3.RealVal(low) <= x for x, low, _ in sides if low is not None]
     facts += [x <= z3.RealVal(high) for x, _, high in sides if high is not None]
+    return total, facts
+
+
+def z3_objects(problem, result):
+    """Whether Z3 finds the verdict wrong, or None if it cannot tell. For "unbounded" it looks only past 10^9."""
+    import z3
+
+    total, facts = z3_model(problem)
     sign = 1 if problem.sense == "max" else -1
     gain = sign * (total(enumerate(problem.objective)) + z3.RealVal(problem.constant))
     if result.status == "optimal":

@@ -50,6 +50,7 @@ GUIDE_SCALING_PASSES = 10
 GUIDE_CUTOFF_GAIN = 0.99  # of a unit: what a relaxation must gain on an integer incumbent for the guide to go on
 GUIDE_SOLVES = 50  # for each variable: the most guided solves on one path. Bad advice could branch for ever
 MULTIPLIER_SPARE_BITS = 14  # of a rounded multiplier, beyond those of the longest row
+MULTIPLIER_SHRINKING = 2**24  # where a variable has an open side, they may lose one part in so many
 BOUND_AGREEMENT = 1e-4  # relative: how far a proved bound may miss the guide's value before the basis is solved exactly
 TIE_DISTANCE = 1e-7  # relative: a value this near the cutoff may be a tie, so its basis is solved exactly
 POINT_DENOMINATOR = 2**24  # a guide's point is rounded to fractions over this
@@ -64,28 +65,43 @@ BOOSTED_PIVOTS = 5  # the most that it takes, for each row and variable
 SHORT_LIFTING_WORK = 80_000  # digits times entries, after which equations are solved with a longer prime
 LIFTING_GROWTH = 4  # a solution gains one part in so many of its digits between two tries to reconstruct it
 
-# ---- Cuts
-STALLED_ROUND = 100  # a round has stalled if it closes at most one part in so many of the gap
-MOST_STALLED_ROUNDS = 5
+# ---- Presolve
+CONTINUOUS_BOUND_PASSES = 4
+CONTINUOUS_BOUND_GAIN = 10  # a continuous variable's new bound must take one part in so many off its domain
+
+# ---- The cut loop and its pool
+STALLED_ROUND = 15  # a round has stalled if it gains at most one part in so many of the gap, and of the gain so far
+MOST_STALLED_ROUNDS = 2  # in a row
+FAMILY_SHARE = 10  # a family sits out the next round unless it made one in so many of the new tight cuts
+EFFICACY_SCALE = 2**20  # a cut's efficacy, the distance by which it removes ybar, is counted in units of 1 / this
+LEAST_EFFICACY = EFFICACY_SCALE // 10**4  # of a cut that enters the relaxation
+CUTS_IN_A_ROUND = 200
+PARALLEL_COSINE = 0.98  # between two cuts that enter together
+ACTIVE_AGE = 1  # rounds that a slack cut stays in the relaxation
+POOL_AGE = 3  # and in the pool
+LONG_CUT_BITS = 48  # a cut with a longer coefficient is shortened, as is every cut from the guide's tableau: ...
+CUT_INTEGER_BITS = 10  # ... to this length if its variables are all integers, ...
+CUT_MIXED_BITS = 22  # ... and else to this
+
+# ---- Families of cuts
+LEAST_VIOLATION = 100  # a clique, a cover, an implied bound or a source must be off by one part in so many
 CLIQUE_SIZE = 30  # the most members of a clique
-CLIQUE_ROW_TERMS = 30  # the most terms of a row that are compared in pairs
-CLIQUE_CANDIDATES = 30  # the most literals that are compared for the next place in a clique
+AGGREGATED_ROWS = 5  # the most in one sum
+FREE_DISTANCE = 2**64  # how far a free variable counts as being from a bound
+FLOW_PATH_ROWS = 10  # the most on a path upstream
 MIR_CANDIDATES = 8  # the most variables of a row that offer a divisor, or are complemented
-MIR_SCALE = 2**10  # a cut's efficacy, the distance by which it removes ybar, is counted in units of 1 / this
-MIR_EFFICACY = MIR_SCALE // 20  # the least that is worth a cut
-MIR_EAGER_EFFICACY = MIR_SCALE // 200  # the same, with `Effort.eager_mir`
-MIR_DIVISOR_PARTS = (2, 4, 8)  # with `eager_mir`, each divisor is also tried divided by these, ...
+MIR_EFFICACY = EFFICACY_SCALE // 20  # the least that is worth a cut
+MIR_EAGER_EFFICACY = EFFICACY_SCALE // 200  # the same, with `Effort.eager_mir`
+MIR_DIVISOR_PARTS = (2, 4, 8)  # with `eager_mir`, the best divisor is also tried divided by these, ...
 MIR_LEAST_DIVISOR = 20  # ... if that leaves it above this
 EXACT_GOMORY_CUTS = 15  # the most in a round
 EXACT_GOMORY_BITS = 12  # the longest coefficient of one that is kept
-GUIDED_GOMORY_CUTS = 30  # the most in a round
-GUIDED_GOMORY_TERMS = 100  # the most terms of one, plus ...
+GUIDED_GOMORY_SOURCES = 40  # the rows of the tableau that a round asks for
+GUIDED_GOMORY_CUTS = 20  # the most that it derives
+GUIDED_GOMORY_WORK = 10_000  # it stops sooner once it has added up so many coefficients, ...
+GUIDED_GOMORY_FEWEST = 5  # ... but not before this many
+GUIDED_GOMORY_TERMS = 100  # the most terms of a cut, plus ...
 GUIDED_GOMORY_DENSITY = 10  # ... one for each so many variables
-GUIDED_GOMORY_SOURCE_TERMS = 3  # its source row may have this many times as many
-GUIDED_GOMORY_FRACTION = 100  # the source's right side must miss an integer by one part in so many
-GUIDED_GOMORY_EFFICACY = 10**4  # the cut must remove ybar by a distance of 1 / this
-GUIDED_GOMORY_INTEGER_BITS = 10  # a cut on integer variables is weakened to coefficients of this length
-GUIDED_GOMORY_MIXED_BITS = 20  # and any other to these
 
 # ---- Heuristics
 ROUND_EVERY = 10  # nodes. Each of the first so many is rounded too
@@ -99,8 +115,17 @@ GUIDE_SEARCH_NODE_SHARE = 2  # ... one for each so many of our nodes
 GUIDE_SEARCH_PATIENCE = 10  # a search that keeps finding points, or has yet to, goes on this many times as long
 GUIDE_SEARCH_SPACING = 4  # the next search comes at this times our nodes so far, plus ...
 GUIDE_SEARCH_GAP = 2000  # ... so many
+COMPLETION_GAIN = 4  # a mixed point from that search is completed at once if it leaves one part in so many of the gap
+CORE_PER_ROW = 4  # the first search gets so many variables with a reduced cost for each row, ...
+LEAST_CORE = 300  # ... or at least so many
+CORE_GROWTH = 2  # if they have no point it gets this times as many, and once that is most of them it gets all
+CORE_SEARCH_AT = 40  # nodes after which a core of the root with its cuts is searched, ...
+CORE_SHARE = 3  # ... with one in so many of those variables
 
 # ---- Branch and bound
+RESTART_FIXED = 5  # the root is prepared afresh if reduced costs fix one in so many of its free variables, ...
+RESTART_FEWEST = 5  # ... and at least so many, ...
+RESTART_NODES = 100  # ... unless its tree has more nodes than this
 VALUE_SCALE = 2**20  # scaled values of y_0, pseudocosts and distances are integers in units of 1 / this
 LEAST_LOSS = 16  # in those units. A branch's score is a product, so each side counts as at least this
 INFEASIBLE_PENALTY = VALUE_SCALE**3  # times the mean pseudocost: the loss of a side that has no point
@@ -134,20 +159,21 @@ class Effort:
     integer_gomory_rounds: int  # the rounds that have Gomory's mixed-integer cuts even if no variable is continuous
     rebuild_root_at: int  # the root drops its fixed variables once unfixed <= this * fixed
     rebuild_nodes: bool  # whether other nodes drop theirs
+    restarts: bool  # whether the root is prepared afresh when reduced costs fix many variables
 
 
 SMALL_EXACT_UP_TO = 60  # variables
 SMALL_EXACT = Effort(
     strong_branching_after=300, lookahead=6, cut_rounds=5, eager_mir=False, integer_gomory_rounds=0,
-    rebuild_root_at=1, rebuild_nodes=True,
+    rebuild_root_at=1, rebuild_nodes=True, restarts=False,
 )  # fmt: skip
 LARGE_EXACT = Effort(
     strong_branching_after=30, lookahead=6, cut_rounds=8, eager_mir=True, integer_gomory_rounds=0,
-    rebuild_root_at=1, rebuild_nodes=True,
+    rebuild_root_at=1, rebuild_nodes=True, restarts=False,
 )  # fmt: skip
 GUIDED = Effort(
-    strong_branching_after=0, lookahead=8, cut_rounds=20, eager_mir=True, integer_gomory_rounds=3,
-    rebuild_root_at=8, rebuild_nodes=False,
+    strong_branching_after=0, lookahead=8, cut_rounds=40, eager_mir=True, integer_gomory_rounds=3,
+    rebuild_root_at=8, rebuild_nodes=False, restarts=True,
 )  # fmt: skip
 
 # ---- The thin search's share of the work. It earns credit for each step of branch and bound, and pays for its own

@@ -4,87 +4,120 @@ A *literal* is a side of an integer variable that has two values. It is true whe
 value at ybar is that bound's slack. The conflict graph comes from single rows, and cliques are grown greedily.
 """
 
-from heapq import nlargest
-from itertools import combinations
-from typing import TypeAlias
+from collections import defaultdict
+from functools import partial
+from itertools import takewhile
 
-from ...certificate.columns import Column
+from ...certificate.columns import Column, Deferred, Sum
 from .. import tuning
-from ..domain.bounds import Side, lower_side, opposite, upper_side
+from ..domain.bounds import Side, lower_side, sign_of, upper_side, variable_of
 from ..domain.propagation import Domain
 from ..events import Pace, Work
 from .derive import chvatal_gomory
 from .interface import Round
 
-_ConflictGraph: TypeAlias = dict[Side, dict[Side, int]]  # for two literals that exclude each other, the watched row
-
 
 def separate(round: Round) -> Work[list[Column]]:
     domain, ybar = round.lp.subproblem.domain, round.lp.ybar
-    binary = [i for i, width in domain.bounds.widths().items() if width == 1 and i not in domain.variables.continuous]
-    literals = [side for i in binary for side in (upper_side(i), lower_side(i))]
-    value = {side: ybar.slack(bound) for side in literals if (bound := domain.bounds[side])}
-    graph = _conflict_graph(domain, literals)
-    cuts = []
-    for clique in (yield from _violated_cliques(graph, value, one=ybar.bottom)):
-        cuts.append((yield from _clique_cut(clique, graph, domain)))
-        yield None
+    graph, sides = (
+        _ConflictGraph(domain),
+        (side for i in round.lp.fractional() for side in (upper_side(i), lower_side(i))),
+    )
+    value = {side: ybar.slack(bound) for side in sides if side in graph.literals and (bound := domain.bounds[side])}
+    covered: set[Side] = set()
+    cuts, pace = [], Pace()
+    for seed in sorted(value, key=value.__getitem__, reverse=True):
+        if seed in covered:
+            continue
+        clique, candidates = [seed], graph[seed].keys() & value.keys()
+        while candidates:
+            clique.append(max(candidates, key=lambda side: (value[side], side)))
+            candidates &= graph[clique[-1]].keys()
+        if (
+            len(clique) > 2
+            and tuning.LEAST_VIOLATION * (sum(map(value.__getitem__, clique)) - ybar.bottom) > ybar.bottom
+        ):
+            covered.update(clique)
+            clique = _extended(clique[: tuning.CLIQUE_SIZE], graph)
+            cuts.append(_clique_cut(clique, graph))
+        if pace.pause_after(sum(len(graph[side]) for side in clique)):
+            yield None
     return cuts
 
 
-def _conflict_graph(domain: Domain, literals: list[Side]) -> _ConflictGraph:
-    """Two literals exclude each other if together they would use more than a row's slack. Its first terms are tried."""
-    graph: _ConflictGraph = {side: {} for side in literals}
-    for r, terms in enumerate(domain.watched.terms):
-        leading, slack = (
-            [(side, a) for _, side, a in terms if side in graph][: tuning.CLIQUE_ROW_TERMS],
-            domain.slack[r],
-        )
-        if len(leading) > 1 and leading[0][1] + leading[1][1] > slack >= 0:
-            for (first, a), (second, b) in combinations(leading, 2):
-                if a + b > slack:
-                    graph[first][second] = graph[second][first] = r
-    return graph
+class _ConflictGraph(dict[Side, dict[Side, int]]):
+    """For two literals that exclude each other, a watched row whose slack they would exceed. It grows on demand."""
+
+    def __init__(self, domain: Domain) -> None:
+        self.domain, widths = domain, domain.bounds.widths()
+        binary = (i for i, width in widths.items() if width == 1 and i not in domain.variables.continuous)
+        self.literals = {side for i in binary for side in (upper_side(i), lower_side(i))}
+        self._excluded: dict[tuple[int, int], dict[Side, int]] = {}
+
+    def __missing__(self, side: Side) -> dict[Side, int]:
+        self[side] = neighbours = {}
+        for r, a in self.domain.watched.watchers[side]:
+            neighbours.update(self._beyond(r, self.domain.slack[r] - a))
+        neighbours.pop(side, None)
+        return neighbours
+
+    def _beyond(self, r: int, room: int) -> dict[Side, int]:
+        """The literals that need more than so much of a row's slack."""
+        if (r, room) not in self._excluded:
+            terms = takewhile(lambda term: term[0] > room >= 0, self.domain.watched.terms[r])
+            self._excluded[r, room] = {side: r for _, side, a in terms if a > room and side in self.literals}
+        return self._excluded[r, room]
 
 
-def _violated_cliques(graph: _ConflictGraph, value: dict[Side, int], one: int) -> Work[list[list[Side]]]:
-    """Cliques of three or more whose values add up to more than `one`, each grown from a fractional literal."""
-    covered: set[Side] = set()
-    cliques, pace = [], Pace()
-    for seed in sorted((side for side in value if 0 < value[side] < one), key=value.__getitem__, reverse=True):
-        if seed in covered:
-            continue
-        clique, candidates = [seed], set(graph[seed])
-        while candidates and len(clique) < tuning.CLIQUE_SIZE:
-            # Take the greatest value, and among equal ones the literal that keeps the most candidates.
-            likely = nlargest(tuning.CLIQUE_CANDIDATES, candidates, key=lambda side: (value[side], side))
-            clique.append(max(likely, key=lambda side: (value[side], len(candidates.intersection(graph[side])), side)))
-            candidates.intersection_update(graph[clique[-1]])
-            if pace.pause_after(sum(len(graph[side]) for side in likely) + len(candidates)):
-                yield None
-        if len(clique) > 2 and sum(value[side] for side in clique) > one:
-            covered.update(clique)
-            cliques.append(clique)
-    return cliques
+def _extended(clique: list[Side], graph: _ConflictGraph) -> list[Side]:
+    """With further literals that exclude them all. They add nothing at ybar, but make the cut stronger."""
+    candidates = set(graph[clique[0]]).intersection(*(graph[side] for side in clique[1:]))
+    while candidates and len(clique) < tuning.CLIQUE_SIZE:
+        clique.append(min(candidates))
+        candidates &= graph[clique[-1]].keys()
+    return clique
 
 
-def _clique_cut(clique: list[Side], graph: _ConflictGraph, domain: Domain) -> Work[Column]:
-    """By induction: k - 1 times the cut on k members, and the next member's k edges, give k * sum <= 2k - 1."""
-    cut, pace = _edge_cut(clique[0], clique[1], graph, domain), Pace()
-    for k in range(2, len(clique)):
-        edges = [_edge_cut(member, clique[k], graph, domain) for member in clique[:k]]
-        cut = chvatal_gomory([cut, *edges], dict(enumerate([k - 1] + [1] * k)), k, domain.variables)
-        if pace.pause_after(sum(len(domain.watched.terms[graph[member][clique[k]]]) for member in clique[:k])):
-            yield None
-    return cut
+def _clique_cut(clique: list[Side], graph: _ConflictGraph) -> Column:
+    """Its proof is long, so that is worked out only if it is needed."""
+    domain = graph.domain
+    edges = [{first: graph[first][second] for first in clique[:k]} for k, second in enumerate(clique)]
+    left = {variable_of(side): -sign_of(side) for side in clique}
+    c = 1 - sum(bound.c for side in clique if (bound := domain.bounds[side]))
+    return Column(domain.variables.vector(left), c, Deferred(partial(_by_induction, clique, edges, domain)))
 
 
-def _edge_cut(first: Side, second: Side, graph: _ConflictGraph, domain: Domain) -> Column:
-    """first + second <= 1. Bounds cancel the row's other terms, and raise these two to the same coefficient d."""
-    r = graph[first][second]
-    terms = domain.watched.terms[r]
-    d = max(a for _, side, a in terms if side in (first, second))
-    weighted = [(opposite(side), d - a) if side in (first, second) else (side, a) for _, side, a in terms]
-    columns = [*filter(None, (domain.bounds[side] for side, _ in weighted)), domain.watched.rows[r]]
-    weights = [*(w for _, w in weighted), 1]
-    return chvatal_gomory(columns, {k: w for k, w in enumerate(weights) if w}, d, domain.variables)
+def _by_induction(clique: list[Side], edges: list[dict[Side, int]], domain: Domain) -> Sum:
+    """The next member excludes the earlier ones in g groups. Those cuts and g - 1 times the last give g * sum < 2g."""
+    shortened = {r: _only(clique, r, domain) for r in {r for each in edges for r in each.values()}}
+    cuts: list[Column] = []
+    for member, rows in zip(clique[1:], edges[1:], strict=True):
+        groups = defaultdict(list)  # the members that a row weighs as it does this one go together
+        for earlier, r in rows.items():
+            a = shortened[r].a
+            groups[r, None if abs(a[variable_of(earlier)]) == abs(a[variable_of(member)]) else earlier].append(earlier)
+        parts = [_at_most_one([member, *group], shortened[r], domain) for (r, _), group in groups.items()]
+        weights = [1] * len(parts) + [len(parts) - 1] * len(cuts)
+        cuts = [chvatal_gomory(parts + cuts, dict(enumerate(weights)), len(parts), domain.variables)]
+    return Sum(cuts, {0: 1})
+
+
+def _only(literals: list[Side], r: int, domain: Domain) -> Column:
+    """A watched row, with its other terms cancelled by their bounds."""
+    others = [
+        (bound, a) for _, side, a in domain.watched.terms[r] if side not in literals and (bound := domain.bounds[side])
+    ]
+    columns, weights = zip((domain.watched.rows[r], 1), *others, strict=True)
+    return chvatal_gomory(columns, dict(enumerate(weights)), 1, domain.variables)
+
+
+def _at_most_one(literals: list[Side], row: Column, domain: Domain) -> Column:
+    """Bounds cancel the row's other terms, and raise these to one coefficient d. The row is then divided by d."""
+    kept = {variable_of(side) for side in literals}
+    d, bounds = max(abs(row.a[i]) for i in kept), domain.bounds
+    terms = [
+        (bounds.maximizing(i, a), d - abs(a)) if i in kept else (bounds.minimizing(i, a), abs(a))
+        for i, a in row.a.items()
+    ]
+    columns, weights = zip((row, 1), *((bound, w) for bound, w in terms if bound and w), strict=True)
+    return chvatal_gomory(columns, dict(enumerate(weights)), d, domain.variables)

@@ -13,9 +13,8 @@ That split is its proof, so the kernel needs no rule for it.
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...certificate.columns import Column, Split, Sum
-from ...certificate.vectors import Inequality, Point, Vector, combination, weighted_sum
-from ..domain.bounds import Bounds
+from ...certificate.columns import Column, Deferred, Split, Sum
+from ...certificate.vectors import Inequality, Vector, combination, weighted_sum
 from ..domain.normalize import divided
 from ..domain.variables import Variables
 
@@ -38,35 +37,15 @@ class SlackRow:
 
     def in_variables(self) -> Inequality:
         """The same inequality in y."""
-        terms = list(zip(self.a, self.columns, strict=True))
-        left = combination((-a, column.a) for a, column in terms)
-        return Inequality(left, self.c - sum(a * column.c for a, column in terms))
+        terms = [(-a, column) for a, column in zip(self.a, self.columns, strict=True) if a]
+        left = combination([(a, column.a) for a, column in terms])
+        return Inequality(left, self.c + sum([a * column.c for a, column in terms]))
 
 
-def from_nearer_bounds(row: Inequality, bounds: Bounds, ybar: Point) -> SlackRow | None:
-    """Bound substitution: the row with each variable measured from its bound nearer to ybar. None if one is free."""
-    columns, coefficients, c, bottom = [], [], row.c, ybar.bottom
-    for i, a in row.a.items():
-        upper, lower, y = bounds.upper(i), bounds.lower(i), ybar.top[i]
-        if upper and (lower is None or upper.c * bottom - y <= lower.c * bottom + y):
-            bound, coefficient = upper, -a
-        elif lower:
-            bound, coefficient = lower, a
-        else:
-            return None
-        columns.append(bound)
-        coefficients.append(coefficient)
-        c += coefficient * bound.c
-    return SlackRow(columns, coefficients, c)
-
-
-def mir_coefficients(a: Sequence[int], is_integer: Sequence[bool], c: int, d: int) -> list[int]:
-    """The g_j of the cut."""
+def mir_coefficients(a: Sequence[int], c: int, d: int) -> list[int]:
+    """The g_j of the cut, if every t_j is an integer."""
     f = c % d
-    return [
-        (d - f) * (x // d) + max(x % d - f, 0) if integer else min(x, 0)
-        for x, integer in zip(a, is_integer, strict=True)
-    ]
+    return [(d - f) * (x // d) + (x % d - f if x % d > f else 0) for x in a]
 
 
 def mir_right_side(c: int, d: int) -> int:
@@ -76,22 +55,30 @@ def mir_right_side(c: int, d: int) -> int:
 def mixed_integer_rounding(
     base: SlackRow, premises: Sequence[tuple[Column, int]], d: int, variables: Variables
 ) -> Column:
-    """The cut from `base` with the divisor d. The weighted premises add up to `base`; an identity needs none."""
-    slacks, a, n = base.columns, base.a, len(base.a)
-    k, f = divmod(base.c, d)
-    is_integer = [variables.continuous.isdisjoint(column.a) for column in slacks]
-    g = mir_coefficients(a, is_integer, base.c, d)
-    s = [x // d + (x % d > f) if integer else 0 for x, integer in zip(a, is_integer, strict=True)]
-    cut = SlackRow(slacks, g, mir_right_side(base.c, d)).in_variables()
-    split = SlackRow(slacks, s, k).in_variables()
-    below, above = variables.split(split.a, split.c)
+    """The cut from `base` with the divisor d. The weighted premises add up to `base`; an identity needs none.
 
-    # Below, d - f times the split implies the cut. Above, the base plus f times the split does. In each case multiples
-    # of t_j >= 0 bring every coefficient down to g_j.
-    below_weights = [*((d - f) * s[j] - g[j] for j in range(n)), d - f]
-    above_weights = [*(a[j] - f * s[j] - g[j] for j in range(n)), f, *(w for _, w in premises)]
-    if_below = Sum((*slacks, below), dict(enumerate(below_weights)))
-    if_above = Sum((*slacks, above, *(premise for premise, _ in premises)), dict(enumerate(above_weights)))
+    Most cuts are never used, so the proof is worked out only on demand.
+    """
+    is_integer = [variables.continuous.isdisjoint(column.a) for column in base.columns]
+    if_integer = mir_coefficients(base.a, base.c, d)
+    g = [x if integer else min(a, 0) for x, a, integer in zip(if_integer, base.a, is_integer, strict=True)]
+    cut = SlackRow(base.columns, g, mir_right_side(base.c, d)).in_variables()
     left = variables.vector(cut.a)
-    conclusions = Column(left, cut.c, if_below), Column(left, cut.c, if_above)
-    return divided(Column(left, cut.c, Split((below, above), conclusions)), variables.continuous)
+
+    def proof() -> Sum:
+        """Below the split, d - f times it implies the cut. Above, the base plus f times it does.
+
+        In each case multiples of t_j >= 0 bring every coefficient down to g_j.
+        """
+        slacks, a, n, (k, f) = base.columns, base.a, len(base.a), divmod(base.c, d)
+        s = [x // d + (x % d > f) if integer else 0 for x, integer in zip(a, is_integer, strict=True)]
+        split = SlackRow(slacks, s, k).in_variables()
+        below, above = variables.split(split.a, split.c)
+        below_weights = [*((d - f) * s[j] - g[j] for j in range(n)), d - f]
+        above_weights = [*(a[j] - f * s[j] - g[j] for j in range(n)), f, *(w for _, w in premises)]
+        if_below = Sum((*slacks, below), dict(enumerate(below_weights)))
+        if_above = Sum((*slacks, above, *(premise for premise, _ in premises)), dict(enumerate(above_weights)))
+        conclusions = Column(left, cut.c, if_below), Column(left, cut.c, if_above)
+        return Sum([Column(left, cut.c, Split((below, above), conclusions))], {0: 1})
+
+    return divided(Column(left, cut.c, Deferred(proof)), variables.continuous)

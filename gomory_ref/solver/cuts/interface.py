@@ -1,27 +1,50 @@
 """What a family of cuts is given, and what it returns."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeAlias
 
 from ...certificate.columns import Column
+from ...certificate.vectors import Inequality
 from ..events import Work
 from ..relaxation.interface import Relaxation
+from .backoff import Backoff
+from .substitution import Substitution, bounded_variable
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Round:
     """One round of separation. `lp` is solved, with the cuts so far, and its ybar is fractional."""
 
     number: int  # from 0
     lp: Relaxation
-    knapsacks: Sequence[Column]  # the rows from before round 0 that have a coefficient other than 1 and -1
+    rows: Sequence[Column]  # those from before round 0
+    opposite: Mapping[Column, Column]  # the other side of each of them that is an equation or a range
+    backoff: Backoff  # shared with the rounds before, so that a family can pass over rows that have failed
 
     def wants_gomory_cuts(self) -> bool:
-        """Whether Gomory's mixed-integer cuts are worth their density. On integers alone they seldom are."""
-        if self.lp.variables.continuous:
-            return True
-        return bool(self.knapsacks) and self.number < self.lp.effort.integer_gomory_rounds
+        """Whether Gomory's mixed-integer cuts are worth their density. On integers alone only the first few are."""
+        return bool(self.lp.variables.continuous) or self.number < self.lp.effort.integer_gomory_rounds
+
+    @cached_property
+    def substitution(self) -> Substitution:
+        return Substitution(self.lp, self.opposite)
+
+    @cached_property
+    def projected(self) -> dict[Column, Inequality]:
+        """The `rows` but the variable bounds, each with the value put in of every variable that is at a bound.
+
+        The other variables alone decide whether a cut removes ybar, and they are far fewer.
+        """
+        at_bound, continuous, projected = self.lp.bounds.attained(self.lp.ybar), self.lp.variables.continuous, {}
+        nonzero = {i for i, y in at_bound.items() if y}
+        for row in self.rows:
+            left = {i: a for i, a in row.a.items() if i not in at_bound}
+            if left and bounded_variable(row, continuous) is None:
+                fixed_part = sum([row.a[i] * at_bound[i] for i in nonzero.intersection(row.a)])
+                projected[row] = Inequality(left, row.c - fixed_part)
+        return projected
 
 
 # A generator function. It yields None now and then, as a chance to stop, and returns cuts that remove ybar.

@@ -1,100 +1,110 @@
-"""Complemented mixed-integer rounding of single rows (Marchand and Wolsey 2001), without their aggregation of rows.
+"""Complemented mixed-integer rounding (Marchand and Wolsey 2001) of single rows, and of the sums in aggregation.py.
 
-Each variable is measured from its nearer bound. The coefficients of those that are off their bounds are tried as
-divisors, and then each of those variables is tried from its other bound. The cut with the greatest *efficacy* wins: the
-distance by which it removes ybar.
+Each variable is measured from its nearest bound. The coefficients of the integer ones that are off their bounds are
+tried as divisors, and then each of those variables is tried from its other bound. The cut with the greatest *efficacy*
+wins: the distance by which it removes ybar. Here that is measured among those variables alone.
 """
 
-from collections.abc import Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 from operator import mul
 
 from ...certificate.columns import Column
 from .. import tuning
-from ..domain.bounds import Bounds
-from ..events import Work
-from ..relaxation.interface import Relaxation
-from .derive import SlackRow, from_nearer_bounds, mir_coefficients, mir_right_side, mixed_integer_rounding
+from ..events import Pace, Work
+from .aggregation import Aggregate, Aggregator
+from .derive import SlackRow, mir_coefficients, mir_right_side
 from .interface import Round
 
 
 def separate(round: Round) -> Work[list[Column]]:
-    cuts = []
-    for row in round.knapsacks:
-        if cut := _best_cut(row, round.lp):
-            cuts.append(cut)
-        yield None
+    aggregator, cuts, pace = Aggregator(round), [], Pace()
+    for row in filter(round.backoff.is_due, aggregator.rows):
+        cut = None
+        for aggregate in aggregator.sums(row):
+            cut = _best_cut(aggregate, round)
+            if pace.pause_after(sum(len(each.a) for each in aggregate.rows), like=round.lp.ybar.bottom):
+                yield None
+            if cut:
+                cuts.append(cut)
+                break
+        round.backoff.record(row, cut is not None)
     return cuts
 
 
 @dataclass(frozen=True, slots=True)
 class _Base:
-    """A row to round, with the values t_j / bottom of its slacks at ybar."""
+    """sum(a[j] t_j) - s <= c, where t_j is the integer slack of `bounds[j]`, and s >= 0 is continuous.
 
-    row: SlackRow
-    is_integer: list[bool]
+    `t` and `s` are their values at ybar, times `bottom`.
+    """
+
+    bounds: list[Column]
+    a: list[int]
+    c: int
     t: list[int]
+    s: int
     bottom: int
 
-    def best_divisor(self, divisors: Iterable[int]) -> tuple[int, int]:
-        """The greatest squared efficacy, in units of 1 / MIR_SCALE^2, and the divisor that has it."""
-        c, support = self.row.c, [j for j, t in enumerate(self.t) if t]  # only these terms add to the violation
-        a, t = [self.row.a[j] for j in support], [self.t[j] for j in support]
-        is_integer = [self.is_integer[j] for j in support]
+    def score(self, d: int) -> int:
+        """The squared efficacy of the cut with this divisor, in units of 1 / EFFICACY_SCALE^2."""
+        g = mir_coefficients(self.a, self.c, d)
+        violation = sum(map(mul, g, self.t)) - self.s - mir_right_side(self.c, d) * self.bottom
+        if violation <= 0 or self.c % d == 0:
+            return 0
+        squared_norm = sum(map(mul, g, g)) + (d - self.c % d) ** 2  # the last term stands for the other variables
+        return (violation * tuning.EFFICACY_SCALE // self.bottom) ** 2 // squared_norm
 
-        def squared_efficacy(d: int) -> int:
-            violation = sum(map(mul, mir_coefficients(a, is_integer, c, d), t)) - mir_right_side(c, d) * self.bottom
-            if violation <= 0:
-                return 0
-            g = mir_coefficients(self.row.a, self.is_integer, c, d)
-            squared_norm = sum(map(mul, g, g))
-            return (violation * tuning.MIR_SCALE) ** 2 // (squared_norm * self.bottom**2) if squared_norm else 0
+    def best(self, divisors: list[int]) -> tuple[int, int]:
+        """The greatest score, and the first of these divisors that has it."""
+        return max(((self.score(d), d) for d in dict.fromkeys(divisors)), key=lambda pair: pair[0])
 
-        return max((squared_efficacy(d), d) for d in divisors)
-
-    def complemented(self, j: int, bounds: Bounds) -> "_Base | None":
-        """The same row with term j measured from its other bound, if it has one."""
-        columns, a, t = list(self.row.columns), list(self.row.a), list(self.t)
-        if (other := bounds.opposite_of(columns[j])) is None:
-            return None
-        width = columns[j].c + other.c
-        c = self.row.c - a[j] * width
-        columns[j], a[j], t[j] = other, -a[j], width * self.bottom - t[j]
-        return _Base(SlackRow(columns, a, c), self.is_integer, t, self.bottom)
+    def complemented(self, j: int, other: Column) -> "_Base":
+        """The same row with term j measured from the other bound."""
+        bounds, a, t, width = list(self.bounds), list(self.a), list(self.t), self.bounds[j].c + other.c
+        bounds[j], a[j], t[j] = other, -a[j], width * self.bottom - t[j]
+        return _Base(bounds, a, self.c - self.a[j] * width, t, self.s, self.bottom)
 
 
-def _best_cut(row: Column, lp: Relaxation) -> Column | None:
-    ybar, eager = lp.ybar, lp.effort.eager_mir
-    if not any(ybar.top[i] % ybar.bottom for i in row.a):
+def _base(row: SlackRow, round: Round) -> _Base:
+    """Terms that are 0 at ybar are left out, and so are the continuous ones that rounding drops."""
+    continuous, bounds, coefficients, t, s = round.lp.variables.continuous, [], [], [], 0
+    for bound, a in zip(row.columns, row.a, strict=True):
+        if not (slack := round.substitution.slack(bound)):
+            continue
+        if continuous.isdisjoint(bound.a):
+            bounds.append(bound)
+            coefficients.append(a)
+            t.append(slack)
+        elif a < 0:
+            s -= a * slack
+    return _Base(bounds, coefficients, row.c, t, s, round.lp.ybar.bottom)
+
+
+def _best_cut(aggregate: Aggregate, round: Round) -> Column | None:
+    if (found := round.substitution.in_slacks(aggregate.total, {})) is None:
         return None
-    if (slack_row := from_nearer_bounds(row, lp.bounds, ybar)) is None:
-        return None
-    is_integer = [i not in lp.variables.continuous for i in row.a]
-    base = _Base(slack_row, is_integer, [ybar.slack(bound) for bound in slack_row.columns], ybar.bottom)
-    off_bounds = [j for j, t in enumerate(base.t) if t and is_integer[j]][: tuning.MIR_CANDIDATES]
-    if not off_bounds:
+    row, scale = found
+    base, eager = _base(row, round), round.lp.effort.eager_mir
+    sizes, bottom = list(map(abs, base.a)), base.bottom
+    if not any(t % bottom for t in base.t) or max(sizes) == 1:
         return None
 
-    # Rounding gains less than the divisor, so one that is within the row's slack is of no use.
-    slack = ybar.slack(row)
-    divisors = [d for d in _divisors(base, off_bounds, eager) if d * ybar.bottom > slack]
-    if not divisors:
+    most_fractional = sorted(range(len(sizes)), key=lambda j: abs(2 * (base.t[j] % bottom) - bottom))
+    candidates, above_all = most_fractional[: tuning.MIR_CANDIDATES], max(*sizes, abs(base.c)) + 1
+    score, d = base.best([above_all, *sorted((sizes[j] for j in candidates), reverse=True)])
+    if not score and len(aggregate.rows) > 1:  # there are too many sums to try so hard with each
         return None
-    squared_efficacy, d = base.best_divisor(divisors)
-    for j in off_bounds:
-        if other := base.complemented(j, lp.bounds):
-            other_efficacy, other_d = other.best_divisor({d, abs(other.row.a[j])})
-            if other_efficacy > squared_efficacy:
-                base, squared_efficacy, d = other, other_efficacy, other_d
-
-    least = tuning.MIR_EAGER_EFFICACY if eager else tuning.MIR_EFFICACY
-    return mixed_integer_rounding(base.row, [(row, 1)], d, lp.variables) if squared_efficacy >= least**2 else None
-
-
-def _divisors(base: _Base, off_bounds: list[int], eager: bool) -> set[int]:
-    sizes = [abs(a) for a in base.row.a]
-    above_all = 1 + max(size for size, integer in zip(sizes, base.is_integer, strict=True) if integer)
-    divisors = {above_all, *(sizes[j] for j in off_bounds)}
     if eager:
-        divisors |= {d // k for d in divisors for k in tuning.MIR_DIVISOR_PARTS if d > tuning.MIR_LEAST_DIVISOR * k}
-    return divisors
+        score, d = base.best([d, *(d // k for k in tuning.MIR_DIVISOR_PARTS if d > tuning.MIR_LEAST_DIVISOR * k)])
+    for j in candidates:
+        if other := round.lp.bounds.opposite_of(base.bounds[j]):
+            flipped = base.complemented(j, other)
+            other_score, other_d = flipped.best([max(d, sizes[j]), min(d, sizes[j])])
+            if other_score > score:
+                base, score, d = flipped, other_score, other_d
+
+    if score < (tuning.MIR_EAGER_EFFICACY if eager else tuning.MIR_EFFICACY) ** 2:
+        return None
+    chosen = {i: bound for bound in base.bounds for i in bound.a}
+    return round.substitution.rounded(aggregate.rows, chosen, None if d == above_all else Fraction(d, scale))

@@ -10,7 +10,7 @@ from operator import is_not, neg
 from typing import NewType
 
 from ...certificate.columns import Column
-from ...certificate.vectors import Inequality, Point
+from ...certificate.vectors import Inequality, Point, Vector
 
 # The upper or the lower side of one variable, packed into an int that can index a list. Only this file knows how.
 Side = NewType("Side", int)
@@ -80,6 +80,15 @@ class Bounds(list[Column | None]):
         """The bound at which the term a y_i is greatest."""
         return self[2 * i if a > 0 else 2 * i + 1]
 
+    def all_minimizing(self, row: Inequality) -> dict[int, Column] | None:
+        """The `minimizing` bound of each term of a row, by variable. None if one has none."""
+        least = {i: bound for i, a in row.a.items() if (bound := self.minimizing(i, a))}
+        return least if len(least) == len(row.a) else None
+
+    def cancelling(self, a: Sequence[int]) -> list[Column | None]:
+        """The `minimizing` bound of each term of a dense left side."""
+        return [self[2 * i + 1] if a[i] > 0 else self[2 * i] for i in compress(count(), a)]
+
     def opposite_of(self, column: Inequality) -> Column | None:
         """The bound on the other side of a column's variable, if the column is a bound."""
         side = side_of(column)
@@ -106,6 +115,15 @@ class Bounds(list[Column | None]):
         above = [upper for upper, y in zip(self[::2], top, strict=True) if upper and y > upper.c * bottom]
         below = [lower for lower, y in zip(self[1::2], top, strict=True) if lower and -y > lower.c * bottom]
         return above + below
+
+    def attained(self, point: Point) -> dict[int, int]:
+        """The value of each variable that a point has at one of its bounds."""
+        bottom, pairs = point.bottom, enumerate(zip(self[::2], self[1::2], point.top, strict=True))
+        return {
+            i: y // bottom
+            for i, (upper, lower, y) in pairs
+            if (lower and -y == lower.c * bottom) or (upper and y == upper.c * bottom)
+        }
 
     def imply(self, row: Inequality) -> bool:
         """Whether the row holds at every point within the bounds."""
@@ -134,6 +152,11 @@ def rows_and_bounds(m: int, columns: Iterable[Column]) -> tuple[list[Column], Bo
 
 def opposite_rows(rows: Sequence[Column]) -> dict[Column, Column]:
     """For each row that is one side of an equation or a range, the other side."""
-    by_terms = {frozenset(row.a.items()): row for row in rows}
-    pairs = ((row, by_terms.get(frozenset(zip(row.a, map(neg, row.a.values()), strict=True)))) for row in rows)
+    by_terms = {_ordered(row.a): row for row in rows}
+    pairs = ((row, by_terms.get((indices, tuple(map(neg, a))))) for (indices, a), row in by_terms.items())
     return {row: other for row, other in pairs if other is not None and row.c + other.c >= 0}
+
+
+def _ordered(a: Vector) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    indices = tuple(sorted(a))
+    return indices, tuple(map(a.__getitem__, indices))

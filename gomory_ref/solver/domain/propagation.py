@@ -31,6 +31,8 @@ class WatchedRows:
     def __init__(self, rows: Sequence[Column], bounds: Bounds, variables: Variables) -> None:
         width = bounds.widths()
         self.rows = [row for row in rows if _is_worth_watching(row, width)]
+        integers = variables.integers()
+        self.widest = max(map(width.__getitem__, integers), default=0) if width.keys() >= set(integers) else None
         width |= dict.fromkeys(variables.continuous, 0)  # so that no continuous variable is tightened
         self.terms: list[list[Term]] = [
             sorted(((abs(a) * width[i], minimizing_side(i, a), abs(a)) for i, a in row.a.items()), reverse=True)

@@ -7,7 +7,7 @@ program does without those if it can.
 import math
 import time
 from collections.abc import Generator, Mapping, Sequence
-from itertools import accumulate
+from itertools import accumulate, chain
 from weakref import WeakKeyDictionary
 
 from highspy._core import HighsBasis, HighsBasisStatus, HighsLp, HighsStatus, HighsVarType, MatrixFormat, _Highs
@@ -20,7 +20,15 @@ from .advice import Advice, Basic, Floats, Outcome, Program, Refinement, Residua
 from .highs_runs import require
 from .scaling import Scaled, scaled
 
+_ANY_PRICING, _DEVEX = -1, 1  # the weights of steepest edge cost too much to set up again for each basis that is given
 _GREATEST_COST = 1e6  # of a magnified residual. That is enough to keep a variable where it is
+
+
+class _Saved(list[int]):
+    """A basis, with HiGHS's own copy of it."""
+
+    __slots__ = ("basis",)
+    basis: HighsBasis
 
 
 class Highs:
@@ -36,6 +44,8 @@ class Highs:
         self._scaled: WeakKeyDictionary[Program, Scaled] = WeakKeyDictionary()
         self._program: Program | None = None
         self._bounds = Bounds()
+        self._columns: tuple[tuple[int, dict[int, float]], HighsLp] | None = None
+        self._at: Basic = ()  # the basis that it holds, if it has told of that one
         self._own_scheduler = self._highs.run() != HighsStatus.kError
         self._threads = 1 if self._own_scheduler else 0
         self._highs.setOptionValue("threads", self._threads)
@@ -62,7 +72,8 @@ class Highs:
         solution = highs.getSolution()
         duals = highs.getDualRay()[2].tolist() if outcome is Outcome.INFEASIBLE else solution.row_dual
         point = () if outcome in (Outcome.INFEASIBLE, Outcome.CUT_OFF) else scale.point(solution.col_value)
-        basic = _basic_by_status(highs) if is_first else highs.getBasicVariables()[1].tolist()
+        basic = _Saved(_basic_by_status(highs) if is_first else highs.getBasicVariables()[1].tolist())
+        basic.basis, self._at = highs.getBasis(), basic
         return Advice(outcome, scale.value(highs.getObjectiveValue()), point, scale.multipliers(duals), basic)
 
     def refine(self, program: Program, residuals: Mapping[int, Residual], start: Basic) -> Work[Refinement]:
@@ -73,7 +84,11 @@ class Highs:
         own = [Residual(x.least / d, x.most / d, x.rate * d / scale.unit) for x, d in zip(given, units, strict=True)]
         least, most, rates = zip(*_magnified(own), strict=True)
 
-        lp, zeros, columns = _matrix(program, scale), [0.0] * count, range(len(variables))
+        lp, zeros, columns = (
+            _with_matrix(_columns(program.size, {}), program, scale),
+            [0.0] * count,
+            range(len(variables)),
+        )
         lp.row_lower_ = lp.row_upper_ = zeros
         require(highs.passModel(lp))
         require(highs.addCols(count, zeros, zeros, zeros, count, range(count), range(count), [-1.0] * count))
@@ -94,8 +109,8 @@ class Highs:
         self._load(program, bounds, start, -math.inf)
         runs.run(self._highs, len(program.rows))
         position = {i: k for k, i in enumerate(self._highs.getBasicVariables()[1].tolist())}
-        rows = (self._highs.getBasisInverseRow(position[i])[1].tolist() for i in variables if i in position)
-        return [[x / d for x, d in zip(row, self._scale(program).row_units, strict=True)] for row in rows]
+        units = list(map(float, self._scale(program).row_units))
+        return [(self._highs.getBasisInverseRow(position[i])[1] / units).tolist() for i in variables if i in position]
 
     def points(
         self, program: Program, bounds: Bounds, cutoff: float, nodes: int
@@ -117,9 +132,13 @@ class Highs:
             self._pass(highs, program, bounds)
             if start:
                 self._set_basis(program, start)
-        elif changed := bounds.changed_variables(self._bounds):
-            require(highs.changeColsBounds(len(changed), changed, *scale.limits(bounds, changed)))
-        self._program, self._bounds = program, bounds
+        else:
+            if changed := bounds.changed_variables(self._bounds):
+                require(highs.changeColsBounds(len(changed), changed, *scale.limits(bounds, changed)))
+            if start is not self._at and isinstance(start, _Saved):
+                require(highs.setBasis(start.basis))
+        self._program, self._bounds, self._at = program, bounds, ()
+        highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX if start else _ANY_PRICING)
         highs.setOptionValue("objective_bound", scale.objective_bound(cutoff))
 
     def _scale(self, program: Program) -> Scaled:
@@ -129,13 +148,18 @@ class Highs:
 
     def _pass(self, highs: _Highs, program: Program, bounds: Bounds) -> None:
         scale = self._scale(program)
-        lp, (lower, upper) = _matrix(program, scale), scale.limits(bounds, range(1, program.size))
+        columns = program.size, _costs(program, scale)
+        if self._columns is None or self._columns[0] != columns:  # rounds of cuts change only the rows
+            self._columns = columns, _columns(*columns)
+        lp, (lower, upper) = (
+            _with_matrix(self._columns[1], program, scale),
+            scale.limits(bounds, range(1, program.size)),
+        )
         rows = list(zip(program.rows, scale.row_units, strict=True))
         lp.col_lower_, lp.col_upper_ = [0.0, *lower], [0.0, *upper]
         lp.row_lower_ = [-opposite.c / d if opposite else -math.inf for (_, opposite), d in rows]
         lp.row_upper_ = [row.c / d for (row, _), d in rows]
         require(highs.passModel(lp))
-        runs.set_costs(highs, _costs(program, scale))
 
     def _set_basis(self, program: Program, basic: Basic) -> None:
         """HiGHS completes an alien basis if it is short or singular, and picks the bound of each other variable."""
@@ -147,16 +171,20 @@ class Highs:
         require(self._highs.setBasis(basis))
 
 
-def _matrix(program: Program, scale: Scaled) -> HighsLp:
-    """A model with the program's coefficients, no costs, and no sides yet. Setting its costs would take an array."""
+def _columns(size: int, costs: Mapping[int, float]) -> HighsLp:
+    """A model with these costs and no rows. To set them all at once would take an array."""
     empty = runs.for_simplex()
-    for _ in range(program.size):
+    for _ in range(size):
         empty.addVar(0.0, 0.0)
-    lp = empty.getLp()
+    runs.set_costs(empty, costs)
+    return empty.getLp()
+
+
+def _with_matrix(lp: HighsLp, program: Program, scale: Scaled) -> HighsLp:
     matrix, rows = lp.a_matrix_, [row.a for row, _ in program.rows]
     lp.num_row_ = matrix.num_row_ = len(rows)
     matrix.format_, matrix.start_ = MatrixFormat.kRowwise, list(accumulate(map(len, rows), initial=0))
-    matrix.index_, matrix.value_ = [i for a in rows for i in a], scale.entries
+    matrix.index_, matrix.value_ = list(chain.from_iterable(rows)), scale.entries
     return lp
 
 

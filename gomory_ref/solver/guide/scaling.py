@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from operator import mul
 from typing import NamedTuple
 
 from ...certificate.columns import Column, Given
@@ -22,6 +23,7 @@ class Scaled(NamedTuple):
     unit: float
     units: Floats
     row_units: Sequence[float]  # a unit that is an int may be too large for a double
+    dual_units: Floats  # what makes our multiplier of each row from the guide's
 
     def objective_bound(self, cutoff: float) -> float:
         return (self.offset - cutoff) / self.unit
@@ -30,10 +32,10 @@ class Scaled(NamedTuple):
         return self.offset - objective * self.unit
 
     def point(self, values: Floats) -> Floats:
-        return list(map(float.__mul__, values, self.units))
+        return list(map(mul, values, self.units))
 
     def multipliers(self, duals: Floats) -> Floats:
-        return [-x * self.unit * (1 / d) for x, d in zip(duals, self.row_units, strict=True)]
+        return list(map(mul, duals, self.dual_units))
 
     def limits(self, bounds: Bounds, variables: Sequence[int]) -> tuple[list[float], list[float]]:
         lower = [-bound.c / self.units[i] if (bound := bounds.lower(i)) else -math.inf for i in variables]
@@ -59,7 +61,7 @@ def scaled(program: Program) -> Scaled:
         unit = 2.0 ** round(max(_middle(sizes), max(sizes) - tuning.GUIDE_COST_BITS))
     else:
         unit = _shortening(costs)
-    return Scaled(matrix, program.objective.c, unit, units, row_units)
+    return Scaled(matrix, program.objective.c, unit, units, row_units, [-unit * (1 / d) for d in row_units])
 
 
 def _shortening(a: Vector) -> int:

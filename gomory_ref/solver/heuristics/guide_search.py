@@ -1,42 +1,106 @@
 """The guide's own branch and bound as a heuristic. Each point that it proposes is checked or completed exactly."""
 
+import math
+from collections.abc import Iterator
 from contextlib import closing, suppress
 
+from ...certificate.columns import Axiom, Column
 from ...certificate.dual_form import DualForm
 from ...certificate.vectors import Point, Value
 from .. import tuning
+from ..domain.bounds import Bounds, Side, opposite, side_of, variable_of
 from ..events import Found, GuideStatus, Work
-from ..guide.advice import BadAdvice, errors_as_bad_advice
+from ..guide.advice import BadAdvice, Floats, errors_as_bad_advice
 from ..relaxation.guided import GuidedRelaxation
 from ..relaxation.interface import Relaxation
 from .interface import Heuristic
 
 
 class GuideSearch(Heuristic):
-    """It runs as soon as the root is guided, and again for longer each time that our own tree has grown severalfold."""
+    """It runs as soon as the root is guided, and again for longer each time that our own tree has grown severalfold.
+
+    In a model with far more variables than rows, the first search gets only a *core* of them.
+    """
 
     def __init__(self, form: DualForm) -> None:
         super().__init__(form)
         self._due_at = 0
+        self._core_due_at = math.inf
 
     def between_nodes(self, root: Relaxation, nodes: int, cutoff: Value | None) -> Work[None]:
-        if nodes < self._due_at or not isinstance(root, GuidedRelaxation):
+        if not isinstance(root, GuidedRelaxation):
             return
+        if self._due_at and nodes >= self._core_due_at:
+            self._core_due_at = math.inf
+            if sides := _by_reduced_cost(root):
+                yield from _search(
+                    root, _core(root, sides, len(sides) // tuning.CORE_SHARE), tuning.GUIDE_SEARCH_NODES, cutoff
+                )
+        if nodes < self._due_at:
+            return
+        cores = () if self._due_at else _cores(root)
+        self._core_due_at = self._core_due_at if self._due_at else nodes + tuning.CORE_SEARCH_AT
         self._due_at = tuning.GUIDE_SEARCH_SPACING * nodes + tuning.GUIDE_SEARCH_GAP
-        solver, allowance = root.solver, tuning.GUIDE_SEARCH_NODES + nodes // tuning.GUIDE_SEARCH_NODE_SHARE
-        with suppress(BadAdvice), errors_as_bad_advice():
-            points = solver.guide.points(solver.program, root.bounds, solver.float_cutoff(cutoff), allowance)
-            with closing(points):
-                for point in points:
-                    yield GuideStatus.WAITING
-                    if point is not None:
-                        yield from _completed(root, Point(tuple(map(round, point)), 1))
-        yield None
+        allowance = tuning.GUIDE_SEARCH_NODES + nodes // tuning.GUIDE_SEARCH_NODE_SHARE
+        for core in cores:
+            if (yield from _search(root, core, allowance, None)):
+                return
+        yield from _search(root, root.bounds, allowance, cutoff)
 
 
-def _completed(root: Relaxation, point: Point) -> Work[None]:
+def _by_reduced_cost(root: GuidedRelaxation) -> list[Side]:
+    """The sides of integer variables that have a reduced cost, least first."""
+    dual, bounds = root.dual(), root.bounds
+    costs = {side: w for k, w in dual.w.items() if (side := side_of(dual.columns[k])) is not None} if dual else {}
+    free = {i for i in root.variables.integers() if bounds.width(i) != 0}
+    return sorted((side for side in costs if variable_of(side) in free), key=costs.__getitem__)
+
+
+def _core(root: GuidedRelaxation, sides: list[Side], size: int) -> Bounds:
+    """Bounds that fix a variable at each of these sides but the first so many."""
+    bounds = Bounds(root.bounds)
+    for side in sides[size:]:
+        if bound := bounds[side]:
+            bounds[opposite(side)] = Column(root.variables.units[opposite(side)], -bound.c, Axiom.AUXILIARY)
+    return bounds
+
+
+def _cores(root: GuidedRelaxation) -> Iterator[Bounds]:
+    sides, size = _by_reduced_cost(root), max(tuning.CORE_PER_ROW * len(root.solver.program.rows), tuning.LEAST_CORE)
+    while tuning.CORE_GROWTH * size < len(sides):
+        yield _core(root, sides, size)
+        size *= tuning.CORE_GROWTH
+
+
+def _search(root: GuidedRelaxation, bounds: Bounds, nodes: int, cutoff: Value | None) -> Work[bool]:
+    """Whether the guide proposes any point within these bounds.
+
+    To complete a point takes an exact solve. So one that gains little waits, in case a better one follows.
+    """
+    solver, top, waiting, taken = root.solver, root.ybar[0], None, None
+    with suppress(BadAdvice), errors_as_bad_advice():
+        with closing(solver.guide.points(solver.program, bounds, solver.float_cutoff(cutoff), nodes)) as points:
+            for point in points:
+                yield GuideStatus.WAITING
+                if point is not None:
+                    waiting, gap = point, top - _value(root, point)
+                    if taken is None or tuning.COMPLETION_GAIN * gap < taken or not root.variables.continuous:
+                        yield from _completed(root, point)
+                        waiting, taken = None, gap
+        if waiting is not None:
+            yield from _completed(root, waiting)
+    yield None
+    return taken is not None
+
+
+def _value(root: Relaxation, point: Floats) -> float:
+    objective = root.subproblem.objective
+    return objective.c - sum(a * point[i] for i, a in objective.a.items() if i)
+
+
+def _completed(root: Relaxation, proposed: Floats) -> Work[None]:
     """Keep the point's integer variables, and find the best values of the others."""
-    subproblem, variables = root.subproblem, root.variables
+    subproblem, variables, point = root.subproblem, root.variables, Point(tuple(map(round, proposed)), 1)
     if len(point.top) != subproblem.m + 1:
         return
     if not variables.continuous:

@@ -54,8 +54,8 @@ class ExactRelaxation(Relaxation):
     def dual(self) -> Sum:
         return Sum(self.basis.beta, self.basis.H[0], self.basis.d[0])
 
-    def is_tight(self, row: Column) -> bool:
-        return self.basis.ybar.slack(row) == 0
+    def slack(self, row: Column) -> int:
+        return self.basis.ybar.slack(row)
 
     def resolve(
         self, new_bounds: Iterable[Column] = (), cutoff: Value | None = None, pivot_limit: int | None = None

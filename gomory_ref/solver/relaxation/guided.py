@@ -45,16 +45,17 @@ class GuidedRelaxation(Relaxation):
     def dual(self) -> Sum | None:
         return self.last.dual
 
-    def is_tight(self, row: Column) -> bool:
+    def slack(self, row: Column) -> int:
         """Up to the rounding of ybar, which is at most one unit in each entry."""
-        rounding_error = sum(map(abs, row.a.values())) if self.fractional() else 0
-        return self.ybar.slack(row) <= rounding_error
+        slack = self.last.point.slack(row)
+        return 0 if not slack or (self.last.fractional and abs(slack) <= sum(map(abs, row.a.values()))) else slack
 
     def resolve(self, new_bounds: Iterable[Column] = (), cutoff: Value | None = None) -> Work[Relaxation | Column]:
-        subproblem = self.subproblem.tightened(new_bounds)
+        subproblem = self.subproblem.tightened(new_bounds := list(new_bounds))
         if isinstance(subproblem, Column):
             return subproblem
-        if self.last.dual is not None and not subproblem.bounds.violated(self.ybar):  # ybar is still optimal
+        has_moved = self.last.dual is None or (len(new_bounds) == 1 and self.ybar.slack(new_bounds[0]) < 0)
+        if not has_moved and not subproblem.bounds.violated(self.ybar):  # ybar is still optimal
             return GuidedRelaxation(subproblem, self.solver, self.last, self.solves)
         return (yield from _solve(self.solver, subproblem, self.last.basic, cutoff, self.solves + 1))
 

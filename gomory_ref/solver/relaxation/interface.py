@@ -55,7 +55,8 @@ class Relaxation(ABC):
         """The dual solution: the sum behind the bound. None if the subproblem has been rebuilt since."""
 
     @abstractmethod
-    def is_tight(self, row: Column) -> bool: ...
+    def slack(self, row: Column) -> int:
+        """That at ybar, times its denominator. It is 0 if the row is tight."""
 
     def scaled_value(self) -> int:
         """ybar_0 in units of 1 / VALUE_SCALE. It only steers the search."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import compress, count
 from math import gcd
 
 from ...certificate.columns import Deferred, DualBound, Sum
@@ -29,7 +30,7 @@ class Multipliers:
     def rounded(
         cls, program: Program, bounds: Bounds, advised: Floats, scale: float, objective_weight: int
     ) -> Multipliers:
-        weights = {r: round(x * scale) for r, x in enumerate(advised) if x}
+        weights = {r: round(advised[r] * scale) for r in compress(count(), advised)}
         return cls.of(program, bounds, weights, objective_weight)
 
     @classmethod
@@ -37,7 +38,12 @@ class Multipliers:
         """In lowest terms. A negative weight on a row that has no opposite is dropped."""
         usable = {r: w for r, w in weights.items() if w > 0 or (w and program.rows[r][1])}
         common = gcd(objective_weight, *usable.values()) or 1
-        return cls(program, bounds, {r: w // common for r, w in usable.items()}, objective_weight // common)
+        return cls(
+            program,
+            bounds,
+            usable if common == 1 else {r: w // common for r, w in usable.items()},
+            objective_weight // common,
+        )
 
     def _residual(self) -> list[int]:
         """The weighted sum's coefficient of each variable but y_0: the reduced costs, with their signs reversed."""
@@ -53,9 +59,9 @@ class Multipliers:
 
     def total(self) -> Sum | None:
         """A sum whose left side is y_0, or for a ray nothing. None if a variable lacks the bound that this takes."""
-        residual, rows, cancelling = self._residual(), self.program.rows, self.bounds.minimizing
+        residual, rows = self._residual(), self.program.rows
         wanted = [self.program.objective, *[rows[r][0] if w > 0 else rows[r][1] for r, w in self.weights.items()]]
-        wanted += [cancelling(i, x) for i, x in enumerate(residual) if x]
+        wanted += self.bounds.cancelling(residual)
         columns = list(filter(None, wanted))
         if len(columns) < len(wanted):
             return None

@@ -73,14 +73,24 @@ class SafeSolver:
         yield GuideStatus.ANSWERED
         return advice
 
-    def _rounded(self, subproblem: Subproblem, advice: Advice) -> Multipliers:
+    def _rounded(self, subproblem: Subproblem, advice: Advice) -> tuple[Multipliers, Sum | None]:
+        """The rounded multipliers and their total.
+
+        A variable may lack the bound that would cancel its rounding error. Then the multipliers are shrunk a little,
+        which leaves over a little of each cost. That outweighs the error if the cost pulls toward the bound it has.
+        """
         d = self.denominator
-        return Multipliers.rounded(self.program, subproblem.bounds, advice.multipliers, scale=d, objective_weight=d)
+        fine = d * tuning.MULTIPLIER_SHRINKING
+        for scale, objective_weight in (d, d), (fine - d, fine):
+            found = Multipliers.rounded(self.program, subproblem.bounds, advice.multipliers, scale, objective_weight)
+            if total := found.total():
+                break
+        return found, total
 
     def _cut_off(self, subproblem: Subproblem, advice: Advice, cutoff: Value) -> SafeSolution | None:
         """A solution that closes the node, if the multipliers prove that much. Its point has only y_0."""
-        multipliers = self._rounded(subproblem, advice)
-        if (dual := multipliers.total()) and (bound := multipliers.bound(dual)).c <= cutoff:
+        multipliers, dual = self._rounded(subproblem, advice)
+        if dual and (bound := multipliers.bound(dual)).c <= cutoff:
             return SafeSolution(advice.basic, Point((dual.right_side(),), dual.d), [], bound, None)
         return None
 
@@ -101,8 +111,7 @@ class SafeSolver:
                 return None
             cutoff = point[0] if cutoff is None else max(cutoff, point[0])
 
-        def solution_by(multipliers: Multipliers) -> SafeSolution | None:
-            dual = multipliers.total()
+        def solution_by(multipliers: Multipliers, dual: Sum | None) -> SafeSolution | None:
             if dual is None or not _agrees(dual, advice):
                 return None
             return SafeSolution(advice.basic, point, fractional, multipliers.bound(dual), dual)
@@ -110,7 +119,7 @@ class SafeSolver:
         def closes(solution: SafeSolution) -> bool:
             return cutoff is not None and solution.bound.c <= cutoff
 
-        solution = solution_by(self._rounded(subproblem, advice))
+        solution = solution_by(*self._rounded(subproblem, advice))
         may_be_tied = advice.value < self.float_cutoff(cutoff) + tuning.TIE_DISTANCE * (1 + abs(advice.value))
         if solution and (closes(solution) or (fractional and not may_be_tied)):
             return solution
@@ -118,7 +127,8 @@ class SafeSolver:
         # A variable lacks the bound that would cancel its residual, or there is a tie to settle.
         basis = yield from ExactBasis.of(self.program, advice.basic)
         weights, bottom = yield from basis.multipliers(costs_of(self.program))
-        solution = solution_by(Multipliers.of(self.program, subproblem.bounds, weights, bottom)) or solution
+        exact = Multipliers.of(self.program, subproblem.bounds, weights, bottom)
+        solution = solution_by(exact, exact.total()) or solution
         return solution if solution and (closes(solution) or fractional) else None
 
     def _exactly(self, subproblem: Subproblem, advice: Advice) -> Work[SafeSolution | Column]:

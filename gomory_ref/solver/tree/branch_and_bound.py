@@ -19,7 +19,7 @@ from ..relaxation.guided import GuidedRelaxation
 from ..relaxation.interface import Relaxation, proof_of
 from .branching import ReliabilityBranching
 from .node_queue import NodeQueue
-from .nodes import Node, OpenNode, Tree
+from .nodes import Node, ObjectiveSplit, OpenNode, Tree
 from .objective_splits import objective_splits
 from .reduced_cost import reduced_cost_bounds
 
@@ -34,11 +34,12 @@ class BranchAndBound:
     def __init__(self, form: DualForm, root: Relaxation, incumbent: Incumbent) -> None:
         self.form, self.root, self.incumbent = form, root, incumbent
         self.tree = Tree(root.bound(), integer_objective=0 not in form.continuous)
-        self.nodes = 0
+        self.nodes = self._nodes_at_start = 0
         self.alternative_root: Callable[[Value | None], Work[Relaxation | Column]] | None = None
         self._queue: NodeQueue[Relaxation] | None = None  # None until the root is prepared
         self._cutoff: Value | None = None  # the incumbent's value, when the search last looked
         self._cutoff_at_root: Value | None = None  # and when the root last made use of it
+        self._root_splits: list[ObjectiveSplit] = []  # those that the root's rows and bounds assume
         self._branching = ReliabilityBranching(form)
         self._heuristics = [heuristic(form) for heuristic in HEURISTICS]
 
@@ -73,24 +74,37 @@ class BranchAndBound:
             self.root, self._queue = root, None
 
     def _update_root(self) -> Work[None]:
-        """Prepare the root at first, and again whenever a better incumbent adds rows to it."""
+        """Prepare the root at first. Start afresh if a better incumbent adds rows to it, or if much can be fixed."""
         if self._queue is None:
             yield from self._run_heuristics(lambda each: each.at_root(self.root, self._cutoff))
         splits = [] if self._cutoff is None else (yield from objective_splits(self.root.subproblem, self._cutoff))
         if splits:
-            self.tree.objective_splits += splits
+            self._root_splits += splits
             rows = [*self.root.subproblem.rows, *(split.below for split in splits)]
             self.root = self.root.moved_to(self.root.subproblem.with_rows(rows))
         if self._queue is None or splits:
             self._start_tree((yield from self._prepared_root()))
+        while self._is_worth_restarting():
+            self._start_tree((yield from self._prepared_root()))
         self._cutoff_at_root = self._cutoff
+
+    def _is_worth_restarting(self) -> bool:
+        root, is_young = self.root, self.nodes - self._nodes_at_start <= tuning.RESTART_NODES
+        if not (root.effort.restarts and is_young and self.tree.root.is_open(self._cutoff)):
+            return False
+        free = root.subproblem.m - len(root.subproblem.fixed())
+        new_bounds = self._reduced_cost_bounds(root, [])
+        fixed = sum(other.c + bound.c == 0 for bound in new_bounds if (other := root.bounds.opposite_of(bound)))
+        return fixed >= tuning.RESTART_FEWEST and tuning.RESTART_FIXED * fixed >= free
 
     def _prepared_root(self) -> Work[Relaxation | Column]:
         """The root after propagation, reduced-cost fixing, presolve and cuts, or the proof that it has no point."""
         subproblem = self.root.subproblem.propagated()
         if isinstance(subproblem, Column):
             return subproblem
-        root = yield from self.root.moved_to(subproblem).resolve(self._reduced_cost_bounds(self.root), self._cutoff)
+        root = yield from self.root.moved_to(subproblem).resolve(
+            self._reduced_cost_bounds(self.root, self._root_splits), self._cutoff
+        )
         if isinstance(root, Column) or root.is_cut_off(self._cutoff):
             return root
 
@@ -116,7 +130,8 @@ class BranchAndBound:
     def _start_tree(self, root: Relaxation | Column) -> None:
         if isinstance(root, Relaxation):
             self.root = root
-        self.tree.root = Node(proof_of(root))
+        self.tree.root = Node(proof_of(root), self._root_splits)
+        self._nodes_at_start = self.nodes
         self._queue = NodeQueue(OpenNode(self.tree.root, self.root))
 
     # ---- A node
@@ -137,7 +152,7 @@ class BranchAndBound:
         return (yield from self._fix_and_branch(node, lp))
 
     def _fix_and_branch(self, node: Node, lp: Relaxation) -> Work[list[OpenNode[Relaxation]]]:
-        if fixings := self._reduced_cost_bounds(lp):
+        if fixings := self._reduced_cost_bounds(lp, node.splits):
             solved = yield from lp.resolve(fixings, self._cutoff)
             node.proof = proof_of(solved)
             if isinstance(solved, Column):
@@ -151,9 +166,10 @@ class BranchAndBound:
         children = yield from self._branching.branch(node, lp, self._cutoff, self.nodes)
         return [child for child in children if child.node.is_open(self._cutoff)]
 
-    def _reduced_cost_bounds(self, lp: Relaxation) -> list[Column]:
-        cutoff_row = self.tree.cutoff_row(self._cutoff)
-        return [] if cutoff_row is None else reduced_cost_bounds(lp, cutoff_row)
+    def _reduced_cost_bounds(self, lp: Relaxation, splits: list[ObjectiveSplit]) -> list[Column]:
+        if self._cutoff is None or (dual := lp.dual()) is None:
+            return []
+        return reduced_cost_bounds(lp.subproblem, dual, lp.bound(), self._cutoff, self.tree, splits)
 
     # ---- Points
 

@@ -34,12 +34,16 @@ _Lp = TypeVar("_Lp", bound=Relaxation, covariant=True)
 
 
 class Node:
-    """`proof` concludes y_0 <= c or 0 <= -1 from the branches above, for the points that beat the incumbent."""
+    """`proof` concludes y_0 <= c or 0 <= -1 for the points that beat the incumbent.
 
-    __slots__ = ("branch", "proof")
+    It may assume the branches above, and the side `below` of the objective splits here and above.
+    """
 
-    def __init__(self, proof: Proof) -> None:
+    __slots__ = ("branch", "proof", "splits")
+
+    def __init__(self, proof: Proof, splits: Sequence[ObjectiveSplit] = ()) -> None:
         self.proof = proof
+        self.splits = list(splits)
         self.branch: Branch | None = None
 
     def is_open(self, cutoff: Value | None) -> bool:
@@ -70,7 +74,7 @@ class OpenNode(Generic[_Lp]):
 
 @dataclass(frozen=True, slots=True)
 class ObjectiveSplit:
-    """A branch above the root. The search goes on under `below`, and `bound` closes the side `above`."""
+    """A branch that is no part of the search. That goes on under `below`, since `bound` closes the side `above`."""
 
     below: Column
     above: Column
@@ -81,7 +85,6 @@ class Tree:
     def __init__(self, bound: Proof, *, integer_objective: bool) -> None:
         self.root = Node(bound)
         self.initial_bound = bound  # the best that was proved before the search, and so assumes nothing
-        self.objective_splits: list[ObjectiveSplit] = []
         self._integer_objective = integer_objective
         self._assumption: list[Column] = []  # y_0 >= v + 1, once `proof` knows which bound v it is to show
         self._cutoff_rows: dict[Value, Column] = {}
@@ -113,10 +116,7 @@ class Tree:
         if self.initial_bound.c <= bound:
             return self.initial_bound
         if not self._integer_objective:
-            proof = self._joined(bound, lambda leaf: leaf, partial(DualBound, bound))
-            for split in reversed(self.objective_splits):
-                proof = DualBound(bound, Split((split.below, split.above), (proof, split.bound)))
-            return proof
+            return self._joined(bound, partial(_weakened, bound=bound), partial(DualBound, bound))
         below, above = split_at({0: 1}, int(bound))
         self._assumption[:] = [above]
         refutation = self._joined(bound, partial(_refuted, cutoff_row=above), contradiction)
@@ -129,22 +129,35 @@ class Tree:
         while stack:
             node, children_are_done = stack.pop()
             if not node.is_open(bound) or node.branch is None:
-                done.append(at_leaf(node.proof))
+                proof = at_leaf(node.proof)
             elif children_are_done:
                 up, down = done.pop(), done.pop()
-                done.append(join(Split(node.branch.sides, (down, up))))
+                proof = join(Split(node.branch.sides, (down, up)))
             else:
                 stack += [(node, True), (node.branch.up, False), (node.branch.down, False)]
+                continue
+            for split in reversed(node.splits):
+                proof = join(Split((split.below, split.above), (proof, at_leaf(split.bound))))
+            done.append(proof)
         return done[0]
+
+
+def sum_behind(bound: Proof) -> Sum:
+    dual = bound.why.make() if isinstance(bound.why, Deferred) else bound.why
+    if not isinstance(dual, Sum):
+        raise InternalError("a node's bound is no sum")
+    return dual
 
 
 def plus_cutoff_row(bound: Proof, cutoff_row: Column) -> Sum:
     """The sum behind a node's bound, with the cutoff row added to cancel y_0. Its left side is 0."""
-    dual = bound.why.make() if isinstance(bound.why, Deferred) else bound.why
-    if not isinstance(dual, Sum):
-        raise InternalError("a node's bound is no sum")
-    objective_weight = dual.w[0]
-    return Sum((*dual.columns, cutoff_row), {**dual.w, len(dual.columns): objective_weight})
+    dual = sum_behind(bound)
+    return Sum((*dual.columns, cutoff_row), {**dual.w, len(dual.columns): dual.d})
+
+
+def _weakened(proof: Proof, bound: Value) -> Proof:
+    """A leaf's proof, claiming only this bound. Then all the lines of a tree state the same one."""
+    return DualBound(bound, proof.why) if isinstance(proof, DualBound) else proof
 
 
 def _refuted(proof: Proof, cutoff_row: Column) -> Proof:

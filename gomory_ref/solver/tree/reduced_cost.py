@@ -1,31 +1,59 @@
 """Reduced-cost fixing (Crowder, Johnson and Padberg 1983).
 
-With t_k the slack of column k of the dual solution and w_k its weight, every point that beats the incumbent has
+With t_k the slack of column k of a dual solution and w_k its weight, every point that beats the incumbent has
 sum(w_k t_k) <= the gap. So it cannot stray far from a bound that has much weight.
+
+With an integer objective that follows from the cutoff row. With a continuous one it is the side of a split on that
+sum, and the dual solution closes the other side.
 """
 
+from collections.abc import Sequence
+from fractions import Fraction
 from functools import partial
+from math import ceil
 
-from ...certificate.columns import Column
-from ..domain.bounds import opposite, side_of, variable_of
+from ...certificate.columns import Column, Deferred, DualBound, Sum
+from ...certificate.vectors import Value
+from ..domain.bounds import opposite, side_of, sign_of, variable_of
 from ..domain.implied_bounds import WeightedBound, implied_bounds
-from ..relaxation.interface import Relaxation
-from .nodes import plus_cutoff_row
+from ..domain.subproblem import Subproblem
+from .nodes import ObjectiveSplit, Tree, plus_cutoff_row, sum_behind
 
 
-def reduced_cost_bounds(lp: Relaxation, cutoff_row: Column) -> list[Column]:
-    """The bounds on integer variables that follow in this way, and are tighter than the node's own."""
-    dual = lp.dual()
-    if dual is None:
+def reduced_cost_bounds(
+    subproblem: Subproblem, dual: Sum, bound: DualBound, cutoff: Value, tree: Tree, splits: list[ObjectiveSplit]
+) -> list[Column]:
+    """The bounds on integer variables that follow from the `dual` behind a `bound`, and are tighter than the node's."""
+    cutoff_row, top = tree.cutoff_row(cutoff), dual.right_side()
+    gap = top + cutoff_row.c * dual.d if cutoff_row else ceil(top - cutoff * dual.d) - 1
+    if gap < 0 or not (terms := _tightenable(subproblem, dual, gap)):
         return []
-    gap = dual.right_side() + cutoff_row.c * dual.d
-    if gap < 0:
-        return []
-    bounds, continuous, terms = lp.bounds, lp.variables.continuous, []
-    for k, w in dual.w.items():
+    variables = subproblem.variables
+    if cutoff_row:
+        return implied_bounds(partial(plus_cutoff_row, bound, cutoff_row), gap, terms, variables)
+
+    left = {variable_of(term.side): -sign_of(term.side) * term.weight for term in terms}
+    below, above = variables.split(left, gap - sum(term.weight * term.bound.c for term in terms))
+    closed = DualBound(Fraction(top - gap - 1, dual.d), Deferred(partial(_in_place_of, above, terms, bound)))
+    splits.append(ObjectiveSplit(below, above, closed))
+    total = partial(Sum, [*(term.bound for term in terms), below], dict(enumerate([*(t.weight for t in terms), 1])))
+    return implied_bounds(total, gap, [term._replace(position=k) for k, term in enumerate(terms)], variables)
+
+
+def _tightenable(subproblem: Subproblem, dual: Sum, gap: int) -> list[WeightedBound]:
+    bounds, continuous, terms = subproblem.bounds, subproblem.variables.continuous, []
+    widest = subproblem.domain.watched.widest
+    light = 0 if widest is None else gap // max(widest, 1)  # no lighter bound can be tightened
+    for k, w in [(k, w) for k, w in dual.w.items() if w > light]:
         column = dual.columns[k]
-        if w > 0 and (side := side_of(column)) is not None and variable_of(side) not in continuous:
+        if (side := side_of(column)) is not None and variable_of(side) not in continuous:
             other = bounds[opposite(side)]
             if other is None or gap // w < column.c + other.c:
                 terms.append(WeightedBound(k, side, column, w))
-    return implied_bounds(partial(plus_cutoff_row, lp.bound(), cutoff_row), gap, terms, lp.variables)
+    return terms
+
+
+def _in_place_of(above: Column, terms: Sequence[WeightedBound], bound: DualBound) -> Sum:
+    """The sum behind the bound, with one column in place of these terms."""
+    dual = sum_behind(bound)
+    return Sum((*dual.columns, above), {**dual.w, **{t.position: 0 for t in terms}, len(dual.columns): 1}, dual.d)

@@ -1,0 +1,153 @@
+"""Flow cover cuts (Van Roy and Wolsey 1986), for rows and sums of rows that ask for some flow.
+
+Say that a row asks for x_1 + ... + x_n >= D, and that x_j <= u_j z_j. An open arc gives at most D of what is asked, so
+any x_j can be replaced by D z_j. That is a mixed-integer rounding with a divisor above every coefficient. mir.py would
+miss it, since the variable bound need not be the nearest.
+
+If that does not remove ybar, the largest flow is followed upstream: a row is added that cancels it, and perhaps asks
+for more. Each arc keeps the D from when it joined. In lot sizing this gives the (l, S) inequalities of Barany, Van Roy
+and Wolsey (1984). Failing that, the sums of aggregation.py are tried, which in a network are cuts around sets of nodes.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import islice
+from math import gcd
+from typing import NamedTuple
+
+from ...certificate.columns import Column
+from ...certificate.vectors import Inequality
+from .. import tuning
+from ..events import Pace, Work
+from .aggregation import Aggregator, cancelling
+from .interface import Round
+from .substitution import Weights
+
+
+def separate(round: Round) -> Work[list[Column]]:
+    if not round.substitution.variable_bounds:
+        return []
+    network, aggregator, cuts, pace = _Network(round), Aggregator(round), [], Pace()
+    yield None
+    for row, demand in network.demands.items():
+        if demand.size <= 0 or not round.backoff.is_due((separate, row)):
+            continue
+        cover = min(network.covers(demand), key=lambda cover: cover.supplied, default=None)
+        for aggregate in () if cover else islice(aggregator.sums(row), 1, None):
+            if (total := network.demand(aggregate.rows, aggregate.total)) and (
+                cover := next(network.covers(total, 1), None)
+            ):
+                break
+        if cover and (cut := network.derived(cover)):
+            cuts.append(cut)
+        round.backoff.record((separate, row), cover is not None)
+        if pace.pause_after(tuning.FLOW_PATH_ROWS * len(row.a)):
+            yield None
+    return cuts
+
+
+class _Demand(NamedTuple):
+    """A sum of rows as sum(a[i] t_i) >= size, on the slacks of the variables that are off their bounds."""
+
+    rows: Weights
+    a: dict[int, int]
+    size: int
+
+
+class _Cover(NamedTuple):
+    start: Weights
+    upstream: list[tuple[Column, int]]  # each further row, with the flow that it cancels
+    replaced: set[int]
+    supplied: float  # the share of the demand that is met at ybar
+
+
+class _Network:
+    """The tight rows of a round as demands, and the flows in them."""
+
+    def __init__(self, round: Round) -> None:
+        self.round, self.lp = round, round.lp
+        self.bound: dict[int, Column] = {}  # that each variable is measured from
+        self.flow: dict[int, int] = {}  # its slack there
+        self.switch: dict[int, tuple[int, Column]] = {}  # for x_j, the least z_j at ybar and its variable bound
+        self.demands: dict[Column, _Demand] = {}
+        self.leaves: defaultdict[int, list[Column]] = defaultdict(list)  # the rows that each flow goes out of
+        for row, projected in round.projected.items():
+            if not round.substitution.slack(row) and (demand := self.demand({row: 1}, projected)):
+                self.demands[row] = demand
+                for i, a in demand.a.items():
+                    if a < 0 and i in self.lp.variables.continuous:
+                        self.leaves[i].append(row)
+
+    def demand(self, rows: Weights, total: Inequality) -> _Demand | None:
+        """None if a variable has no bound to be measured from."""
+        a, size = {}, -total.c
+        for i, x in total.a.items():
+            if not (bound := self.bound.get(i) or self._measure(i)):
+                return None
+            a[i] = x * bound.a[i]
+            size += a[i] * bound.c
+        return _Demand(rows, a, size)
+
+    def _measure(self, i: int) -> Column | None:
+        bounds, substitution = self.lp.bounds, self.round.substitution
+        if not (bound := bounds.lower(i) if i in self.lp.variables.continuous else substitution.nearest(i, True)):
+            return None
+        self.bound[i], self.flow[i] = bound, substitution.slack(bound)
+        links = [row for row in substitution.variable_bounds.get(i, ()) if row.c == bound.c == 0 < row.a[i]]
+        switches = [(self.lp.ybar.top[z], row) for row in links for z in row.a if z != i and self._starts_at_0(z)]
+        if switches:
+            self.switch[i] = min(switches, key=lambda switch: switch[0])
+        return bound
+
+    def _starts_at_0(self, z: int) -> bool:
+        lower = self.lp.bounds.lower(z)
+        return lower is not None and lower.c == 0
+
+    def covers(self, start: _Demand, most_rows: int = tuning.FLOW_PATH_ROWS) -> Iterator[_Cover]:
+        """Those that remove ybar, on the path upstream from a demand."""
+        bottom, flow, switch = self.lp.ybar.bottom, self.flow, self.switch
+        inflow: dict[int, int] = {}  # the coefficient of each
+        given: dict[int, int] = {}  # by each at ybar, or by its switch if that is less
+        upstream: list[tuple[Column, int]] = []
+        demand, weight, size, used = start, 1, start.size, set(start.rows)
+        while size > 0:
+            for i, x in demand.a.items():
+                if (a := inflow.get(i, 0) + weight * x) > 0:
+                    inflow[i], given[i] = a, min(a * flow[i], size * switch[i][0]) if i in switch else a * flow[i]
+                elif i in inflow:
+                    del inflow[i], given[i]
+            supplied = min(sum(given.values()), size * bottom) / (size * bottom)
+            if tuning.LEAST_VIOLATION * (1 - supplied) > 1 and (
+                replaced := {i for i in given if given[i] < inflow[i] * flow[i]}
+            ):
+                yield _Cover(start.rows, list(upstream), replaced, supplied)
+
+            if len(upstream) + 1 == most_rows:
+                return
+            opposite = self.round.opposite
+            ways = [
+                (row, i) for i in given for row in self.leaves[i] if row not in used and opposite.get(row) not in used
+            ]
+            if not ways:
+                return
+            row, i = max(ways, key=lambda way: given[way[1]])
+            upstream.append((row, i))
+            used.add(row)
+            demand = self.demands[row]
+            common = gcd(inflow[i], demand.a[i])
+            scale, weight = -demand.a[i] // common, inflow[i] // common
+            if scale > 1:
+                inflow, given = ({j: scale * x for j, x in each.items()} for each in (inflow, given))
+            size = scale * size + weight * demand.size
+
+    def derived(self, cover: _Cover) -> Column | None:
+        """The cut, by a rounding after each row."""
+        links = {i: self.switch[i][1] for i in cover.replaced}
+        closed = {z: bound for row in links.values() for z in row.a if (bound := self.lp.bounds.lower(z))}
+        chosen = self.bound | closed | links
+        cut = self.round.substitution.rounded(cover.start, chosen)
+        for row, i in cover.upstream:
+            if cut is None or cut.a.get(i, 0) * row.a[i] >= 0:
+                return None
+            cut = self.round.substitution.rounded(dict(zip((cut, row), cancelling(cut, row, i), strict=True)), chosen)
+        return cut
