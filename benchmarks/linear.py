@@ -8,45 +8,19 @@ Our time includes writing and checking the proof, and SoPlex writes none. `sople
 import argparse
 import json
 import math
-import os
 import re
-import subprocess
 import sys
 import tempfile
-import threading
-import time
 import warnings
 from fractions import Fraction
 from pathlib import Path
 from random import Random
-from statistics import geometric_mean
-from typing import NamedTuple
 
 from gomory_ref import Problem, read, to_lp
 
-OURS = [sys.executable, "-m", "gomory_ref", "solve", "--json"]
+from .processes import OURS, Outcome, files_in, side_by_side, timed
+
 SOPLEX = ["soplex", "--readmode=1", "--solvemode=2", "-f0", "-o0", "--int:checkmode=2"]
-SHIFT = 1
-
-
-class Outcome(NamedTuple):
-    seconds: float
-    megabytes: float
-    printed: str  # nothing, if it failed or reached the limit
-
-
-def timed(command: list[str], limit: float) -> Outcome:
-    with tempfile.TemporaryFile("w+") as output:
-        began = time.perf_counter()
-        process = subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL)
-        timer = threading.Timer(limit, process.kill)
-        timer.start()
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - began
-        timer.cancel()
-        output.seek(0)
-        printed = output.read()
-        return Outcome(min(seconds, limit), usage.ru_maxrss / 1024, printed if "status" in printed else "")
 
 
 def agree(path: Path, ours: str, theirs: str) -> bool:
@@ -69,10 +43,6 @@ def dense(rng: Random, equations: int = 100, variables: int = 150) -> Problem:
     return Problem("min", [repr(rng.random()) for _ in point], rows, continuous=range(variables))
 
 
-def mean(times: list[float]) -> float:
-    return geometric_mean(seconds + SHIFT for seconds in times) - SHIFT
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("models", nargs="*", type=Path, help="LP and MPS files, or folders of them")
@@ -80,30 +50,18 @@ def main() -> int:
     parser.add_argument("--dense", action="store_true", help="add a generated model of dense random doubles")
     args = parser.parse_args()
     sys.set_int_max_str_digits(0)
-    paths = [path for given in args.models for path in (sorted(given.iterdir()) if given.is_dir() else [given])]
-    results, disagreements = {"gomory-ref": [], "SoPlex": []}, 0
+    paths = files_in(args.models)
+
+    def both(path: Path) -> list[Outcome]:
+        return [timed([*command, str(path)], args.time_limit) for command in (OURS, SOPLEX)]
+
     with tempfile.TemporaryDirectory() as scratch:
         if args.dense:
             paths.append(Path(scratch, "dense.lp"))
             paths[-1].write_text(to_lp(dense(Random(0))))
         if not paths:
             parser.error("there are no models to run")
-        print(f"{'seconds':28}{'gomory-ref':>11}{'SoPlex':>11}")
-        for path in paths:
-            ours, theirs = row = [timed([*command, str(path)], args.time_limit) for command in (OURS, SOPLEX)]
-            differ = bool(ours.printed and theirs.printed) and not agree(path, ours.printed, theirs.printed)
-            disagreements += differ
-            cells = "".join(f"{each.seconds:11.2f}" if each.printed else f"{'-':>11}" for each in row)
-            print(f"{path.name:28}{cells}" + "  ANSWERS DIFFER" * differ, flush=True)
-            for outcomes, outcome in zip(results.values(), row, strict=True):
-                outcomes.append(outcome)
-    print(f"\n| solver | solved, of {len(paths)} | mean | longest | peak memory |\n|---|---|---|---|---|")
-    for solver, outcomes in results.items():
-        times, solved = [each.seconds for each in outcomes], sum(bool(each.printed) for each in outcomes)
-        memory = max(each.megabytes for each in outcomes)
-        print(f"| {solver} | {solved} | {mean(times):.2f} s | {max(times):.1f} s | {memory:.0f} MB |")
-    print(f"The answers differ on {disagreements} models." if disagreements else "All answers agree.")
-    return int(disagreements > 0)
+        return side_by_side(paths, "SoPlex", both, agree)
 
 
 if __name__ == "__main__":

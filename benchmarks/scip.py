@@ -9,11 +9,19 @@ from functools import cache
 from pathlib import Path
 
 
+def command(*commands: str) -> list[str]:
+    return ["scip", *(word for each in ("set exact enable TRUE", *commands, "quit") for word in ("-c", each))]
+
+
+def optimum(log: str) -> Fraction | None:
+    value = re.search(r"Exact Primal Bound *: (\S+)", log)
+    return Fraction(value[1]) if value and "[optimal solution found]" in log else None
+
+
 def _run(*commands: str, timeout: float = 60) -> tuple[float, str]:
     """The seconds that it takes, and what it prints."""
-    words = [word for command in ("set exact enable TRUE", *commands, "quit") for word in ("-c", command)]
     began = time.perf_counter()
-    done = subprocess.run(["scip", *words], capture_output=True, text=True, stdin=subprocess.DEVNULL, timeout=timeout)
+    done = subprocess.run(command(*commands), capture_output=True, text=True, stdin=subprocess.DEVNULL, timeout=timeout)
     return time.perf_counter() - began, done.stdout
 
 
@@ -34,7 +42,5 @@ def measure(path: Path, limit: float) -> tuple[float, Fraction | None] | None:
         return None
     if "problem is solved [infeasible]" in log:
         return seconds - _start_up(), None
-    value = re.search(r"Exact Primal Bound *: (\S+)", log)
-    if value is None or "[optimal solution found]" not in log:
-        return None
-    return seconds - _start_up(), Fraction(value[1])
+    value = optimum(log)
+    return None if value is None else (seconds - _start_up(), value)
