@@ -80,12 +80,8 @@ def generators(rng: Random, units: int, hours: int) -> Problem:
     """Unit commitment: each unit is off or between two outputs, and costs something to start."""
     model, output, capacity = Builder(), [{} for _ in range(hours)], 0
     for _ in range(units):
-        most, price, running, before = (
-            rng.randint(50, 400),
-            Fraction(rng.randint(150, 300), 10),
-            rng.randint(300, 900),
-            {},
-        )
+        most, price, running = rng.randint(50, 400), Fraction(rng.randint(150, 300), 10), rng.randint(300, 900)
+        before = {}
         capacity += most
         for t in range(hours):
             power, on, start = model.amount(price), model.integer(running), model.amount(3 * running)

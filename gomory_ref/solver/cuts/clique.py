@@ -19,10 +19,8 @@ from .interface import Round
 
 def separate(round: Round) -> Work[list[Column]]:
     domain, ybar = round.lp.subproblem.domain, round.lp.ybar
-    graph, sides = (
-        _ConflictGraph(domain),
-        (side for i in round.lp.fractional() for side in (upper_side(i), lower_side(i))),
-    )
+    graph = _ConflictGraph(domain)
+    sides = (side for i in round.lp.fractional() for side in (upper_side(i), lower_side(i)))
     value = {side: ybar.slack(bound) for side in sides if side in graph.literals and (bound := domain.bounds[side])}
     covered: set[Side] = set()
     cuts, pace = [], Pace()
@@ -33,10 +31,8 @@ def separate(round: Round) -> Work[list[Column]]:
         while candidates:
             clique.append(max(candidates, key=lambda side: (value[side], side)))
             candidates &= graph[clique[-1]].keys()
-        if (
-            len(clique) > 2
-            and tuning.LEAST_VIOLATION * (sum(map(value.__getitem__, clique)) - ybar.bottom) > ybar.bottom
-        ):
+        violation = sum(value[side] for side in clique) - ybar.bottom
+        if len(clique) > 2 and tuning.LEAST_VIOLATION * violation > ybar.bottom:
             covered.update(clique)
             clique = _extended(clique[: tuning.CLIQUE_SIZE], graph)
             cuts.append(_clique_cut(clique, graph))

@@ -10,7 +10,7 @@ and Wolsey (1984). Failing that, the sums of aggregation.py are tried, which in 
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from math import gcd
 from typing import NamedTuple
@@ -19,7 +19,7 @@ from ...certificate.columns import Column
 from ...certificate.vectors import Inequality
 from .. import tuning
 from ..events import Pace, Work
-from .aggregation import Aggregator, cancelling
+from .aggregation import Aggregate, Aggregator, cancelling
 from .interface import Round
 from .substitution import Weights
 
@@ -32,12 +32,8 @@ def separate(round: Round) -> Work[list[Column]]:
     for row, demand in network.demands.items():
         if demand.size <= 0 or not round.backoff.is_due((separate, row)):
             continue
-        cover = min(network.covers(demand), key=lambda cover: cover.supplied, default=None)
-        for aggregate in () if cover else islice(aggregator.sums(row), 1, None):
-            if (total := network.demand(aggregate.rows, aggregate.total)) and (
-                cover := next(network.covers(total, 1), None)
-            ):
-                break
+        cover = min(network.covers(demand), key=lambda each: each.supplied, default=None)
+        cover = cover or network.first_cover(islice(aggregator.sums(row), 1, None))
         if cover and (cut := network.derived(cover)):
             cuts.append(cut)
         round.backoff.record((separate, row), cover is not None)
@@ -103,9 +99,14 @@ class _Network:
         lower = self.lp.bounds.lower(z)
         return lower is not None and lower.c == 0
 
+    def first_cover(self, sums: Iterable[Aggregate]) -> _Cover | None:
+        """That of the first of these sums that has one with no further row."""
+        demands = filter(None, (self.demand(each.rows, each.total) for each in sums))
+        return next((cover for demand in demands for cover in self.covers(demand, most_rows=1)), None)
+
     def covers(self, start: _Demand, most_rows: int = tuning.FLOW_PATH_ROWS) -> Iterator[_Cover]:
         """Those that remove ybar, on the path upstream from a demand."""
-        bottom, flow, switch = self.lp.ybar.bottom, self.flow, self.switch
+        bottom, flow, switch, opposite = self.lp.ybar.bottom, self.flow, self.switch, self.round.opposite
         inflow: dict[int, int] = {}  # the coefficient of each
         given: dict[int, int] = {}  # by each at ybar, or by its switch if that is less
         upstream: list[tuple[Column, int]] = []
@@ -117,14 +118,12 @@ class _Network:
                 elif i in inflow:
                     del inflow[i], given[i]
             supplied = min(sum(given.values()), size * bottom) / (size * bottom)
-            if tuning.LEAST_VIOLATION * (1 - supplied) > 1 and (
-                replaced := {i for i in given if given[i] < inflow[i] * flow[i]}
-            ):
+            replaced = {i for i in given if given[i] < inflow[i] * flow[i]}
+            if replaced and tuning.LEAST_VIOLATION * (1 - supplied) > 1:
                 yield _Cover(start.rows, list(upstream), replaced, supplied)
 
             if len(upstream) + 1 == most_rows:
                 return
-            opposite = self.round.opposite
             ways = [
                 (row, i) for i in given for row in self.leaves[i] if row not in used and opposite.get(row) not in used
             ]

@@ -84,11 +84,8 @@ class Highs:
         own = [Residual(x.least / d, x.most / d, x.rate * d / scale.unit) for x, d in zip(given, units, strict=True)]
         least, most, rates = zip(*_magnified(own), strict=True)
 
-        lp, zeros, columns = (
-            _with_matrix(_columns(program.size, {}), program, scale),
-            [0.0] * count,
-            range(len(variables)),
-        )
+        lp = _with_matrix(_columns(program.size, {}), program, scale)
+        zeros, columns = [0.0] * count, range(len(variables))
         lp.row_lower_ = lp.row_upper_ = zeros
         require(highs.passModel(lp))
         require(highs.addCols(count, zeros, zeros, zeros, count, range(count), range(count), [-1.0] * count))
@@ -151,10 +148,8 @@ class Highs:
         columns = program.size, _costs(program, scale)
         if self._columns is None or self._columns[0] != columns:  # rounds of cuts change only the rows
             self._columns = columns, _columns(*columns)
-        lp, (lower, upper) = (
-            _with_matrix(self._columns[1], program, scale),
-            scale.limits(bounds, range(1, program.size)),
-        )
+        lp = _with_matrix(self._columns[1], program, scale)
+        lower, upper = scale.limits(bounds, range(1, program.size))
         rows = list(zip(program.rows, scale.row_units, strict=True))
         lp.col_lower_, lp.col_upper_ = [0.0, *lower], [0.0, *upper]
         lp.row_lower_ = [-opposite.c / d if opposite else -math.inf for (_, opposite), d in rows]

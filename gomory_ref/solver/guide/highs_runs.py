@@ -26,12 +26,11 @@ _SIMPLEX_OPTIONS: dict[str, _Option] = {
     "dual_feasibility_tolerance": 1e-10,
     "small_matrix_value": 1e-12,
 }
-_SEARCH_OPTIONS: dict[str, _Option] = {  # a plain tree finds the best point of most models sooner than these aids do
+_SEARCH_OPTIONS: dict[str, _Option] = {  # its tree, with RINS, finds the best point sooner without these aids
     "mip_allow_cut_separation_at_nodes": False,
     "mip_allow_restart": False,
     "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_rens": False,
-    "mip_heuristic_run_rins": False,
     "mip_heuristic_run_root_reduced_cost": False,
     "mip_lp_age_limit": 1,
     "mip_pool_soft_limit": 1,

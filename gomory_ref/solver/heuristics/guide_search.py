@@ -19,32 +19,33 @@ from .interface import Heuristic
 class GuideSearch(Heuristic):
     """It runs as soon as the root is guided, and again for longer each time that our own tree has grown severalfold.
 
-    In a model with far more variables than rows, the first search gets only a *core* of them.
+    A *core* is the variables of least reduced cost, with the others fixed. In a model with far more variables than rows
+    the first search gets only a core. Another core is searched soon after, when the root has its cuts.
     """
 
     def __init__(self, form: DualForm) -> None:
         super().__init__(form)
+        self._has_run = False
         self._due_at = 0
         self._core_due_at = math.inf
 
     def between_nodes(self, root: Relaxation, nodes: int, cutoff: Value | None) -> Work[None]:
         if not isinstance(root, GuidedRelaxation):
             return
-        if self._due_at and nodes >= self._core_due_at:
+        if nodes >= self._core_due_at:
             self._core_due_at = math.inf
             if sides := _by_reduced_cost(root):
-                yield from _search(
-                    root, _core(root, sides, len(sides) // tuning.CORE_SHARE), tuning.GUIDE_SEARCH_NODES, cutoff
-                )
+                core = _core(root, sides, len(sides) // tuning.CORE_SHARE)
+                yield from _search(root, core, tuning.GUIDE_SEARCH_NODES, cutoff)
         if nodes < self._due_at:
             return
-        cores = () if self._due_at else _cores(root)
-        self._core_due_at = self._core_due_at if self._due_at else nodes + tuning.CORE_SEARCH_AT
         self._due_at = tuning.GUIDE_SEARCH_SPACING * nodes + tuning.GUIDE_SEARCH_GAP
         allowance = tuning.GUIDE_SEARCH_NODES + nodes // tuning.GUIDE_SEARCH_NODE_SHARE
-        for core in cores:
-            if (yield from _search(root, core, allowance, None)):
-                return
+        if not self._has_run:
+            self._has_run, self._core_due_at = True, nodes + tuning.CORE_SEARCH_AT
+            for core in _growing_cores(root):
+                if (yield from _search(root, core, allowance, None)):
+                    return
         yield from _search(root, root.bounds, allowance, cutoff)
 
 
@@ -65,7 +66,7 @@ def _core(root: GuidedRelaxation, sides: list[Side], size: int) -> Bounds:
     return bounds
 
 
-def _cores(root: GuidedRelaxation) -> Iterator[Bounds]:
+def _growing_cores(root: GuidedRelaxation) -> Iterator[Bounds]:
     sides, size = _by_reduced_cost(root), max(tuning.CORE_PER_ROW * len(root.solver.program.rows), tuning.LEAST_CORE)
     while tuning.CORE_GROWTH * size < len(sides):
         yield _core(root, sides, size)
@@ -77,20 +78,23 @@ def _search(root: GuidedRelaxation, bounds: Bounds, nodes: int, cutoff: Value | 
 
     To complete a point takes an exact solve. So one that gains little waits, in case a better one follows.
     """
-    solver, top, waiting, taken = root.solver, root.ybar[0], None, None
+    solver, is_mixed = root.solver, bool(root.variables.continuous)
+    waiting: Floats | None = None
+    completed_gap: float | None = None  # from the root's bound to the last point that was completed
     with suppress(BadAdvice), errors_as_bad_advice():
         with closing(solver.guide.points(solver.program, bounds, solver.float_cutoff(cutoff), nodes)) as points:
             for point in points:
                 yield GuideStatus.WAITING
-                if point is not None:
-                    waiting, gap = point, top - _value(root, point)
-                    if taken is None or tuning.COMPLETION_GAIN * gap < taken or not root.variables.continuous:
-                        yield from _completed(root, point)
-                        waiting, taken = None, gap
+                if point is None:
+                    continue
+                waiting, gap = point, root.ybar[0] - _value(root, point)
+                if not is_mixed or completed_gap is None or tuning.COMPLETION_GAIN * gap < completed_gap:
+                    yield from _completed(root, point)
+                    waiting, completed_gap = None, gap
         if waiting is not None:
             yield from _completed(root, waiting)
     yield None
-    return taken is not None
+    return completed_gap is not None
 
 
 def _value(root: Relaxation, point: Floats) -> float:

@@ -102,9 +102,8 @@ class BranchAndBound:
         subproblem = self.root.subproblem.propagated()
         if isinstance(subproblem, Column):
             return subproblem
-        root = yield from self.root.moved_to(subproblem).resolve(
-            self._reduced_cost_bounds(self.root, self._root_splits), self._cutoff
-        )
+        fixings = self._reduced_cost_bounds(self.root, self._root_splits)
+        root = yield from self.root.moved_to(subproblem).resolve(fixings, self._cutoff)
         if isinstance(root, Column) or root.is_cut_off(self._cutoff):
             return root
 
