@@ -1,4 +1,4 @@
-"""The solver inside other libraries: PuLP, Pyomo and CVXPY, each where that is installed, and SciPy's `milp`.
+"""The solver inside PuLP, Pyomo and CVXPY, and in place of SciPy's `milp` and SymPy's `lpmax` and `lpmin`.
 
 May import: errors, model, result, output, solver, api.
 Start with `shared.py`, and then `cvxpy.py`, the shortest.
