@@ -1,8 +1,8 @@
 """Exact integer programming with checked proofs, after He and Lee's "Another pedagogy for pure-integer Gomory".
 
-The names below, those of `gomory_ref.testing`, the records of `gomory_ref.theorems`, each plug-in's `Gomory`, and
-`gomory_ref.reference.solve` are the public interface. All else is private. A class below gives its `__module__` as
-`gomory_ref`, so that its file is free to move.
+The names below, those of `gomory_ref.testing`, the records of `gomory_ref.theorems`, each plug-in's `Gomory` or
+`lpmax` and `lpmin`, and `gomory_ref.reference.solve` are the public interface. All else is private. A class below
+gives its `__module__` as `gomory_ref`, so that its file is free to move.
 
 Start with `reference.py`, the paper's algorithm, `theorems.py`, its results as certificates, and `kernel/`, which
 judges every answer. Coq proves all three. `api.py` has `solve` and `check`, and docs/design.md has the map of the rest.
@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 
 from . import former_modules  # noqa: F401  (old pickles need it loaded)
 from .api import check, solve
-from .errors import GomoryError, InputError, InternalError, ModelWarning, Rejected
+from .errors import GomoryError, InputError, InternalError, LimitReached, ModelWarning, Rejected
 from .model.formats.reader import read
 from .model.problem import Problem
 from .model.verdict import Status, Verdict
@@ -22,9 +22,9 @@ from .result import Progress, Result
 
 __version__ = "0.1.0"
 __all__ = [
-    "Audit", "Explanation", "GomoryError", "InputError", "InternalError", "MilpResult", "ModelWarning", "Problem",
-    "Progress", "Rejected", "Result", "Status", "Stepper", "Verdict",
-    "audit", "audit_cut", "check", "explain", "milp", "read", "solve", "to_coq", "to_lp",
+    "Audit", "Conflict", "Explanation", "GomoryError", "InputError", "InternalError", "LimitReached", "MilpResult",
+    "ModelWarning", "Problem", "Progress", "Rejected", "Result", "Status", "Stepper", "Verdict",
+    "audit", "audit_cut", "check", "conflict", "explain", "milp", "optima", "read", "solve", "to_coq", "to_lp",
 ]  # fmt: skip
 
 # These load on first use, which keeps the start of a plain solve short.
@@ -32,6 +32,9 @@ _LATER = {
     "Audit": ".oracle.audits",
     "audit": ".oracle.audits",
     "audit_cut": ".oracle.cuts",
+    "Conflict": ".oracle.conflicts",
+    "conflict": ".oracle.conflicts",
+    "optima": ".oracle.all_optima",
     "MilpResult": ".plugins.milp",
     "milp": ".plugins.milp",
     "to_coq": ".export.coq.theorem",
@@ -49,7 +52,9 @@ _LATER = {
 if TYPE_CHECKING:
     from .export.coq.theorem import to_coq
     from .model.formats.lp_writer import to_lp
+    from .oracle.all_optima import optima
     from .oracle.audits import Audit, audit
+    from .oracle.conflicts import Conflict, conflict
     from .oracle.cuts import audit_cut
     from .plugins.milp import MilpResult, milp
     from .teach.explanation import Explanation, explain

@@ -108,6 +108,15 @@ def require_pure(problem: Problem, what: str) -> None:
         )
 
 
+def checked_seconds(time_limit: float | None) -> float | None:
+    if time_limit is None or time_limit == math.inf:
+        return None
+    seconds = exact(time_limit, "time limit")
+    if seconds < 0:
+        raise InputError("time limit: must not be negative")
+    return float(seconds) if seconds < 10**12 else None
+
+
 def checked_options(
     problem: Problem,
     method: str,
@@ -121,9 +130,7 @@ def checked_options(
         raise InputError(f"method: expected {', '.join(Method)}, found {quote(str(method))}")
     if method != Method.AUTO:
         require_pure(problem, f"the method {method}")
-    seconds = None if time_limit is None or time_limit == math.inf else exact(time_limit, "time limit")
-    if seconds is not None and seconds < 0:
-        raise InputError("time limit: must not be negative")
+    seconds = checked_seconds(time_limit)
     if cut_limit is not None and (not isinstance(cut_limit, int | Integral) or cut_limit < 0):
         raise InputError("cut limit: must be an integer that is not negative")
     if progress is not None and not callable(progress):
@@ -137,7 +144,7 @@ def checked_options(
             raise InputError(f"start: the point violates {quote(row.name)}")
     return Options(
         Method(method),
-        None if seconds is None else float(seconds) if seconds < 10**12 else None,
+        seconds,
         cut_limit,
         progress,
         None if point is None else tuple(y.numerator if y.denominator == 1 else y for y in point),

@@ -19,6 +19,12 @@ class Rejected(GomoryError):
     __module__ = "gomory_ref"
 
 
+class LimitReached(GomoryError, TimeoutError):
+    """The time limit came before there was an answer to return (exit 3)."""
+
+    __module__ = "gomory_ref"
+
+
 class InternalError(GomoryError):
     """One of our own checks failed, which is a bug in this package (exit 4)."""
 

@@ -10,6 +10,8 @@ from .model.problem import Problem
 from .model.verdict import Status, summary
 from .theorems import Theorem
 
+Point = tuple[int | Fraction, ...]
+
 
 class Limit(StrEnum):
     __module__ = "gomory_ref"

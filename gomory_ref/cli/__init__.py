@@ -1,7 +1,7 @@
 """The gomory-ref command: its arguments, and what becomes of errors. Results go to stdout, and all else to stderr.
 
 May import: theorems, errors, model, result, output, solver, api, export, oracle, teach.
-Start with `main` below. `commands.py` has what each command does.
+Start with `main` below. `solving.py` and `commands.py` have what each command does.
 """
 
 import argparse
@@ -13,15 +13,17 @@ import shlex
 import sys
 import warnings
 from collections.abc import Sequence
+from itertools import pairwise
 
 from .. import __version__
-from ..errors import InputError, Rejected
+from ..errors import InputError, LimitReached, Rejected
 from ..solver.guide.loading import GuideLoader
 from ..solver.methods import Method
 from ..solver.run import fewer_collections
-from . import commands
-from .commands import Exit, say
+from . import commands, solving
+from .console import Exit, say
 
+_OPTIMA = 100
 _EXITS = "exit codes: 0 proved or accepted, 1 rejected, 2 bad input, 3 stopped at a limit, 4 a bug in gomory-ref"
 
 
@@ -37,7 +39,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
 
     def command(name: str, summary: str, *, model: str | None = "required") -> argparse.ArgumentParser:
         sub = subparsers.add_parser(name, help=summary, description=summary, epilog=_EXITS, allow_abbrev=False)
-        sub.set_defaults(run=getattr(commands, name))
+        sub.set_defaults(run=getattr(solving if hasattr(solving, name) else commands, name))
         if model:
             about = "an LP or MPS file, perhaps gzipped; - reads standard input"
             sub.add_argument("model", metavar="MODEL", nargs="?" if model == "optional" else None, help=about)
@@ -61,7 +63,16 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     solve.add_argument("--trace", metavar="FILE", help="write each step, as JSON Lines")
     solve.add_argument("--no-guide", action="store_true", help="take no advice from HiGHS, even on a large model")
     solve.add_argument("--duals", action="store_true", help="print a linear program's duals and reduced costs too")
+    solve.add_argument(
+        "--all", type=int, nargs="?", const=_OPTIMA, metavar="N", help="list the optima, at most N (default: %(const)s)"
+    )
     solve.add_argument("--json", action="store_true", help="print the result as one JSON object")
+
+    conflict = command("conflict", "name the rows and bounds that make a model infeasible")
+    conflict.add_argument("--time-limit", type=float, metavar="S", help="stop after S seconds, with the set so far")
+    conflict.add_argument("--certificate", metavar="FILE", help="write the proof that they have no point")
+    conflict.add_argument("-o", "--output", metavar="FILE.lp", help="write them as a model, which that proof is about")
+    conflict.add_argument("--json", action="store_true", help="print the conflict as one JSON object")
 
     check = command("check", "check a certificate or a trace, without the solver", model="optional")
     check.add_argument("file", metavar="FILE", help="a VIPR certificate, which may stand alone, or a trace")
@@ -94,6 +105,12 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     return parser, subparsers.choices
 
 
+def _with_count(words: list[str]) -> list[str]:
+    """Give a bare ``--all`` its count, so that it does not take a model's name for one."""
+    bare = [word == "--all" and not after.lstrip("-").isdigit() for word, after in pairwise([*words, ""])]
+    return [f"--all={_OPTIMA}" if is_bare else word for word, is_bare in zip(words, bare, strict=True)]
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:
         GuideLoader.owns_the_process = True
@@ -103,7 +120,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     parser, subparsers = _parsers()
     if words and words[0] in subparsers:  # a subparser on its own lets options stand between the file names
-        args = subparsers[words[0]].parse_intermixed_args(words[1:])
+        args = subparsers[words[0]].parse_intermixed_args(_with_count(words[1:]))
     else:
         args = parser.parse_args(words)
     try:
@@ -119,6 +136,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         say(str(error))
         return Exit.BAD_INPUT
+    except LimitReached as error:
+        say(str(error))
+        return Exit.LIMIT
     except KeyboardInterrupt:
         say("interrupted")
         return Exit.LIMIT

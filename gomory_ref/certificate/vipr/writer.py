@@ -16,15 +16,16 @@ from ..vectors import Solution, Value, Vector
 from . import TICK_LINES, VERSION, Tick
 from .words import SENSES, spell
 
-_LETTERS = {sense: letter for letter, sense in SENSES.items()}
+LETTERS = {sense: letter for letter, sense in SENSES.items()}
 _SUFFIXES = {LESS: ".upper", EQUAL: ".fixed", GREATER: ".lower"}
 _SUMS = Sum, Deferred, JointFixing
 _MANY = 40  # premises
 Lift = Callable[[Vector], Mapping[int, Value]]  # takes a left side to the user's variables, numbered from 1
 
 
-def _pairs(pairs: Iterable[tuple[int, int | Fraction]]) -> str:
-    ratios = [(j, value.as_integer_ratio()) for j, value in pairs]
+def pairs(entries: Iterable[tuple[int, int | Fraction]]) -> str:
+    """A sparse vector: its length, and then each index with its value."""
+    ratios = [(j, value.as_integer_ratio()) for j, value in entries]
     try:
         words = [f"{j} {top}" if bottom == 1 else f"{j} {top}/{bottom}" for j, (top, bottom) in ratios if top]
     except ValueError:  # a number too long for the interpreter to print
@@ -42,8 +43,12 @@ def _ratios(weights: Vector, d: int) -> str:
                 f"{k} {w // g}" if (g := gcd(w, d)) == d else f"{k} {w // g}/{d // g}" for k, w in weights.items() if w
             ]
     except ValueError:
-        return _pairs((k, Fraction(w, d)) for k, w in weights.items())
+        return pairs((k, Fraction(w, d)) for k, w in weights.items())
     return " ".join([str(len(words)), *words])
+
+
+def derivation(number: int, constraint: str, reason: str) -> str:
+    return f"d{number} {constraint} {{ {reason} }} -1"
 
 
 class _Premises(NamedTuple):
@@ -68,7 +73,7 @@ class _Derivations:
 
     def add(self, constraint: str, reason: str) -> int:
         number = len(self.senses) + len(self.lines)
-        self.lines.append(f"d{number} {constraint} {{ {reason} }} -1")
+        self.lines.append(derivation(number, constraint, reason))
         if self.tick and len(self.lines) % TICK_LINES == 0:
             self.tick(len(self.lines))
         return number
@@ -158,12 +163,12 @@ class _Derivations:
         line, factor = self.place[column]
         if factor == 1:
             return line
-        return self.add(_constraint(self._lifted(column), column.c, 1), f"lin {_pairs([(line, factor)])}")
+        return self.add(_constraint(self._lifted(column), column.c, 1), f"lin {pairs([(line, factor)])}")
 
 
 def _constraint(left: Mapping[int, Value], right: Value, sign: int) -> str:
     """left <= right, or with the sign -1 the same turned round."""
-    terms = _pairs([(i - 1, sign * left[i]) for i in sorted(left)])
+    terms = pairs([(i - 1, sign * left[i]) for i in sorted(left)])
     return f"{'L' if sign > 0 else 'G'} {show(sign * right)} {terms}"
 
 
@@ -198,8 +203,8 @@ def _stated(side: Side) -> str:
     row, place, is_bound, rhs, axiom = side
     two_sided = axiom.sense != EQUAL and row.lower is not None and row.upper is not None
     label = spell(row.name) + _SUFFIXES[axiom.sense] * (is_bound or two_sided) or "_"
-    terms = f"1 {place} 1" if is_bound else _pairs(row.terms)
-    return f"{label} {_LETTERS[axiom.sense]} {show(rhs)} {terms}"
+    terms = f"1 {place} 1" if is_bound else pairs(row.terms)
+    return f"{label} {LETTERS[axiom.sense]} {show(rhs)} {terms}"
 
 
 def _conclusion(bound: Fraction | None, maximize: bool) -> str:
@@ -217,6 +222,26 @@ def _by_constraint(problem: Problem, proof: LinearProof) -> Iterator[tuple[int, 
         raise InternalError("a multiplier takes a side that its row does not have")
 
 
+def _sides(problem: Problem) -> Sequence[Side]:
+    """viprchk refuses an empty CON section, so a model with no constraint states 0 <= 0."""
+    trivial = Side(Row("trivial", (), None, Fraction(0)), 0, False, Fraction(0), Constraint(LESS, (), 0, 1))
+    return statement(problem) or [trivial]
+
+
+def head(problem: Problem, ray: Sequence[int] | None) -> list[str]:
+    """The lines before the claim: our comments, and the model."""
+    integers, sides = integer_variables(problem), _sides(problem)
+    lines = [f"% gomory-ref certificate {VERSION}"]
+    if problem.constant:
+        lines.append(f"% gomory-ref constant {show(problem.constant)}")
+    if ray is not None:
+        lines.append(f"% gomory-ref ray {pairs(enumerate(ray))}")
+    lines += ["VER 1.0", f"VAR {len(problem.names)}", " ".join(map(spell, problem.names))]
+    lines += [f"INT {len(integers)}", " ".join(map(str, integers))]
+    lines += [f"OBJ {problem.sense}", pairs(enumerate(problem.objective))]
+    return [*lines, f"CON {len(sides)} {sum(side.is_bound for side in sides)}", *map(_stated, sides)]
+
+
 def write(
     problem: Problem,
     point: Solution | None,
@@ -227,33 +252,20 @@ def write(
     tick: Tick | None = None,
 ) -> str:
     """`proof` concludes y_0 <= a bound, or 0 <= -1. y_0 is the objective times `scale`."""
-    maximize, integers = problem.sense is Sense.MAX, integer_variables(problem)
-    stated = list(statement(problem))
-    lines = [f"% gomory-ref certificate {VERSION}"]
-    if problem.constant:
-        lines.append(f"% gomory-ref constant {show(problem.constant)}")
-    if ray is not None:
-        lines.append(f"% gomory-ref ray {_pairs(enumerate(ray))}")
-    lines += ["VER 1.0", f"VAR {len(problem.names)}", " ".join(map(spell, problem.names))]
-    lines += [f"INT {len(integers)}", " ".join(map(str, integers))]
-    lines += [f"OBJ {problem.sense}", _pairs(enumerate(problem.objective))]
-    if not stated:  # viprchk refuses an empty CON section
-        stated.append(Side(Row("trivial", (), None, Fraction(0)), 0, False, Fraction(0), Constraint(LESS, (), 0, 1)))
-    lines += [f"CON {len(stated)} {sum(side.is_bound for side in stated)}", *map(_stated, stated)]
-
-    senses, continuous = [side.axiom.sense for side in stated], {j + 1 for j in problem.continuous}
+    maximize, lines = problem.sense is Sense.MAX, head(problem, ray)
+    senses, continuous = [side.axiom.sense for side in _sides(problem)], {j + 1 for j in problem.continuous}
     on_objective = not continuous.isdisjoint(lift({0: 1}))
     derivations = _Derivations(senses, lift, continuous, scale if on_objective else None, tick)
     bound = None
     if isinstance(proof, LinearProof):
         bound = proof.bound
-        derivations.add(_conclusion(bound, maximize), f"lin {_pairs(_by_constraint(problem, proof))}")
+        derivations.add(_conclusion(bound, maximize), f"lin {pairs(_by_constraint(problem, proof))}")
     elif proof is not None:
         line, factor = derivations.prove(proof)
         if proof.a:
             bound = proof.c / scale
             derivations.add(
-                _conclusion(bound, maximize), f"lin {_pairs([(line, 1 if on_objective else factor / scale)])}"
+                _conclusion(bound, maximize), f"lin {pairs([(line, 1 if on_objective else factor / scale)])}"
             )
     if proof is not None and bound is None:
         lines.append("RTP infeas")
@@ -261,5 +273,5 @@ def write(
         value = None if point is None or ray is not None else problem.value(point) - problem.constant
         low, high = (value, bound) if maximize else (bound, value)
         lines.append(f"RTP range {'-inf' if low is None else show(low)} {'inf' if high is None else show(high)}")
-    lines += ["SOL 0"] if point is None else ["SOL 1", f"best {_pairs(enumerate(point))}"]
+    lines += ["SOL 0"] if point is None else ["SOL 1", f"best {pairs(enumerate(point))}"]
     return "\n".join([*lines, f"DER {len(derivations.lines)}", *derivations.lines, ""])

@@ -1,0 +1,176 @@
+"""The commands `solve` and `conflict`."""
+
+import shlex
+import time
+from argparse import Namespace
+from contextlib import ExitStack
+from pathlib import Path
+
+from .. import api
+from ..errors import InputError, LimitReached
+from ..model.numerals import show
+from ..model.problem import Problem, Row, bound_rows
+from ..model.verdict import Status
+from ..output import replacing, require_writable, to_json
+from ..result import Point, Result, as_dict, multipliers
+from .console import Exit, print_vector, printable, progress_line, read_model, say, told
+
+
+def _require_coq_path(path: str) -> None:
+    from ..export.coq.names import is_module_file
+
+    require_writable(path)
+    if not is_module_file(Path(path).name):
+        say(f"warning: {path}: coqc takes only a name such as my_model.v, so rename the file before you check it")
+
+
+def _write_theorem(path: str, problem: Problem, result: Result) -> None:
+    from ..export.coq.theorem import to_coq
+
+    if result.status is Status.LIMIT and result.solution is None and result.bound is None:
+        say("no theorem was written: the run stopped with neither a point nor a bound")
+        return
+    with replacing(path) as file:
+        file.write(to_coq(problem, result.certificate))
+
+
+def solve(args: Namespace) -> Exit:
+    problem = read_model(args, args.certificate, args.trace, args.coq)
+    if args.all is not None and args.all < 1:
+        raise InputError("--all: the count must be at least 1")
+    began = time.monotonic()
+    result = _solved(problem, args)
+    answer, complete = as_dict(problem, result), result.status is not Status.LIMIT
+    if not args.json:
+        _print_result(problem, result, args)
+    if args.all is not None and complete:
+        seconds_left = None if args.time_limit is None else max(0, began + args.time_limit - time.monotonic())
+        points, complete = _list_optima(problem, result, args, seconds_left)
+        answer |= {"optima": [dict(zip(problem.names, point, strict=True)) for point in points]}
+    if args.json:
+        print(to_json(answer if args.all is None else {"optima": [], **answer, "complete": complete}))
+        if problem.continuous:
+            say(_kinds(problem))
+    if args.duals and not multipliers(problem, result):
+        say("there are no duals: only a model with no integer variable has them, if it is optimal or infeasible")
+    if args.coq is not None:
+        _write_theorem(args.coq, problem, result)
+    return Exit.OK if complete else Exit.LIMIT
+
+
+def _solved(problem: Problem, args: Namespace) -> Result:
+    with ExitStack() as stack:  # opened first, so that a bad path does not waste a long run
+        file = None if args.certificate is None else stack.enter_context(replacing(args.certificate))
+        if args.coq is not None:
+            _require_coq_path(args.coq)
+        line = stack.enter_context(progress_line())
+        result = api.solve(
+            problem,
+            args.method,
+            args.time_limit,
+            cut_limit=args.cut_limit,
+            progress=line and (lambda now: line(told(now))),
+            trace=args.trace,
+            guide=not args.no_guide,
+        )
+        if file is not None:
+            file.write(result.certificate)
+    return result
+
+
+def _kinds(problem: Problem) -> str:
+    count = len(problem.continuous)
+    return f"variables: {len(problem.names) - count} integer, {count} continuous"
+
+
+def _print_result(problem: Problem, result: Result, args: Namespace) -> None:
+    print(f"status: {result.status}" + (f" ({result.limit})" if result.limit else ""))
+    for key, value in (("objective", result.objective), ("bound", result.bound if result.limit else None)):
+        if value is not None:
+            print(f"{key}: {show(value)}")
+    if args.all is None or result.status is not Status.OPTIMAL:
+        print_vector("solution", result.names, result.solution)
+    print_vector("ray", result.names, result.ray)
+    for kind, by_name in multipliers(problem, result).items() if args.duals else ():
+        print_vector(kind.replace("_", " "), list(by_name), list(by_name.values()))
+    if problem.continuous:
+        print(_kinds(problem))
+    work = f"cuts: {result.cuts}, pivots: {result.pivots}, nodes: {result.nodes}"
+    print(f"{work}, claims checked: {sum(result.checks.values())}" + ", guided by HiGHS" * result.guided)
+    print("certificate: accepted by the checker")
+    if result.status is Status.INFEASIBLE:
+        flags = ["--all-integer"] * args.all_integer + ["--fractions"] * args.fractions
+        print(f"to see which rows and bounds conflict: gomory-ref conflict {shlex.join([args.model, *flags])}")
+
+
+def _list_optima(problem: Problem, result: Result, args: Namespace, seconds: float | None) -> tuple[list[Point], bool]:
+    """Print the optima as they come, unless JSON is wanted. Give them, and whether they are all."""
+    from ..oracle.all_optima import ties
+    from ..oracle.series import Series
+
+    points: list[Point] = []
+    stop = None
+    try:
+        for point in ties(problem, result, Series(seconds, guide=not args.no_guide)):
+            if len(points) == args.all:
+                stop = "there are more; give --all a greater count"
+                break
+            points.append(point)
+            if not args.json:
+                print_vector(f"optimum {len(points)}", problem.names, point)
+    except LimitReached:
+        stop = "there may be more, but the time limit was reached"
+    except KeyboardInterrupt:
+        stop = "there may be more, but the run was interrupted"
+    if not args.json:
+        print(f"optima: {len(points)}, and {stop or 'there are no others'}")
+    return points, stop is None
+
+
+def conflict(args: Namespace) -> Exit:
+    from ..model.formats.lp_writer import to_lp
+    from ..oracle.conflicts import conflict
+
+    problem = read_model(args, args.certificate, args.output)
+    for path in (args.certificate, args.output):
+        if path is not None:
+            require_writable(path)
+    found = conflict(problem, args.time_limit)
+    if found is None:
+        print(to_json({"status": "feasible"}) if args.json else "status: feasible, so there is no conflict")
+        return Exit.OK
+    if args.json:
+        print(to_json({"status": "infeasible", "rows": found.rows, "bounds": found.bounds, "minimal": found.minimal}))
+    else:
+        _print_conflict(found.problem, found.minimal)
+    for path, content in ((args.certificate, found.certificate), (args.output, args.output and to_lp(found.problem))):
+        if path is not None:
+            with replacing(path) as file:
+                file.write(content)
+    return Exit.OK if found.minimal else Exit.LIMIT
+
+
+def _print_conflict(members: Problem, minimal: bool) -> None:
+    print("status: infeasible")
+    bounds = [row for row in bound_rows(members) if (row.lower, row.upper) != (None, None)]
+    if members.rows:
+        print("rows:", *(f"  {printable(row.name)}: {_relation(row, members)}" for row in members.rows), sep="\n")
+    if bounds:
+        print("bounds:", *(f"  {_relation(row, members)}" for row in bounds), sep="\n")
+    mentioned = {j for row in (*members.rows, *bounds) for j, _ in row.terms}
+    if integers := sorted(mentioned - set(members.continuous)):
+        print("integer:", *(printable(members.names[j]) for j in integers))
+    print("certificate: accepted by the checker")
+    print("minimal: " + ("yes, without any one of these there is a point" if minimal else "not known; the run stopped"))
+
+
+def _relation(row: Row, problem: Problem) -> str:
+    """A row as a person would write it, such as ``1 <= x - 2 y <= 5``."""
+    words = []
+    for j, a in row.terms:
+        words += ["-" if a < 0 else "+", *([show(abs(a))] if abs(a) != 1 else []), printable(problem.names[j])]
+    left = " ".join(words).removeprefix("+ ") or "0"
+    if row.lower is None or row.upper is None or row.lower == row.upper:
+        sign, side = ("<=", row.upper) if row.lower is None else (">=" if row.upper is None else "=", row.lower)
+        return f"{left} {sign} {show(side or 0)}"
+    return f"{show(row.lower)} <= {left} <= {show(row.upper)}"
