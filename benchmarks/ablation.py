@@ -12,7 +12,7 @@ from .processes import Outcome, mean, timed
 from .weak import arguments, model_files
 
 PRELUDE = """
-import dataclasses, sys
+import sys
 from gomory_ref import cli
 from gomory_ref.solver import cuts, presolve, tuning
 from gomory_ref.solver.tree import branch_and_bound
@@ -22,14 +22,11 @@ SWITCHES = {
     "mixed-integer rounding": "cuts.SEPARATORS.remove(cuts.mir.separate)",
     "aggregation": "tuning.AGGREGATED_ROWS = 1",
     "flow covers": "cuts.SEPARATORS.remove(cuts.flow_cover.separate)",
-    "implied bounds": "cuts.SEPARATORS.remove(cuts.implied_bound.separate)",
     "cliques": "cuts.SEPARATORS.remove(cuts.clique.separate)",
     "Gomory's cuts": "cuts.SEPARATORS.remove(cuts.gomory_guided.separate)",
     "the pool's selection and ageing": "tuning.PARALLEL_COSINE = tuning.ACTIVE_AGE = tuning.POOL_AGE = 99",
     "coefficient tightening": "presolve.BEFORE_CUTS.remove(presolve.tighten_coefficients)",
-    "continuous bound tightening": "presolve.BEFORE_CUTS.remove(presolve.tighten_continuous_bounds)",
     "reduced-cost fixing": "branch_and_bound.reduced_cost_bounds = lambda *_: []",
-    "restarts": "tuning.GUIDED = dataclasses.replace(tuning.GUIDED, restarts=False)",
     "searches of a core": "tuning.LEAST_CORE = tuning.CORE_SEARCH_AT = 10**9",
 }
 

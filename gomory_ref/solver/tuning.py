@@ -65,10 +65,6 @@ BOOSTED_PIVOTS = 5  # the most that it takes, for each row and variable
 SHORT_LIFTING_WORK = 80_000  # digits times entries, after which equations are solved with a longer prime
 LIFTING_GROWTH = 4  # a solution gains one part in so many of its digits between two tries to reconstruct it
 
-# ---- Presolve
-CONTINUOUS_BOUND_PASSES = 4
-CONTINUOUS_BOUND_GAIN = 10  # a continuous variable's new bound must take one part in so many off its domain
-
 # ---- The cut loop and its pool
 STALLED_ROUND = 15  # a round has stalled if it gains at most one part in so many of the gap, and of the gain so far
 MOST_STALLED_ROUNDS = 2  # in a row
@@ -84,7 +80,7 @@ CUT_INTEGER_BITS = 10  # ... to this length if its variables are all integers, .
 CUT_MIXED_BITS = 22  # ... and else to this
 
 # ---- Families of cuts
-LEAST_VIOLATION = 100  # a clique, a cover, an implied bound or a source must be off by one part in so many
+LEAST_VIOLATION = 100  # a clique, a cover or a source must be off by one part in so many
 CLIQUE_SIZE = 30  # the most members of a clique
 AGGREGATED_ROWS = 5  # the most in one sum
 FREE_DISTANCE = 2**64  # how far a free variable counts as being from a bound
@@ -123,9 +119,6 @@ CORE_SEARCH_AT = 40  # nodes after which a core of the root with its cuts is sea
 CORE_SHARE = 3  # ... with one in so many of those variables
 
 # ---- Branch and bound
-RESTART_FIXED = 5  # the root is prepared afresh if reduced costs fix one in so many of its free variables, ...
-RESTART_FEWEST = 5  # ... and at least so many, ...
-RESTART_NODES = 100  # ... unless its tree has more nodes than this
 VALUE_SCALE = 2**20  # scaled values of y_0, pseudocosts and distances are integers in units of 1 / this
 LEAST_LOSS = 16  # in those units. A branch's score is a product, so each side counts as at least this
 INFEASIBLE_PENALTY = VALUE_SCALE**3  # times the mean pseudocost: the loss of a side that has no point
@@ -159,21 +152,20 @@ class Effort:
     integer_gomory_rounds: int  # the rounds that have Gomory's mixed-integer cuts even if no variable is continuous
     rebuild_root_at: int  # the root drops its fixed variables once unfixed <= this * fixed
     rebuild_nodes: bool  # whether other nodes drop theirs
-    restarts: bool  # whether the root is prepared afresh when reduced costs fix many variables
 
 
 SMALL_EXACT_UP_TO = 60  # variables
 SMALL_EXACT = Effort(
     strong_branching_after=300, lookahead=6, cut_rounds=5, eager_mir=False, integer_gomory_rounds=0,
-    rebuild_root_at=1, rebuild_nodes=True, restarts=False,
+    rebuild_root_at=1, rebuild_nodes=True,
 )  # fmt: skip
 LARGE_EXACT = Effort(
     strong_branching_after=30, lookahead=6, cut_rounds=8, eager_mir=True, integer_gomory_rounds=0,
-    rebuild_root_at=1, rebuild_nodes=True, restarts=False,
+    rebuild_root_at=1, rebuild_nodes=True,
 )  # fmt: skip
 GUIDED = Effort(
     strong_branching_after=0, lookahead=8, cut_rounds=40, eager_mir=True, integer_gomory_rounds=3,
-    rebuild_root_at=8, rebuild_nodes=False, restarts=True,
+    rebuild_root_at=8, rebuild_nodes=False,
 )  # fmt: skip
 
 # ---- The thin search's share of the work. It earns credit for each step of branch and bound, and pays for its own

@@ -15,7 +15,7 @@ from gomory_ref import Problem, check, solve
 from gomory_ref.certificate.columns import Axiom, Column
 from gomory_ref.certificate.dual_form import dual_form
 from gomory_ref.solver import tuning
-from gomory_ref.solver.cuts import SEPARATORS, clique, flow_cover, implied_bound, mir
+from gomory_ref.solver.cuts import SEPARATORS, clique, flow_cover, mir
 from gomory_ref.solver.cuts.backoff import Backoff
 from gomory_ref.solver.cuts.pool import CutPool
 from gomory_ref.solver.domain.subproblem import Subproblem
@@ -105,19 +105,17 @@ def test_every_cut_holds_at_every_point(relaxation):
     for seed in range(40):
         problem = (odd_network if seed % 4 else conflicts)(Random(seed))
         made.clear()
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(BranchAndBound, "_is_worth_restarting", lambda _: False)
-            result = solve(problem)
+        result = solve(problem)
         assert not z3_objects(problem, result), seed
         total, facts = z3_model(problem)
         broken = [total((i - 1, a) for i, a in cut.a.items()) > cut.c for cut in made]
         assert z3.Solver().check(*facts, z3.Or(broken)) == z3.unsat, seed
     assert {family for family, count in counts.items() if count} == {
-        "clique", "implied_bound", "mir", "flow_cover", f"gomory_{relaxation}"
+        "clique", "mir", "flow_cover", f"gomory_{relaxation}"
     }  # fmt: skip
 
 
-@pytest.mark.parametrize("family", [implied_bound, mir, flow_cover], ids=lambda module: module.__name__)
+@pytest.mark.parametrize("family", [mir, flow_cover], ids=lambda module: module.__name__)
 def test_each_family_s_proofs_are_accepted(family, relaxation):
     SEPARATORS[:] = [family.separate]
     for seed in range(100, 112):
@@ -169,9 +167,9 @@ def test_flow_covers_all_but_settle_lot_sizing(seed, relaxation):
     assert run(problem, Options(Method.AUTO, node_limit=100)).status == "limit"
 
 
-def test_a_big_m_comes_down_to_the_bound_that_another_row_implies():
+def test_a_big_m_comes_down_to_the_bound_of_a_continuous_variable():
     rows = [({0: 1, 1: 1}, "<=", 7), ({0: 1, 2: -1000}, "<=", 0)]
-    problem = Problem("max", [3, 1, -5], rows, bounds=[(0, 500), (0, 500), (0, 1)], continuous=[0, 1])
+    problem = Problem("max", [3, 1, -5], rows, bounds=[(0, 7), (0, 500), (0, 1)], continuous=[0, 1])
     tightened = presolved(Subproblem.whole(dual_form(problem)), BEFORE_CUTS)
     assert ({1: 1, 3: -7}, 0) in [(row.a, row.c) for row in tightened.rows]
 
@@ -252,7 +250,7 @@ def test_a_stopped_run_s_bound_is_true_under_those_splits(nodes, relaxation):
     assert viprchk(result.certificate) is not False
 
 
-def test_a_wide_model_is_searched_on_a_core_and_restarted(monkeypatch):
+def test_a_wide_model_is_searched_on_a_core(monkeypatch):
     """The optimum comes from a recursion over the sets of elements."""
     pytest.importorskip("highspy")
     monkeypatch.setattr(tuning, "LEAST_CORE", 10)

@@ -8,12 +8,11 @@ May import: simplex, domain, guide, relaxation.
 Start with `interface.py`, and then `mir.py` as an example. `loop.py` calls the separators.
 """
 
-from . import clique, flow_cover, gomory_exact, gomory_guided, implied_bound, mir
+from . import clique, flow_cover, gomory_exact, gomory_guided, mir
 from .interface import Separator
 
 SEPARATORS: list[Separator] = [
     clique.separate,
-    implied_bound.separate,
     mir.separate,
     flow_cover.separate,
     gomory_exact.separate,

@@ -80,11 +80,6 @@ class Bounds(list[Column | None]):
         """The bound at which the term a y_i is greatest."""
         return self[2 * i if a > 0 else 2 * i + 1]
 
-    def all_minimizing(self, row: Inequality) -> dict[int, Column] | None:
-        """The `minimizing` bound of each term of a row, by variable. None if one has none."""
-        least = {i: bound for i, a in row.a.items() if (bound := self.minimizing(i, a))}
-        return least if len(least) == len(row.a) else None
-
     def cancelling(self, a: Sequence[int]) -> list[Column | None]:
         """The `minimizing` bound of each term of a dense left side."""
         return [self[2 * i + 1] if a[i] > 0 else self[2 * i] for i in compress(count(), a)]

@@ -16,7 +16,6 @@ from typing import TypeAlias
 from ...certificate.columns import Column
 from ..domain.subproblem import Subproblem
 from .coefficients import tighten_coefficients
-from .continuous_bounds import tighten_continuous_bounds
 from .fixed_variables import remove_fixed_variables
 
 Presolver: TypeAlias = Callable[[Subproblem], Subproblem | Column]
@@ -29,7 +28,6 @@ BEFORE_RELAXATION: list[Presolver] = [
 
 # These run on the root of every tree. Its basis is used again, so they have to keep the variables as they are.
 BEFORE_CUTS: list[Presolver] = [
-    tighten_continuous_bounds,
     tighten_coefficients,
 ]
 

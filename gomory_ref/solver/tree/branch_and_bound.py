@@ -34,7 +34,7 @@ class BranchAndBound:
     def __init__(self, form: DualForm, root: Relaxation, incumbent: Incumbent) -> None:
         self.form, self.root, self.incumbent = form, root, incumbent
         self.tree = Tree(root.bound(), integer_objective=0 not in form.continuous)
-        self.nodes = self._nodes_at_start = 0
+        self.nodes = 0
         self.alternative_root: Callable[[Value | None], Work[Relaxation | Column]] | None = None
         self._queue: NodeQueue[Relaxation] | None = None  # None until the root is prepared
         self._cutoff: Value | None = None  # the incumbent's value, when the search last looked
@@ -74,7 +74,7 @@ class BranchAndBound:
             self.root, self._queue = root, None
 
     def _update_root(self) -> Work[None]:
-        """Prepare the root at first. Start afresh if a better incumbent adds rows to it, or if much can be fixed."""
+        """Prepare the root at first, and start afresh if a better incumbent adds rows to it."""
         if self._queue is None:
             yield from self._run_heuristics(lambda each: each.at_root(self.root, self._cutoff))
         splits = [] if self._cutoff is None else (yield from objective_splits(self.root.subproblem, self._cutoff))
@@ -84,18 +84,7 @@ class BranchAndBound:
             self.root = self.root.moved_to(self.root.subproblem.with_rows(rows))
         if self._queue is None or splits:
             self._start_tree((yield from self._prepared_root()))
-        while self._is_worth_restarting():
-            self._start_tree((yield from self._prepared_root()))
         self._cutoff_at_root = self._cutoff
-
-    def _is_worth_restarting(self) -> bool:
-        root, is_young = self.root, self.nodes - self._nodes_at_start <= tuning.RESTART_NODES
-        if not (root.effort.restarts and is_young and self.tree.root.is_open(self._cutoff)):
-            return False
-        free = root.subproblem.m - len(root.subproblem.fixed())
-        new_bounds = self._reduced_cost_bounds(root, [])
-        fixed = sum(other.c + bound.c == 0 for bound in new_bounds if (other := root.bounds.opposite_of(bound)))
-        return fixed >= tuning.RESTART_FEWEST and tuning.RESTART_FIXED * fixed >= free
 
     def _prepared_root(self) -> Work[Relaxation | Column]:
         """The root after propagation, reduced-cost fixing, presolve and cuts, or the proof that it has no point."""
@@ -130,7 +119,6 @@ class BranchAndBound:
         if isinstance(root, Relaxation):
             self.root = root
         self.tree.root = Node(proof_of(root), self._root_splits)
-        self._nodes_at_start = self.nodes
         self._queue = NodeQueue(OpenNode(self.tree.root, self.root))
 
     # ---- A node
