@@ -53,18 +53,17 @@ def ties(problem: Problem, result: Result, series: Series) -> Iterator[Point]:
     while waiting:
         # With no greatest point the boxes take turns, so that each of endless optima is reached.
         box, known = waiting.pop() if has_greatest else waiting.popleft()
-        point = face.solve(box).solution if known is None else known
+        point = face.point(box) if known is None else known
         if point is None:
             continue
         while free := face.free(box := face.narrowed(box, point)):
             j = free[0]
             lower, upper = box[j]
             if point[j] != upper:
-                top = face.solve(box, {j: 1})
-                point = top.solution or point
-                if top.status is Status.UNBOUNDED:
+                point, is_greatest = face.raised(box, j, point)
+                if not is_greatest:
                     has_greatest = False
-                    waiting.append((_with(box, {j: (Fraction(point[j] + 1), upper)}), None))
+                    waiting.append((_above(box, j, point), None))
             if point[j] != lower:
                 waiting.append((_with(box, {j: (lower, Fraction(point[j] - 1))}), None))
             box = _fixed(box, [j], point)
@@ -72,17 +71,27 @@ def ties(problem: Problem, result: Result, series: Series) -> Iterator[Point]:
 
 
 class _Face:
-    """The model with its objective held at the value of an optimal point."""
+    """The model, with a row that leaves only its optimal points."""
 
     def __init__(self, problem: Problem, optimum: Point, series: Series) -> None:
-        level = problem.value(optimum) - problem.constant
         terms = tuple((j, b) for j, b in enumerate(problem.objective) if b)
-        self.problem = replace(problem, sense=Sense.MAX, rows=(*problem.rows, Row("optimum", terms, level, level)))
+        level = problem.value(optimum) - problem.constant
+        row = Row("optimum", terms, *((level, None) if problem.sense is Sense.MAX else (None, level)))
+        self.problem = replace(problem, rows=(*problem.rows, row))
         self.integers, self.series = integer_variables(problem), series
 
-    def solve(self, box: Box, objective: Mapping[int, int] | None = None, *rows: Row) -> Result:
-        gains = tuple(Fraction((objective or {}).get(j, 0)) for j in range(len(box)))
-        return self.series.solve(replace(self.problem, objective=gains, bounds=box, rows=self.problem.rows + rows))
+    def point(self, box: Box, *rows: Row) -> Point | None:
+        """A point in a box, and within more rows. The objective stays, since the search is far slower without it."""
+        return self.series.solve(replace(self.problem, bounds=box, rows=self.problem.rows + rows)).solution
+
+    def raised(self, box: Box, j: int, point: Point) -> tuple[Point, bool]:
+        """A point of the box whose variable j is greatest, and True. If j has no greatest, some point and False."""
+        higher = self.point(_above(box, j, point))
+        if higher is None or higher[j] == box[j][1]:
+            return higher or point, True
+        unit = tuple(Fraction(k == j) for k in range(len(box)))
+        top = self.series.solve(replace(self.problem, sense=Sense.MAX, objective=unit, bounds=box))
+        return top.solution or higher, top.status is Status.OPTIMAL
 
     def free(self, box: Box) -> list[int]:
         return [j for j in self.integers if box[j][0] is None or box[j][0] != box[j][1]]
@@ -96,7 +105,7 @@ class _Face:
         while resting:
             inward = tuple((j, Fraction(1 if point[j] == box[j][0] else -1)) for j in resting)
             moved = Row("moved", inward, sum((a * point[j] for j, a in inward), Fraction(1)), None)
-            other = self.solve(box, None, moved).solution
+            other = self.point(box, moved)
             if other is None:
                 break
             resting = _agreeing(resting, point, other)
@@ -113,6 +122,10 @@ def _rounded_bounds(problem: Problem) -> Box:
         return lower and Fraction(math.ceil(lower)), upper and Fraction(math.floor(upper))
 
     return _with(problem.bounds, {j: rounded(*problem.bounds[j]) for j in integer_variables(problem)})
+
+
+def _above(box: Box, j: int, point: Point) -> Box:
+    return _with(box, {j: (Fraction(point[j] + 1), box[j][1])})
 
 
 def _fixed(box: Box, variables: list[int], point: Point) -> Box:
