@@ -24,7 +24,8 @@ __version__ = "0.1.0"
 __all__ = [
     "Audit", "Conflict", "Explanation", "GomoryError", "InputError", "InternalError", "LimitReached", "MilpResult",
     "ModelWarning", "Problem", "Progress", "Rejected", "Result", "Status", "Stepper", "Verdict",
-    "audit", "audit_cut", "check", "conflict", "explain", "milp", "optima", "read", "solve", "to_coq", "to_lp",
+    "audit", "audit_cut", "check", "conflict", "explain", "milp", "optima", "read", "solve",
+    "to_coq", "to_lean", "to_lp",
 ]  # fmt: skip
 
 # These load on first use, which keeps the start of a plain solve short.
@@ -38,6 +39,7 @@ _LATER = {
     "MilpResult": ".plugins.milp",
     "milp": ".plugins.milp",
     "to_coq": ".export.coq.theorem",
+    "to_lean": ".export.lean.theorem",
     "to_lp": ".model.formats.lp_writer",
     "Explanation": ".teach.explanation",
     "explain": ".teach.explanation",
@@ -51,6 +53,7 @@ _LATER = {
 
 if TYPE_CHECKING:
     from .export.coq.theorem import to_coq
+    from .export.lean.theorem import to_lean
     from .model.formats.lp_writer import to_lp
     from .oracle.all_optima import optima
     from .oracle.audits import Audit, audit

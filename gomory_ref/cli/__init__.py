@@ -60,6 +60,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     limits(solve, "auto")
     solve.add_argument("--certificate", metavar="FILE", help="write the proof, in VIPR format")
     solve.add_argument("--coq", metavar="FILE.v", help="write the answer as a theorem that coqc checks")
+    solve.add_argument("--lean", metavar="FILE.lean", help="write the answer as a theorem that lean checks")
     solve.add_argument("--trace", metavar="FILE", help="write each step, as JSON Lines")
     solve.add_argument("--no-guide", action="store_true", help="take no advice from HiGHS, even on a large model")
     solve.add_argument("--duals", action="store_true", help="print a linear program's duals and reduced costs too")

@@ -17,25 +17,28 @@ from .console import Exit, print_vector, printable, progress_line, read_model, s
 
 
 def _require_coq_path(path: str) -> None:
-    from ..export.coq.names import is_module_file
+    from ..export.coq.statement import is_module_file
 
     require_writable(path)
     if not is_module_file(Path(path).name):
         say(f"warning: {path}: coqc takes only a name such as my_model.v, so rename the file before you check it")
 
 
-def _write_theorem(path: str, problem: Problem, result: Result) -> None:
+def _write_theorems(problem: Problem, result: Result, args: Namespace) -> None:
     from ..export.coq.theorem import to_coq
+    from ..export.lean.theorem import to_lean
 
     if result.status is Status.LIMIT and result.solution is None and result.bound is None:
         say("no theorem was written: the run stopped with neither a point nor a bound")
         return
-    with replacing(path) as file:
-        file.write(to_coq(problem, result.certificate))
+    for path, export in ((args.coq, to_coq), (args.lean, to_lean)):
+        if path is not None:
+            with replacing(path) as file:
+                file.write(export(problem, result.certificate))
 
 
 def solve(args: Namespace) -> Exit:
-    problem = read_model(args, args.certificate, args.trace, args.coq)
+    problem = read_model(args, args.certificate, args.trace, args.coq, args.lean)
     if args.all is not None and args.all < 1:
         raise InputError("--all: the count must be at least 1")
     began = time.monotonic()
@@ -53,8 +56,8 @@ def solve(args: Namespace) -> Exit:
             say(_kinds(problem))
     if args.duals and not multipliers(problem, result):
         say("there are no duals: only a model with no integer variable has them, if it is optimal or infeasible")
-    if args.coq is not None:
-        _write_theorem(args.coq, problem, result)
+    if args.coq is not None or args.lean is not None:
+        _write_theorems(problem, result, args)
     return Exit.OK if complete else Exit.LIMIT
 
 
@@ -63,6 +66,8 @@ def _solved(problem: Problem, args: Namespace) -> Result:
         file = None if args.certificate is None else stack.enter_context(replacing(args.certificate))
         if args.coq is not None:
             _require_coq_path(args.coq)
+        if args.lean is not None:
+            require_writable(args.lean)
         line = stack.enter_context(progress_line())
         result = api.solve(
             problem,

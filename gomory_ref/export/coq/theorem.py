@@ -1,25 +1,25 @@
 """One Coq file that proves a certificate's verdict about the user's own model.
 
-The file holds the kernel with its proof, then the certificate, on which Coq runs the kernel, and last the theorem.
+The file holds the statement, then the kernel with its proof, then the certificate, on which Coq runs the kernel, and
+last the theorem.
 """
 
 from typing import get_type_hints
 
-from ...api import certificate_text, is_trace
-from ...certificate.vipr.checking import check_certificate, kernel_arguments
-from ...errors import InputError
-from ...kernel.model import Gap, Verdict
+from ...kernel.model import Verdict
 from ...kernel.proof import Reason
 from ...kernel.verdict import verify
 from ...model.formats.text import Source
-from ...model.problem import Problem, require_problem
+from ...model.problem import Problem
+from ..accepted import accepted
 from .literals import Literals
-from .names import comment, identifiers
-from .plain import Plain, has_fractions, kinds_of
 from .sources import in_one_file, theory
+from .statement import CoqStatement
 
-_HEAD = """(* Written by gomory-ref. Check it with coqc: it needs Coq's standard library and nothing else.
-   What it proves is at the very end. Nothing before the last banner has to be read or believed. *)"""
+_HEAD = """\
+(* Written by gomory-ref. Check it with coqc: it needs Coq's standard library and nothing else.
+   The statement comes first, and the theorem at the very end proves [claim]. *)
+From Coq Require Import ZArith QArith."""
 
 _OPERATIONS = {
     "Z": "Z.add Z.sub Z.mul Z.opp Z.le Z.lt",
@@ -32,33 +32,22 @@ def to_coq(problem: Problem, certificate: Source) -> str:
 
     The certificate is given as to `check`, and is checked first.
     """
-    require_problem(problem)
-    name, text = certificate_text(certificate)
-    if is_trace(text):
-        raise InputError(f"{name}: this is a trace; a theorem is made from a certificate")
-    check_certificate(problem, text, name)
-    arguments = kernel_arguments(problem, text)
-    model, verdict = arguments[0], verify(*arguments)
-    if verdict == Gap(None, None):
-        raise InputError(f"{name}: it shows neither a point nor a bound, so there is no theorem to state")
-
-    variables, rational = identifiers(problem.names), has_fractions(model, verdict)
-    plain = Plain(model, variables, rational=rational)
-    labels = [""] * len(variables) + [f"  {comment(row.name)}" for row in problem.rows]
-    pairs = zip(problem.names, variables, strict=True)
-    renamed = [comment(f"{new} is the variable {old}") for old, new in pairs if old != new]
-    theorem = plain.theorem(verdict)
+    arguments, verdict = accepted(problem, certificate)
+    statement = CoqStatement(problem, arguments.model, verdict)
+    numbers, arithmetic = statement.numbers, "in_rationals" if statement.rational else "in_integers"
     parts = [
         _HEAD,
-        _banner("The kernel, and the proof that its verdicts are true"),
+        f"Section Claim.\n{_setting(numbers)}",
+        statement.text(),
+        "End Claim.",
+        _banner("The statement ends here. Next is the kernel, and the proof that its verdicts are true"),
         in_one_file(theory()),
         _banner("The certificate, and the kernel's verdict on it"),
-        _certificate(arguments, verdict, kinds_of(model), "in_rationals" if rational else "in_integers"),
-        _banner("The model, and the theorem"),
-        _setting(plain.numbers),
-        "\n".join([*renamed, plain.definitions(labels)]),
-        f"{theorem}\nProof. exact_no_check Certificate.conclusion. Qed.",
-        f"Print Assumptions {theorem.split()[1]}.",
+        _certificate(arguments, verdict, statement.is_integer, arithmetic),
+        _banner("The theorem"),
+        f"{_setting(numbers)}\nLocal Strategy opaque [{_OPERATIONS[numbers]}].  (* only to make the check quick *)",
+        f"Theorem {statement.theorem} : claim.\nProof. exact_no_check Certificate.conclusion. Qed.",
+        f"Print Assumptions {statement.theorem}.",
     ]
     return "\n\n".join(parts) + "\n"
 
@@ -88,8 +77,7 @@ def _certificate(arguments: tuple[object, ...], verdict: Verdict, kinds: list[bo
 
 
 def _setting(numbers: str) -> str:
-    lines = ["Import ZArith QArith.", f"Local Open Scope {numbers}_scope."]
+    lines = [f"Local Open Scope {numbers}_scope."]
     if numbers == "Q":
         lines.append("Local Coercion inject_Z : Z >-> Q.  (* an integer may stand where a rational is wanted *)")
-    lines.append(f"Local Strategy opaque [{_OPERATIONS[numbers]}].  (* only to make the check quick *)")
     return "\n".join(lines)

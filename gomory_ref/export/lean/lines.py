@@ -1,0 +1,210 @@
+"""A certificate's steps as lines of Checker.lean, which has fewer rules than the kernel.
+
+A line says that a form with integer coefficients is at most 0, so an equation becomes two lines. Variables are numbered
+from 1, and 0 stands for the constant. Nothing here has to be right: Lean checks the result.
+"""
+
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass
+from fractions import Fraction
+from math import gcd, lcm
+from typing import NamedTuple
+
+from ...kernel.axioms import axioms_of
+from ...kernel.points import best_solution
+from ...kernel.proof import (
+    EQUAL,
+    GREATER,
+    LESS,
+    Assumption,
+    BothSides,
+    Cases,
+    Combination,
+    Constraint,
+    Improvement,
+    Reason,
+    Terms,
+)
+from ...kernel.rules import combine, dominates, is_absurd, round_off
+from ...kernel.verdict import cutoff_of, goals_of
+from ..accepted import Arguments
+
+_ABSURD: Terms = ((0, 1),)
+
+
+class Given(NamedTuple):
+    axiom: int  # the kernel's number for it
+    scale: int
+
+
+class Sum(NamedTuple):
+    weights: list[tuple["Line", int]]
+    divisor: int
+    gap: int
+
+
+class Split(NamedTuple):
+    low: "Line"
+    high: "Line"
+    left: "Line"
+    right: "Line"
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """`form` is a constraint's left side less its right, times `scale`, which is negative for a lower side.
+
+    `assumptions` is a set of bits. An assumption has no `reason`.
+    """
+
+    form: Terms
+    scale: int
+    assumptions: int
+    reason: Given | Sum | Split | None
+
+    def cited(self) -> Sequence["Line"]:
+        if isinstance(self.reason, Sum):
+            return [line for line, _ in self.reason.weights]
+        return self.reason if isinstance(self.reason, Split) else ()
+
+
+class _Known(NamedTuple):
+    """A line of the kernel's, with one of ours for each of its senses."""
+
+    constraint: Constraint
+    lines: dict[int, Line]
+
+
+def _senses(constraint: Constraint) -> tuple[int, ...]:
+    return (LESS, GREATER) if constraint.sense == EQUAL else (constraint.sense,)
+
+
+def _form(constraint: Constraint, sense: int, times: int = 1) -> tuple[Terms, int]:
+    """One sense of a constraint as a form in lowest terms, times `times`, and its scale."""
+    entries = [(0, -constraint.rhs), *((j + 1, a) for j, a in constraint.terms)]
+    common, factor = gcd(constraint.scale, *(a for _, a in entries)), -sense * times
+    return tuple((j, factor * a // common) for j, a in entries if a), factor * constraint.scale // common
+
+
+def lines_of(arguments: Arguments) -> list[Line]:
+    """The assumptions, and then the lines that the conclusion needs. The last is that conclusion."""
+    translation = _Translation(arguments)
+    needed = {translation.conclusion()}
+    for line in reversed(translation.derived):
+        if line in needed:
+            needed.update(line.cited())
+    return translation.assumptions + [line for line in translation.derived if line in needed]
+
+
+class _Translation:
+    def __init__(self, arguments: Arguments) -> None:
+        model = arguments.model
+        self.arguments, self.integers, axioms = arguments, frozenset(model.integers), axioms_of(model)
+        self.assumptions: list[Line] = []
+        self.derived: list[Line] = []
+        self.known = [self._given(axiom, number) for number, axiom in enumerate(axioms)]
+        self.cutoff: _Known | None = None  # assumed, if a step says that a line holds at every better point
+        if any(isinstance(reason, Improvement) for _, reason in arguments.steps):
+            cutoff = cutoff_of(model, self.integers, best_solution(model, axioms, arguments.points))
+            self.cutoff = None if cutoff is None else self._assumed(cutoff, cutoff.scale)
+
+    def conclusion(self) -> Line:
+        """The goal, scaled so that the objective's constant and the bound are each an integer."""
+        model, cutoff = self.arguments.model, self.cutoff
+        [goal] = goals_of(model, self.arguments.claim)
+        times = 1 if self.arguments.claim.infeasible else model.constant.denominator
+        allowed = 0 if cutoff is None else 1  # its bit
+        for claimed, reason in self.arguments.steps:
+            self.known.append(last := self._step(claimed, reason))
+            if dominates(claimed, goal) and all(line.assumptions in (0, allowed) for line in last.lines.values()):
+                break
+        if_better = self._sum(goal, goal.sense, [(self.known[-1], 1)], times=times)
+        if cutoff is None:
+            return if_better
+        sense, terms, rhs, scale = astuple(cutoff.constraint)
+        gain = sense if self.integers.issuperset(j for j, _ in terms) else 0
+        otherwise = self._assumed(Constraint(-sense, terms, rhs - gain, scale), scale)
+        if_not = self._sum(goal, goal.sense, [(otherwise, 1)], times=times)
+        return self._split(
+            if_not.form, if_not.scale, Split(otherwise.lines[-sense], cutoff.lines[sense], if_not, if_better)
+        )
+
+    def _step(self, claimed: Constraint, reason: Reason) -> _Known:
+        if isinstance(reason, Assumption):
+            return self._assumed(claimed)
+        return _Known(claimed, {sense: self._line(claimed, sense, reason) for sense in _senses(claimed)})
+
+    def _line(self, claimed: Constraint, sense: int, reason: Reason) -> Line:
+        known = self.known
+        match reason:
+            case Combination(weights, denominator, rounded):
+                premises = [(known[k], w) for k, w in weights if w]
+                if rounded and claimed.rhs % claimed.scale:  # the checker rounds only to an integer side
+                    exact = round_off(_total(premises, denominator), self.integers)
+                    lines = {each: self._sum(exact, each, premises, denominator) for each in _senses(exact)}
+                    premises, denominator = [(_Known(exact, lines), 1)], 1
+                return self._sum(claimed, sense, premises, denominator)
+            case Cases(left, low, right, high):
+                sides = [line for k in (low, high) for line in known[k].lines.values()]
+                conclusions = [self._restated(known[k], claimed, sense) for k in (left, right)]
+                return self._split(*_form(claimed, sense), Split(*sides, *conclusions))
+            case BothSides(at_most, at_least):
+                return self._sum(claimed, sense, [(known[at_most if sense == LESS else at_least], 1)])
+        return self._sum(claimed, sense, [(self.cutoff, 1)] if self.cutoff else [])
+
+    def _given(self, axiom: Constraint, number: int) -> _Known:
+        lines = {}
+        for sense in _senses(axiom):
+            form, scale = _form(axiom, sense)
+            lines[sense] = self._add(Line(form, scale, 0, Given(number, scale if axiom.sense == EQUAL else abs(scale))))
+        return _Known(axiom, lines)
+
+    def _assumed(self, constraint: Constraint, scale: int | None = None) -> _Known:
+        """With a `scale`, its lines have just that one."""
+        lines = {}
+        for sense in _senses(constraint):
+            times = 1 if scale is None else scale // abs(_form(constraint, sense)[1])
+            lines[sense] = Line(*_form(constraint, sense, times), 1 << len(self.assumptions), None)
+            self.assumptions.append(lines[sense])
+        return _Known(constraint, lines)
+
+    def _sum(
+        self, claimed: Constraint, sense: int, premises: list[tuple[_Known, int]], denominator: int = 1, times: int = 1
+    ) -> Line:
+        (form, scale), total = _form(claimed, sense, times), _total(premises, denominator)
+        right = Fraction(total.rhs, total.scale)
+        if is_absurd(total):
+            direction, divisor, gap = LESS if right < 0 else GREATER, Fraction(0), abs(right)
+        else:
+            direction, divisor = sense, Fraction(1, abs(scale))
+            gap = sense * (right - Fraction(claimed.rhs, claimed.scale))
+        lines = [known.lines[direction if w > 0 else -direction] for known, w in premises]
+        weights = [
+            Fraction(abs(w), denominator * abs(line.scale)) for (_, w), line in zip(premises, lines, strict=True)
+        ]
+        common = lcm(*(number.denominator for number in (divisor, gap, *weights)))
+        weighted = [(line, int(w * common)) for line, w in zip(lines, weights, strict=True)]
+        assumptions = 0
+        for line in lines:
+            assumptions |= line.assumptions
+        return self._add(Line(form, scale, assumptions, Sum(weighted, int(divisor * common), int(gap * common))))
+
+    def _restated(self, known: _Known, claimed: Constraint, sense: int) -> Line:
+        """A split's conclusion on each side has to be its own form, or 1 <= 0."""
+        wanted = (_form(claimed, sense)[0], _ABSURD)
+        as_it_is = (line for line in known.lines.values() if line.form in wanted)
+        return next(as_it_is, None) or self._sum(claimed, sense, [(known, 1)])
+
+    def _split(self, form: Terms, scale: int, split: Split) -> Line:
+        def beyond(conclusion: Line, side: Line) -> int:
+            return conclusion.assumptions & ~side.assumptions if side.reason is None else conclusion.assumptions
+
+        return self._add(Line(form, scale, beyond(split.left, split.low) | beyond(split.right, split.high), split))
+
+    def _add(self, line: Line) -> Line:
+        self.derived.append(line)
+        return line
+
+
+def _total(premises: list[tuple[_Known, int]], denominator: int) -> Constraint:
+    return combine(tuple((known.constraint, w) for known, w in premises), denominator)

@@ -1,0 +1,203 @@
+"""One Lean file that proves a certificate's verdict about the user's own model.
+
+The file holds the statement, then the checker with its proof, then the certificate, and last the theorem.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from pathlib import Path
+
+from ...kernel.model import Infeasible, Unbounded
+from ...kernel.proof import Terms
+from ...model.formats.text import Source
+from ...model.problem import Problem
+from ..accepted import Arguments, accepted
+from ..statement import argument, numeral, point_and_bound
+from .lines import Given, Line, Split, Sum, lines_of
+from .statement import NOTHING, LeanStatement, as_data, facts_of
+
+CHECKER = Path(__file__).parent / "Checker.lean"
+_LEAVES = 32  # the most entries of a table in one definition, or terms in one numeral
+_SHORT = 100  # characters. A longer form gets a name, since it may recur
+_BATCH = 8000  # cited lines, after which the kernel starts a new theorem and frees its memory
+
+_HEAD = """\
+/- Written by gomory-ref. Check it with `lean`: it needs core Lean 4 and nothing else.
+   The statement comes first, and the theorem at the very end proves `claim`. -/
+set_option maxRecDepth 1000000  -- for long sums
+set_option maxHeartbeats 0
+set_option linter.unusedVariables false"""
+
+
+def to_lean(problem: Problem, certificate: Source) -> str:
+    """The text of a file that ``lean`` accepts alone, whose last theorem is what the certificate shows of the model.
+
+    The certificate is given as to `check`, and is checked first.
+    """
+    arguments, verdict = accepted(problem, certificate)
+    statement = LeanStatement(problem, arguments.model, verdict)
+    parts = [
+        _HEAD,
+        statement.text(),
+        _banner("The statement ends here. Next is the checker, and the proof that it is sound"),
+        CHECKER.read_text(encoding="utf-8").strip(),
+        _banner("The certificate"),
+        _Certificate(statement, arguments).text(),
+        _banner("The theorem"),
+        f"theorem {statement.theorem} : claim := Certificate.conclusion",
+        f"#print axioms {statement.theorem}",
+    ]
+    return "\n\n".join(parts) + "\n"
+
+
+def _banner(title: str) -> str:
+    return f"/- {f' {title} ':=^110} -/"
+
+
+class _Certificate:
+    """The model and the proof as data, and the theorems in which the kernel checks them."""
+
+    def __init__(self, statement: LeanStatement, arguments: Arguments) -> None:
+        self.statement, self.arguments, self.model = statement, arguments, arguments.model
+        self.commands: list[str] = []
+        self.names: dict[str, str] = {}
+        # The checker counts the facts from the last, so this gives each of the kernel's axioms its number there.
+        self.facts = [fact for row in self.model.rows for fact in facts_of(row)][::-1] or [NOTHING]
+        self.fact_numbers: list[int] = []
+        for row in self.model.rows:
+            after = len(self.facts) - len(self.fact_numbers)
+            self.fact_numbers += range(after - len(facts_of(row)), after)
+
+    def text(self) -> str:
+        self._print_model()
+        conclusion = self._conclusion()
+        lines = ["namespace Certificate", "open Checker", *self.commands, f"theorem conclusion : claim := {conclusion}"]
+        return "\n".join([*lines, "end Certificate"])
+
+    def _named(self, kind: str, term: str) -> str:
+        """A name for a term. Equal terms share one, so Lean reads each of them once."""
+        definition = f"{kind} := {term}"
+        if definition not in self.names:
+            self.names[definition] = f"d{len(self.names)}"
+            self.commands.append(f"noncomputable def {self.names[definition]} : {definition}")
+        return self.names[definition]
+
+    def _table(self, kind: str, entries: Sequence[str], first: int = 0) -> str:
+        """A search tree whose entries are numbered from `first`."""
+        if len(entries) <= _LEAVES:
+            return self._named(f"Lean.RArray ({kind})", _tree(entries, first))
+        half = len(entries) // 2
+        low, high = self._table(kind, entries[:half], first), self._table(kind, entries[half:], first + half)
+        return self._named(f"Lean.RArray ({kind})", f".branch {first + half} {low} {high}")
+
+    def _print_model(self) -> None:
+        model, numbers, variables = self.model, self.statement.numbers, range(1, self.model.size + 1)
+        integers = sum(2 << j for j in model.integers) | 1
+        facts = self._table(f"Fact {numbers}", [fact.as_data(variables) for fact in self.facts])
+        fields = [hex(integers), facts, str(len(self.facts) - 1), str(model.maximize).lower()]
+        objective, values = as_data(model.objective, variables, model.constant), "".join(self._values("p"))
+        self.commands += [
+            f"noncomputable def model : Model {numbers} := ⟨{', '.join(fields)}, {objective}⟩",
+            f"theorem printed : model.IsPrinted (fun p => feasible{values}) (fun p => objective{values}) :=",
+            "  ⟨by eq_refl, by eq_refl⟩",
+        ]
+
+    def _values(self, point: str) -> Iterator[str]:
+        for j, integer in enumerate(self.statement.is_integer, 1):
+            yield f" ({point}.{'integer' if integer else 'continuous'} {j})"
+
+    def _point(self, values: Sequence[str]) -> str:
+        kinds = list(zip(values, self.statement.is_integer, strict=True))
+        integers = ["0", *(value if integer else "0" for value, integer in kinds)]
+        continuous = ["0", *("0" if integer else value for value, integer in kinds)] * bool(
+            self.statement.problem.continuous
+        )
+        return f"⟨Lean.RArray.get {_tree(integers)}, Lean.RArray.get {_tree(continuous or ['0'])}⟩"
+
+    def _conclusion(self) -> str:
+        verdict, decide = self.statement.verdict, "(by decide +kernel)"
+        variables = [f"x{j}" for j in range(1, self.model.size + 1)]
+        for_any, any_point = f"fun {' '.join(variables)} => " * bool(variables), self._point(variables)
+        if isinstance(verdict, Infeasible):
+            return f"{for_any}Model.infeasible printed {self._checked(lines_of(self.arguments))} {decide} {any_point}"
+        if isinstance(verdict, Unbounded):
+            start, ray = (
+                self._point([argument(y) for y in verdict.start.point]),
+                _tree(["0", *map(argument, verdict.ray)]),
+            )
+            far = f"Model.unbounded printed {start} (Lean.RArray.get {ray}) {decide} level"
+            witness = "".join(f"{value.strip()}, " for value in self._values("p"))
+            return f"fun level => ({far}).elim fun p far => " + (f"⟨{witness}far⟩")
+        best, bound = point_and_bound(verdict)
+        parts = []
+        if best is not None:
+            point = self._point([argument(y) for y in best.point])
+            parts.append(f"Model.attained printed {point} {argument(best.value)} {decide}")
+        if bound is not None:
+            lines = lines_of(self.arguments)
+            proof = f"{argument(bound)} {numeral(abs(lines[-1].scale))} {self._checked(lines)}"
+            parts.append(f"{for_any}Model.bound printed {proof} {decide} {any_point}")
+        return parts[0] if len(parts) == 1 else f"⟨{parts[0]},\n  {parts[1]}⟩"
+
+    def _checked(self, lines: list[Line]) -> str:
+        """The name of a theorem which says that all these lines pass."""
+        numbers = {line: number for number, line in enumerate(lines)}
+        table = self._table("Line", [self._line(line, numbers) for line in lines])
+        proof = f"(model.proof {hex(_base(lines, self.model.constant))} {table})"
+        checked, work = f"{proof}.checked_none", 0
+        for count, line in enumerate(lines, 1):
+            work += len(line.cited()) + 1
+            if work >= _BATCH or count == len(lines):
+                step = f"Proof.checked_more {checked} (by decide +kernel)"
+                checked, work = f"checked{count}", 0
+                self.commands.append(f"theorem {checked} : {proof}.Checked {count} := {step}")
+        return checked
+
+    def _line(self, line: Line, numbers: Mapping[Line, int]) -> str:
+        match line.reason:
+            case Given(axiom, scale):
+                reason = f".given {self.fact_numbers[axiom]} {argument(scale)}"
+            case Sum(weights, divisor, gap):
+                reason = f".sum {_terms([(numbers[k], w) for k, w in weights])} {numeral(divisor)} {argument(gap)}"
+            case Split(low, high) as split:
+                gap = dict(low.form).get(0, 0) + dict(high.form).get(0, 0)
+                reason = f".split {' '.join(str(numbers[k]) for k in split)} {argument(gap)}"
+            case None:
+                reason = ".assumed"
+        plus, minus = ([(j, sign * a) for j, a in line.form if sign * a > 0] for sign in (1, -1))
+        form = f"⟨{_terms(plus)}, {_terms(minus)}⟩"
+        return f"⟨{self._named('Form', form) if len(form) > _SHORT else form}, {hex(line.assumptions)}, {reason}⟩"
+
+
+def _terms(pairs: Sequence[tuple[int, int]]) -> str:
+    """Pairs of natural numbers, in the numerals that `Terms.unpack` reads."""
+    text = ".nil"
+    for start in range(0, len(pairs), _LEAVES):
+        piece, packed = pairs[start : start + _LEAVES], 0
+        bits = max(a.bit_length() for _, a in piece)
+        for j, a in piece:
+            packed = (packed << bits | a) << 24 | j + 1
+        text = f"(.unpack {bits} {hex(packed)} {text})"
+    return text
+
+
+def _tree(entries: Sequence[str], first: int = 0) -> str:
+    if len(entries) == 1:
+        return f"(.leaf {entries[0]})"
+    half = len(entries) // 2
+    return f"(.branch {first + half} {_tree(entries[:half], first)} {_tree(entries[half:], first + half)})"
+
+
+def _base(lines: list[Line], constant: Fraction) -> int:
+    """A power of 2 that is greater than the sum of the coefficients' sizes in any identity that is checked."""
+    norms = {line: _norm(line.form) for line in lines}
+    greatest = 2 * max(norms.values()) + int(2 * abs(constant * lines[-1].scale)) + 1
+    for line in lines:
+        if isinstance(line.reason, Sum):
+            weights, divisor, gap = line.reason
+            greatest = max(greatest, sum(w * norms[k] for k, w in weights) + divisor * norms[line] + abs(gap))
+    return 2 << greatest.bit_length()
+
+
+def _norm(form: Terms) -> int:
+    return sum(abs(a) for _, a in form)

@@ -1,0 +1,165 @@
+"""A model and a verdict as plain arithmetic: the definitions `feasible`, `objective` and `claim`.
+
+A prover supplies only the syntax. Its checker computes to these very formulas, so a change here needs one there.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import groupby
+from typing import ClassVar, NamedTuple
+
+from ..kernel.model import Gap, Infeasible, Model, Optimal, Row, Solution, Sum, Unbounded, Verdict
+from ..model.problem import Problem
+
+_THEOREMS = {Optimal: "optimal", Infeasible: "infeasible", Unbounded: "unbounded", Gap: "so_far"}
+
+
+class SumSyntax(NamedTuple):
+    """Templates for the parts of a sum."""
+
+    number: str = "{}"
+    variable: str = "{}"
+    multiple: str = "{} * {}"
+    negative: str = "-{}"
+    plus: str = "{} + {}"
+    minus: str = "{} - {}"
+
+    def write(self, terms: Sum, variables: Sequence[object], constant: Fraction = Fraction(0)) -> str:
+        """A coefficient of 1 is left out, and a negative one after the first is subtracted."""
+
+        def multiple(a: Fraction, j: int) -> str:
+            return self.variable.format(variables[j]) if a == 1 else self.multiple.format(numeral(a), variables[j])
+
+        if terms:
+            j, a = terms[0]
+            text = self.negative.format(multiple(-a, j)) if a == -1 else multiple(a, j)
+        else:
+            text = self.number.format(0)
+        others = [(a, multiple(abs(a), j)) for j, a in terms[1:]]
+        if constant:
+            others.append((constant, self.number.format(numeral(abs(constant)))))
+        for a, term in others:
+            text = (self.minus if a < 0 else self.plus).format(text, term)
+        return text
+
+
+class Syntax(NamedTuple):
+    integers: str
+    rationals: str
+    rational_equals: str
+    at_most: str
+    both: str
+    implies: str
+    negation: str
+    for_all: str
+    exists: str
+    definition: str  # a template for the name, the parameters, the type and the body
+    sums: SumSyntax
+
+
+class Statement(ABC):
+    """The arithmetic is that of the rationals if `rational`, and else that of the integers."""
+
+    syntax: ClassVar[Syntax]
+
+    def __init__(self, problem: Problem, model: Model, verdict: Verdict) -> None:
+        self.problem, self.model, self.verdict = problem, model, verdict
+        self.theorem = _THEOREMS[type(verdict)]
+        self.variables = self.identifiers(problem.names)
+        integers = set(model.integers)
+        self.is_integer = [j in integers for j in range(model.size)]
+        self.rational = not all(self.is_integer) or _has_fractions(model, verdict)
+        self.numbers = self.syntax.rationals if self.rational else self.syntax.integers
+        self.equals = self.syntax.rational_equals if self.rational else "="
+        self.arguments = "".join(f" {name}" for name in self.variables)
+        self.binders = [
+            f"{' '.join(name for name, _ in run)} : {self.syntax.integers if integer else self.syntax.rationals}"
+            for integer, run in groupby(zip(self.variables, self.is_integer, strict=True), key=lambda pair: pair[1])
+        ]
+        self.parameters = "".join(f" ({binder})" for binder in self.binders)
+
+    @abstractmethod
+    def identifiers(self, names: Sequence[str]) -> list[str]: ...
+
+    @abstractmethod
+    def comment(self, text: str) -> str: ...
+
+    @abstractmethod
+    def row(self, row: Row) -> str:
+        """What a row with at least one side says."""
+
+    @abstractmethod
+    def no_rows(self) -> str:
+        """What a model with no row and no bound says."""
+
+    def text(self) -> str:
+        pairs = zip(self.problem.names, self.variables, strict=True)
+        renamed = "".join(self.comment(f"{new} is the variable {old}") + "\n" for old, new in pairs if old != new)
+        labels = [""] * self.model.size + [f"  {self.comment(row.name)}" for row in self.problem.rows]
+        rows = zip(self.model.rows, labels, strict=True)
+        facts = [self.row(row) + label for row, label in rows if (row.lower, row.upper) != (None, None)]
+        both, define = self.syntax.both, self.syntax.definition.format
+        feasible = " " * len(f"{both} ") + f"\n  {both} ".join(facts or [self.no_rows()])
+        objective = self.syntax.sums.write(self.model.objective, self.variables, self.model.constant)
+        definitions = [
+            define("feasible", self.parameters, "Prop", feasible),
+            define("objective", self.parameters, self.numbers, objective),
+            define("claim", "", "Prop", self._claim()),
+        ]
+        return renamed + "\n\n".join(definitions)
+
+    def _claim(self) -> str:
+        syntax, feasible = self.syntax, f"feasible{self.arguments}"
+        match self.verdict:
+            case Infeasible():
+                return f"{self._quantified(syntax.for_all)}{syntax.negation} {feasible}"
+            case Unbounded():
+                better = self._ascending("level", "<", f"objective{self.arguments}")
+                point = f"{self._quantified(syntax.exists)}{feasible} {syntax.both} {better}"
+                return f"{syntax.for_all} level : {self.numbers}, {point}"
+        best, bound = point_and_bound(self.verdict)
+        parts = [] if best is None else [self._attained(best)]
+        if bound is not None:
+            within = self._ascending(f"objective{self.arguments}", syntax.at_most, numeral(bound))
+            parts.append(f"({self._quantified(syntax.for_all)}{feasible} {syntax.implies} {within})")
+        return f" {syntax.both}\n  ".join(parts)
+
+    def _quantified(self, quantifier: str) -> str:
+        if len(self.binders) == 1:
+            return f"{quantifier} {self.binders[0]}, "
+        return f"{quantifier}{self.parameters}, " if self.binders else ""
+
+    def _ascending(self, worse: str, order: str, other: str) -> str:
+        return f"{worse} {order} {other}" if self.model.maximize else f"{other} {order} {worse}"
+
+    def _attained(self, solution: Solution) -> str:
+        point = "".join(f" {argument(y)}" for y in solution.point)
+        return f"(feasible{point} {self.syntax.both} objective{point} {self.equals} {numeral(solution.value)})"
+
+
+def point_and_bound(verdict: Verdict) -> tuple[Solution | None, Fraction | None]:
+    match verdict:
+        case Optimal(best):
+            return best, best.value
+        case Gap(known, bound):
+            return known, bound
+    return None, None
+
+
+def _has_fractions(model: Model, verdict: Verdict) -> bool:
+    numbers = [model.constant, *(b for _, b in model.objective), point_and_bound(verdict)[1]]
+    for row in model.rows:
+        numbers += [row.lower, row.upper, *(a for _, a in row.terms)]
+    return any(number is not None and number.denominator > 1 for number in numbers)
+
+
+def numeral(number: int | Fraction) -> str:
+    """Coq takes minutes over a decimal of some thousand digits, so the longest numbers are in hexadecimal."""
+    parts = [number.numerator] if number.denominator == 1 else [number.numerator, number.denominator]
+    return "/".join(str(part) if abs(part) < 10**300 else hex(part) for part in parts)
+
+
+def argument(number: int | Fraction) -> str:
+    """A numeral that a function can be applied to."""
+    return f"({numeral(number)})" if number < 0 or number.denominator > 1 else numeral(number)

@@ -1,0 +1,1 @@
+"""Lean checks the files that `to_lean` writes."""
