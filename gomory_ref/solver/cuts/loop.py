@@ -73,7 +73,12 @@ def _judge_families(
 
 
 def _has_stalled(root: Relaxation, before: Relaxation, after: Relaxation, cutoff: Value | None) -> bool:
-    """Whether a round gained little, beside both the earlier rounds and the gap to the incumbent."""
+    """Whether a round gained little, beside both the earlier rounds and the gap to the incumbent.
+
+    While the bound has not moved at all, as in a puzzle with no objective, fewer fractional variables count as a gain.
+    """
+    if after.scaled_value() == root.scaled_value():
+        return len(after.fractional()) >= len(before.fractional())
     gain, earlier = before.scaled_value() - after.scaled_value(), root.scaled_value() - before.scaled_value()
     gap = earlier if cutoff is None else before.scaled_value() - cutoff * tuning.VALUE_SCALE
     return tuning.STALLED_ROUND * gain <= min(earlier, gap)
