@@ -121,13 +121,13 @@ class _Translation:
         if_better = self._sum(goal, goal.sense, [(self.known[-1], 1)], times=times)
         if cutoff is None:
             return if_better
+        # The proof was about better points. At the others the goal holds, as it is no better than the given point.
         sense, terms, rhs, scale = astuple(cutoff.constraint)
         gain = sense if self.integers.issuperset(j for j, _ in terms) else 0
         otherwise = self._assumed(Constraint(-sense, terms, rhs - gain, scale), scale)
         if_not = self._sum(goal, goal.sense, [(otherwise, 1)], times=times)
-        return self._split(
-            if_not.form, if_not.scale, Split(otherwise.lines[-sense], cutoff.lines[sense], if_not, if_better)
-        )
+        split = Split(otherwise.lines[-sense], cutoff.lines[sense], if_not, if_better)
+        return self._split(if_not.form, if_not.scale, split)
 
     def _step(self, claimed: Constraint, reason: Reason) -> _Known:
         if isinstance(reason, Assumption):
@@ -150,7 +150,7 @@ class _Translation:
                 return self._split(*_form(claimed, sense), Split(*sides, *conclusions))
             case BothSides(at_most, at_least):
                 return self._sum(claimed, sense, [(known[at_most if sense == LESS else at_least], 1)])
-        return self._sum(claimed, sense, [(self.cutoff, 1)] if self.cutoff else [])
+        return self._sum(claimed, sense, [(self.cutoff, 1)] if self.cutoff else [])  # an Improvement
 
     def _given(self, axiom: Constraint, number: int) -> _Known:
         lines = {}
@@ -171,6 +171,7 @@ class _Translation:
     def _sum(
         self, claimed: Constraint, sense: int, premises: list[tuple[_Known, int]], denominator: int = 1, times: int = 1
     ) -> Line:
+        """One sense of a constraint, from the weighted sum of the kernel's lines that implies it."""
         (form, scale), total = _form(claimed, sense, times), _total(premises, denominator)
         right = Fraction(total.rhs, total.scale)
         if is_absurd(total):

@@ -20,6 +20,7 @@ CHECKER = Path(__file__).parent / "Checker.lean"
 _LEAVES = 32  # the most entries of a table in one definition, or terms in one numeral
 _SHORT = 100  # characters. A longer form gets a name, since it may recur
 _BATCH = 8000  # cited lines, after which the kernel starts a new theorem and frees its memory
+_DECIDE = "(by decide +kernel)"
 
 _HEAD = """\
 /- Written by gomory-ref. Check it with `lean`: it needs core Lean 4 and nothing else.
@@ -69,7 +70,7 @@ class _Certificate:
             self.fact_numbers += range(after - len(facts_of(row)), after)
 
     def text(self) -> str:
-        self._print_model()
+        self._state_model()
         conclusion = self._conclusion()
         lines = ["namespace Certificate", "open Checker", *self.commands, f"theorem conclusion : claim := {conclusion}"]
         return "\n".join([*lines, "end Certificate"])
@@ -90,54 +91,57 @@ class _Certificate:
         low, high = self._table(kind, entries[:half], first), self._table(kind, entries[half:], first + half)
         return self._named(f"Lean.RArray ({kind})", f".branch {first + half} {low} {high}")
 
-    def _print_model(self) -> None:
+    def _state_model(self) -> None:
         model, numbers, variables = self.model, self.statement.numbers, range(1, self.model.size + 1)
         integers = sum(2 << j for j in model.integers) | 1
         facts = self._table(f"Fact {numbers}", [fact.as_data(variables) for fact in self.facts])
         fields = [hex(integers), facts, str(len(self.facts) - 1), str(model.maximize).lower()]
-        objective, values = as_data(model.objective, variables, model.constant), "".join(self._values("p"))
+        objective, values = as_data(model.objective, variables, model.constant), " ".join(self._values("p"))
         self.commands += [
             f"noncomputable def model : Model {numbers} := ⟨{', '.join(fields)}, {objective}⟩",
-            f"theorem printed : model.IsPrinted (fun p => feasible{values}) (fun p => objective{values}) :=",
+            f"theorem printed : model.IsPrinted (fun p => feasible {values}) (fun p => objective {values}) :=",
             "  ⟨by eq_refl, by eq_refl⟩",
         ]
 
     def _values(self, point: str) -> Iterator[str]:
         for j, integer in enumerate(self.statement.is_integer, 1):
-            yield f" ({point}.{'integer' if integer else 'continuous'} {j})"
+            yield f"({point}.{'integer' if integer else 'continuous'} {j})"
 
     def _point(self, values: Sequence[str]) -> str:
-        kinds = list(zip(values, self.statement.is_integer, strict=True))
-        integers = ["0", *(value if integer else "0" for value, integer in kinds)]
-        continuous = ["0", *("0" if integer else value for value, integer in kinds)] * bool(
-            self.statement.problem.continuous
-        )
-        return f"⟨Lean.RArray.get {_tree(integers)}, Lean.RArray.get {_tree(continuous or ['0'])}⟩"
+        """A `Point` has a table for each kind of variable. Entry 0 is not a variable's."""
+
+        def table(integer: bool) -> str:
+            kinds = self.statement.is_integer
+            entries = [value if kind == integer else "0" for value, kind in zip(values, kinds, strict=True)]
+            return f"Lean.RArray.get {_tree(['0', *entries] if integer in kinds else ['0'])}"
+
+        return f"⟨{table(True)}, {table(False)}⟩"
 
     def _conclusion(self) -> str:
-        verdict, decide = self.statement.verdict, "(by decide +kernel)"
-        variables = [f"x{j}" for j in range(1, self.model.size + 1)]
-        for_any, any_point = f"fun {' '.join(variables)} => " * bool(variables), self._point(variables)
-        if isinstance(verdict, Infeasible):
-            return f"{for_any}Model.infeasible printed {self._checked(lines_of(self.arguments))} {decide} {any_point}"
-        if isinstance(verdict, Unbounded):
-            start, ray = (
-                self._point([argument(y) for y in verdict.start.point]),
-                _tree(["0", *map(argument, verdict.ray)]),
-            )
-            far = f"Model.unbounded printed {start} (Lean.RArray.get {ray}) {decide} level"
-            witness = "".join(f"{value.strip()}, " for value in self._values("p"))
-            return f"fun level => ({far}).elim fun p far => " + (f"⟨{witness}far⟩")
-        best, bound = point_and_bound(verdict)
+        match self.statement.verdict:
+            case Infeasible():
+                return self._for_all(f"Model.infeasible printed {self._checked(lines_of(self.arguments))} {_DECIDE}")
+            case Unbounded(start, ray):
+                point, direction = self._point([*map(argument, start.point)]), _tree(["0", *map(argument, ray)])
+                far = f"Model.unbounded printed {point} (Lean.RArray.get {direction}) {_DECIDE} level"
+                witness = ", ".join([*self._values("p"), "far"])
+                return f"fun level => ({far}).elim fun p far => ⟨{witness}⟩"
+        best, bound = point_and_bound(self.statement.verdict)
         parts = []
         if best is not None:
-            point = self._point([argument(y) for y in best.point])
-            parts.append(f"Model.attained printed {point} {argument(best.value)} {decide}")
+            point = self._point([*map(argument, best.point)])
+            parts.append(f"Model.attained printed {point} {argument(best.value)} {_DECIDE}")
         if bound is not None:
             lines = lines_of(self.arguments)
             proof = f"{argument(bound)} {numeral(abs(lines[-1].scale))} {self._checked(lines)}"
-            parts.append(f"{for_any}Model.bound printed {proof} {decide} {any_point}")
+            parts.append(self._for_all(f"Model.bound printed {proof} {_DECIDE}"))
         return parts[0] if len(parts) == 1 else f"⟨{parts[0]},\n  {parts[1]}⟩"
+
+    def _for_all(self, about_points: str) -> str:
+        """From a theorem about every `Point`, one about all values of the variables."""
+        variables = [f"x{j}" for j in range(1, self.model.size + 1)]
+        binders = f"fun {' '.join(variables)} => " if variables else ""
+        return f"{binders}{about_points} {self._point(variables)}"
 
     def _checked(self, lines: list[Line]) -> str:
         """The name of a theorem which says that all these lines pass."""
@@ -148,7 +152,7 @@ class _Certificate:
         for count, line in enumerate(lines, 1):
             work += len(line.cited()) + 1
             if work >= _BATCH or count == len(lines):
-                step = f"Proof.checked_more {checked} (by decide +kernel)"
+                step = f"Proof.checked_more {checked} {_DECIDE}"
                 checked, work = f"checked{count}", 0
                 self.commands.append(f"theorem {checked} : {proof}.Checked {count} := {step}")
         return checked
