@@ -121,7 +121,7 @@ BUGS = {
         reduction.Reduction.point, "steps * d_i", "(steps - 1) * d_i", "the point violates"
     ),
     "a certificate that loses the sign of a >= row": Bug(
-        writer._Derivations._write, "w * factor", "w * abs(factor)", "the checker rejects", None, enumeration
+        writer._Derivations._by_line, "w * factor", "w * abs(factor)", "the checker rejects", None, enumeration
     ),
     "the reference with r one larger": Bug(
         reference.minimal_r,

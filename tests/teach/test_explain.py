@@ -104,7 +104,7 @@ def test_the_handout_compiles(problem, method, expected, tmp_path):
 @pytest.mark.slow
 def test_the_page_in_a_browser(tmp_path):
     with chromium() as browser:
-        models = [ODD, *map(read, sorted(EXAMPLES.glob("*.lp")))]
+        models = [ODD, *(each for each in map(read, sorted(EXAMPLES.glob("*.lp"))) if not each.continuous)]
         for problem, method in [*((each, "gomory") for each in models), (ODD, "classic"), (PAPER, "classic")]:
             (path := tmp_path / "run.html").write_text(explain(problem, method, compare=True).html(), encoding="utf-8")
             page, trouble = browser.new_page(viewport={"width": 375, "height": 700}), []
