@@ -98,7 +98,7 @@ def shares(problems: list[Problem]) -> None:
         ("checking the theorems", Monitor, "claims"),
         ("checking the theorems", Monitor, "confirm"),
         ("writing the certificate", writer, "write"),
-        ("checking the certificate", run, "check_certificate"),
+        ("checking the certificate", run, "check_our_own"),
     ]
     found: dict[str, list[float]] = {name: [] for name, _, _ in parts}
     for name, owner, attribute in parts:

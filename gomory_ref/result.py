@@ -10,8 +10,6 @@ from .model.problem import Problem
 from .model.verdict import Status, summary
 from .theorems import Theorem
 
-Point = tuple[int | Fraction, ...]
-
 
 class Limit(StrEnum):
     __module__ = "gomory_ref"

@@ -12,7 +12,7 @@ import os
 import shlex
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from .. import __version__
@@ -37,9 +37,11 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     parser.add_argument("--version", action="version", version=f"gomory-ref {__version__}")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    def command(name: str, summary: str, *, model: str | None = "required") -> argparse.ArgumentParser:
-        sub = subparsers.add_parser(name, help=summary, description=summary, epilog=_EXITS, allow_abbrev=False)
-        sub.set_defaults(run=getattr(solving if hasattr(solving, name) else commands, name))
+    def command(
+        run: Callable[[argparse.Namespace], Exit], summary: str, *, model: str | None = "required"
+    ) -> argparse.ArgumentParser:
+        sub = subparsers.add_parser(run.__name__, help=summary, description=summary, epilog=_EXITS, allow_abbrev=False)
+        sub.set_defaults(run=run)
         if model:
             about = "an LP or MPS file, perhaps gzipped; - reads standard input"
             sub.add_argument("model", metavar="MODEL", nargs="?" if model == "optional" else None, help=about)
@@ -56,7 +58,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
         sub.add_argument("--time-limit", type=float, metavar="S", help="stop after S seconds")
         sub.add_argument("--cut-limit", type=int, metavar="N", help="stop after N cuts")
 
-    solve = command("solve", "solve a model and check the proof")
+    solve = command(solving.solve, "solve a model and check the proof")
     limits(solve, "auto")
     solve.add_argument("--certificate", metavar="FILE", help="write the proof, in VIPR format")
     solve.add_argument("--coq", metavar="FILE.v", help="write the answer as a theorem that coqc checks")
@@ -69,22 +71,22 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     )
     solve.add_argument("--json", action="store_true", help="print the result as one JSON object")
 
-    conflict = command("conflict", "name the rows and bounds that make a model infeasible")
+    conflict = command(solving.conflict, "name the rows and bounds that make a model infeasible")
     conflict.add_argument("--time-limit", type=float, metavar="S", help="stop after S seconds, with the set so far")
     conflict.add_argument("--certificate", metavar="FILE", help="write the proof that they have no point")
     conflict.add_argument("-o", "--output", metavar="FILE.lp", help="write them as a model, which that proof is about")
     conflict.add_argument("--json", action="store_true", help="print the conflict as one JSON object")
 
-    check = command("check", "check a certificate or a trace, without the solver", model="optional")
+    check = command(commands.check, "check a certificate or a trace, without the solver", model="optional")
     check.add_argument("file", metavar="FILE", help="a VIPR certificate, which may stand alone, or a trace")
 
-    explain = command("explain", "tell a run step by step, with each theorem at work")
+    explain = command(commands.explain, "tell a run step by step, with each theorem at work")
     limits(explain, "gomory")
     explain.add_argument("--compare", action="store_true", help="set Algorithm 1 beside the classic method")
     explain.add_argument("--sources", metavar="X,Y", help="the source of each cut in turn: a variable, or objective")
     explain.add_argument("-o", "--output", metavar="FILE", help="write FILE.html, FILE.tex or FILE.txt")
 
-    audit = command("audit", "confirm or refute another solver's answer")
+    audit = command(commands.audit, "confirm or refute another solver's answer")
     audit.add_argument(
         "solution", metavar="SOLUTION", nargs="?", help="a solver's solution file, or 'name value' lines"
     )
@@ -95,12 +97,12 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     audit.add_argument("--certificate", metavar="FILE", help="write the proof, if the verdict needed one")
     audit.add_argument("--json", action="store_true", help="print the verdict as one JSON object")
 
-    vectors = command("vectors", "write seeded models with their answers, certificates and traces", model=None)
+    vectors = command(commands.vectors, "write seeded models with their answers, certificates and traces", model=None)
     vectors.add_argument("folder", metavar="FOLDER", help="a new or empty folder")
     vectors.add_argument("--count", type=int, default=50, metavar="N", help="default: %(default)s")
     vectors.add_argument("--seed", type=int, default=0, help="default: %(default)s")
 
-    playground = command("playground", "write a static site on which students make the moves", model=None)
+    playground = command(commands.playground, "write a static site on which students make the moves", model=None)
     playground.add_argument("folder", metavar="FOLDER", help="a new or empty folder, or an earlier playground")
     playground.add_argument("--pyodide", metavar="DIR", help="copy Pyodide from here, so that no network is needed")
     return parser, subparsers.choices

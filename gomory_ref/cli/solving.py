@@ -4,6 +4,7 @@ import shlex
 import time
 from argparse import Namespace
 from contextlib import ExitStack
+from fractions import Fraction
 from pathlib import Path
 
 from .. import api
@@ -12,8 +13,10 @@ from ..model.numerals import show
 from ..model.problem import Problem, Row, bound_rows
 from ..model.verdict import Status
 from ..output import replacing, require_writable, to_json
-from ..result import Point, Result, as_dict, multipliers
+from ..result import Result, as_dict, multipliers
 from .console import Exit, print_vector, printable, progress_line, read_model, say, told
+
+_ByName = dict[str, int | Fraction]
 
 
 def _require_coq_path(path: str) -> None:
@@ -43,15 +46,16 @@ def solve(args: Namespace) -> Exit:
         raise InputError("--all: the count must be at least 1")
     began = time.monotonic()
     result = _solved(problem, args)
-    answer, complete = as_dict(problem, result), result.status is not Status.LIMIT
     if not args.json:
         _print_result(problem, result, args)
+    optima: list[_ByName] = []
+    complete = result.status is not Status.LIMIT
     if args.all is not None and complete:
         seconds_left = None if args.time_limit is None else max(0, began + args.time_limit - time.monotonic())
-        points, complete = _list_optima(problem, result, args, seconds_left)
-        answer |= {"optima": [dict(zip(problem.names, point, strict=True)) for point in points]}
+        optima, complete = _list_optima(problem, result, args, seconds_left)
     if args.json:
-        print(to_json(answer if args.all is None else {"optima": [], **answer, "complete": complete}))
+        answer = as_dict(problem, result)
+        print(to_json(answer if args.all is None else {"optima": optima, **answer, "complete": complete}))
         if problem.continuous:
             say(_kinds(problem))
     if args.duals and not multipliers(problem, result):
@@ -108,19 +112,21 @@ def _print_result(problem: Problem, result: Result, args: Namespace) -> None:
         print(f"to see which rows and bounds conflict: gomory-ref conflict {shlex.join([args.model, *flags])}")
 
 
-def _list_optima(problem: Problem, result: Result, args: Namespace, seconds: float | None) -> tuple[list[Point], bool]:
+def _list_optima(
+    problem: Problem, result: Result, args: Namespace, seconds: float | None
+) -> tuple[list[_ByName], bool]:
     """Print the optima as they come, unless JSON is wanted. Give them, and whether they are all."""
     from ..oracle.all_optima import ties
     from ..oracle.series import Series
 
-    points: list[Point] = []
+    points: list[_ByName] = []
     stop = None
     try:
         for point in ties(problem, result, Series(seconds, guide=not args.no_guide)):
             if len(points) == args.all:
                 stop = "there are more; give --all a greater count"
                 break
-            points.append(point)
+            points.append(dict(zip(problem.names, point, strict=True)))
             if not args.json:
                 print_vector(f"optimum {len(points)}", problem.names, point)
     except LimitReached:

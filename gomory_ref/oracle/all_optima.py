@@ -13,15 +13,16 @@ from fractions import Fraction
 from itertools import takewhile
 
 from ..api import checked_seconds
+from ..certificate.vectors import Solution
 from ..model.problem import Bounds, Problem, Row, Sense, integer_variables, require_problem
 from ..model.verdict import Status
-from ..result import Point, Result
+from ..result import Result
 from .series import Series
 
 Box = tuple[Bounds, ...]
 
 
-def optima(problem: Problem, time_limit: float | None = None) -> Iterator[Point]:
+def optima(problem: Problem, time_limit: float | None = None) -> Iterator[Solution]:
     """The optimal points, each found when it is asked for. An infeasible or unbounded model has none.
 
     They come in falling lexicographic order of their integer variables, if there is a greatest. With continuous
@@ -34,7 +35,7 @@ def optima(problem: Problem, time_limit: float | None = None) -> Iterator[Point]
     require_problem(problem)  # bad arguments are refused now, and not at the first point
     seconds = checked_seconds(time_limit)
 
-    def points() -> Iterator[Point]:
+    def points() -> Iterator[Solution]:
         series = Series(seconds)
         for point in ties(problem, series.solve(problem), series):
             with series.paused():
@@ -43,12 +44,12 @@ def optima(problem: Problem, time_limit: float | None = None) -> Iterator[Point]
     return points()
 
 
-def ties(problem: Problem, result: Result, series: Series) -> Iterator[Point]:
+def ties(problem: Problem, result: Result, series: Series) -> Iterator[Solution]:
     """The points that are as good as this result's, if it is optimal."""
     if result.status is not Status.OPTIMAL or result.solution is None:
         return
     face = _Face(problem, result.solution, series)
-    waiting: deque[tuple[Box, Point | None]] = deque([(_rounded_bounds(problem), result.solution)])
+    waiting: deque[tuple[Box, Solution | None]] = deque([(_rounded_bounds(problem), result.solution)])
     has_greatest = True
     while waiting:
         # With no greatest point the boxes take turns, so that each of endless optima is reached.
@@ -73,18 +74,18 @@ def ties(problem: Problem, result: Result, series: Series) -> Iterator[Point]:
 class _Face:
     """The model, with a row that leaves only its optimal points."""
 
-    def __init__(self, problem: Problem, optimum: Point, series: Series) -> None:
+    def __init__(self, problem: Problem, optimum: Solution, series: Series) -> None:
         terms = tuple((j, b) for j, b in enumerate(problem.objective) if b)
         level = problem.value(optimum) - problem.constant
         row = Row("optimum", terms, *((level, None) if problem.sense is Sense.MAX else (None, level)))
         self.problem = replace(problem, rows=(*problem.rows, row))
         self.integers, self.series = integer_variables(problem), series
 
-    def point(self, box: Box, *rows: Row) -> Point | None:
+    def point(self, box: Box, *rows: Row) -> Solution | None:
         """A point in a box, and within more rows. The objective stays, since the search is far slower without it."""
         return self.series.solve(replace(self.problem, bounds=box, rows=self.problem.rows + rows)).solution
 
-    def raised(self, box: Box, j: int, point: Point) -> tuple[Point, bool]:
+    def raised(self, box: Box, j: int, point: Solution) -> tuple[Solution, bool]:
         """A point of the box whose variable j is greatest, and True. If j has no greatest, some point and False."""
         higher = self.point(_above(box, j, point))
         if higher is None or higher[j] == box[j][1]:
@@ -96,7 +97,7 @@ class _Face:
     def free(self, box: Box) -> list[int]:
         return [j for j in self.integers if box[j][0] is None or box[j][0] != box[j][1]]
 
-    def narrowed(self, box: Box, point: Point) -> Box:
+    def narrowed(self, box: Box, point: Solution) -> Box:
         """Of the variables that are at a bound in this point, fix those before the first that can leave its bound.
 
         One solve asks this of them all, where maximizing would take a solve for each.
@@ -112,7 +113,7 @@ class _Face:
         return _fixed(box, resting, point)
 
 
-def _agreeing(variables: list[int], point: Point, other: Point) -> list[int]:
+def _agreeing(variables: list[int], point: Solution, other: Solution) -> list[int]:
     """The variables before the first in which two points differ."""
     return list(takewhile(lambda j: point[j] == other[j], variables))
 
@@ -124,11 +125,11 @@ def _rounded_bounds(problem: Problem) -> Box:
     return _with(problem.bounds, {j: rounded(*problem.bounds[j]) for j in integer_variables(problem)})
 
 
-def _above(box: Box, j: int, point: Point) -> Box:
+def _above(box: Box, j: int, point: Solution) -> Box:
     return _with(box, {j: (Fraction(point[j] + 1), box[j][1])})
 
 
-def _fixed(box: Box, variables: list[int], point: Point) -> Box:
+def _fixed(box: Box, variables: list[int], point: Solution) -> Box:
     return _with(box, {j: (Fraction(point[j]), Fraction(point[j])) for j in variables})
 
 

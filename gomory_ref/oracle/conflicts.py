@@ -9,11 +9,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..api import check
+from ..certificate.vectors import Solution
+from ..certificate.vipr.checking import check_our_own
 from ..certificate.vipr.excerpt import Excerpt
-from ..errors import InternalError, LimitReached, Rejected
+from ..errors import LimitReached
 from ..model.problem import Problem, Row, require_problem
-from ..result import Point
 from .series import Series
 
 
@@ -33,7 +33,7 @@ class Conflict:
     minimal: bool
     problem: Problem
     certificate: str
-    points: tuple[Point | None, ...]
+    points: tuple[Solution | None, ...]
 
     def __repr__(self) -> str:
         return f"<Conflict: rows {list(self.rows)}, bounds {list(self.bounds)}{', not minimal' * (not self.minimal)}>"
@@ -53,7 +53,7 @@ def conflict(problem: Problem, time_limit: float | None = None) -> Conflict | No
     outcome = _attempt(problem, set(range(len(problem.names) + len(problem.rows))), series)
     if not isinstance(outcome, _Refutation):
         return None
-    refutation, points = outcome, dict[int, Point]()
+    refutation, points = outcome, dict[int, Solution]()
     with suppress(LimitReached, KeyboardInterrupt):
         while untried := refutation.members - points.keys():
             member = max(untried)  # rows before bounds, since a model with few bounds is harder to solve
@@ -78,7 +78,7 @@ class _Refutation:
         return {self.places[place] for place in self.proof.places}
 
 
-def _attempt(problem: Problem, members: Set[int], series: Series) -> Point | _Refutation:
+def _attempt(problem: Problem, members: Set[int], series: Series) -> Solution | _Refutation:
     """Solve the members alone, over just the variables that they mention."""
     size = len(problem.names)
     rows = sorted(place for place in members if place >= size)
@@ -105,7 +105,7 @@ def _submodel(problem: Problem, members: Set[int], variables: list[int]) -> Prob
     )
 
 
-def _concluded(problem: Problem, refutation: _Refutation, points: dict[int, Point]) -> Conflict:
+def _concluded(problem: Problem, refutation: _Refutation, points: dict[int, Solution]) -> Conflict:
     """State the last proof for its members over all the variables, and have it checked."""
     size, members = len(problem.names), refutation.members
     rows, bounds = sorted(p for p in members if p >= size), sorted(p for p in members if p < size)
@@ -113,10 +113,7 @@ def _concluded(problem: Problem, refutation: _Refutation, points: dict[int, Poin
     moved = {j: j for j in bounds} | {place: size + k for k, place in enumerate(rows)}
     places = {place: moved[refutation.places[place]] for place in refutation.proof.places}
     certificate = refutation.proof.certificate(submodel, refutation.variables, places)
-    try:
-        check(submodel, certificate)
-    except Rejected as error:
-        raise InternalError(f"the checker rejects our own {error}") from None
+    check_our_own(submodel, certificate)
     return Conflict(
         rows=tuple(row.name for row in submodel.rows),
         bounds=tuple(problem.names[j] for j in bounds),

@@ -1,7 +1,7 @@
 """SymPy's `lpmax` and `lpmin`, with a checked proof, and with the symbols' assumptions honoured."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Literal, TypeVar
 
@@ -54,7 +54,7 @@ def _optimum(
     sense: Literal["max", "min"], f: object, constr: Iterable[object], time_limit: float | None, fractions: bool | None
 ) -> Optimum:
     model = _Model(Builder(fractions))
-    objective, constant = model.linear(sympy.sympify(f), f"the objective {f}")
+    objective, constant = model.linear(sympy.sympify(f), lambda: f"the objective {f}")
     for number, relation in enumerate(constr, 1):
         model.add_row(f"c{number}", sympy.sympify(relation))
     problem = model.builder.problem(sense, objective.items(), constant)
@@ -88,12 +88,12 @@ class _Model:
                 self.integers.add(self.positions[symbol])
         return self.positions[symbol]
 
-    def linear(self, expression: sympy.Basic, source: object) -> tuple[dict[int, Fraction], Fraction]:
-        """The coefficients by position, and the constant. An error names the `source` of the expression."""
+    def linear(self, expression: sympy.Basic, source: Callable[[], str]) -> tuple[dict[int, Fraction], Fraction]:
+        """The coefficients by position, and the constant. Only an error asks for its `source`: SymPy prints slowly."""
         if not isinstance(expression, sympy.Expr) or expression.is_Matrix:
-            raise TypeError(f"{source}: expected a scalar expression")
+            raise TypeError(f"{source()}: expected a scalar expression")
         if expression.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan):
-            raise ValueError(f"{source}: only finite numbers are permitted")
+            raise ValueError(f"{source()}: only finite numbers are permitted")
         terms, constant = {}, Fraction(0)
         for term, number in expression.expand().as_coefficients_dict().items():
             given = float(number) if number.is_Float and number == float(number) else number
@@ -102,9 +102,9 @@ class _Model:
             elif term.is_symbol:
                 terms[self.position(term)] = self.builder.floats.coefficient(given, str(term))
             elif term.is_number or term.as_independent(*term.free_symbols, as_Add=False)[1].is_symbol:
-                raise TypeError(f"{source}: {term} has a number that is not rational")
+                raise TypeError(f"{source()}: {term} has a number that is not rational")
             else:
-                raise NonlinearError(f"{source}: {term} is not linear")
+                raise NonlinearError(f"{source()}: {term} is not linear")
         return terms, constant
 
     def add_row(self, name: str, relation: sympy.Basic) -> None:
@@ -115,7 +115,7 @@ class _Model:
             raise TypeError(f"{relation}: expected an inequality, or an equation written with Eq")
         is_equation = isinstance(relation, sympy.Eq)
         less, greater = relation.args if is_equation else (relation.lts, relation.gts)
-        (left, on_left), (right, on_right) = self.linear(less, relation), self.linear(greater, relation)
+        (left, on_left), (right, on_right) = (self.linear(each, lambda: str(relation)) for each in (less, greater))
         terms = {j: a for j in left | right if (a := left.get(j, Fraction(0)) - right.get(j, 0))}
         side = on_right - on_left
         if isinstance(relation, sympy.Lt | sympy.Gt):

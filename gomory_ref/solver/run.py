@@ -15,8 +15,8 @@ from ..certificate.monitor import Claim, Monitor, as_record, require
 from ..certificate.steps import Cut, Step
 from ..certificate.vectors import Solution
 from ..certificate.vipr import writer
-from ..certificate.vipr.checking import check_certificate
-from ..errors import InternalError, Rejected
+from ..certificate.vipr.checking import check_our_own
+from ..errors import InternalError
 from ..model.problem import Problem
 from ..model.verdict import Status, Verdict
 from ..result import Limit, Phase, Progress, Result
@@ -163,10 +163,7 @@ class _Run:
         writing, checking = (partial(self.report_lines, phase, answer) for phase in (Phase.WRITE, Phase.CHECK))
         lift = state.stage.reduction.column
         text = writer.write(problem, state.point, answer.ray, linear or answer.proof, lift, state.scale, writing)
-        try:
-            return text, check_certificate(problem, text, tick=checking)
-        except Rejected as error:
-            raise InternalError(f"the checker rejects our own {error}") from None
+        return text, check_our_own(problem, text, checking)
 
     def conclude(self, answer: Answer, limit: Limit | None) -> Result:
         state = self.state

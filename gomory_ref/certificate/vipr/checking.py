@@ -45,6 +45,14 @@ def check_certificate(
         raise PastLimit(f"{name}, line {words.line}: {error}") from None
 
 
+def check_our_own(problem: Problem, text: str, tick: Tick | None = None) -> Verdict:
+    """The verdict on a certificate that this package wrote. To have that rejected is a bug."""
+    try:
+        return check_certificate(problem, text, tick=tick)
+    except Rejected as error:
+        raise InternalError(f"the checker rejects our own {error}") from None
+
+
 def kernel_arguments(
     problem: Problem | None, text: str
 ) -> tuple[Model, Claim, tuple[Vector, ...], tuple[Vector, ...], tuple[Step, ...]]:

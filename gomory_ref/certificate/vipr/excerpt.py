@@ -11,6 +11,7 @@ from ...model.numerals import show
 from ...model.problem import Problem
 from ..statement import statement
 from .checking import kernel_arguments
+from .differences import coefficients
 from .writer import LETTERS, derivation, head, pairs
 
 
@@ -45,7 +46,7 @@ def _cited(reason: Reason) -> list[int]:
 
 
 def _constraint(claimed: Constraint, variables: Sequence[int]) -> str:
-    terms = pairs((variables[j], Fraction(a, claimed.scale)) for j, a in claimed.terms)
+    terms = pairs((variables[j], a) for j, a in coefficients(claimed).items())
     return f"{LETTERS[claimed.sense]} {show(Fraction(claimed.rhs, claimed.scale))} {terms}"
 
 

@@ -96,16 +96,17 @@ class _Certificate:
         integers = sum(2 << j for j in model.integers) | 1
         facts = self._table(f"Fact {numbers}", [fact.as_data(variables) for fact in self.facts])
         fields = [hex(integers), facts, str(len(self.facts) - 1), str(model.maximize).lower()]
-        objective, values = as_data(model.objective, variables, model.constant), " ".join(self._values("p"))
+        objective, values = as_data(model.objective, variables, model.constant), " ".join(self._values())
         self.commands += [
             f"noncomputable def model : Model {numbers} := ⟨{', '.join(fields)}, {objective}⟩",
             f"theorem printed : model.IsPrinted (fun p => feasible {values}) (fun p => objective {values}) :=",
             "  ⟨by eq_refl, by eq_refl⟩",
         ]
 
-    def _values(self, point: str) -> Iterator[str]:
+    def _values(self) -> Iterator[str]:
+        """Each variable at a `Point` named p."""
         for j, integer in enumerate(self.statement.is_integer, 1):
-            yield f"({point}.{'integer' if integer else 'continuous'} {j})"
+            yield f"(p.{'integer' if integer else 'continuous'} {j})"
 
     def _point(self, values: Sequence[str]) -> str:
         """A `Point` has a table for each kind of variable. Entry 0 is not a variable's."""
@@ -124,7 +125,7 @@ class _Certificate:
             case Unbounded(start, ray):
                 point, direction = self._point([*map(argument, start.point)]), _tree(["0", *map(argument, ray)])
                 far = f"Model.unbounded printed {point} (Lean.RArray.get {direction}) {_DECIDE} level"
-                witness = ", ".join([*self._values("p"), "far"])
+                witness = ", ".join([*self._values(), "far"])
                 return f"fun level => ({far}).elim fun p far => ⟨{witness}⟩"
         best, bound = point_and_bound(self.statement.verdict)
         parts = []

@@ -24,10 +24,10 @@ class Aggregate:
     total: Inequality
 
 
-def cancelling(one: Inequality, other: Inequality, i: int) -> tuple[int, int]:
-    """The least weights with which two rows cancel y_i. The first is positive."""
-    common = gcd(one.a[i], other.a[i]) * (1 if other.a[i] > 0 else -1)
-    return other.a[i] // common, -one.a[i] // common
+def cancelling(one: int, other: int) -> tuple[int, int]:
+    """The least weights with which two coefficients cancel. The first is positive."""
+    common = gcd(one, other) * (1 if other > 0 else -1)
+    return other // common, -one // common
 
 
 class Aggregator:
@@ -64,6 +64,6 @@ class Aggregator:
             return None
         _, i, row = max(ways, key=lambda way: way[0])
         new = self.rows[row]
-        p, q = cancelling(old, new, i)
+        p, q = cancelling(old.a[i], new.a[i])
         weights = {each: p * w for each, w in aggregate.rows.items()} | {row: q}
         return Aggregate(weights, Inequality(combination([(p, old.a), (q, new.a)]), p * old.c + q * new.c))

@@ -12,7 +12,6 @@ and Wolsey (1984). Failing that, the sums of aggregation.py are tried, which in 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from math import gcd
 from typing import NamedTuple
 
 from ...certificate.columns import Column
@@ -133,8 +132,7 @@ class _Network:
             upstream.append((row, i))
             used.add(row)
             demand = self.demands[row]
-            common = gcd(inflow[i], demand.a[i])
-            scale, weight = -demand.a[i] // common, inflow[i] // common
+            scale, weight = cancelling(inflow[i], demand.a[i])
             if scale > 1:
                 inflow, given = ({j: scale * x for j, x in each.items()} for each in (inflow, given))
             size = scale * size + weight * demand.size
@@ -148,5 +146,6 @@ class _Network:
         for row, i in cover.upstream:
             if cut is None or cut.a.get(i, 0) * row.a[i] >= 0:
                 return None
-            cut = self.round.substitution.rounded(dict(zip((cut, row), cancelling(cut, row, i), strict=True)), chosen)
+            p, q = cancelling(cut.a[i], row.a[i])
+            cut = self.round.substitution.rounded({cut: p, row: q}, chosen)
         return cut

@@ -25,7 +25,6 @@ class GuideSearch(Heuristic):
 
     def __init__(self, form: DualForm) -> None:
         super().__init__(form)
-        self._has_run = False
         self._due_at = 0
         self._core_due_at = math.inf
 
@@ -39,10 +38,11 @@ class GuideSearch(Heuristic):
                 yield from _search(root, core, tuning.GUIDE_SEARCH_NODES, cutoff)
         if nodes < self._due_at:
             return
+        is_first = self._due_at == 0
         self._due_at = tuning.GUIDE_SEARCH_SPACING * nodes + tuning.GUIDE_SEARCH_GAP
         allowance = tuning.GUIDE_SEARCH_NODES + nodes // tuning.GUIDE_SEARCH_NODE_SHARE
-        if not self._has_run:
-            self._has_run, self._core_due_at = True, nodes + tuning.CORE_SEARCH_AT
+        if is_first:
+            self._core_due_at = nodes + tuning.CORE_SEARCH_AT
             for core in _growing_cores(root):
                 if (yield from _search(root, core, allowance, None)):
                     return

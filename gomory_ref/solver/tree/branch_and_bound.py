@@ -154,9 +154,7 @@ class BranchAndBound:
         return [child for child in children if child.node.is_open(self._cutoff)]
 
     def _reduced_cost_bounds(self, lp: Relaxation, splits: list[ObjectiveSplit]) -> list[Column]:
-        if self._cutoff is None or (dual := lp.dual()) is None:
-            return []
-        return reduced_cost_bounds(lp.subproblem, dual, lp.bound(), self._cutoff, self.tree, splits)
+        return [] if self._cutoff is None else reduced_cost_bounds(lp, self._cutoff, self.tree, splits)
 
     # ---- Points
 

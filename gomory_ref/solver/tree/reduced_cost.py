@@ -17,18 +17,22 @@ from ...certificate.vectors import Value
 from ..domain.bounds import opposite, side_of, sign_of, variable_of
 from ..domain.implied_bounds import WeightedBound, implied_bounds
 from ..domain.subproblem import Subproblem
+from ..relaxation.interface import Relaxation
 from .nodes import ObjectiveSplit, Tree, plus_cutoff_row, sum_behind
 
 
-def reduced_cost_bounds(
-    subproblem: Subproblem, dual: Sum, bound: DualBound, cutoff: Value, tree: Tree, splits: list[ObjectiveSplit]
-) -> list[Column]:
-    """The bounds on integer variables that follow from the `dual` behind a `bound`, and are tighter than the node's."""
+def reduced_cost_bounds(lp: Relaxation, cutoff: Value, tree: Tree, splits: list[ObjectiveSplit]) -> list[Column]:
+    """The bounds on integer variables that follow in this way, and are tighter than the node's own.
+
+    A split that they assume is added to `splits`.
+    """
+    if (dual := lp.dual()) is None:
+        return []
     cutoff_row, top = tree.cutoff_row(cutoff), dual.right_side()
     gap = top + cutoff_row.c * dual.d if cutoff_row else ceil(top - cutoff * dual.d) - 1
-    if gap < 0 or not (terms := _tightenable(subproblem, dual, gap)):
+    if gap < 0 or not (terms := _tightenable(lp.subproblem, dual, gap)):
         return []
-    variables = subproblem.variables
+    bound, variables = lp.bound(), lp.variables
     if cutoff_row:
         return implied_bounds(partial(plus_cutoff_row, bound, cutoff_row), gap, terms, variables)
 
