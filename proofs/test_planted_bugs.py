@@ -90,7 +90,12 @@ BUGS = {
         enumeration,
     ),
     "the last fractional index as the source": Bug(
-        algorithm.algorithm_1, "source(fractional)", "max(fractional)", "least fractional index", None, enumeration
+        algorithm.algorithm_1,
+        "source(solved, columns.columns)",
+        "max(solved.ybar.fractional())",
+        "least fractional index",
+        None,
+        enumeration,
     ),
     "a ratio test that ignores ties": Bug(
         simplex.ratio_test,

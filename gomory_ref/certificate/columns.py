@@ -103,6 +103,13 @@ def split_at(a: Vector, k: int) -> tuple[Column, Column]:
     return Column(a, k, Axiom.BELOW), Column({i: -x for i, x in a.items()}, -k - 1, Axiom.ABOVE)
 
 
+def equations(columns: Sequence[Column]) -> dict[Column, Column]:
+    """Each of these columns that is a side of one of the model's equations, with the other side."""
+    given = {column.why: column for column in columns if isinstance(column.why, Given)}
+    other = {Given(why.constraint, -why.scale): column for why, column in given.items()}
+    return {column: other[why] for why, column in given.items() if why in other}
+
+
 def contradiction(why: Sum | Deferred | Split) -> Column:
     """0 <= -1."""
     return Column({}, -1, why)

@@ -9,7 +9,7 @@ from ..errors import ClaimFailed
 from ..theorems import Theorem
 from . import twins
 from .dual_form import DualForm
-from .steps import Cut, Optimal, Pivot, Start, Step
+from .steps import Cut, Optimal, Pivot, SlackCut, Start, Step
 
 # A theorem, as it is claimed of one step: its record, or a twin that stands in for that.
 Claim: TypeAlias = (
@@ -70,6 +70,9 @@ class Monitor:
             return self._pivot(step)
         if isinstance(step, Cut):
             return self._cut(step)
+        if isinstance(step, SlackCut):
+            self.forget_previous_cut()
+            return [twins.Validity(step), twins.IntegerData(step)]
         if isinstance(step, Start):
             self._form, self._cuts, self._previous, self._all_minimal = step.form, [], None, True
             return [twins.Inverse(step)]

@@ -59,7 +59,7 @@ class Pivot:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Cut:
-    """The column made from source index i and r. Its multipliers are w / basis.d[i].
+    """The column made from source index i and r. Its multipliers are w / d.
 
     `others` are the columns that lex-P had before, if the basis is optimal for them.
     """
@@ -70,6 +70,26 @@ class Cut:
     w: Vector
     column: Column
     minimal: bool
+    others: Pool[Column]
+
+    @property
+    def d(self) -> int:
+        return self.basis.d[self.i]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class SlackCut:
+    """The column made from the fractional slack of `source`, as textbooks allow. Its multipliers are w / d.
+
+    It is a `Cut` with minus that column in the place of e^i. The paper has none, and only a lesson makes one.
+    """
+
+    basis: Basis
+    source: Column
+    r: Vector
+    w: Vector
+    d: int
+    column: Column
     others: Pool[Column]
 
 
@@ -89,6 +109,7 @@ class Infeasible:
     ray: Sum
 
 
-Step: TypeAlias = Start | Pivot | Cut | Optimal | Infeasible
+AnyCut: TypeAlias = Cut | SlackCut
+Step: TypeAlias = Start | Pivot | AnyCut | Optimal | Infeasible
 _T = TypeVar("_T")
 Run: TypeAlias = Generator[Step, None, _T]

@@ -13,10 +13,10 @@ from functools import lru_cache
 from typing import ClassVar, Generic, TypeVar
 
 from .. import theorems
-from .steps import Basis, Cut, Infeasible, Optimal, Pivot, Start
+from .steps import AnyCut, Basis, Cut, Infeasible, Optimal, Pivot, Start
 from .vectors import Inequality, Vector, combination, dense, dense_integers, lex_less, weighted_sum
 
-_S = TypeVar("_S", Start | Pivot, Cut, Pivot, Optimal, Infeasible)
+_S = TypeVar("_S", Start | Pivot, AnyCut, Cut, Pivot, Optimal, Infeasible)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,18 +55,18 @@ class Inverse(Twin[Start | Pivot]):
         return theorems.Inverse(_basic(self.basis), _rows(self.basis))
 
 
-class Validity(Twin[Cut]):
+class Validity(Twin[AnyCut]):
     name = theorems.Validity.name
 
     def holds(self) -> bool:
-        return _is_rounded_sum(self.basis.beta, self.step.w, self.basis.d[self.step.i], self.step.column)
+        return _is_rounded_sum(self.basis.beta, self.step.w, self.step.d, self.step.column)
 
     def record(self) -> theorems.Validity:
-        w = dense(self.step.w, self.size, self.basis.d[self.step.i])
+        w = dense(self.step.w, self.size, self.step.d)
         return theorems.Validity(_basic(self.basis), w, inequality(self.step.column, self.size))
 
 
-class IntegerData(Twin[Cut]):
+class IntegerData(Twin[AnyCut]):
     name = theorems.IntegerData.name
 
     def holds(self) -> bool:

@@ -12,7 +12,7 @@ from typing import TypeAlias
 
 from ..certificate.duals import LinearProof, crosses, linear_proof
 from ..certificate.monitor import Claim, Monitor, as_record, require
-from ..certificate.steps import Cut, Step
+from ..certificate.steps import AnyCut, Cut, Step
 from ..certificate.vectors import Solution
 from ..certificate.vipr import writer
 from ..certificate.vipr.checking import check_our_own
@@ -27,7 +27,7 @@ from .guide.loading import GuideLoader
 from .linear import is_linear, solve_linear
 from .methods import Method, conclusion, cutting_plane_solver, scale_for
 from .reduction.stages import Answer, Stage, Stages, solve_in_stages
-from .simplex.cut import SourceRule
+from .simplex.cut import SourceRule, first_fractional
 from .state import RunState
 
 _PROGRESS_SECONDS = 0.2
@@ -112,12 +112,12 @@ class _Run:
 
             # The reference is not a generator, so it hands each step to `take` itself.
             return solve_in_stages(form, lambda reduced, _: conclusion(run_reference(reduced, self.take)), incumbent)
-        return solve_in_stages(form, cutting_plane_solver(options.method, options.source or min), incumbent)
+        return solve_in_stages(form, cutting_plane_solver(options.method, options.source or first_fractional), incumbent)
 
     def take(self, event: Stage | Event, records: Sequence[Theorem] | None = None) -> None:
         """Check an event, note it, and stop the run if it has reached a limit. The reference brings its `records`."""
         options, state = self.options, self.state
-        if isinstance(event, Cut) and state.cuts == options.cut_limit:
+        if isinstance(event, AnyCut) and state.cuts == options.cut_limit:
             raise _LimitReached(Limit.CUTS)
         checked: Sequence[Claim] = ()
         if isinstance(event, Step):

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from ..certificate.columns import DualBound, is_contradiction
 from ..certificate.dual_form import dual_form
-from ..certificate.steps import Basis, Cut, Pivot, Start
+from ..certificate.steps import AnyCut, Basis, Pivot, Start
 from ..certificate.vectors import Solution, Value
 from ..model.problem import Problem
 from ..result import Progress
@@ -38,7 +38,7 @@ class RunState:
             self.nodes = self._nodes_before_stage + event.nodes
             self._bases_bound = False
             self._tree = None if self.stage.only_feasibility else event
-        elif isinstance(event, Cut):
+        elif isinstance(event, AnyCut):
             self.cuts += 1
         elif isinstance(event, Start):
             self._bases_bound = not event.auxiliary and not self.stage.only_feasibility and self._tree is None

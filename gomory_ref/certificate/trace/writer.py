@@ -30,7 +30,7 @@ class Writer:
         elif isinstance(step, Cut):
             self._move_to(step.basis)
             self._numbers[step.column] = len(self._numbers)
-            r, w = dense_integers(step.r, self._size), dense(step.w, self._size, step.basis.d[step.i])
+            r, w = dense_integers(step.r, self._size), dense(step.w, self._size, step.d)
             self._line(step="cut", source=step.i, r=r, w=w, **self._data(step.column), claims=names)
         elif isinstance(step, Pivot):
             self._move_to(step.before)
@@ -43,7 +43,10 @@ class Writer:
             long = {"swaps": swaps} if swaps else {}
             self._line(step="pivot", enter=enter, leave=leave, **long, ybar=step.after.ybar.entries(), claims=names)
         elif isinstance(step, Optimal | Infeasible) and self._method != "auto" and step.basis is self._basis:
-            self._end = {"enter": self._number(step.entering)} if isinstance(step, Infeasible) else {}
+            if isinstance(step, Optimal):
+                self._end = {}
+            elif tuple(step.ray.columns[:-1]) == step.basis.beta:  # classic may use the other side of an equation
+                self._end = {"enter": self._number(step.entering)}
 
     def stop(self, result: Result) -> None:
         settled = self._end if self._own and result.status != "limit" else None

@@ -3,12 +3,12 @@
 from ...certificate.dual_form import DualForm
 from ...certificate.pool import Pool
 from ...certificate.steps import Basis, Infeasible, Optimal, Run
-from .cut import SourceRule, cut
+from .cut import SourceRule, cut_from, first_fractional
 from .lexicographic import simplex
 from .start import start
 
 
-def algorithm_1(form: DualForm, source: SourceRule = min) -> Run[Optimal | Infeasible]:
+def algorithm_1(form: DualForm, source: SourceRule = first_fractional) -> Run[Optimal | Infeasible]:
     """Find the lexicographically greatest optimum, or prove that there is no integer point."""
     columns = given = Pool(form.columns)
 
@@ -17,9 +17,9 @@ def algorithm_1(form: DualForm, source: SourceRule = min) -> Run[Optimal | Infea
     solved = yield from simplex(basis, columns)
 
     # (1) Go on for as long as lex-P has an optimum whose ybar is not integer.
-    while isinstance(solved, Basis) and (fractional := solved.ybar.fractional()):
+    while isinstance(solved, Basis) and solved.ybar.fractional():
         # (2) Make the column for the least fractional index with minimal r, and solve again from the same basis.
-        step = cut(solved, source(fractional), others=columns)
+        step = cut_from(solved, source(solved, columns.columns), columns)
         yield step
         columns = columns.plus(step.column)
         solved = yield from simplex(solved, Pool([step.column]), given, columns)  # old cuts are priced last

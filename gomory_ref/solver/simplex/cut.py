@@ -5,10 +5,17 @@ from typing import TypeAlias
 
 from ...certificate.columns import Column, Sum
 from ...certificate.pool import Pool
-from ...certificate.steps import Basis, Cut
+from ...certificate.steps import AnyCut, Basis, Cut, SlackCut
 from ...certificate.vectors import Inequality, Vector, combination, weighted_sum
+from .lexicographic import in_basis
 
-SourceRule: TypeAlias = Callable[[Sequence[int]], int]  # picks one of the fractional indices. The paper's rule is min
+Source: TypeAlias = int | Column  # the index of a fractional entry of ybar, or a column with a fractional slack
+SourceRule: TypeAlias = Callable[[Basis, Sequence[Column]], Source]  # from an optimal basis and all of the columns
+
+
+def first_fractional(basis: Basis, columns: Sequence[Column]) -> int:
+    """The paper's rule."""
+    return basis.ybar.fractional()[0]
 
 
 def minimal_r(h: Vector, d: int) -> Vector:
@@ -25,10 +32,25 @@ def cut(basis: Basis, i: int, r: Vector | None = None, others: Pool[Column] | No
 
     It is a cut if ybar_i is fractional and w is not negative. The monitor checks both.
     """
-    ybar, h, d = basis.ybar, basis.H[i], basis.d[i]
+    h, d = basis.H[i], basis.d[i]
     least = minimal_r(h, d)
     r = least if r is None else r
     w = combination([(1, h), (d, r)])  # d times H_.i + r
-    btilde = combination([(1, {i: 1}), (1, weighted_sum(basis.beta, r).a)])
-    cost = -ybar.slack(Inequality(btilde, 0)) // ybar.bottom
-    return Cut(basis, i, r, w, Column(btilde, cost, Sum(basis.beta, w, d)), r == least, others or Pool())
+    return Cut(basis, i, r, w, _rounded(basis, {i: 1}, r, w, d), r == least, others or Pool())
+
+
+def cut_from(basis: Basis, source: Source, others: Pool[Column]) -> AnyCut:
+    """The cut with the minimal r. The slack of y'a <= c is c - y'a, so for a slack -a takes the place of e^i."""
+    if isinstance(source, int):
+        return cut(basis, source, others=others)
+    minus_a = combination([(-1, source.a)])
+    h, d = in_basis(basis, minus_a)
+    r = minimal_r(h, d)
+    w = combination([(1, h), (d, r)])
+    return SlackCut(basis, source, r, w, d, _rounded(basis, minus_a, r, w, d), others)
+
+
+def _rounded(basis: Basis, e: Vector, r: Vector, w: Vector, d: int) -> Column:
+    btilde = combination([(1, e), (1, weighted_sum(basis.beta, r).a)])
+    cost = -basis.ybar.slack(Inequality(btilde, 0)) // basis.ybar.bottom
+    return Column(btilde, cost, Sum(basis.beta, w, d))

@@ -58,16 +58,19 @@ def best_direction(form: DualForm) -> Run[Basis]:
     return end
 
 
-def start(form: DualForm, *, auxiliary: bool = False) -> Run[Basis]:
+def feasible_basis(form: DualForm) -> Run[Basis]:
     """Where bounds do not supply a basis, the best direction does: it is 0, so no artificial bound is left basic."""
     bounds = _helpful_bounds(form)
     if len(bounds) == form.m:
-        basis = _basis_of_bounds(form, [bounds[i] for i in range(1, form.m + 1)])
-    else:
-        found = yield from best_direction(form)
-        if any(found.ybar.top):
-            raise NoStart("lex-D has a direction of increase, so Algorithm 1 cannot start")
-        real = {(column.why, frozenset(column.a.items())): column for column in (form.objective, *form.columns)}
-        basis = with_costs([real[column.why, frozenset(column.a.items())] for column in found.beta], found.H, found.d)
+        return _basis_of_bounds(form, [bounds[i] for i in range(1, form.m + 1)])
+    found = yield from best_direction(form)
+    if any(found.ybar.top):
+        raise NoStart("lex-D has a direction of increase, so Algorithm 1 cannot start")
+    real = {(column.why, frozenset(column.a.items())): column for column in (form.objective, *form.columns)}
+    return with_costs([real[column.why, frozenset(column.a.items())] for column in found.beta], found.H, found.d)
+
+
+def start(form: DualForm, *, auxiliary: bool = False) -> Run[Basis]:
+    basis = yield from feasible_basis(form)
     yield Start(form, basis, auxiliary)
     return basis
