@@ -10,6 +10,7 @@ from itertools import product
 from pathlib import Path
 
 import pytest
+from hypothesis import strategies as st
 
 from gomory_ref import Problem
 
@@ -101,6 +102,18 @@ def unboxed_mixed(rng):
     bounds = [rng.choice([(None, None), (None, None), (0, None), (None, number(3))]) for _ in range(m)]
     continuous = rng.sample(range(m), rng.randint(1, max(1, m - 1)))
     return Problem(rng.choice(["max", "min"]), vector(rows, 0.3), rows, bounds=bounds, continuous=continuous)
+
+
+@st.composite
+def equation_models(draw):
+    """Three bounded variables and up to three equations. These may miss every point, or follow from one another."""
+    vector = st.lists(st.integers(-4, 5), min_size=3, max_size=3)
+    point, rows = draw(st.lists(st.integers(0, 3), min_size=3, max_size=3)), []
+    for sense in ["=", *draw(st.lists(st.sampled_from(["=", "<=", ">="]), max_size=2))]:
+        a = draw(vector | st.sampled_from([[2 * x for x in row[0]] for row in rows] or [[1, 1, 1]]))
+        rows.append((a, sense, sum(x * y for x, y in zip(a, point, strict=True)) + draw(st.sampled_from([0, 0, 0, 1]))))
+    bounds = draw(st.lists(st.sampled_from([(0, 4), (-2, 3)]), min_size=3, max_size=3))
+    return Problem(draw(st.sampled_from(["max", "min"])), draw(vector), rows, bounds=bounds)
 
 
 def z3_model(problem):

@@ -9,7 +9,7 @@ from gomory_ref import InputError, Problem, Rejected, check, read, solve, theore
 from gomory_ref.certificate.trace import replay
 from gomory_ref.testing import problems
 
-from ..oracles import MODELS, PAPER, SAMPLES
+from ..oracles import MODELS, PAPER, SAMPLES, enumerated, equation_models
 
 MINIMAL = (Path(__file__).parents[2] / "examples/paper.trace.jsonl").read_text()
 
@@ -115,6 +115,14 @@ def test_our_traces_replay(tmp_path_factory, problem, method, cut_limit):
     result = solve(problem, method, cut_limit=cut_limit, trace=path)
     verdict = check(problem, path)
     assert (verdict.status, verdict.objective, verdict.bound) == (result.status, result.objective, result.bound)
+
+
+@given(equation_models())
+def test_the_steps_of_a_tableau_with_equations_settle_the_answer(tmp_path_factory, problem):
+    path = tmp_path_factory.getbasetemp() / "trace"
+    result, verdict = solve(problem, "classic", trace=path), check(problem, path)
+    assert (result.status, result.objective, result.solution) == enumerated(problem)
+    assert (verdict.status, verdict.objective, verdict.from_steps) == (result.status, result.objective, True)
 
 
 @pytest.mark.filterwarnings("ignore::gomory_ref.ModelWarning")

@@ -11,7 +11,7 @@ from ...errors import ClaimFailed, Malformed, PastLimit, Rejected, quote
 from ...model.numerals import show
 from ...model.problem import Problem
 from ...model.verdict import Status, Verdict
-from ..columns import Column, Proof, Sum, contradiction
+from ..columns import Column, Proof, Sum, contradiction, equations
 from ..dual_form import dual_form, lex_form, objective_scale
 from ..monitor import Monitor, as_record
 from ..pool import Pool
@@ -231,14 +231,14 @@ class _Replay:
         return self.certified(ybar.solution(), self.basis.bound())
 
     def infeasible(self, record: Record) -> Verdict:
-        basis = self.basis
+        """No column may be able to leave. But in a tableau an equation never leaves: its other side takes its place."""
+        basis, opposite = self.basis, {} if self.strict else equations(self.columns)
         for column in [self.numbered(record.integer("enter"))] if "enter" in record else self.columns:
-            if (
-                basis.ybar.slack(column) < 0
-                and algebra.leaving(basis, abar := algebra.times_inverse(basis, column)) is None
-            ):
-                x = {k: -entry for k, entry in abar.items()} | {len(basis.beta): basis.ybar.bottom}
-                ray = Sum((*basis.beta, column), x)
+            abar = algebra.times_inverse(basis, column) if basis.ybar.slack(column) < 0 else None
+            if abar is not None and all(basis.beta[k] in opposite for k, entry in abar.items() if entry > 0):
+                beta = [opposite[basic] if abar.get(k, 0) > 0 else basic for k, basic in enumerate(basis.beta)]
+                x = {k: abs(entry) for k, entry in abar.items()} | {len(beta): basis.ybar.bottom}
+                ray = Sum((*beta, column), x)
                 self.check(Infeasible(basis, column, ray))
                 return self.certified(None, contradiction(ray))
         raise Malformed("the run may not stop as infeasible: the entering column does not show lex-P to be unbounded")

@@ -43,10 +43,7 @@ class Writer:
             long = {"swaps": swaps} if swaps else {}
             self._line(step="pivot", enter=enter, leave=leave, **long, ybar=step.after.ybar.entries(), claims=names)
         elif isinstance(step, Optimal | Infeasible) and self._method != "auto" and step.basis is self._basis:
-            if isinstance(step, Optimal):
-                self._end = {}
-            elif tuple(step.ray.columns[:-1]) == step.basis.beta:  # classic may use the other side of an equation
-                self._end = {"enter": self._number(step.entering)}
+            self._end = {"enter": self._number(step.entering)} if isinstance(step, Infeasible) else {}
 
     def stop(self, result: Result) -> None:
         settled = self._end if self._own and result.status != "limit" else None
