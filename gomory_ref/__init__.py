@@ -43,7 +43,7 @@ _LATER = {
     "to_lp": ".model.formats.lp_writer",
     "Explanation": ".teach.explanation",
     "explain": ".teach.explanation",
-    "Stepper": ".teach.stepper",
+    "Stepper": ".teach.stepping.stepper",
     # These are not exported. Pickles and errors hold them, and pickle looks for each class under its `__module__`.
     **dict.fromkeys(["ClaimFailed", "Malformed", "NoStart", "PastLimit"], ".errors"),
     **dict.fromkeys(["Row", "Sense"], ".model.problem"),
@@ -61,7 +61,7 @@ if TYPE_CHECKING:
     from .oracle.cuts import audit_cut
     from .plugins.milp import MilpResult, milp
     from .teach.explanation import Explanation, explain
-    from .teach.stepper import Stepper
+    from .teach.stepping.stepper import Stepper
 else:
 
     def __getattr__(name: str) -> object:

@@ -24,7 +24,7 @@ from . import commands, solving
 from .console import Exit, say
 
 _OPTIMA = 100
-_EXITS = "exit codes: 0 proved or accepted, 1 rejected, 2 bad input, 3 stopped at a limit, 4 a bug in gomory-ref"
+_EXITS = "exit codes: 0 solved or accepted, 1 rejected, 2 bad input, 3 stopped at a limit, 4 a bug in gomory-ref"
 
 
 def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParser]]:
@@ -80,10 +80,18 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     check = command(commands.check, "check a certificate or a trace, without the solver", model="optional")
     check.add_argument("file", metavar="FILE", help="a VIPR certificate, which may stand alone, or a trace")
 
-    explain = command(commands.explain, "tell a run step by step, with each theorem at work")
+    explain = command(commands.explain, "tell a run step by step; the model may also be typed as a book prints it")
     limits(explain, "gomory")
     explain.add_argument("--compare", action="store_true", help="set Algorithm 1 beside the classic method")
-    explain.add_argument("--sources", metavar="X,Y", help="the source of each cut in turn: a variable, or objective")
+    explain.add_argument(
+        "--sources", metavar="X,Y", help="the source of each cut in turn: objective, a variable or a slack"
+    )
+    explain.add_argument(
+        "--rule",
+        choices=["first", "largest"],
+        default="first",
+        help="which fraction is the source after those (default: first)",
+    )
     explain.add_argument("-o", "--output", metavar="FILE", help="write FILE.html, FILE.tex or FILE.txt")
 
     audit = command(commands.audit, "confirm or refute another solver's answer")

@@ -15,7 +15,7 @@ from ..model.problem import Problem
 from ..model.verdict import Status, Verdict, summary
 from ..output import replacing, to_json
 from ..theorems import LexicographicDecrease, Validity
-from .console import Exit, checking, print_vector, progress_line, read_model, say
+from .console import Exit, checking, print_vector, progress_line, read_model, require_distinct, say
 
 
 def check(args: Namespace) -> Exit:
@@ -56,13 +56,18 @@ def _names(listed: str, problem: Problem) -> list[str]:
 
 
 def explain(args: Namespace) -> Exit:
-    from ..teach.explanation import explain
+    from ..teach.book.reading import read_text
+    from ..teach.explanation import explain, with_reading
     from ..teach.render.text import PIPED
 
     suffix = None if args.output is None else Path(args.output).suffix.lower()
     if suffix not in (None, ".html", ".htm", ".tex", ".txt"):
         raise InputError(f"{args.output}: the name of the output must end in .html, .tex or .txt")
-    problem, title = read_model(args, args.output), "" if args.model == "-" else Path(args.model).name
+    require_distinct(args.model, args.output)
+    reading = read_text(*text.load(args.model), all_integer=args.all_integer, fractions=args.fractions)
+    if reading.how:
+        reading.require_integers()
+    problem, title = reading.problem, "" if args.model == "-" else Path(args.model).name
     with ExitStack() as stack:
         file = sys.stdout if args.output is None else stack.enter_context(replacing(args.output))
         if isinstance(file, io.TextIOWrapper) and not file.isatty():
@@ -75,7 +80,9 @@ def explain(args: Namespace) -> Exit:
             compare=args.compare,
             title=title,
             sources=_names(args.sources or "", problem),
+            rule=args.rule,
         )
+        told = with_reading(told, reading)
         if suffix == ".tex":
             file.write(told.latex())
         elif suffix in (".html", ".htm"):

@@ -28,11 +28,15 @@ def say(message: str) -> None:
     print(f"gomory-ref: {message}", file=sys.stderr)
 
 
-def read_model(args: Namespace, *outputs: str | None) -> Problem:
-    """Read the model, having made sure that no output would overwrite it or another file named."""
-    paths = [path for path in (args.model, *outputs) if path is not None]
+def require_distinct(*files: str | None) -> None:
+    paths = [path for path in files if path is not None]
     if len({os.path.realpath(path) for path in paths}) < len(paths):
         raise InputError("the same file is named twice: " + ", ".join(paths))
+
+
+def read_model(args: Namespace, *outputs: str | None) -> Problem:
+    """Read the model, having made sure that no output would overwrite it or another file named."""
+    require_distinct(args.model, *outputs)
     return read(args.model, all_integer=args.all_integer, fractions=args.fractions)
 
 

@@ -112,7 +112,9 @@ class _Run:
 
             # The reference is not a generator, so it hands each step to `take` itself.
             return solve_in_stages(form, lambda reduced, _: conclusion(run_reference(reduced, self.take)), incumbent)
-        return solve_in_stages(form, cutting_plane_solver(options.method, options.source or first_fractional), incumbent)
+        return solve_in_stages(
+            form, cutting_plane_solver(options.method, options.source or first_fractional), incumbent
+        )
 
     def take(self, event: Stage | Event, records: Sequence[Theorem] | None = None) -> None:
         """Check an event, note it, and stop the run if it has reached a limit. The reference brings its `records`."""

@@ -1,5 +1,7 @@
 """Explained runs and the stepper. A run is recorded and told as a document, which render/ then sets.
 
+pictures/ draws a run, stepping/ lets a student make the moves, and book/ reads a model as a book prints it.
+
 May import: theorems, errors, model, result, certificate, solver, api.
-Start with `explanation.py` and `story.py`, or with `stepper.py`.
+Start with `explanation.py` and `story.py`, or with `stepping/stepper.py`.
 """

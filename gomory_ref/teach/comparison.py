@@ -2,7 +2,7 @@
 
 from itertools import zip_longest
 
-from ..certificate.steps import Basis
+from ..certificate.steps import Basis, Cut
 from ..model.problem import Problem
 from ..result import Result
 from .labels import Labels
@@ -10,7 +10,7 @@ from .reasons import inequality
 from .record import Episode, Round
 from .render.document import Block, Heading, Line, Page, Table, say
 from .render.formula import WIDEST, Math, Name, listed, math
-from .textbook import Textbook
+from .textbook import Textbook, basic, non_basic
 
 _METHODS = ["", "Algorithm 1", "classic"]
 
@@ -40,86 +40,113 @@ class _Sides:
             )
         ]
         theirs = {turn.number: turn for turn in self.classic.rounds}
-        for turn in self.ours.rounds:
-            if (other := theirs.get(turn.number)) is not None:
-                blocks.append(Heading(f"Cut {turn.number}" if turn.number else "The relaxation"))
-                blocks += [Table(_METHODS, self.rows(turn, other)), *self.transposes(turn.basis, other)]
+        both = [(turn, theirs[turn.number]) for turn in self.ours.rounds if turn.number in theirs]
+        for turn, other in both:
+            blocks.append(Heading(f"Cut {turn.number}" if turn.number else "The relaxation"))
+            blocks += [Table(_METHODS, self.rows(turn, other)), *self.transposes(turn.basis, other)]
+        if len(both) <= max(len(self.ours.cuts), len(self.classic.cuts)):
+            blocks.append(say("Abridged: the other cuts are not listed, but the summary counts them and their pivots."))
         return blocks
 
     def rows(self, turn: Round, other: Round) -> list[Line]:
-        numbers, book, rows = self.labels.numbers, self.book, list[Line]()
-        tableau = book.tableau(other.basis, other.number)
-        if turn.cut is not None and other.cut is not None:
-            rows += [
-                ["source", math(f"H_·{turn.cut.i}"), f"the row of {book.name(tableau, other.cut.i)}"],
-                ["cut", inequality(turn.cut.column), book.labels.inequality(other.cut.column)],
-                ["adds", f"column {numbers[turn.cut.column]}", f"the row of {book.slack(tableau, other.cut.column)}"],
-            ]
-            primal = [f"{numbers[p.entering]} enters, {numbers[p.before.beta[p.l]]} leaves" for p, _ in turn.pivots]
-            dual = [
-                f"{book.slack(tableau, p.entering)} leaves, {book.slack(tableau, p.before.beta[p.l])} enters"
-                for p, _ in other.pivots
-            ]
-            rows += [[f"pivot {k}", *pair] for k, pair in enumerate(zip_longest(primal, dual, fillvalue=""), 1)]
-        size = len(turn.basis.beta)
+        size, tableau = len(turn.basis.beta), self.book.tableau(other.basis, other.number)
         return [
-            *rows,
+            *self.cuts(turn, other),
+            *self.pivots(turn, other),
             ["point", listed(turn.basis.ybar.entries()), listed(other.basis.ybar.entries())],
-            ["basis", f"{size} columns", f"{len(tableau.rows)} rows"],
+            ["basis", f"{size} columns", f"{len(basic(tableau))} rows"],
         ]
+
+    def cuts(self, turn: Round, other: Round) -> list[Line]:
+        ours, theirs, labels = turn.cut, other.cut, self.book.labels
+        if ours is None or theirs is None:
+            return []
+        numbers = self.labels.numbers
+        source = math(f"y_{ours.i}") if isinstance(ours, Cut) else f"the slack of column {numbers[ours.source]}"
+        row = labels.variables[theirs.i] if isinstance(theirs, Cut) else labels.slacks[theirs.source]
+        return [
+            ["source", source, math(Name(row))],
+            ["cut", inequality(ours.column), labels.inequality(theirs.column)],
+            ["adds", f"column {numbers[ours.column]}", math(Name(labels.slacks[theirs.column]))],
+        ]
+
+    def pivots(self, turn: Round, other: Round) -> list[Line]:
+        numbers, book = self.labels.numbers, self.book
+        primal = [f"{numbers[p.entering]} enters, {numbers[p.before.beta[p.l]]} leaves" for p, _ in turn.pivots]
+        dual = [book.swap(p, other.number) for p, _ in other.pivots]
+        rows: list[Line] = [[f"pivot {k}", *pair] for k, pair in enumerate(zip_longest(primal, dual, fillvalue=""), 1)]
+        if turn.untold or other.untold:
+            rows.append(["more pivots", str(turn.untold), str(other.untold)])
+        return rows
 
     def transposes(self, basis: Basis, other: Round) -> list[Block]:
         """H and the top of the tableau, each from its own run."""
         book, size = self.book, len(basis.beta)
-        if not 1 < size <= WIDEST:
-            return []
         tableau = book.tableau(other.basis, other.number)
-        H = {self.labels.numbers[column]: basis.row(k).entries() for k, column in enumerate(basis.beta) if k}
-        place = {book.labels.numbers[column]: k for k, column in enumerate(other.basis.beta[1:])}
-        top = {j: tuple(tableau.row(v)[k] for v in range(size)) for j, k in place.items()}
-        if top != H:
+        variable = {book.labels.numbers[tableau.slack_of[v]]: v for v in non_basic(tableau)}
+        if not variable or size > WIDEST:
+            return []
+        H = {self.labels.numbers[column]: basis.row(k).entries() for k, column in enumerate(basis.beta)}
+        top = {j: tuple(tableau.row(i)[tableau.eta.index(v)] for i in range(size)) for j, v in variable.items()}
+        if any(H.get(j) != top[j] for j in top):
             return [say("The two runs are at different bases here: they broke a tie differently, or were stopped.")]
-        columns = sorted(H)
-        slacks = [book.name(tableau, tableau.eta[place[j]]) for j in columns]
+        columns = sorted(top)
         head: list[str | Math] = ["column", *(math(f"y_{i}") for i in range(size))]
         return [
             say("The rows of ", math("H"), " for the basic inequalities,"),
             Table(head, [[str(j), *map(math, H[j])] for j in columns]),
             say("are the tableau's columns for their slacks. One is the transpose of the other:"),
             Table(
-                ["row", *slacks],
-                [[math(Name(book.name(tableau, v))), *(math(top[j][v]) for j in columns)] for v in range(size)],
+                ["row", *(math(book.name(tableau, variable[j])) for j in columns)],
+                [[math(book.name(tableau, v)), *(math(top[j][v]) for j in columns)] for v in range(size)],
             ),
         ]
 
 
 def _summary(sides: _Sides, ours: Result, classic: Result) -> Page:
-    m, n = sides.book.form.m, len(sides.book.form.columns)
-
     def column(episode: Episode, result: Result, first: int, last: int) -> list[str]:
         answer = str(result.status) if result.status != "limit" else "stopped at a limit"
-        return [answer, *map(str, (len(episode.cuts), episode.pivots)), f"{first - 1} + 1", f"{last - 1} + 1"]
+        before = len(episode.rounds[0].path) - 1
+        counts = len(episode.cuts), before, episode.pivots - before
+        return [answer, *map(str, counts), f"{first - 1} + 1", f"{last - 1} + 1"]
 
-    size, rows = len(sides.ours.rounds[0].basis.beta), len(sides.book.tableau(sides.classic.rounds[0].basis, 0).rows)
-    labels = ["outcome", "cuts", "pivots", "basis at the start", "basis at the end"]
+    tableau = sides.book.tableau(sides.classic.rounds[0].basis, 0)
+    size, rows = len(sides.ours.rounds[0].basis.beta), len(basic(tableau))
+    labels = [
+        "outcome",
+        "cuts",
+        "pivots before the first cut",
+        "pivots after it",
+        "basis at the start",
+        "basis at the end",
+    ]
     columns = column(sides.ours, ours, size, size), column(sides.classic, classic, rows, rows + len(sides.classic.cuts))
-    return Page(
-        "Beside classic Gomory",
-        [
-            Table(_METHODS, list(zip(labels, *columns, strict=True))),
+    blocks: list[Block] = [
+        Table(_METHODS, list(zip(labels, *columns, strict=True))),
+        say(
+            "The extra 1 is the objective. Algorithm 1 adds each cut as a column, so its basis keeps its size. "
+            "The classic method adds a row and a slack, so its basis grows by one with every cut."
+        ),
+        say(
+            "Both order the variables alike. Where the relaxation is not degenerate they therefore make the same "
+            "cuts, and the difference is the size of the algebra."
+        ),
+    ]
+    if tableau.fixed:
+        blocks.append(
             say(
-                "The extra 1 is the objective. Algorithm 1 adds each cut as a column, so its basis keeps its size. "
-                "The classic method adds a row and a slack, so its basis grows by one with every cut."
-            ),
+                "An equation is one row of the tableau, and has no slack. Algorithm 1 takes it as two opposite "
+                "columns, and may spend a pivot on swapping them. So on a model of equations the tableau can be the "
+                "smaller of the two."
+            )
+        )
+    elif len(tableau.free) == size:
+        m, n = size - 1, rows - 1
+        blocks.append(
             say(
-                f"With m = {m} variables and n = {n} inequalities, splitting each variable in two gives a standard "
-                f"form with 2m + n = {2 * m + n} variables in {n} equations. A cut over split variables need not be "
-                f"an inequality in y, so the run here keeps a free variable whole, and always basic. The bound 0 on "
-                f"a variable takes no row."
-            ),
-            say(
-                "Both start from the same vertex and order the variables alike. Where the relaxation is not "
-                "degenerate they therefore make the same cuts, and the difference is the size of the algebra."
-            ),
-        ],
-    )
+                f"The paper splits each of the m = {m} free variables in two, which gives a standard form with "
+                f"2m + n = {2 * m + n} variables in n = {n} equations. A cut over split variables need not be an "
+                f"inequality in y, so the run here keeps a free variable whole, and always basic."
+            )
+        )
+    return Page("Beside classic Gomory", blocks)

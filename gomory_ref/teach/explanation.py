@@ -1,22 +1,27 @@
 """`explain`: a solve that keeps its steps, and tells them."""
 
+import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Literal
 
 from ..api import checked_options, require_pure
-from ..errors import InputError, listing, quote
+from ..errors import InputError
+from ..model.formats.text import plain_lines
 from ..model.problem import Problem
 from ..model.values import items
 from ..result import Result
 from ..solver.methods import Method, MethodName, scale_for
 from ..solver.run import run
+from .book.reading import Reading, read_text
 from .comparison import comparison
-from .labels import source_index
 from .record import Episode, Recorder
 from .render import latex, text, web
-from .render.document import Heading, Page, say
-from .stepper import Stepper, walk_of
+from .render.document import Block, Heading, Page, say
+from .sources import LARGEST_CUTS, Rule, named_sources, next_source
+from .stepping.stepper import Stepper, walk_of
+from .stepping.walk import Walk
 from .story import story
 
 
@@ -50,7 +55,7 @@ class Explanation:
 
 
 def explain(
-    problem: Problem | Stepper,
+    problem: Problem | Stepper | str,
     method: MethodName = "gomory",
     time_limit: float | None = None,
     *,
@@ -58,52 +63,70 @@ def explain(
     compare: bool = False,
     title: str = "",
     sources: Iterable[int | str] = (),
+    rule: Literal["first", "largest"] = "first",
 ) -> Explanation:
     """Solve a model and tell the run, or tell the moves that have been made in a stepper.
 
-    `sources` names the source of each cut in turn, and after them the first fractional one is taken. With `compare`,
-    the last pages set Algorithm 1 beside the classic method.
+    A string is a model's text, which may be typed as a book prints it. `sources` names the source of
+    each cut in turn. After them `rule` takes the first fractional value, or the one with the largest fractional part.
+    With `compare`, the last pages set Algorithm 1 beside the classic method.
     """
     wanted = items(sources, "sources")
     if isinstance(problem, Stepper):
-        if (method, time_limit, cut_limit, compare, wanted) != ("gomory", None, None, False, []):
+        if (method, time_limit, cut_limit, compare, wanted, rule) != ("gomory", None, None, False, [], "first"):
             raise InputError("a walk is told as it was made, so it takes no argument but the title")
-        result = walk_of(problem).result()
-        return Explanation(result, title or "A walk, move by move", walk_of(problem).pages(result))
-
-    chosen = checked_options(problem, method, time_limit, cut_limit).method
+        return explain_walk(walk_of(problem), title)
+    reading = _reading(problem)
+    problem, chosen = reading.problem, checked_options(reading.problem, method, time_limit, cut_limit).method
     require_pure(problem, "explain")
-    if wanted and chosen in (Method.AUTO, Method.REFERENCE):
+    if rule not in list(Rule):
+        raise InputError("rule: expected 'first' or 'largest'")
+    is_steered = bool(wanted) or Rule(rule) is not Rule.FIRST
+    if is_steered and chosen in (Method.AUTO, Method.REFERENCE):
         raise InputError(f"sources: the method {chosen} chooses its own; use gomory or classic")
-    indices = [source_index(source, problem.names) for source in wanted]
+    named = named_sources(wanted, problem)
     runs: dict[Method, tuple[list[Episode], Result]] = {}
     for each in dict.fromkeys([chosen, Method.CLASSIC, Method.GOMORY] if compare else [chosen]):
         recorder = Recorder()
         options = replace(checked_options(problem, each, time_limit, cut_limit), guide=False, presolve=False)
-        rule = partial(_next_source, problem, indices, recorder) if indices else None
-        runs[each] = recorder.episodes, run(problem, replace(options, source=rule), recorder)
-    pages = story(problem, chosen, *runs[chosen], scale_for(problem, chosen))
-    if unused := indices[sum(len(each.cuts) for each in runs[chosen][0] if not each.only_feasibility) :]:
-        note = say(f"The run ended with {len(unused)} of the given sources unused.")
-        pages[-1] = replace(pages[-1], blocks=[*pages[-1].blocks, note])
+        source = partial(next_source, problem, named, Rule(rule), recorder) if is_steered else None
+        runs[each] = recorder.episodes, run(problem, replace(options, source=source), recorder)
+    *pages, answer = story(problem, chosen, *runs[chosen], scale_for(problem, chosen))
+    pages.append(replace(answer, blocks=[*answer.blocks, *_on_sources(runs[chosen][0], len(named), Rule(rule))]))
     if compare and runs[Method.GOMORY][0] and runs[Method.CLASSIC][0]:
         ours, classic = ((runs[each][0][-1], runs[each][1]) for each in (Method.GOMORY, Method.CLASSIC))
         pages += comparison(problem, ours, classic)
     name = {Method.CLASSIC: "Classic Gomory", Method.AUTO: "Cuts and branching"}.get(chosen, "Algorithm 1")
-    return Explanation(runs[chosen][1], f"{name} on {title}" if title else f"{name}, step by step", pages)
+    told = Explanation(runs[chosen][1], f"{name} on {title}" if title else f"{name}, step by step", pages)
+    return with_reading(told, reading)
 
 
-def _next_source(problem: Problem, indices: Sequence[int], recorder: Recorder, fractional: Sequence[int]) -> int:
-    """A run that only looks for a point, as an open model may need first, keeps the usual rule."""
-    episode = recorder.episodes[-1]
-    if episode.only_feasibility or len(episode.cuts) >= len(indices):
-        return min(fractional)
-    if episode.reduction.change is not None:
-        raise InputError("sources: this model is solved in new variables, so they cannot be named; give it bounds")
-    names, i = ["objective", *problem.names], indices[len(episode.cuts)]
-    if i not in fractional:
-        raise InputError(
-            f"sources: at cut {len(episode.cuts) + 1}, {quote(names[i])} is an integer and gives no cut. "
-            f"The fractional ones are {listing([names[k] for k in fractional])}"
-        )
-    return i
+def explain_walk(walk: Walk, title: str = "") -> Explanation:
+    result = walk.result()
+    return Explanation(result, title or "A walk, move by move", walk.pages(result))
+
+
+def with_reading(told: Explanation, reading: Reading) -> Explanation:
+    """With a first page that shows how the model was read, if it was typed as in a book."""
+    return replace(told, _pages=[Page("How the model was read", reading.how), *told._pages]) if reading.how else told
+
+
+def _reading(problem: Problem | str) -> Reading:
+    if not isinstance(problem, str):
+        return Reading(problem)
+    if os.path.isfile(problem) or len(problem.split()) < 2:
+        raise InputError("a string is read as a model's text; for a file, pass read(path)")
+    reading = read_text("the model", plain_lines(problem))
+    reading.require_integers()
+    return reading
+
+
+def _on_sources(episodes: Sequence[Episode], named: int, rule: Rule) -> list[Block]:
+    """Where the run did not take its sources as it was asked to."""
+    cuts = sum(len(each.cuts) for each in episodes if not each.only_feasibility)
+    if cuts < named:
+        return [say(f"The run ended with {named - cuts} of the given sources unused.")]
+    if rule is Rule.LARGEST and cuts > (last := max(named, LARGEST_CUTS)):
+        note = "Nothing ensures that the rule of the largest fraction ends, so the first fractional value was taken"
+        return [say(f"{note} from cut {last + 1} on.")]
+    return []

@@ -1,29 +1,30 @@
 """What the variables and the inequalities of a run are called."""
 
 from collections.abc import Sequence
-from numbers import Integral
 
 from ..certificate.columns import Column, Given, Sum
 from ..certificate.dual_form import DualForm
 from ..certificate.statement import statement
 from ..certificate.vectors import Inequality
-from ..errors import InputError, quote
 from ..model.numerals import show
-from ..model.problem import Problem
+from ..model.problem import Problem, Sense
+from ..solver.reduction.recession import Reduction
+from .pictures.figures import Drawing
 from .render.formula import Math, Name, linear, math
 
 
 class Labels:
-    """`variables` starts with the objective. If a run has `new_variables`, they are y1, y2 and so on.
+    """`variables` starts with what is maximized: z, or w for minus an objective that is minimized.
 
-    A slack's name comes from its row, and a cut's from its number, so neither changes in the course of a run.
+    If a run has `new_variables`, they are y1, y2 and so on. A slack's name comes from its row, and a cut's from its
+    number, so neither changes in the course of a run.
     """
 
     def __init__(self, problem: Problem, form: DualForm, cuts: Sequence[Column], new_variables: bool = False) -> None:
         names = [f"y{j}" for j in range(1, form.m + 1)] if new_variables else list(problem.names)
-        self._taken = set(names)
+        self._model_names, self._taken = problem.names, set(names)
         self._statement = list(statement(problem))
-        self.variables = [self._unique("z"), *names]
+        self.variables = [self._unique("z" if problem.sense is Sense.MAX else "w"), *names]
         self.numbers = {column: j for j, column in enumerate((form.objective, *form.columns, *cuts))}
         self.origins = {form.objective: "objective"} | {column: self._origin(column) for column in form.columns}
         self.origins |= {column: f"cut {k}" for k, column in enumerate(cuts, 1)}
@@ -56,21 +57,20 @@ class Labels:
         """For the lines of a picture that goes with the columns' numbers."""
         return {column: f"{j}: {self.origins[column]}" for column, j in self.numbers.items()}
 
+    def paper_name(self, i: int) -> str:
+        """y_i as plain text, for a button or an axis, with the model's name for it if that is another."""
+        symbol = Name(f"y{i}").plain()
+        name = Name(self._model_names[i - 1]).plain() if i else symbol
+        return symbol if name == symbol else f"{symbol} ({name})"
+
+    def drawing(self, reduction: Reduction, *, classic: bool) -> Drawing:
+        """The classic method draws in the model's names, and Algorithm 1 in the paper's, with its columns' numbers."""
+        if classic:
+            return Drawing(reduction, [Name(name).plain() for name in self._model_names], self.origins)
+        return Drawing(reduction, [self.paper_name(i) for i in range(1, len(self._model_names) + 1)], self.numbered())
+
     def left_side(self, column: Inequality) -> Math:
         return linear((Name(self.variables[i]), a) for i, a in sorted(column.a.items()))
 
     def inequality(self, column: Inequality) -> Math:
         return math(self.left_side(column), "<=", column.c)
-
-
-def source_index(source: object, names: Sequence[str]) -> int:
-    """The index of a source that is given by a variable's name, as "objective", as the paper's y_i, or as i."""
-    if isinstance(source, Integral) and 0 <= int(source) <= len(names):
-        return int(source)
-    if not isinstance(source, str):
-        raise InputError(f"the source must be a name, or an integer from 0 to {len(names)}")
-    known = {form.format(i): i for i in range(len(names) + 1) for form in ("{}", "y_{}", "y{}")}
-    known |= {"objective": 0, "z": 0} | {name: i for i, name in enumerate(names, 1)}
-    if source not in known:
-        raise InputError(f"the source {quote(source)} is neither a variable of the model nor 'objective'")
-    return known[source]

@@ -5,54 +5,66 @@ from fractions import Fraction
 
 from ..certificate.columns import Column
 from ..certificate.monitor import Claim
-from ..certificate.steps import Basis, Cut, Pivot
-from ..certificate.vectors import dense
+from ..certificate.steps import AnyCut, Basis, Cut, Pivot
+from ..certificate.vectors import combination, dense
 from .labels import Labels
 from .reasons import inequality, told
-from .render.document import Block, Display, Line, Table, prose, say
-from .render.formula import WIDEST, Matrix, listed, math, stacked
+from .render.document import Block, Display, Fold, Line, Table, prose, say
+from .render.formula import WIDEST, Math, Matrix, listed, math, stacked
 
 Numbers = Mapping[Column, int]
 
 
 def basis_blocks(basis: Basis, numbers: Numbers) -> list[Block]:
+    beta = math("beta =", listed(numbers[c] for c in basis.beta))
+    return [Display([beta, math("ybar' = c_beta' H =", listed(basis.ybar.entries()))]), *matrices(basis)]
+
+
+def matrices(basis: Basis, *beside: Math) -> list[Block]:
+    """A_beta and H, unless they are too large to show."""
     size = len(basis.beta)
-    beta, ybar = (
-        math("beta =", listed(numbers[c] for c in basis.beta)),
-        math("ybar' = c_beta' H =", listed(basis.ybar.entries())),
-    )
     if size > WIDEST:
-        return [
-            Display([beta, ybar]),
-            say(math("H"), f" has {size} rows and is left out. Long vectors are abridged with dots."),
-        ]
+        return [say(math("H"), f" has {size} rows and is left out. Long vectors are abridged with dots.")]
     A = Matrix([[Fraction(column.a.get(i, 0)) for column in basis.beta] for i in range(size)])
-    return [
-        Display([beta, ybar]),
-        Display([math("A_beta =", A), math("H =", Matrix([basis.row(k).entries() for k in range(size)]))]),
-    ]
+    H = Matrix([basis.row(k).entries() for k in range(size)])
+    return [Display([math("A_beta =", A), math("H =", H), *beside])]
 
 
-def cut_blocks(cut: Cut, made: Sequence[Claim], labels: Labels) -> list[Block]:
-    basis, i, size = cut.basis, cut.i, len(cut.basis.beta)
-    least = " It is the first fractional entry." if i == basis.ybar.fractional()[0] else ""
+def cut_blocks(cut: AnyCut, made: Sequence[Claim], labels: Labels) -> list[Block]:
+    size = len(cut.basis.beta)
+    source, h, e = _source(cut, labels.numbers)
     plain = all(name == f"y{j}" for j, name in enumerate(labels.variables) if j)
-    r = math(f"r = - [ H_·{i} ] =" if cut.minimal else "r =", stacked(dense(cut.r, size)))
+    r = f"r = - [ {h} ] =" if not isinstance(cut, Cut) or cut.minimal else "r ="
     return [
-        say("The source is ", math(f"ybar_{i} =", basis.ybar[i]), f".{least}"),
+        source,
         Display(
             [
-                math(f"H_·{i} =", stacked(dense(basis.H[i], size, basis.d[i]))),
-                r,
-                math(f"w = H_·{i} + r =", stacked(dense(cut.w, size, basis.d[i]))),
-                math(f"btilde = e_{i} + A_beta r =", stacked(dense(cut.column.a, size))),
+                math(h, "=", stacked(dense(combination([(1, cut.w), (-cut.d, cut.r)]), size, cut.d))),
+                math(r, stacked(dense(cut.r, size))),
+                math(f"w = {h} + r =", stacked(dense(cut.w, size, cut.d))),
+                math(f"btilde = {e} + A_beta r =", stacked(dense(cut.column.a, size))),
             ]
         ),
         say("The cut ", math("y' btilde <= [ ybar' btilde ]"), f" becomes column {labels.numbers[cut.column]}:"),
         Display([inequality(cut.column)]),
         *([] if plain else [say("In the model's names, that is ", labels.inequality(cut.column), ".")]),
-        *told(made),
+        Fold(["The theorems on this cut"], told(made)),
     ]
+
+
+def _source(cut: AnyCut, numbers: Numbers) -> tuple[Block, str, str]:
+    """The sentence that names it, and the symbols for the weights and for the left side that they give."""
+    ybar = cut.basis.ybar
+    if isinstance(cut, Cut):
+        first = " It is the first fractional entry." if cut.i == ybar.fractional()[0] else ""
+        return say("The source is ", math(f"ybar_{cut.i} =", ybar[cut.i]), f".{first}"), f"H_·{cut.i}", f"e_{cut.i}"
+    sentence = prose(
+        "The source is the slack of column {}, which is {}. The paper has no such source, but the same steps work "
+        "with $h = - H a$, where $a$ is that column.",
+        numbers[cut.source],
+        math(Fraction(ybar.slack(cut.source), ybar.bottom)),
+    )
+    return sentence, "h", "- a"
 
 
 def ratios(pivot: Pivot) -> dict[int, list[Fraction]]:
@@ -60,9 +72,9 @@ def ratios(pivot: Pivot) -> dict[int, list[Fraction]]:
     return {k: [h * pivot.d / x for h in pivot.before.row(k).entries()] for k, x in pivot.abar.items() if x > 0}
 
 
-def entering_blocks(pivot: Pivot, numbers: Numbers, *, reveal: bool = True) -> list[Block]:
+def ratio_table(pivot: Pivot, numbers: Numbers, *, reveal: bool = True) -> list[Block]:
     """The ratio test. Without `reveal`, the row that leaves is not marked."""
-    before, ybar, rows = pivot.before, pivot.before.ybar, ratios(pivot)
+    before, rows = pivot.before, ratios(pivot)
     shown = sorted(sorted(rows, key=lambda k: (k != pivot.l, rows[k]))[:WIDEST])
     table: list[Line] = [
         [str(k), str(numbers[before.beta[k]]), math(Fraction(pivot.abar[k], pivot.d)), listed(rows[k])] for k in shown
@@ -70,10 +82,8 @@ def entering_blocks(pivot: Pivot, numbers: Numbers, *, reveal: bool = True) -> l
     head: Line = [math("k"), "column", math("abar_k"), math("H_k· / abar_k")]
     return [
         prose(
-            "Column {} enters, with reduced cost {}. Times $H$ it is {}. The ratio test takes the lexicographically "
-            "least row among those with $abar_k > 0${}",
-            numbers[pivot.entering],
-            math(Fraction(ybar.slack(pivot.entering), ybar.bottom)),
+            "Times $H$, the entering column is {}. The ratio test takes the lexicographically least row among those "
+            "with $abar_k > 0${}",
             math("abar =", listed(dense(pivot.abar, len(before.beta), pivot.d))),
             f" (abridged to the least {WIDEST}):" if len(rows) > WIDEST else ":",
         ),
@@ -83,8 +93,10 @@ def entering_blocks(pivot: Pivot, numbers: Numbers, *, reveal: bool = True) -> l
 
 def pivot_blocks(pivot: Pivot, made: Sequence[Claim], numbers: Numbers) -> list[Block]:
     rows, beta = ratios(pivot), [numbers[column] for column in pivot.before.beta]
+    cost = Fraction(pivot.before.ybar.slack(pivot.entering), pivot.before.ybar.bottom)
     blocks = [
-        *entering_blocks(pivot, numbers),
+        say(f"Column {numbers[pivot.entering]} enters, with reduced cost ", math(cost), "."),
+        *ratio_table(pivot, numbers),
         prose(
             "Column {} leaves from position {}, and now {}.",
             beta[pivot.l],

@@ -44,7 +44,18 @@ def _box(claim: Claim) -> Checked:
     if isinstance(claim, Theorem):
         words = (_on_cut(claim) or _on_run(claim)) if holds else _on_failure(claim)
     formulas, why = words or ([], say("It has too many numbers to show."))
-    return Checked(claim.name, formulas, why.parts, holds)
+    return Checked(claim.name, place(claim), formulas, why.parts, holds)
+
+
+def place(claim: Claim) -> str:
+    """Where the paper has it. A twin's class has the name of its record's."""
+    record: type[Theorem] = getattr(theorems, type(claim).__name__)
+    return record.place
+
+
+def broken(theorem: type[Theorem], formulas: Sequence[Math], why: Paragraph) -> Checked:
+    """The box of a theorem that a student's entry goes against."""
+    return Checked(theorem.name, theorem.place, formulas, why.parts, holds=False)
 
 
 def _on_failure(claim: Theorem) -> tuple[list[Math], Paragraph] | None:
@@ -139,7 +150,8 @@ def _on_run(claim: Theorem) -> tuple[list[Math], Paragraph] | None:
         case theorems.RankFalls(_, before, after):
             old, new = (ranked(rank(ybar), len(ybar)) for ybar in (before, after))
             return [math(new, "<lex", old)], prose(
-                "The last cut's minimal step lowered the rank, and later pivots cannot raise it."
+                "The last cut's minimal step lowered the rank, and later pivots cannot raise it. The rank is our "
+                "own device: the paper argues by contradiction here."
             )
         case theorems.Optimum(_, _, _, ybar):
             why = prose(

@@ -7,7 +7,7 @@ from fractions import Fraction
 from ..certificate.columns import Column
 from ..certificate.dual_form import DualForm
 from ..certificate.monitor import Claim
-from ..certificate.steps import Basis, Cut, Infeasible, Optimal, Pivot, Start
+from ..certificate.steps import AnyCut, Basis, Cut, Infeasible, Optimal, Pivot, Start
 from ..certificate.vectors import Point
 from ..model.problem import Problem
 from ..solver.events import Event, TreeStatus
@@ -25,10 +25,15 @@ class Round:
 
     number: int
     basis: Basis  # the latest
-    cut: Cut | None = None
+    cut: AnyCut | None = None
     claims: Sequence[Claim] = ()
     pivots: list[tuple[Pivot, Sequence[Claim]]] = field(default_factory=list)
     path: list[Point] = field(default_factory=list)
+
+    @property
+    def untold(self) -> int:
+        """How many of its pivots are not kept."""
+        return len(self.path) - 1 - len(self.pivots)
 
 
 @dataclass
@@ -71,8 +76,8 @@ class Recorder:
             episode.branched = True
         elif episode.branched:
             return
-        elif isinstance(event, Cut):
-            episode.least_sources &= event.i == event.basis.ybar.fractional()[0]
+        elif isinstance(event, AnyCut):
+            episode.least_sources &= isinstance(event, Cut) and event.i == event.basis.ybar.fractional()[0]
             episode.cuts.append(event.column)
             episode.ranks.append(rank(event.basis.ybar.entries()))
             episode.bounds.append(event.basis.ybar[0])

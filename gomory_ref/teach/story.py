@@ -4,50 +4,62 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from ..certificate.columns import Column
 from ..certificate.dual_form import DualForm, dual_form
-from ..certificate.steps import Cut, Infeasible
-from ..certificate.vectors import Inequality, Point
+from ..certificate.steps import AnyCut, Infeasible
 from ..model.problem import Problem
 from ..result import Result
 from ..solver.methods import Method
+from ..solver.reduction.recession import Reduction
 from ..theorems import RankFalls
 from .labels import Labels
 from .moves import basis_blocks, cut_blocks, pivot_blocks
 from .overview import abridged, dual_form_blocks, model_blocks, result_blocks, scale_blocks
+from .pictures.flat import bound_plot
 from .reasons import rank, ranked, told
 from .record import FIRST, Episode, Round
-from .render.document import Block, Figure, Heading, Line, Page, prose, say
+from .render.document import Block, Figure, Fold, Heading, Line, Page, prose, say
 from .render.formula import Name, linear, listed, math
-from .render.picture import Scene, bound_plot
-from .render.plane import Spot
 from .textbook import Textbook
+
+_DEPARTURES = (
+    prose(
+        "The theorem of section 4.2 is proved by contradiction. It takes the first entry of $ybar$ that never settles, "
+        "and uses the corollary of section 4.1 to show that it would have to pass infinitely many integers. That "
+        "speaks of an endless run, so no run can exhibit it. The rank rests on the same corollary, and can be checked "
+        "at each cut."
+    ),
+    prose(
+        "The paper also calls the region bounded, but nothing bounds $y_0$ from below. What closes the gap is that no "
+        "cut involves $y_0$. So it equals $y' b$ at every point that the run visits, and is bounded because $y$ is."
+    ),
+)
 
 
 def story(problem: Problem, method: Method, episodes: Sequence[Episode], result: Result, scale: Fraction) -> list[Page]:
     """y_0 is the objective times `scale`."""
     form, classic = dual_form(problem, scale), method is Method.CLASSIC
-    opening = model_blocks(problem, named=classic)
-    if form.m == 2:
-        names = dict[Inequality, str](Labels(problem, form, ()).origins.items())
-        opening.append(Scene(form.b, form.columns, names=names, variables=_axes(problem, classic)).figure())
+    drawing = Labels(problem, form, ()).drawing(Reduction(form), classic=classic)
+    opening = [*model_blocks(problem, named=classic), *drawing.figure()]
+    if len(episodes) > 1:
+        opening.append(
+            say(
+                "The region is open, so a first run, with no objective, made sure that it holds an integer point. "
+                f"That run is not told. Cuts in it: {len(episodes[0].cuts)}."
+            )
+        )
     pages = [Page("The problem", opening)]
-    for episode in episodes:
-        prefix = "Is there a point? " if episode.only_feasibility else ""
-        if episode.form is not None:
-            teller = _Teller(problem, classic, episode, episode.form)
-            pages += [replace(page, title=prefix + page.title) for page in teller.pages(scale)]
+    if episodes and episodes[-1].form is not None:
+        prefix = "Is there a point? " if episodes[-1].only_feasibility else ""
+        teller = _Teller(problem, classic, episodes[-1], episodes[-1].form)
+        pages += [replace(page, title=prefix + page.title) for page in teller.pages(scale)]
     return [*pages, Page("The answer", result_blocks(result))]
-
-
-def _axes(problem: Problem, classic: bool) -> Sequence[str]:
-    return problem.names if classic else ("y₁", "y₂")
 
 
 class _Teller:
     def __init__(self, problem: Problem, classic: bool, episode: Episode, form: DualForm) -> None:
         self.problem, self.episode, self.form, self.labels = problem, episode, form, episode.labels(problem)
         self.book = Textbook(form, self.labels) if classic else None
+        self.drawing = self.labels.drawing(replace(episode.reduction, form=form), classic=classic)
 
     def pages(self, scale: Fraction) -> list[Page]:
         first, *rounds = self.episode.rounds
@@ -129,36 +141,40 @@ class _Teller:
         return [
             say(opening if count else f"The run starts at {place}:"),
             *state,
-            *self.figure(0, turn.path[-1:], None),
+            *self.drawing.figure(path=turn.path[-1:]),
         ]
 
-    def round(self, turn: Round, cut: Cut) -> list[Block]:
-        book, blocks = self.book, list[Block](self.figure(turn.number - 1, turn.path, cut.column))
+    def round(self, turn: Round, cut: AnyCut) -> list[Block]:
+        book, numbers = self.book, self.labels.numbers
+        blocks = list[Block](self.drawing.figure(self.episode.cuts[: turn.number - 1], turn.path, cut.column))
         blocks += self.cut(turn, cut) if book is None else book.cut(cut, turn.number, turn.claims)
         for k, (pivot, claims) in enumerate(turn.pivots, 1):
             if book is None:
-                blocks += [Heading(f"Pivot {k}"), *pivot_blocks(pivot, claims, self.labels.numbers)]
+                swap = f"column {numbers[pivot.entering]} enters, {numbers[pivot.before.beta[pivot.l]]} leaves"
+                blocks.append(Fold([f"Pivot {k}: {swap}"], pivot_blocks(pivot, claims, numbers)))
             else:
-                blocks += [Heading(f"Dual simplex pivot {k}"), *book.pivot(pivot, turn.number, claims)]
-        if more := len(turn.path) - 1 - len(turn.pivots):
-            blocks.append(say(f"Abridged: after {more} more, the pivots end at ", listed(turn.path[-1].entries()), "."))
-        if not turn.pivots and self.episode.end is not None and book is None:
+                heading: Line = [f"Dual simplex pivot {k}: ", book.swap(pivot, turn.number)]
+                blocks.append(Fold(heading, book.pivot(pivot, turn.number, claims)))
+        if turn.untold:
+            blocks.append(say(f"Abridged: {turn.untold} more of the pivots are not told."))
+        if turn.pivots:
+            point = math("ybar =", listed(turn.basis.ybar.entries())) if book is None else book.point(turn.basis)
+            blocks.append(say("The point is now ", point, "."))
+        elif self.episode.end is not None and book is None:
             blocks.append(say("No entry of ", math("w"), " is positive, so no column can leave."))
         return blocks
 
-    def cut(self, turn: Round, cut: Cut) -> list[Block]:
+    def cut(self, turn: Round, cut: AnyCut) -> list[Block]:
         falls = [claim for claim in turn.claims if isinstance(claim, RankFalls)]
+        progress = prose(
+            "To measure progress, take the entries of the point $ybar$ up to the first fractional one, round them "
+            "down, and fill up with infinity. This gives {}. We call it the rank of the point, which has nothing "
+            "to do with the rank of a matrix.",
+            ranked(rank(cut.basis.ybar.entries()), len(cut.basis.beta)),
+        )
         return [
-            Heading("The basis"),
-            *basis_blocks(cut.basis, self.labels.numbers),
-            Heading("How far the run has come"),
-            prose(
-                "To measure progress, take the entries of the point $ybar$ up to the first fractional one, round them "
-                "down, and fill up with infinity. This gives {}. We call it the rank of the point, which has nothing "
-                "to do with the rank of a matrix.",
-                ranked(rank(cut.basis.ybar.entries()), len(cut.basis.beta)),
-            ),
-            *told(falls),
+            Fold(["The basis"], basis_blocks(cut.basis, self.labels.numbers)),
+            Fold(["How far the run has come"], [progress, *told(falls)]),
             Heading("The cut"),
             *cut_blocks(cut, [claim for claim in turn.claims if claim not in falls], self.labels),
         ]
@@ -190,52 +206,39 @@ class _Teller:
             z = "y_0" if self.book is None else Name(self.labels.variables[0])
             factor = linear([(z, 1 / scale), ("", self.problem.constant)])
             blocks.append(say("In the model's own terms the objective is ", factor, "."))
-        if not episode.least_sources:
-            blocks.append(
+        values = [] if episode.only_feasibility else [bound / scale + self.problem.constant for bound in episode.bounds]
+        emptied = episode.end is not None and isinstance(episode.end[0], Infeasible)  # so the last is no value
+        if values := values[: len(values) - emptied]:
+            then = ", and then it is empty." if emptied else "."
+            blocks.append(say("From cut to cut, the relaxation's value is ", listed(values), then))
+        return [*blocks, *self.finiteness(), *self.last_figure(values)]
+
+    def finiteness(self) -> list[Block]:
+        if not self.episode.least_sources:
+            return [
                 say(
                     "The proof that the cuts end needs each source to be the first fractional one, counting from the "
                     "objective. Some sources here were not, so it does not cover them."
                 )
-            )
-        elif episode.ranks:
-            rows: list[Line] = [[str(k), ranked(r, self.form.m + 1)] for k, r in enumerate(episode.ranks, 1)]
-            blocks += [
-                Heading("The rank falls"),
-                say(
-                    "A point's rank lists the objective and the variables up to the first fractional one, rounded "
-                    "down. Each cut is made at a lower rank than the one before. The points that the run can reach "
-                    "lie in a bounded set, which has only finitely many ranks. So the cuts must end."
-                ),
-                *abridged(["cut", "rank"], rows, "ranks"),
             ]
-        if not episode.only_feasibility:
-            values = [bound / scale + self.problem.constant for bound in episode.bounds]
-            emptied = episode.end is not None and isinstance(episode.end[0], Infeasible)  # so the last is no value
-            if values := values[: len(values) - emptied]:
-                then = ", and then it is empty." if emptied else "."
-                blocks += [say("From cut to cut, the relaxation's value is ", listed(values), then), bound_plot(values)]
-        if episode.cuts:
-            path = [turn.path[0] for turn in episode.rounds[1:]] + episode.rounds[-1].path[-1:]
-            blocks += self.figure(len(episode.cuts), path, None)
-        return blocks
-
-    def figure(self, cuts: int, path: Sequence[Point], cut: Column | None) -> list[Figure]:
-        """The plane of the model's own two variables, with so many earlier cuts."""
-        reduction = self.episode.reduction
-        if len(self.problem.names) != 2:
+        if not self.episode.ranks:
             return []
+        rows: list[Line] = [[str(k), ranked(r, self.form.m + 1)] for k, r in enumerate(self.episode.ranks, 1)]
+        return [
+            Heading("The rank falls"),
+            say(
+                "A point's rank lists the objective and the variables up to the first fractional one, rounded "
+                "down. Each cut is made at a lower rank than the one before. The points that the run can reach "
+                "lie in a bounded set, which has only finitely many ranks. So the cuts must end."
+            ),
+            *abridged(["cut", "rank"], rows, "ranks"),
+            Fold(["Where this departs from the paper"], _DEPARTURES),
+        ]
 
-        def lifted(column: Inequality) -> Inequality:  # only a continuous variable could bring a fraction
-            return Inequality({i: int(x) for i, x in reduction.column(column.a).items()}, column.c)
-
-        def spot(ybar: Point) -> Spot:
-            x, y = replace(reduction, dropped=()).point(ybar.top[1:])
-            return Fraction(x, ybar.bottom), Fraction(y, ybar.bottom)
-
-        b = lifted(Inequality({0: 1}, 0)).a
-        lines = {column: lifted(column) for column in (*self.form.columns, *self.episode.cuts[: cuts + 1])}
-        given, earlier = ([lines[c] for c in columns] for columns in (self.form.columns, self.episode.cuts[:cuts]))
-        titles = self.labels.numbered() if self.book is None else self.labels.origins
-        names, axes = {line: titles[c] for c, line in lines.items()}, _axes(self.problem, self.book is not None)
-        spots = list(map(spot, path))
-        return [Scene((b.get(1, 0), b.get(2, 0)), given, earlier, spots, cut and lines[cut], names, axes).figure()]
+    def last_figure(self, values: Sequence[Fraction]) -> list[Figure]:
+        """The whole path, where it can be drawn, and the bound after each cut."""
+        rounds, cuts = self.episode.rounds, self.episode.cuts
+        path = [turn.path[0] for turn in rounds[1:]] + rounds[-1].path[-1:]
+        [figure] = (self.drawing.figure(cuts, path) if cuts else []) or [Figure([])]
+        pictures = [*figure.pictures, *([bound_plot(values)] if values else [])]
+        return [replace(figure, pictures=pictures)] if pictures else []

@@ -12,7 +12,6 @@ from hypothesis import strategies as st
 
 from benchmarks.families import dense, knapsack
 from gomory_ref import Problem, Stepper, explain, read, solve
-from gomory_ref.teach.render import plane
 from gomory_ref.testing import problems
 
 from ..oracles import PAPER, chromium
@@ -34,7 +33,7 @@ def test_the_text_tells_the_run(run):
         "⎣ 3/2  −5/2   7/2 ⎦",
     ):
         assert fact in out
-    assert set(re.findall("✓ (.*)", out)) == solve(PAPER, "gomory").checks.keys() - {"inverse"}
+    assert set(re.findall(r"✓ (.*) \(", out)) == solve(PAPER, "gomory").checks.keys() - {"inverse"}
     assert re.search(r"at the start +2 \+ 1 +5 \+ 1\n.*at the end +2 \+ 1 +7 \+ 1", out)
 
 
@@ -81,9 +80,11 @@ def test_notebook_displays():
     ("problem", "method", "expected"),
     [
         (Problem("max", [1, 1], [([3, 0], "<=", 4), ([0, 3], "<=", 4)]), "walk", "Move 2|is lost"),
-        (ODD, "classic", "s_<script>alert(1)</script>|right side"),
+        (ODD, "classic", "<script>alert(1)</script>|right side"),
         (ODD, "gomory", "<script>alert(1)</script>|a&b_c%d\\input{x}$#"),
-        (PAPER, "gomory", "Beside classic"),
+        (PAPER, "gomory", "Beside classic|Corollary 4"),
+        (read(EXAMPLES / "three.lp"), "classic", "the objective improves|cut 1"),
+        ((EXAMPLES / "equations.txt").read_text(), "classic", "How the model was read|needs no slack"),
         (dense(Random(2), 9), "gomory", "Abridged"),
     ],
 )
@@ -133,6 +134,20 @@ def test_the_ending_says_what_happened():
     assert "is −1/2 y₀ + 10." in explain(Problem("min", [1.5], [([2], ">=", 7)], constant=10)).text()
 
 
+def test_each_box_cites_the_paper_and_the_ending_says_where_it_departs():
+    told = explain(PAPER)
+    boxes = set(re.findall(r"✓ (.*) \((.*)\)", told.text()))
+    assert {("validity", "section 2, second theorem"), ("minimal step", "section 4.1, Corollary 4")} < boxes
+    assert told.text().count("✓") == told.html().count("<cite>(section ") == told.latex().count("(section ")
+    assert "is proved by contradiction" in told.text()
+
+
+def test_an_open_model_s_search_for_a_point_is_told_only_if_it_settles_the_model():
+    assert "Is there a point?" in explain(Problem("max", [1, 1], [([2, -2], "=", 1)])).text()
+    text = explain(Problem("min", [7, 9, 0], [([5, 8, -1], "=", 43)]), "classic").text()
+    assert "That run is not told" in " ".join(text.split()) and "Is there" not in text and "The optimum is 52." in text
+
+
 def test_lex_p_is_written_out_once():
     text = explain(PAPER).text()
     assert text.count("−19 x₀ + 5 x₁ + 6 x₂ − x₃ + 2 x₄ + x₅ = ε²") == text.count("min 126 x₁ + 141 x₂") == 1
@@ -153,16 +168,3 @@ def test_the_width_is_the_terminal_s(terminal, most, run, monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
     monkeypatch.setattr(sys.stdout, "isatty", lambda: terminal)
     assert most - 5 < max(map(len, run("explain", EXAMPLES / "paper.lp")[1].splitlines())) <= most
-
-
-@pytest.mark.parametrize("name", ["paper", "textbook", "open", "infeasible"])
-def test_pictures_label_their_lines_and_hold_the_whole_path(name):
-    problem = read(EXAMPLES / f"{name}.lp")
-    page = explain(problem).html()
-    first = re.search("<svg xmlns.*?</svg>", page)[0]
-    assert all(f">{row.name}</text>" in first for row in problem.rows)
-    spots = [
-        (float(x), float(y))
-        for x, y in re.findall(r'<circle cx="(\S+)" cy="(\S+)"', re.sub(r"<span><svg.*?</svg>", "", page))
-    ]
-    assert spots and all(plane.LEFT <= x <= plane.RIGHT and plane.TOP <= y <= plane.BOTTOM for x, y in spots)

@@ -79,7 +79,9 @@ def test_auto_gives_a_small_model_a_pure_cutting_plane_proof():
         (lambda s: s.back(), "no move to take back"),
         (lambda s: Stepper(PAPER, [1, 1]), "not a basis"),
         (lambda s: Stepper(PAPER, [3, 4]), "x_3 would be negative"),
-        (lambda s: Stepper(Problem("max", [1])), "give the variables bounds"),
+        (lambda s: Stepper(Problem("max", [1])), "unbounded.*changing y1 by 1.*give the variables bounds"),
+        (lambda s: Stepper(Problem("max", [1, 0], [([1, 0], "<=", 3)])), "optima go on for ever.*y2 by 1"),
+        (lambda s: Stepper(Problem("max", [1, 0], [([0, 1], "<=", -1)])), "the relaxation is empty"),
         (lambda s: Stepper(Problem("max", [1], bounds=(0, 3))).cut(1), "already the integer 3"),
     ],
 )
@@ -166,7 +168,7 @@ def test_a_walk_becomes_a_page():
     walk.back()
     walk.pivot(walk.cut(1, r=[-2, 3]).column)
     told = explain(walk, title="Homework")
-    assert re.findall("Move .*", told.text()) == ["Move 1: the cut from y1", "Move 2: column 6 enters"]
+    assert re.findall("Move .*", told.text()) == ["Move 1: the cut from y₁", "Move 2: column 6 enters"]
     assert "<title>Homework</title>" in told.html() and "not finished" in told.text()
     assert check(PAPER, told.result.certificate).bound == told.result.bound >= 460
     with pytest.raises(InputError, match="no argument but the title"):

@@ -16,7 +16,6 @@ import pytest
 from benchmarks.families import dense
 from gomory_ref import check, read, to_lp
 from gomory_ref.teach.playground import site
-from gomory_ref.teach.playground.session import Session
 
 from ..oracles import chromium
 
@@ -100,21 +99,22 @@ def test_section_3_by_clicks_and_then_by_its_link(folder):
         page.goto(address)
         idle(page)
         assert "927/2" in page.inner_text("#standing")
-        click(page, "#sources", "y2 = -21/2")
+        click(page, "#choices", "y₂ = -21/2")
         click(page, "#back")
-        click(page, "#sources", "y1 = 51/2")
-        assert "✓ validity" in page.inner_text("#last")
-        click(page, "#entering", "6: cut 1")
-        click(page, "#leaving", "1: c1")
-        assert "Column 1 cannot leave" in page.inner_text("#error") and "3 for column 2" in page.inner_text("#error")
-        click(page, "#leaving", "2: c2")
-        assert "462" in page.inner_text("#standing") and page.is_hidden("#error")
-        click(page, "#entering", "5: c5")
-        click(page, "#leaving", "Let the ratio test choose")
-        click(page, "#sources", "y1 = 131/5")
-        click(page, "#sources", "y2 = -58/5")
-        click(page, "#entering", "8: cut 3")
-        click(page, "#leaving", "5: c5")
+        click(page, "#choices", "y₁ = 51/2")
+        page.click("#last summary")
+        assert "✓ validity (section 2, second theorem)" in page.inner_text("#last")
+        click(page, "#choices", "6: cut 1")
+        click(page, "#choices", "1: c1")
+        assert "✗ inverse" in page.inner_text("#objection")
+        click(page, "#choices", "2: c2")
+        assert "462" in page.inner_text("#standing") and not page.inner_text("#objection")
+        click(page, "#choices", "5: c5")
+        click(page, "#choices", "Let the ratio test choose")
+        click(page, "#choices", "y₁ = 131/5")
+        click(page, "#choices", "y₂ = -58/5")
+        click(page, "#choices", "8: cut 3")
+        click(page, "#choices", "5: c5")
         assert page.inner_text("#standing") == "Solved: the optimum is 460."
         assert "8: cut 3" in page.locator("#picture text").all_text_contents()
         with page.expect_download() as saved:
@@ -133,13 +133,113 @@ def test_section_3_by_clicks_and_then_by_its_link(folder):
         assert "2304/5" in page.inner_text("#standing")
 
 
+def choose(page, key):
+    click(page, f"#choices button[value='{key}']")
+
+
+def enter(page, *numbers):
+    for blank, number in zip(page.locator("#blanks input").all(), numbers, strict=True):
+        blank.fill(str(number))
+    page.keyboard.press("Enter")
+    idle(page)
+
+
+def within_reach(page, selector):
+    """Whether it is on the screen as that stands, with nothing over it."""
+    return page.locator(selector).first.evaluate(
+        """(element) => {
+          const { x, y, width, height } = element.getBoundingClientRect();
+          return [y + 2, y + height - 2].every((at) => element.contains(document.elementFromPoint(x + width / 2, at)));
+        }"""
+    )
+
+
+@in_a_browser
+@pytest.mark.slow
+@pytest.mark.parametrize("size", [(375, 667), (1366, 768)], ids=["phone", "projector"])
+def test_a_practice_walk_with_right_and_wrong_entries(folder, size):
+    """The right entries are those of the paper's section 3."""
+    with opened(folder) as (page, address):
+        page.set_viewport_size({"width": size[0], "height": size[1]})
+        page.goto(address)
+        idle(page)
+        assert within_reach(page, "#choices button")
+        click(page, "#practice")
+        choose(page, "p3")
+        assert "✗ lexicographic decrease" in page.inner_text("#objection")
+        choose(page, "c1")
+        enter(page, 0, -3, 2)
+        assert "✗ validity (section 2, second theorem)" in page.inner_text("#objection")
+        assert within_reach(page, "#check") and within_reach(page, "#objection")
+        assert page.locator("#blanks input").last.input_value() == "2"
+        assert page.is_hidden("#hint")
+        page.click("#help summary")
+        assert "least integer" in page.inner_text("#hint")
+        enter(page, 0, -2, 3)
+        assert "✗ dominance" in page.inner_text("#objection")
+        enter(page, 0, -3, 3)
+        assert "right" in page.inner_text("#objection") and page.is_hidden("#hint")
+        enter(page, 4, 3, 71)
+        assert "✗ non-integrality" in page.inner_text("#objection")
+        enter(page, 4, 3, 70)
+        choose(page, "p6")
+        assert page.locator("#moves table:visible").count() == 0
+        choose(page, "l1")
+        assert "✗" in page.inner_text("#objection") and within_reach(page, "#choices button")
+        for key in ("l2", "p5", "l1", "c2"):
+            choose(page, key)
+        enter(page, 0, 1, 0)
+        enter(page, 3, 2, 55)
+        choose(page, "p7")
+        choose(page, "l5")
+        assert page.inner_text("#standing") == "Solved: the optimum is 460."
+
+
+@in_a_browser
+@pytest.mark.slow
+def test_a_book_s_model_on_the_classic_tableau_and_then_by_its_link(folder):
+    with opened(folder) as (page, address):
+        page.set_viewport_size({"width": 375, "height": 667})
+        page.goto(f"{address}#classic=1&practice=1")
+        idle(page)
+        type_in(page, "max z = x + y\nx - y <= 3\nx, y >= 0 and integer")
+        click(page, "#start")
+        assert (
+            "unbounded" in page.inner_text("#error") and within_reach(page, "#start") and within_reach(page, "#error")
+        )
+        type_in(page, (ROOT / "examples" / "equations.txt").read_text() + "x1 <= 9")
+        click(page, "#start")
+        assert "x1, ..., x4 >= 0 and integer" in page.inner_text("#reading")
+        choose(page, "c2")
+        enter(page, "1/10", "2/5", "5/2")
+        assert "✗ validity (section 1)" in page.inner_text("#objection")
+        enter(page, "0.1", "2/5", "1/2")
+        click(page, "#choices fieldset:last-child", "cut1")
+        choose(page, "l3")
+        assert "✗ dual feasibility" in page.inner_text("#objection")
+        choose(page, "l4")
+        assert "-13/4" in page.inner_text("#standing") and page.locator("#last td.pivot").count() == 1
+        link, state = page.url, page.inner_text("#moves table")
+        page.goto("about:blank")
+        page.goto(link)
+        idle(page)
+        assert page.inner_text("#moves table") == state and page.is_checked("#practice")
+
+        page.select_option("#examples", "Three variables")
+        idle(page)
+        solid = page.locator("#picture svg[data-camera]:visible")
+        before = solid.get_attribute("data-camera")
+        solid.drag_to(solid, source_position={"x": 50, "y": 50}, target_position={"x": 150, "y": 50})
+        assert solid.get_attribute("data-camera") != before
+
+
 @in_a_browser
 @pytest.mark.slow
 def test_untrusted_text_and_a_solve_that_is_stopped(folder):
     with opened(folder) as (page, address):
         page.goto(f"{address}#{urlencode({'model': ODD, 'moves': f'c1-{SCRIPT}', 'pyodide': 'elsewhere/'})}")
         idle(page)
-        assert SCRIPT in page.inner_text("#error") and SCRIPT in page.inner_text("#sources")
+        assert SCRIPT in page.inner_text("#error") and SCRIPT in page.inner_text("#choices")
         assert SCRIPT in page.inner_text("#last") and IMAGE in page.inner_text("#state")
         assert page.locator("body script, body img").count() == 0
 
@@ -181,42 +281,8 @@ def test_pyodide_comes_from_its_cdn_by_default(run, tmp_path):
         idle(page)
         assert "could not be loaded" in page.inner_text("#error")
         page.context.route(f"{cdn}*", answer)
-        click(page, "#start")
+        click(page, "#start")  # the failure has opened the editor
         assert "927/2" in page.inner_text("#standing")
-
-
-def asked(session, model, moves=(), entering=None, ask="walk"):
-    return json.loads(session.answer(json.dumps({"ask": ask, "model": model, "moves": moves, "entering": entering})))
-
-
-@pytest.mark.parametrize("name", site._MODELS)
-def test_each_model_can_be_walked_to_its_end(name):
-    path = ROOT / "examples" / f"{name}.lp"
-    model = path.read_text()
-    session, moves = Session(print), []
-    while (view := asked(session, model, moves))["entering"] or view["sources"]:
-        choices = (
-            asked(session, model, moves, view["entering"][0][1])["leaving"] if view["entering"] else view["sources"][:1]
-        )
-        moves.append(choices[-1][1])
-    verdict = check(read(path), asked(session, model, ask="solve")["certificate"])
-    assert view["standing"].endswith("no integer point." if verdict.objective is None else f" {verdict.objective}.")
-
-
-@pytest.mark.parametrize(
-    ("moves", "kept", "cause"),
-    [(["c1", "p3"], 1, "cannot enter"), (["c9"], 0, "from 0 to 2"), (["c1", "p" + "9" * 5000], 1, "no move")],
-    ids=range(3),
-)
-def test_a_link_is_followed_as_far_as_it_is_legal(moves, kept, cause):
-    view = asked(Session(print), PAPER, moves)
-    assert view["moves"] == moves[:kept] and cause in view["error"]
-
-
-def test_a_scaled_objective_is_told_apart_from_the_model_s():
-    view = asked(Session(print), (ROOT / "examples/open.lp").read_text())
-    assert "is 157/3, which is y₀ = -157/3" in view["standing"] and view["sources"][0][0] == "y₀ = -157/3"
-    assert "list 'x' under General" in asked(Session(print), "Max\n x\nst\n x <= 1\nEnd")["error"]
 
 
 def test_the_folder_is_never_someone_else_s(run, tmp_path):

@@ -1,137 +1,175 @@
-"""What the page asks of Python. Questions and answers are JSON, and all of the mathematics is on this side.
+"""What the page asks of Python. Requests and replies are JSON, and all of the mathematics is on this side.
 
-A move is `c1` for the cut from index 1, `p6` for a pivot in which column 6 enters, or `p6l2` if column 2 is to leave.
+A move is `c1` for the cut from source 1, or `p6` for a pivot on column 6, or `p6l2` if column 2 is to leave. On the
+classic tableau the numbers are those of its variables, and in `p6l2` variable 6 leaves and 2 enters. `answers` are
+those given so far to the questions that lead to the next move.
+
 Keys that end in `_html` hold markup, in which the user's text is escaped. All other strings are plain text.
 """
 
-import io
 import json
 import re
 import warnings
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from ...api import solve
-from ...certificate.steps import Infeasible, Pivot
-from ...errors import InputError, listing, quote
-from ...model.formats.reader import read
+from ...certificate.dual_form import dual_form
+from ...certificate.steps import Infeasible
+from ...errors import InputError, quote
+from ...model.formats.text import plain_lines
 from ...model.numerals import show
 from ...model.problem import Problem
 from ...result import Progress
-from ...solver.simplex.lexicographic import pivot
-from ..explanation import explain
-from ..moves import entering_blocks
+from ..book.reading import read_text
+from ..explanation import explain_walk, with_reading
 from ..overview import model_blocks, result_blocks
 from ..render import web
-from ..stepper import Stepper, walk_of
-from ..walk import Walk
+from ..stepping import column_moves, first_basis, row_moves
+from ..stepping.walk import Walk
+from . import column_questions, row_questions
+from .questions import Blank, Move, Objection, Outcome, Question
 
-Answer = dict[str, object]
-_MOVE = re.compile(r"c(?P<source>[0-9]{1,9})|p(?P<entering>[0-9]{1,9})(?:l(?P<leaving>[0-9]{1,9}))?")
+Reply = dict[str, object]
+_MOVE = re.compile(r"c(?P<source>[0-9]{1,9})|p(?P<first>[0-9]{1,9})(?:l(?P<second>[0-9]{1,9}))?")
 _MOST_MOVES = 500
 
 
-class _Typed(io.StringIO):
-    name = "the model"
+@dataclass(frozen=True, slots=True)
+class _Request:
+    ask: str  # walk, handout or solve
+    model: str
+    moves: Sequence[str] = ()
+    answers: Sequence[Sequence[str]] = ()
+    classic: bool = False
+    practice: bool = False
 
 
 class Session:
-    """A question holds the model and all moves, so a new session can take over. The last walk is kept for speed."""
+    """A request holds the model and all moves, so a new session can take over. The last walk is kept for speed."""
 
     def __init__(self, report: Callable[[str], object]) -> None:
         self._report = report
-        self._stepper: Stepper | None = None
+        self._walk: Walk | None = None
         self._moves: list[str] = []
 
-    def answer(self, question: str) -> str:
-        asked = json.loads(question)
+    def answer(self, request: str) -> str:
         with warnings.catch_warnings(record=True) as doubts:
             warnings.simplefilter("always")
             try:
-                answer = self._answer(asked["ask"], read(_Typed(asked["model"])), asked["moves"], asked["entering"])
+                reply = self._reply(_Request(**json.loads(request)))
             except InputError as error:
-                answer = {"error": str(error)}
-        return json.dumps(answer | {"warnings": [str(doubt.message) for doubt in doubts]})
+                reply = {"error": str(error)}
+        return json.dumps(reply | {"warnings": [str(doubt.message) for doubt in doubts]})
 
-    def _answer(self, ask: str, problem: Problem, moves: Sequence[str], entering: int | None) -> Answer:
-        if ask == "solve":
-            result = solve(problem, progress=self._progress, guide=False)
-            return {"result_html": web.blocks(result_blocks(result)), "certificate": result.certificate}
-        if names := [problem.names[j] for j in problem.continuous]:
-            raise InputError(
-                f"a walk needs integer variables; list {listing(names)} under General, or solve it as it is"
-            )
-        stepper, error = self._walked(problem, moves)
-        if ask == "handout":
-            return {"handout": explain(stepper).html()}
-        return _view(walk_of(stepper), entering) | {"moves": self._moves, "error": error}
+    def _reply(self, request: _Request) -> Reply:
+        reading = read_text("the model", plain_lines(request.model))
+        how: Reply = {"reading_html": web.blocks(reading.how)}
+        if request.ask == "solve":
+            result = solve(reading.problem, progress=self._progress, guide=False)
+            return how | {"result_html": web.blocks(result_blocks(result)), "certificate": result.certificate}
+        reading.require_integers()
+        walk, error = self._walked(reading.problem, request.classic, request.moves)
+        if request.ask == "handout":
+            return {"handout": with_reading(explain_walk(walk), reading).html()}
+        outcome, answers = _followed(_next_move(walk, request.practice), request.answers), request.answers
+        if isinstance(outcome, Objection):
+            return {"objection_html": web.blocks(outcome.blocks)}
+        if isinstance(outcome, Move):
+            walk, error = self._walked(reading.problem, request.classic, [*self._moves, outcome.code])
+            outcome, answers = _next_move(walk, request.practice), ()
+        progress = {"moves": self._moves, "answers": answers, "question": outcome and _shown(outcome), "error": error}
+        return how | _view(walk, request.practice) | progress
 
     def _progress(self, now: Progress) -> None:
         bound, best = ("none yet" if x is None else show(x)[:20] for x in (now.bound, now.objective))
         self._report(f"Solving for {now.seconds:.0f} s. Bound: {bound}. Best value: {best}. Nodes: {now.nodes}.")
 
-    def _walked(self, problem: Problem, moves: Sequence[str]) -> tuple[Stepper, str | None]:
+    def _walked(self, problem: Problem, classic: bool, moves: Sequence[str]) -> tuple[Walk, str | None]:
         """The walk as far as its moves are legal, and the objection to the next one."""
-        if self._stepper is None or walk_of(self._stepper).problem != problem:
-            self._stepper, self._moves = Stepper(problem), []
-        while self._moves != list(moves[: len(self._moves)]):
-            self._stepper.back()
+        if self._walk is None or (self._walk.problem, self._walk.classic) != (problem, classic):
+            form = dual_form(problem)
+            basis = first_basis.optimum(problem, form, classic=classic)
+            self._walk, self._moves = Walk.starting(problem, form, basis, classic=classic), []
+        while self._walk.before is not None and self._moves != list(moves[: len(self._moves)]):
+            self._walk = self._walk.before
             self._moves.pop()
         for move in moves[len(self._moves) :]:
             try:
                 if len(self._moves) == _MOST_MOVES:
                     raise InputError(f"a walk may have at most {_MOST_MOVES} moves")
-                _make(self._stepper, move)
+                self._walk = _after(self._walk, move)
             except InputError as error:
-                return self._stepper, str(error)
+                return self._walk, str(error)
             self._moves.append(move)
-        return self._stepper, None
+        return self._walk, None
 
 
-def _make(stepper: Stepper, move: str) -> None:
+def _after(walk: Walk, move: str) -> Walk:
     if (parts := _MOVE.fullmatch(move)) is None:
         raise InputError(f"the link holds {quote(move)}, which is no move")
-    if parts["source"]:
-        stepper.cut(int(parts["source"]))
-    else:
-        stepper.pivot(int(parts["entering"]), int(parts["leaving"]) if parts["leaving"] else None)
+    source, first, second = (None if digits is None else int(digits) for digits in parts.groups())
+    if source is not None:
+        return row_moves.cut(walk, source) if walk.classic else column_moves.cut(walk, source)
+    return (row_moves.pivot if walk.classic else column_moves.pivot)(walk, first or 0, second)
 
 
-def _view(walk: Walk, entering: int | None) -> Answer:
-    labels, ybar, stuck = walk.labels, walk.basis.ybar, isinstance(walk.step, Infeasible)
-    titles = labels.numbered()
-    eligible = [j for j, cost in enumerate(walk.reduced_costs) if cost < 0 and not stuck]
-    sources = [i for i in ybar.fractional() if not stuck]
-    view: Answer = {
-        "standing": _standing(walk),
-        "model_html": web.blocks(model_blocks(walk.problem)),
+def _next_move(walk: Walk, practice: bool) -> Question | None:
+    if walk.solved or isinstance(walk.step, Infeasible):
+        return None
+    return (row_questions.next_move if walk.classic else column_questions.next_move)(walk, practice)
+
+
+def _followed(question: Question | None, answers: Sequence[Sequence[str]]) -> Outcome | None:
+    outcome: Outcome | None = question
+    for answer in answers:
+        if not isinstance(outcome, Question):
+            raise InputError("there is no question to answer")
+        outcome = outcome.reply(answer)
+    return outcome
+
+
+def _shown(question: Question) -> Reply:
+    groups = [
+        {"title": title, "choices": [{"key": each.key, "label_html": web.line(each.label)} for each in choices]}
+        for title, choices in question.groups
+        if choices
+    ]
+    form = [
+        {"blank": part.name} if isinstance(part, Blank) else {"part_html": web.line([part])}
+        for part in (question.form.parts if question.form else ())
+    ]
+    prompt, hint = web.blocks(question.prompt), web.blocks(question.hint)
+    return {"prompt_html": prompt, "hint_html": hint, "groups": groups, "form": form}
+
+
+def _view(walk: Walk, practice: bool) -> Reply:
+    return {
+        "standing": _standing(walk, practice),
+        "model_html": web.blocks(model_blocks(walk.problem, named=walk.classic)),
         "picture_html": web.blocks(walk.figure()),
-        "state_html": web.blocks(walk.state()),
-        "last_html": web.blocks(walk.told.blocks if walk.told else ()),
-        "history": [each.told.title for each in walk.history() if each.told],
-        "sources": [(f"{labels.variables[i] if i else 'y₀'} = {show(ybar[i])}", f"c{i}") for i in sources],
-        "entering": [(titles[walk.columns[j]], j) for j in eligible],
+        "state_html": web.blocks(walk.state(hints=not practice)),
+        "last_html": web.blocks(walk.told.blocks),
+        "history": [each.told.title for each in walk.history()[1:]],
     }
-    if entering is not None and entering in eligible:
-        step = pivot(walk.basis, walk.columns[entering])
-        choices = [("None can leave", f"p{entering}")]
-        if isinstance(step, Pivot):
-            view["ratios_html"] = web.blocks(entering_blocks(step, labels.numbers, reveal=False))
-            choices = [(titles[column], f"p{entering}l{labels.numbers[column]}") for column in walk.basis.beta[1:]]
-            choices.append(("Let the ratio test choose", f"p{entering}"))
-        view["leaving"] = choices
-    return view
 
 
-def _standing(walk: Walk) -> str:
+def _standing(walk: Walk, practice: bool) -> str:
     if isinstance(walk.step, Infeasible):
         return "Finished: there is no integer point."
-    value = show(walk.problem.value(walk.basis.ybar.solution()))
+    value, scaled = show(walk.problem.value(walk.basis.ybar.solution())), show(walk.basis.ybar[0])
     if walk.solved:
         return f"Solved: the optimum is {value}."
-    if value != (scaled := show(walk.basis.ybar[0])):
-        value += f", which is y₀ = {scaled} in the paper's form"
-    else:
-        value = f"y₀ = {value}"
-    if min(walk.reduced_costs) < 0:
-        return f"The objective at ȳ is {value}. A column has a negative reduced cost, so it may enter."
-    return f"The objective at ȳ is {value}. No column may enter, but ȳ is fractional: choose the source of a cut."
+    name = walk.labels.variables[0] if walk.classic else "y₀"
+    objective = (
+        f"The objective is {name} = {value}."
+        if value == scaled
+        else f"The objective is {value}, and {name} = {scaled}."
+    )
+    if practice:
+        return objective
+    if min(walk.reduced_costs) >= 0:
+        return f"{objective} The point is feasible but fractional: choose the source of a cut."
+    if walk.classic:
+        return f"{objective} A variable is negative, so it has to leave."
+    return f"{objective} A column has a negative reduced cost, so it may enter."

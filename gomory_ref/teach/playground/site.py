@@ -16,18 +16,20 @@ _ARCHIVE = "gomory_ref.zip"
 _HERE = Path(__file__).parent
 _PACKAGE = _HERE.parents[1]
 _MODELS = {
-    "paper": "The paper's example",
-    "textbook": "A textbook example",
-    "open": "A covering model",
-    "infeasible": "No integer point",
-    "workshop": "More than two variables",
+    "paper.lp": "The paper's example",
+    "textbook.lp": "A textbook example",
+    "equations.txt": "Equations",
+    "open.lp": "A covering model",
+    "infeasible.lp": "No integer point",
+    "three.lp": "Three variables",
+    "workshop.lp": "Five variables",
 }
 
 
 def write(folder: Path, pyodide: Path | None) -> None:
     """With `pyodide`, a folder that holds it, the site gets its own copy and needs no network."""
     files = {path.name: path.read_bytes() for path in (_HERE / "static").iterdir()}
-    files["content.css"] = (_HERE.parent / "render" / "content.css").read_bytes()
+    files |= {name: (_HERE.parent / "render" / name).read_bytes() for name in ("content.css", "figures.js")}
     files[_ARCHIVE] = _package()
     models = {title: _example(name) for name, title in _MODELS.items()}
     files["site.json"] = json.dumps({"pyodide": _CDN if pyodide is None else "pyodide/", "models": models}).encode()
@@ -45,7 +47,7 @@ def write(folder: Path, pyodide: Path | None) -> None:
 def _example(name: str) -> str:
     """An installed package has the folder of examples inside it, and a clone has it beside the package."""
     folder = _PACKAGE / "examples" if (_PACKAGE / "examples").is_dir() else _PACKAGE.parent / "examples"
-    return (folder / f"{name}.lp").read_text(encoding="utf-8")
+    return (folder / name).read_text(encoding="utf-8")
 
 
 def _package() -> bytes:

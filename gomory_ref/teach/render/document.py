@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from .camera import Camera, Triple
 from .formula import Math, math
 
 Line: TypeAlias = Sequence[str | Math]
@@ -33,16 +34,20 @@ class Display:
 
 @dataclass(frozen=True, slots=True)
 class Table:
+    """`marked` is a row to point out, and `pivot` a cell of that row."""
+
     head: Sequence[str | Math]
     rows: Sequence[Sequence[str | Math]]
     marked: int | None = None
+    pivot: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Checked:
-    """A claim with this run's numbers in it, and the reason for it."""
+    """A claim with its place in the paper, this run's numbers in it, and the reason for it."""
 
     name: str
+    place: str
     formulas: Sequence[Math]
     why: Line
     holds: bool = True
@@ -50,12 +55,18 @@ class Checked:
 
 @dataclass(frozen=True, slots=True)
 class Shape:
-    """A polygon, line, arrow, dots or label, in a picture whose y axis points down."""
+    """A polygon, line, dots or label, in a picture whose y axis points down.
+
+    In a picture that can be turned, `points` are the shadows of `in_space`. A shape with a `normal` lies on a face of
+    a solid, and shows only while that face is toward the reader.
+    """
 
     kind: str
     style: str
     points: Sequence[tuple[float, float]]
     text: str = ""
+    in_space: Sequence[Triple] = ()
+    normal: Triple | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,15 +75,27 @@ class Picture:
     height: int
     shapes: Sequence[Shape]
     caption: str
+    camera: Camera | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Figure:
+    """A screen shows one picture at a time, and `main` first. Paper shows them all."""
+
     pictures: Sequence[Picture]
     legend: Sequence[tuple[str, str]] = ()  # (style, meaning)
+    main: int = 0
 
 
-Block: TypeAlias = Heading | Paragraph | Display | Table | Checked | Figure
+@dataclass(frozen=True, slots=True)
+class Fold:
+    """A heading with details that a screen hides until they are asked for."""
+
+    heading: Line
+    blocks: Sequence["Block"]
+
+
+Block: TypeAlias = Heading | Paragraph | Display | Table | Checked | Figure | Fold
 
 
 @dataclass(frozen=True, slots=True)

@@ -25,6 +25,7 @@ SYMBOLS = {
     ">=": ("≥", r"\ge"),
     "<lex": ("≺", r"\prec"),
     "!<lex": ("⊀", r"\nprec"),
+    "!=": ("≠", r"\ne"),
     "in": ("∈", r"\in"),
     "=>": ("⇒", r"\Rightarrow"),
     "-": ("−", "-"),
@@ -33,8 +34,10 @@ SYMBOLS = {
     "]": ("⌋", r"\rfloor"),
     "...": ("…", r"\dots"),
 }
-RELATIONS = ("=", "<", ">", "<=", ">=", "<lex", "!<lex", "=>", "in")
+RELATIONS = ("=", "<", ">", "<=", ">=", "!=", "<lex", "!<lex", "=>", "in")
 _WORD = re.compile(r"(.+?)(?:_([^']+))?(')?(?:\^(.+))?")
+_INDEXED = re.compile(r"([A-Za-z])(?:([0-9]+)|_(.+))")
+SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,13 +54,33 @@ class Name:
 
     text: str
 
+    def parts(self) -> tuple[str, str]:
+        """Its letter and subscript, where it has the form x1 or s_wood. Any other name is all in the first part.
+
+        >>> Name("x12").parts(), Name("s_cut1").parts(), Name("chair2").parts()
+        (('x', '12'), ('s', 'cut1'), ('chair2', ''))
+        """
+        match = _INDEXED.fullmatch(self.text)
+        return (match[1], match[2] or match[3]) if match else (self.text, "")
+
+    def plain(self) -> str:
+        """For where there is only text: x₁ for x1, and any other name as it is."""
+        return self.text.translate(SUBSCRIPTS) if re.fullmatch("[A-Za-z][0-9]+", self.text) else self.text
+
+
+@dataclass(frozen=True, slots=True)
+class Words:
+    """Plain words in a formula, with a space on either side."""
+
+    text: str
+
 
 @dataclass(frozen=True, slots=True)
 class Matrix:
     rows: Sequence[Sequence[Symbol | Fraction]]
 
 
-Atom: TypeAlias = Symbol | Name | Fraction | Matrix
+Atom: TypeAlias = Symbol | Name | Words | Fraction | Matrix
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,7 +139,7 @@ def is_binary(atoms: Sequence[Atom], k: int) -> bool:
     """Whether atom k is a plus or minus between two terms, and not a sign."""
     before = atoms[k - 1] if k else Symbol("(")
     opens = isinstance(before, Symbol) and before.name in (*RELATIONS, "(", "[", ",", "max", "min")
-    return atoms[k] in (Symbol("+"), Symbol("-")) and not opens
+    return atoms[k] in (Symbol("+"), Symbol("-")) and not opens and not isinstance(before, Words)
 
 
 def may_break(atoms: Sequence[Atom], k: int) -> bool:

@@ -4,9 +4,9 @@ import unicodedata
 from collections.abc import Sequence
 from fractions import Fraction
 
-from .document import Block, Checked, Display, Heading, Line, Page, Paragraph, Picture, Shape, Table
-from .formula import SYMBOLS, Atom, Math, Matrix, Name, Symbol, digits
-from .picture import STYLES, sample
+from .document import Block, Checked, Display, Fold, Heading, Line, Page, Paragraph, Picture, Shape, Table
+from .formula import SYMBOLS, Atom, Math, Matrix, Name, Symbol, Words, digits
+from .styles import STYLES, sample
 
 _PREAMBLE = r"""\documentclass[10pt]{article}
 \usepackage{amsmath,amssymb,graphicx}
@@ -26,8 +26,10 @@ _GLYPHS = {
     "ȳ": r"$\bar{y}$",
     "−": "$-$",
     "…": r"\dots{}",
-    "₁": "$_1$",
-    "₂": "$_2$",
+    **{chr(ord("₀") + digit): f"$_{digit}$" for digit in range(10)},
+    "′": "$'$",
+    "∈": r"$\in$",
+    "ℤ": r"$\mathbb{Z}$",
     "≤": r"$\le$",
     "≥": r"$\ge$",
     "ß": r"\ss{}",
@@ -65,8 +67,11 @@ def _atom(atom: Atom) -> str:
     if isinstance(atom, Matrix):
         rows = r" \\ ".join(" & ".join(map(_atom, row)) for row in atom.rows)
         return rf"\left(\begin{{array}}{{{'r' * len(atom.rows[0])}}} {rows} \end{{array}}\right)"
+    if isinstance(atom, Words):
+        return rf"\text{{ {_text(atom.text)} }}"
     if isinstance(atom, Name):
-        return rf"\,\textit{{{_text(atom.text)}}}"
+        base, sub = map(_text, atom.parts())
+        return rf"\,\textit{{{base}}}" + rf"_{{\text{{{sub}}}}}" * bool(sub)
     if isinstance(atom, Fraction):
         top, bottom = (digits(x).replace("…", r"\dots") for x in (atom.numerator, atom.denominator))
         return "-" * (atom < 0) + (top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}")
@@ -99,11 +104,12 @@ def _colour(code: str) -> str:
 def _shape(shape: Shape) -> str:
     style, points = STYLES[shape.style], [f"({x:.1f},{y:.1f})" for x, y in shape.points]
     if shape.kind in ("start", "middle", "end"):
-        anchor = {"start": "base west", "middle": "base", "end": "base east"}[shape.kind]
+        anchor = {"start": "mid west", "middle": "mid", "end": "mid east"}[shape.kind]
         return rf"\node[anchor={anchor},inner sep=0,font=\scriptsize] at {points[0]} {{{_text(shape.text)}}};"
     options = [f"line width={style.width / 2}pt", "line join=round", *["dashed"] * style.dashed]
     options += [f"draw={_colour(style.stroke)}"] if style.stroke else []
     options += [f"fill={_colour(style.fill)}"] if style.fill and shape.kind != "line" else []
+    options += [f"fill opacity={style.opacity}"] * (style.opacity < 1)
     if shape.kind == "dots":
         path = "\n".join(f"{point} circle[radius={style.radius / 2}pt]" for point in points)
     else:
@@ -112,7 +118,8 @@ def _shape(shape: Shape) -> str:
 
 
 def _picture(picture: Picture) -> str:
-    shapes = "\n".join(map(_shape, picture.shapes))
+    camera = picture.camera
+    shapes = "\n".join(_shape(shape) for shape in picture.shapes if camera is None or camera.sees(shape.normal))
     return (
         f"\\begin{{minipage}}[t]{{7.9cm}}\\centering\\begin{{tikzpicture}}[x=0.52pt,y=-0.52pt]\n{shapes}\n"
         f"\\end{{tikzpicture}}\\\\ \\small {_text(picture.caption)}\\end{{minipage}}"
@@ -123,26 +130,34 @@ def _key(style: str, meaning: str) -> str:
     return rf"\mbox{{\tikz[x=0.52pt,y=0.52pt]{{{_shape(sample(style))}}} {_text(meaning)}}}"
 
 
+def _table(table: Table) -> str:
+    cells = [["", *(_line([cell]) for cell in row)] for row in (table.head, *table.rows)]
+    if table.marked is not None:
+        marked = cells[table.marked + 1]
+        marked[0] = r"$\rightarrow$"
+        if table.pivot is not None:
+            marked[table.pivot + 1] = rf"\fbox{{{marked[table.pivot + 1]}}}"
+    head, *rows = (" & ".join(row) + r" \\" for row in cells)
+    return "\n".join(
+        [rf"\fit{{\begin{{tabular}}{{r{'l' * len(table.head)}}}", rf"{head} \hline", *rows, r"\end{tabular}}"]
+    )
+
+
 def _block(block: Block) -> str:
     if isinstance(block, Heading):
         return rf"\subsection*{{{_text(block.text)}}}"
+    if isinstance(block, Fold):
+        return "\n\n".join([rf"\subsection*{{{_line(block.heading)}}}", *map(_block, block.blocks)])
     if isinstance(block, Paragraph):
         return _line(block.parts)
     if isinstance(block, Display):
         return f"\\begin{{inset}}{_formulas(block.formulas)}\\end{{inset}}"
     if isinstance(block, Checked):
         mark = r"$\checkmark$" if block.holds else r"$\times$"
-        head = rf"{mark} \textbf{{{_text(block.name)}.}}\quad {_formulas(block.formulas)}"
+        head = rf"{mark} \textbf{{{_text(block.name)}}} ({_text(block.place)}).\quad {_formulas(block.formulas)}"
         return f"\\begin{{inset}}{head}\\\\*\n{{\\small {_line(block.why)}}}\\end{{inset}}"
     if isinstance(block, Table):
-        marks = ["", *(r"$\rightarrow$" * (k == block.marked) for k in range(len(block.rows)))]
-        head, *rows = (
-            " & ".join([mark, *(_line([cell]) for cell in row)]) + r" \\"
-            for mark, row in zip(marks, (block.head, *block.rows), strict=True)
-        )
-        return "\n".join(
-            [rf"\fit{{\begin{{tabular}}{{r{'l' * len(block.head)}}}", rf"{head} \hline", *rows, r"\end{tabular}}"]
-        )
+        return _table(block)
     legend = " \\quad\n".join(_key(*entry) for entry in block.legend)
     return (
         "\\ifpictures\n"

@@ -21,5 +21,14 @@ addEventListener("keydown", (event) => {
     show(choice.selectedIndex + step);
   }
 });
+
+// Paper has no folds, so they are all opened for printing.
+let opened = [];
+addEventListener("beforeprint", () => {
+  opened = document.querySelectorAll("details:not([open])");
+  opened.forEach((fold) => (fold.open = true));
+});
+addEventListener("afterprint", () => opened.forEach((fold) => (fold.open = false)));
+
 document.querySelector("nav").hidden = false;
 show(0);

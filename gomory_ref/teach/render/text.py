@@ -6,13 +6,25 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from . import layout
-from .document import Block, Checked, Display, Heading, Line, Page, Paragraph, Table
-from .formula import RELATIONS, SYMBOLS, Atom, Math, Matrix, Name, Symbol, digits, is_binary, may_break
+from .document import Block, Checked, Display, Fold, Heading, Line, Page, Paragraph, Table
+from .formula import (
+    RELATIONS,
+    SUBSCRIPTS,
+    SYMBOLS,
+    Atom,
+    Math,
+    Matrix,
+    Name,
+    Symbol,
+    Words,
+    digits,
+    is_binary,
+    may_break,
+)
 from .layout import TIE, Box
 
 PIPED = 80  # columns, where there is no terminal to ask
 _NARROWEST, _WIDEST = 30, 120
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _POWERS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -31,7 +43,7 @@ def _word(atom: Symbol | Name | Fraction) -> str:
         return printable(atom.text)
     if isinstance(atom, Fraction):
         return "−" * (atom < 0) + digits(atom.numerator) + f"/{digits(atom.denominator)}" * (atom.denominator > 1)
-    sub = atom.sub.replace("beta", "β").translate(_SUBSCRIPTS)
+    sub = atom.sub.replace("beta", "β").translate(SUBSCRIPTS)
     marks = "_" * sub[:1].isalpha() + sub + "′" * atom.prime + atom.power.translate(_POWERS)
     return SYMBOLS.get(atom.name, (atom.name,))[0] + marks
 
@@ -51,6 +63,8 @@ def _spaced(atoms: Sequence[Atom], k: int) -> list[Box]:
     atom, after = atoms[k], atoms[k + 1] if k + 1 < len(atoms) else None
     if isinstance(atom, Matrix):
         return _matrix(atom)
+    if isinstance(atom, Words):
+        return [[f" {printable(atom.text)} "]]
     if isinstance(atom, Symbol) and (atom.name in RELATIONS or is_binary(atoms, k)):
         return [[f" {_word(atom)} "]]
     factor = isinstance(after, Name) or (
@@ -102,6 +116,9 @@ def _block(block: Block, colour: bool, width: int) -> Box:
     if isinstance(block, Heading):
         title, rule = _underlined(block.text, "-", width)
         return _paint(title, "1", colour) + [rule] * (not colour)
+    if isinstance(block, Fold):
+        heading = Heading("".join(map(_inline, block.heading)).replace(TIE, " "))
+        return blocks([heading, *block.blocks], colour, width).split("\n")
     if isinstance(block, Paragraph):
         return _paragraph(block.parts, width)
     if isinstance(block, Display):
@@ -109,13 +126,15 @@ def _block(block: Block, colour: bool, width: int) -> Box:
     if isinstance(block, Checked):
         mark, code = ("✓", "32") if block.holds else ("✗", "31")
         return [
-            *_indented(_paint([f"{mark} {block.name}"], code, colour), 2),
+            *_indented(_paint(layout.wrapped(f"{mark} {block.name} ({block.place})", width - 2), code, colour), 2),
             *_indented(_display(block.formulas, width - 6), 6),
             *_paint(_indented(_paragraph(block.why, width - 6), 6), "2", colour),
         ]
     if isinstance(block, Table):
-        lines = []
-        for k, line in layout.table([list(map(_inline, row)) for row in (block.head, *block.rows)], width - 4):
+        lines, cells = [], [list(map(_inline, row)) for row in (block.head, *block.rows)]
+        if block.marked is not None and block.pivot is not None:
+            cells[block.marked + 1][block.pivot] = f"[{cells[block.marked + 1][block.pivot]}]"
+        for k, line in layout.table(cells, width - 4):
             marked = block.marked is not None and k == block.marked + 1
             lines += _paint([f"  → {line}".rstrip()], "1", colour) if marked else _indented([line], 4)
         return lines

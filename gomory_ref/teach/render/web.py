@@ -5,14 +5,9 @@ from fractions import Fraction
 from html import escape
 from importlib.resources import files
 
-from .document import Block, Checked, Display, Heading, Line, Page, Paragraph, Picture, Shape, Table
-from .formula import RELATIONS, SYMBOLS, Atom, Math, Matrix, Name, Symbol, digits, is_binary, may_break
-from .picture import STYLES, sample
-from .text import printable
-
-
-def _text(text: str) -> str:
-    return escape(printable(text))
+from .document import Block, Checked, Display, Figure, Fold, Heading, Line, Page, Paragraph, Table
+from .formula import RELATIONS, SYMBOLS, Atom, Math, Matrix, Name, Symbol, Words, digits, is_binary, may_break
+from .svg import escaped, key, svg
 
 
 def _asset(name: str) -> str:
@@ -35,14 +30,18 @@ def _name(name: str) -> str:
 
 
 def _atom(atom: Atom, *, stack: bool = True) -> str:
-    """In a matrix a fraction has a slash, since stacked ones would run into the rows above and below."""
+    """In a matrix or a table a fraction has a slash, since stacked ones would run into the rows above and below."""
     if isinstance(atom, Matrix):
         rows = (
             "<mtr>" + "".join(f"<mtd>{_atom(cell, stack=False)}</mtd>" for cell in row) + "</mtr>" for row in atom.rows
         )
         return f'<mrow class="matrix"><mtable displaystyle="true">{"".join(rows)}</mtable></mrow>'
+    if isinstance(atom, Words):
+        return f'<mtext class="plain">{escaped(atom.text)}</mtext>'
     if isinstance(atom, Name):
-        return f'<mtext class="name">{_text(atom.text)}</mtext>'
+        base, sub = map(escaped, atom.parts())
+        name = f'<mtext class="name">{base}</mtext>'
+        return f"<msub>{name}<mtext>{sub}</mtext></msub>" if sub else name
     if isinstance(atom, Fraction):
         top = f"<mn>{digits(atom.numerator)}</mn>"
         bottom = f"<mn>{digits(atom.denominator)}</mn>"
@@ -54,14 +53,14 @@ def _atom(atom: Atom, *, stack: bool = True) -> str:
     return shown + '<mo lspace="0" rspace="0.05em">′</mo>' * atom.prime
 
 
-def _formula(formula: Math) -> str:
+def _formula(formula: Math, *, stack: bool = True) -> str:
     """MathML does not break lines, so a formula is cut into pieces after its relations, signs and commas."""
     atoms, pieces = formula.atoms, [""]
     for k, atom in enumerate(atoms):
         if isinstance(atom, Symbol) and is_binary(atoms, k):
             pieces[-1] += f'<mo lspace="0.22em" rspace="0.22em">{SYMBOLS.get(atom.name, "+")[0]}</mo>'
         else:
-            pieces[-1] += _atom(atom)
+            pieces[-1] += _atom(atom, stack=stack)
         if may_break(atoms, k) and len(atoms) > 6:
             pieces.append("")
     return (
@@ -71,69 +70,50 @@ def _formula(formula: Math) -> str:
     )
 
 
-def _line(parts: Line) -> str:
-    return "".join(_text(part) if isinstance(part, str) else _formula(part) for part in parts)
+def line(parts: Line, *, stack: bool = True) -> str:
+    return "".join(escaped(part) if isinstance(part, str) else _formula(part, stack=stack) for part in parts)
 
 
-def _shape(shape: Shape) -> str:
-    style = STYLES[shape.style]
-    paint = f'fill="{style.fill or "none"}" stroke="{style.stroke or "none"}" stroke-width="{style.width}"'
-    if shape.kind == "dots":
-        return (
-            f"<g {paint}>"
-            + "".join(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{style.radius}"/>' for x, y in shape.points)
-            + "</g>"
-        )
-    if shape.kind in ("start", "middle", "end"):
-        [(x, y)] = shape.points
-        halo = f' stroke="{style.fill}" stroke-width="3" paint-order="stroke"' * bool(style.fill)
-        place = f'x="{x:.1f}" y="{y:.1f}" text-anchor="{shape.kind}"'
-        return f'<text {place} fill="{style.stroke}"{halo}>{_text(shape.text)}</text>'
-    points = " ".join(f"{x:.1f},{y:.1f}" for x, y in shape.points)
-    if shape.kind == "polygon":
-        return f'<polygon points="{points}" {paint} stroke-linejoin="round"/>'
-    dashes = ' stroke-dasharray="6 4"' * style.dashed
-    return f'<polyline points="{points}" fill="none" stroke="{style.stroke}" stroke-width="{style.width}"{dashes}/>'
+def _table(table: Table) -> str:
+    def row(k: int, cells: Line) -> str:
+        marked = k == table.marked
+        opening = ['<td class="pivot">' if marked and j == table.pivot else "<td>" for j in range(len(cells))]
+        content = "".join(f"{td}{line([cell], stack=False)}</td>" for td, cell in zip(opening, cells, strict=True))
+        return f'<tr class="marked">{content}</tr>' if marked else f"<tr>{content}</tr>"
+
+    head = "".join(f"<th>{line([cell])}</th>" for cell in table.head)
+    rows = "".join(row(k, cells) for k, cells in enumerate(table.rows))
+    return f'<div class="table"><table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div>'
 
 
-def svg(picture: Picture) -> str:
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {picture.width} {picture.height}" role="img" '
-        f'font-family="sans-serif" font-size="13"><title>{_text(picture.caption)}</title>'
-        f'<rect width="100%" height="100%" fill="#fff"/>{"".join(map(_shape, picture.shapes))}</svg>'
-    )
-
-
-def _key(style: str, meaning: str) -> str:
-    return f'<span><svg viewBox="0 0 22 12" aria-hidden="true">{_shape(sample(style))}</svg>{_text(meaning)}</span>'
+def _figure(figure: Figure) -> str:
+    pictures, buttons = "", ""
+    for k, picture in enumerate(figure.pictures):
+        caption, is_main = escaped(picture.caption), k == figure.main
+        kind, label = ' class="main"' * is_main, f'<span class="caption">{caption}.</span>'
+        drag = '<span class="drag"> Drag to turn it.</span>' * (picture.camera is not None)
+        pictures += f"<figure{kind}>{svg(picture)}<figcaption>{label}{drag}</figcaption></figure>"
+        buttons += f'<button aria-pressed="{str(is_main).lower()}">{caption}</button>'
+    views = f'<div class="views">{buttons}</div>' * (len(figure.pictures) > 1)
+    legend = "".join(f"<span>{key(style)}{escaped(meaning)}</span>" for style, meaning in figure.legend)
+    return f'<div class="figures">{views}{pictures}<div class="legend">{legend}</div></div>'
 
 
 def _block(block: Block) -> str:
     if isinstance(block, Heading):
-        return f"<h3>{_text(block.text)}</h3>"
+        return f"<h3>{escaped(block.text)}</h3>"
+    if isinstance(block, Fold):
+        return f"<details><summary>{line(block.heading, stack=False)}</summary>{blocks(block.blocks)}</details>"
     if isinstance(block, Paragraph):
-        return f"<p>{_line(block.parts)}</p>"
+        return f"<p>{line(block.parts)}</p>"
     if isinstance(block, Display):
         return f'<div class="display">{"".join(map(_formula, block.formulas))}</div>'
     if isinstance(block, Checked):
         kind, mark = ("holds", "✓") if block.holds else ("fails", "✗")
         body = _block(Display(block.formulas)) + _block(Paragraph(block.why))
-        return f'<div class="claim {kind}"><b>{mark} {_text(block.name)}</b>{body}</div>'
-    if isinstance(block, Table):
-        head = "".join(f"<th>{_line([cell])}</th>" for cell in block.head)
-        rows = "".join(
-            ('<tr class="marked">' if k == block.marked else "<tr>")
-            + "".join(f"<td>{_line([cell])}</td>" for cell in row)
-            + "</tr>"
-            for k, row in enumerate(block.rows)
-        )
-        return f'<div class="table"><table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div>'
-    pictures = "".join(
-        f"<figure>{svg(picture)}<figcaption>{_text(picture.caption)}</figcaption></figure>"
-        for picture in block.pictures
-    )
-    legend = "".join(_key(*entry) for entry in block.legend)
-    return f'<div class="figures">{pictures}<div class="legend">{legend}</div></div>'
+        title = f"<b>{mark} {escaped(block.name)}</b> <cite>({escaped(block.place)})</cite>"
+        return f'<div class="claim {kind}">{title}{body}</div>'
+    return _table(block) if isinstance(block, Table) else _figure(block)
 
 
 def blocks(content: Sequence[Block]) -> str:
@@ -143,31 +123,38 @@ def blocks(content: Sequence[Block]) -> str:
 
 def fragment(content: Sequence[Block]) -> str:
     """For a notebook. The styles reach only what is inside."""
-    return f'<style>{_asset("content.css")}</style><div class="gomory">{blocks(content)}</div>'
+    html = f'<style>{_asset("content.css")}</style><div class="gomory">{blocks(content)}</div>'
+    return html + f"<script>{_asset('figures.js')}</script>" * any(isinstance(block, Figure) for block in content)
+
+
+def _section(page: Page) -> str:
+    """On a wide screen the figures stand beside the words."""
+    figures = blocks([block for block in page.blocks if isinstance(block, Figure)])
+    words = blocks([block for block in page.blocks if not isinstance(block, Figure)])
+    stage = f'<div class="stage">{figures}</div>' * bool(figures)
+    return f'<section><h2>{escaped(page.title)}</h2>\n{stage}<div class="words">{words}</div></section>'
 
 
 def render(title: str, pages: Sequence[Page]) -> str:
-    sections = "\n".join(
-        f"<section><h2>{_text(page.title)}</h2>\n" + "\n".join(map(_block, page.blocks)) + "</section>"
-        for page in pages
-    )
-    choices = "".join(f"<option>{_text(page.title)}</option>" for page in pages)
+    sections = "\n".join(map(_section, pages))
+    choices = "".join(f"<option>{escaped(page.title)}</option>" for page in pages)
     return f"""<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
-<title>{_text(title)}</title>
+<title>{escaped(title)}</title>
 <style>{_asset("content.css")}{_asset("page.css")}</style>
 </head>
 <body>
-<nav hidden><button id="previous">← Previous</button><select aria-label="Page">{choices}</select>
+<nav hidden><span>{escaped(title)}</span>
+<button id="previous">← Previous</button><select aria-label="Page">{choices}</select>
 <button id="next">Next →</button></nav>
-<main class="gomory"><h1>{_text(title)}</h1>
+<main class="gomory"><h1>{escaped(title)}</h1>
 {sections}
 </main>
-<script>{_asset("page.js")}</script>
+<script>{_asset("figures.js")}{_asset("page.js")}</script>
 </body>
 </html>
 """

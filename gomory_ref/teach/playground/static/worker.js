@@ -1,4 +1,4 @@
-// Python runs here, off the page's thread. The page stops a long question by ending this worker.
+// Python runs here, off the page's thread. The page stops a long request by ending this worker.
 async function begin(folder) {
   const indexURL = new URL(folder, location.href).href;
   const { loadPyodide } = await import(`${indexURL}pyodide.mjs`);
@@ -9,7 +9,7 @@ async function begin(folder) {
 }
 
 let session;
-onmessage = async ({ data: { pyodide, question } }) => {
+onmessage = async ({ data: { pyodide, request } }) => {
   try {
     session ??= await begin(pyodide);
   } catch (error) {
@@ -18,7 +18,7 @@ onmessage = async ({ data: { pyodide, question } }) => {
   }
   try {
     postMessage({ progress: "Working…" });
-    postMessage({ answer: JSON.parse(session.answer(JSON.stringify(question))) });
+    postMessage({ reply: JSON.parse(session.answer(JSON.stringify(request))) });
   } catch (error) {
     postMessage({ failure: `Internal error: ${error.message.trim().split("\n").pop()}` });
   }

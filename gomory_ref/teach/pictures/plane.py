@@ -1,19 +1,19 @@
-"""A window on the plane, with its axes. The geometry is exact: numbers become floats only as positions on the page."""
+"""A window on the plane, with its axes, arrows and labels."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
-from math import ceil, floor, hypot
+from math import ceil, dist, floor
 
-from ...certificate.vectors import Inequality
-from .document import Shape
-from .formula import digits
+from ...certificate.vectors import Value
+from ..render.document import Shape
+from ..render.formula import digits
+from .scene import HalfSpace, Spot, unit_length, within
 
-Spot = tuple[Fraction, Fraction]  # in the plane
 Place = tuple[float, float]  # on the page
 WIDTH, HEIGHT, LEFT, TOP, RIGHT, BOTTOM = 420, 350, 62, 12, 408, 310
-_LETTER, _LINE = 7.2, 14  # about the size of a label's letters
+_LETTER, _LINE = 6.8, 13  # about the size of a label's letters
+_POINTER = 36  # the length of the objective's arrow
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,6 +36,24 @@ class Window:
     def corners(self) -> list[Spot]:
         return [self.low, (self.high[0], self.low[1]), self.high, (self.low[0], self.high[1])]
 
+    @property
+    def sides(self) -> Spot:
+        return tuple(high - low for low, high in zip(self.low, self.high, strict=True))
+
+    @property
+    def centre(self) -> Spot:
+        return tuple(low + side / 2 for low, side in zip(self.low, self.sides, strict=True))
+
+    def line(self, half: HalfSpace) -> list[Spot]:
+        """The ends of the part of its boundary that is in view."""
+        return sorted(set(within(self.corners, [half, half.opposite()]))) if any(half.a) else []
+
+    def normal(self, a: Sequence[Value]) -> Place:
+        """The direction on the page in which a'x rises, at right angles to its levels as they are drawn."""
+        width, height = self.sides
+        x, y = unit_length([a[0] * width / (RIGHT - LEFT), -a[1] * height / (BOTTOM - TOP)])
+        return x, y
+
     def at(self, spots: Iterable[Spot]) -> list[Place]:
         (x0, y0), (x1, y1) = self.low, self.high
         return [
@@ -47,36 +65,14 @@ class Window:
         ]
 
 
-def _clip(polygon: Sequence[Spot], a: int | Fraction, b: int | Fraction, c: int | Fraction) -> list[Spot]:
-    """The part of a convex polygon with a x + b y <= c."""
-    kept = []
-    for p, q in pairwise([*polygon, *polygon[:1]]):
-        s, t = c - a * p[0] - b * p[1], c - a * q[0] - b * q[1]
-        if s >= 0:
-            kept.append(p)
-        if s * t < 0:
-            kept.append((p[0] + (q[0] - p[0]) * s / (s - t), p[1] + (q[1] - p[1]) * s / (s - t)))
-    return kept
-
-
-def within(polygon: Sequence[Spot], columns: Iterable[Inequality], sign: int = 1) -> list[Spot]:
-    for column in columns:
-        polygon = _clip(polygon, sign * column.a.get(1, 0), sign * column.a.get(2, 0), sign * column.c)
-    return list(polygon)
-
-
-def crossing(window: Window, a: int, b: int, c: int | Fraction) -> list[Spot]:
-    return sorted(set(_clip(_clip(window.corners, a, b, c), -a, -b, -c))) if a or b else []
-
-
-def _decimal(value: Fraction) -> str:
+def tick_label(value: Fraction) -> str:
     places = next(k for k in range(value.denominator.bit_length() + 1) if (value * 10**k).denominator == 1)
     text = digits(int(value * 10**places)).zfill(places + 1)
     text = f"{text[:-places]}.{text[-places:]}" if places else text
     return "−" * (value < 0) + (text if len(text) <= 8 else "…" + text[-6:])
 
 
-def _ticks(low: Fraction, high: Fraction, whole: bool) -> list[Fraction]:
+def ticks(low: Fraction, high: Fraction, whole: bool) -> list[Fraction]:
     span = high - low
     power = Fraction(10) ** ((span.numerator.bit_length() - span.denominator.bit_length()) * 30103 // 100000 - 2)
     step = next(s for k in range(6) for f in (1, 2, 5) if (s := f * power * 10**k) * 6 >= span)
@@ -86,40 +82,52 @@ def _ticks(low: Fraction, high: Fraction, whole: bool) -> list[Fraction]:
 
 def axes(window: Window, names: tuple[str, str], whole: tuple[bool, bool]) -> list[Shape]:
     shapes = [Shape("polygon", "frame", window.at(window.corners))]
-    for tick in _ticks(window.low[0], window.high[0], whole[0]):
+    for tick in ticks(window.low[0], window.high[0], whole[0]):
         [(x, y)] = window.at([(tick, window.low[1])])
         shapes += [
             Shape("line", "frame", [(x, y), (x, y + 4)]),
-            Shape("middle", "frame", [(x, y + 18)], _decimal(tick)),
+            Shape("middle", "frame", [(x, y + 14)], tick_label(tick)),
         ]
-    for tick in _ticks(window.low[1], window.high[1], whole[1]):
+    for tick in ticks(window.low[1], window.high[1], whole[1]):
         [(x, y)] = window.at([(window.low[0], tick)])
         shapes += [
             Shape("line", "frame", [(x - 4, y), (x, y)]),
-            Shape("end", "frame", [(x - 7, y + 4)], _decimal(tick)),
+            Shape("end", "frame", [(x - 7, y)], tick_label(tick)),
         ]
-    labels = [((LEFT + RIGHT) / 2, HEIGHT - 4.0)], [(LEFT + 6.0, TOP + 15.0)]
-    return [*shapes, Shape("middle", "path", labels[0], names[0]), Shape("start", "path", labels[1], names[1])]
-
-
-def arrow(window: Window, p: Spot, q: Spot) -> list[Shape]:
-    if p == q:
-        return []
-    (x0, y0), (x1, y1) = ends = window.at([p, q])
-    if (length := hypot(x1 - x0, y1 - y0)) < 24:
-        return [Shape("line", "path", ends)]
-    u, v, x, y = (x1 - x0) / length, (y1 - y0) / length, 0.4 * x0 + 0.6 * x1, 0.4 * y0 + 0.6 * y1
-    head = [
-        (x + 4 * u, y + 4 * v),
-        (x - 4 * u - 3.2 * v, y - 4 * v + 3.2 * u),
-        (x - 4 * u + 3.2 * v, y - 4 * v - 3.2 * u),
+    labels = [((LEFT + RIGHT) / 2, HEIGHT - 9.0)], [(LEFT + 6.0, TOP + 11.0)]
+    return [
+        *shapes,
+        Shape("middle", "axis label", labels[0], names[0]),
+        Shape("start", "axis label", labels[1], names[1]),
     ]
-    return [Shape("line", "path", ends), Shape("polygon", "head", head)]
+
+
+def arrow(start: Place, end: Place) -> list[Shape]:
+    """A step of ybar. Its head is part way along, clear of the dots at its ends."""
+    (x0, y0), (x1, y1), length = start, end, dist(start, end)
+    line = [Shape("line", "path", [start, end])] if length else []
+    if length < 24:
+        return line
+    tip = 0.35 * x0 + 0.65 * x1, 0.35 * y0 + 0.65 * y1
+    return [*line, _head(tip, ((x1 - x0) / length, (y1 - y0) / length), "path head")]
+
+
+def pointer(start: Place, direction: Place) -> list[Shape]:
+    """The objective's arrow. One that would leave the frame is moved back into it."""
+    (x, y), (u, v) = start, direction
+    tip = min(max(x + _POINTER * u, LEFT + 4), RIGHT - 4), min(max(y + _POINTER * v, TOP + 4), BOTTOM - 4)
+    shaft = [(tip[0] - back * u, tip[1] - back * v) for back in (_POINTER, 6)]
+    return [Shape("line", "direction", shaft), _head(tip, direction, "direction head")]
+
+
+def _head(tip: Place, direction: Place, style: str) -> Shape:
+    (x, y), (u, v) = tip, direction
+    return Shape("polygon", style, [tip, *((x - 9 * u - side * v, y - 9 * v + side * u) for side in (3.6, -3.6))])
 
 
 def labels(wanted: Iterable[tuple[str, str, Sequence[Place]]], dots: Iterable[Place]) -> list[Shape]:
     """Each text with its style, within the frame, at the first of its places where it covers no other and no dot."""
-    taken = [(LEFT + 20.0, TOP + 10.0, 20.0), *((x, y, 5.0) for x, y in dots)]  # the first is an axis's name
+    taken = [(LEFT + 25.0, TOP + 10.0, 25.0), *((x, y, 5.0) for x, y in dots)]  # the first is an axis's name
     shapes = []
     for text, style, places in wanted:
         half = _LETTER * len(text) / 2 + 2
@@ -127,7 +135,7 @@ def labels(wanted: Iterable[tuple[str, str, Sequence[Place]]], dots: Iterable[Pl
             x, y = min(max(x, LEFT + half), RIGHT - half), min(max(y, TOP + _LINE / 2), BOTTOM - _LINE / 2)
             if all(abs(x - u) > half + other or abs(y - v) > _LINE for u, v, other in taken):
                 taken.append((x, y, half))
-                shapes.append(Shape("middle", style, [(x, y + 4)], text))
+                shapes.append(Shape("middle", style, [(x, y)], text))
                 break
     return shapes
 

@@ -5,50 +5,68 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from .. import theorems
-from ..certificate.columns import Column, contradiction
-from ..certificate.dual_form import DualForm, objective_scale
-from ..certificate.monitor import Claim, Monitor, require, showable
-from ..certificate.steps import Basis, Cut, Infeasible, Optimal, Pivot, Start, Step
-from ..certificate.twins import rows_lex_positive
-from ..certificate.vectors import Inequality
-from ..certificate.vipr import writer
-from ..certificate.vipr.checking import check_certificate
-from ..model.problem import Problem
-from ..result import Result
-from .labels import Labels
-from .moves import basis_blocks
-from .overview import abridged, dual_form_blocks, model_blocks, result_blocks
-from .reasons import inequality
-from .render.document import Block, Checked, Figure, Line, Page, say
-from .render.formula import math
-from .render.picture import Scene
+from ... import theorems
+from ...certificate.columns import Column, contradiction
+from ...certificate.dual_form import DualForm, objective_scale
+from ...certificate.monitor import Claim, Monitor, require, showable
+from ...certificate.steps import AnyCut, Basis, Infeasible, Optimal, Pivot, Start, Step
+from ...certificate.twins import rows_lex_positive
+from ...certificate.vipr import writer
+from ...certificate.vipr.checking import check_certificate
+from ...model.problem import Problem
+from ...result import Result
+from ...solver.reduction.recession import Reduction
+from ...solver.simplex.tableau import Tableau
+from ..labels import Labels
+from ..moves import basis_blocks
+from ..overview import abridged, dual_form_blocks, model_blocks, result_blocks, scale_blocks
+from ..reasons import inequality
+from ..render.document import Block, Checked, Figure, Fold, Line, Page, say
+from ..render.formula import math
+from ..textbook import Textbook
 
 # These, and the optimum, need every row of H to be lex-positive. They may fail once a student has given that up.
 _LEXICOGRAPHIC = (theorems.LexicographicDecrease.name, theorems.MinimalStep.name, theorems.RankFalls.name)
+_LUCK = "This holds here, but since the tie that was broken the other way, nothing guarantees it."
+_START = Page("The start", ())
 
 
 @dataclass(frozen=True, slots=True)
 class Walk:
-    """A move makes a new walk, which keeps the one `before` it. `told` is the page that tells the move."""
+    """A move makes a new walk, which keeps the one `before` it. `told` is the page that tells the move.
+
+    A `classic` walk is made and told on the tableau. Its steps are checked and certified just like the paper's.
+    """
 
     problem: Problem
     form: DualForm
     step: Step
     basis: Basis
+    classic: bool
     cuts: tuple[Column, ...] = ()
     before: "Walk | None" = None
-    told: Page | None = None
+    told: Page = _START
 
     @classmethod
-    def starting(cls, problem: Problem, form: DualForm, basis: Basis) -> "Walk":
-        walk = cls(problem, form, Start(form, basis), basis)
+    def starting(cls, problem: Problem, form: DualForm, basis: Basis, *, classic: bool = False) -> "Walk":
+        walk = cls(problem, form, Start(form, basis), basis, classic)
         walk.check()
         return walk
 
     @property
     def columns(self) -> tuple[Column, ...]:
         return (self.form.objective, *self.form.columns, *self.cuts)
+
+    @property
+    def beta(self) -> tuple[int, ...]:
+        return tuple(map(self.columns.index, self.basis.beta))
+
+    @property
+    def book(self) -> Textbook:
+        return Textbook(self.form, self.labels)
+
+    def tableau(self) -> Tableau:
+        return Tableau(self.columns[1:], self.basis)
 
     @property
     def labels(self) -> Labels:
@@ -67,11 +85,9 @@ class Walk:
         """Whether a tie has been broken against the lexicographic rule."""
         return not all(rows_lex_positive(walk.basis.H) for walk in self.history())
 
-    def hedged(self, blocks: Sequence[Block]) -> list[Block]:
-        """In a spoilt walk, the reasons for some claims no longer apply, even where the claims hold."""
-        luck = _LEXICOGRAPHIC if self.spoilt else ()
-        why = ["This holds here, but since the tie that was broken the other way, nothing guarantees it."]
-        return [replace(b, why=why) if isinstance(b, Checked) and b.holds and b.name in luck else b for b in blocks]
+    def telling(self, title: str, blocks: Sequence[Block]) -> "Walk":
+        """This walk with the page for its last move."""
+        return replace(self, told=Page(title, _hedged(blocks) if self.spoilt else blocks))
 
     def history(self) -> list["Walk"]:
         walks = [self]
@@ -79,10 +95,10 @@ class Walk:
             walks.append(before)
         return walks[::-1]
 
-    def then(self, step: Cut | Pivot | Infeasible) -> "Walk":
+    def then(self, step: AnyCut | Pivot | Infeasible) -> "Walk":
         basis = step.after if isinstance(step, Pivot) else self.basis
-        cuts = (*self.cuts, step.column) if isinstance(step, Cut) else self.cuts
-        return replace(self, step=step, basis=basis, cuts=cuts, before=self, told=None)
+        cuts = (*self.cuts, step.column) if isinstance(step, AnyCut) else self.cuts
+        return replace(self, step=step, basis=basis, cuts=cuts, before=self)
 
     def check(self, *further: Step) -> Sequence[Claim]:
         """The claims of the last step. Moves can be taken back, so a fresh monitor follows those that stand."""
@@ -98,16 +114,15 @@ class Walk:
 
     def figure(self) -> list[Figure]:
         """The path so far, or else the cut just made."""
-        if self.form.m != 2:
-            return []
-        plain = {column: Column(self.form.without_y0(column.a), column.c, column.why) for column in self.cuts}
-        names: dict[Inequality, str] = {plain.get(c, c): name for c, name in self.labels.numbered().items()}
-        cuts, path = list(plain.values()), [(walk.basis.ybar[1], walk.basis.ybar[2]) for walk in self.history()]
-        if isinstance(self.step, Cut):
-            return [Scene(self.form.b, self.form.columns, cuts[:-1], path[-1:], cuts[-1], names).figure()]
-        return [Scene(self.form.b, self.form.columns, cuts, path, None, names).figure()]
+        drawing = self.labels.drawing(Reduction(self.form), classic=self.classic)
+        if isinstance(self.step, AnyCut):
+            return drawing.figure(self.cuts[:-1], [self.basis.ybar], self.cuts[-1])
+        return drawing.figure(self.cuts, [walk.basis.ybar for walk in self.history()])
 
-    def state(self) -> list[Block]:
+    def state(self, *, hints: bool = True) -> list[Block]:
+        """The tableau, or the basis and the columns. Without `hints` it does not say which columns may enter."""
+        if self.classic:
+            return self.book.shown(self.tableau())
         labels = self.labels
         titles = labels.numbered()
         rows: list[Line] = [
@@ -115,7 +130,7 @@ class Walk:
                 titles[c],
                 inequality(c),
                 math(cost),
-                "basic" if c in self.basis.beta else "may enter" * (cost < 0),
+                "basic" if c in self.basis.beta else "may enter" * (hints and cost < 0),
             ]
             for c, cost in zip(self.columns, self.reduced_costs, strict=True)
         ]
@@ -152,14 +167,30 @@ class Walk:
 
     def pages(self, result: Result) -> list[Page]:
         first, *moves = self.history()
+        scale = objective_scale(self.problem)
+        if self.classic:
+            setting = Page("The standard form", [*scale_blocks(scale), *self.book.standard_form(first.basis)])
+        else:
+            setting = Page("The dual form", dual_form_blocks(self.form, self.labels, scale))
         return [
-            Page("The problem", model_blocks(self.problem)),
-            Page("The dual form", dual_form_blocks(self.form, self.labels, objective_scale(self.problem))),
-            Page("The start", [*first.figure(), *first.state()]),
+            Page("The problem", model_blocks(self.problem, named=self.classic)),
+            setting,
+            Page(first.told.title, [*first.figure(), *first.state()]),
             *(
-                Page(f"Move {k}: {walk.told.title}", [*walk.figure(), *walk.told.blocks])
-                for k, walk in enumerate(moves, 1)
-                if walk.told is not None
+                Page(f"Move {k}: {each.told.title}", [*each.figure(), *each.told.blocks])
+                for k, each in enumerate(moves, 1)
             ),
             Page("Where the walk stands", [*self.state(), *result_blocks(result)]),
         ]
+
+
+def _hedged(blocks: Sequence[Block]) -> list[Block]:
+    """In a spoilt walk, the reasons for some claims no longer apply, even where the claims hold."""
+    hedged: list[Block] = []
+    for block in blocks:
+        if isinstance(block, Fold):
+            block = replace(block, blocks=_hedged(block.blocks))
+        elif isinstance(block, Checked) and block.holds and block.name in _LEXICOGRAPHIC:
+            block = replace(block, why=[_LUCK])
+        hedged.append(block)
+    return hedged

@@ -1,0 +1,180 @@
+"""Read a model for a lesson: an LP or MPS file as `read` does, and anything else as a book prints it."""
+
+import io
+import re
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ...errors import InputError, Malformed, ModelWarning, listing, quote
+from ...model.formats.draft import Draft, DraftRow
+from ...model.formats.reader import read
+from ...model.problem import Problem, Sense
+from ..overview import abridged
+from ..render.document import Block, Line, say
+from ..render.formula import Math, Name, Words, linear, math
+from .parser import Comparison, Objective, Parser, Property, Statement, Sum
+
+_FILE = re.compile(
+    r"\A\s*(?:[\\*]|/[*/]|NAME\b|ROWS\b|OBJSENSE)"  # it starts with a comment, or as an MPS file
+    r"|(?:^|\s)end(?:ata)?[ \t]*(?:\\.*)?$|^[ \t]*(?:bounds|generals?)[ \t]*$",  # it has an LP file's End or sections
+    re.IGNORECASE | re.MULTILINE,
+)
+_GOES_ON = re.compile(r"(?:[-\u2212=]|(?<!(?-i:[Zℤ_^]))\+|^\s*(?:max|min)[a-zA-Z]*[.:]?)\s*$", re.IGNORECASE)
+_IN_WORDS = {"natural": "nonnegative integer"}
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """`how` shows how a book's model was read. For a file in a standard format it is empty."""
+
+    problem: Problem
+    how: Sequence[Block] = ()
+
+    def require_integers(self) -> None:
+        """A lesson needs them. The remedy depends on how the model is written."""
+        if names := [self.problem.names[j] for j in self.problem.continuous]:
+            remedy = (
+                f"add a line such as {quote(', '.join(names[:3]) + ' integer')}"
+                if self.how
+                else "list them under General"
+            )
+            raise InputError(
+                f"the paper's method needs integer variables, and these are not: {listing(names)}; {remedy}"
+            )
+
+
+def read_text(name: str, text: str, *, all_integer: bool = False, fractions: bool = False) -> Reading:
+    """An LP file has to close with End, and a book's model does not. That tells them apart."""
+    if _FILE.search(text):
+        return Reading(read(_Named(name, text), all_integer=all_integer, fractions=fractions))
+    book = _Book(Draft(fractions))
+    try:
+        problem = book.problem(text, all_integer)
+    except InputError as error:
+        raise InputError(f"{name}, line {book.draft.line}: {error}") from None
+    for rule, places in book.draft.warnings.items():
+        about = listing(list(dict.fromkeys(word for _, word in places)))
+        warnings.warn(f"{name}, line {places[0][0]}: {rule}: {about}", ModelWarning, stacklevel=2)
+    opening = say("The model is in neither LP nor MPS format, so it was read as a book prints it. Please check this:")
+    return Reading(problem, [opening, *abridged(["line", "typed", "read as"], book.told, "statements")])
+
+
+class _Named(io.StringIO):
+    def __init__(self, name: str, text: str) -> None:
+        super().__init__(text)
+        self.name = name
+
+
+class _Book:
+    """Enters each statement in a draft, and keeps a row for the table of how it was read."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft, self.told = draft, list[Line]()
+        self.objective: Objective | None = None
+        self.signed: set[str] = set()  # the variables of which a sign, a bound or "free" has been said
+        self.free: set[str] = set()
+
+    def problem(self, text: str, all_integer: bool) -> Problem:
+        draft, parser = self.draft, Parser(self.draft)
+        for draft.line, line in _joined(text):
+            readings = self.enter_all(list(parser.line(line)))
+            for k, reading in enumerate(readings):
+                self.told.append(["" if k else str(draft.line), "" if k else " ".join(line.split()), reading])
+        if self.objective is None:
+            raise Malformed("there is no objective: a model starts with max or min")
+        if self.objective.name in draft.variables:
+            raise Malformed(f"{quote(self.objective.name)} names the objective, so it cannot be a variable too")
+        for name, variable in draft.variables.items():
+            variable.lower = variable.lower if variable.lower_given else None
+            if name not in self.signed:
+                draft.warn("no sign is given, so this variable may be negative", name, variable.line)
+        if all(re.fullmatch("[^0-9]+[0-9]{1,9}", name) for name in draft.variables):
+            draft.variables = {name: draft.variables[name] for name in _by_index(list(draft.variables))}
+        return draft.problem(all_integer)
+
+    def enter_all(self, statements: Sequence[Statement]) -> list[Math]:
+        """How each is read. Variables with the same property share an entry."""
+        readings: list[Math] = []
+        having: dict[str, list[str]] = {}
+        for statement in statements:
+            if isinstance(statement, Objective):
+                readings.append(self.enter_objective(statement))
+            elif self.objective is None:
+                raise Malformed("a model starts with its objective, after max or min")
+            elif isinstance(statement, Comparison) and _sign_of(statement) is None:
+                readings.append(self.enter_row(statement))
+            else:
+                stated = (
+                    statement if isinstance(statement, Property) else Property(_sign_of(statement) or "", "nonnegative")
+                )
+                self.enter_property(stated)
+                having.setdefault(stated.kind, []).append(stated.variable)
+        for kind, names in having.items():
+            listed = [piece for name in names for piece in (",", Name(name))]
+            readings.append(math(*listed[1:], Words(_IN_WORDS.get(kind, kind))))
+        return readings
+
+    def enter_objective(self, objective: Objective) -> Math:
+        if self.objective is not None:
+            raise Malformed("there is a second objective")
+        self.objective, self.draft.sense = objective, Sense(objective.sense)
+        self.draft.objective, self.draft.constant = self.numbered(objective.terms)
+        return math(objective.sense, linear((Name(name) if name else "", a) for name, a in objective.terms.items()))
+
+    def enter_row(self, row: Comparison) -> Math:
+        terms, constant = self.numbered(row.terms)
+        if not terms:
+            raise Malformed("a constraint has no variable")
+        name = row.name or f"c{len(self.draft.rows) + 1}"
+        lower, upper = (None if row.relation == other else -constant for other in ("<=", ">="))
+        self.draft.rows.append(DraftRow(name, self.draft.line, terms, lower, upper))
+        variables = [variable for variable in row.terms if variable]
+        if len(variables) == 1 and (row.relation != "<=" or constant >= 0):
+            self.signed.update(variables)
+        left = linear((Name(variable), row.terms[variable]) for variable in variables)
+        return math(Words(f"{name}:"), left, row.relation, -constant)
+
+    def enter_property(self, stated: Property) -> None:
+        name, kind, variable = stated.variable, stated.kind, self.draft.variables[stated.variable]
+        variable.integer |= kind in ("integer", "natural", "binary")
+        if kind in ("nonnegative", "natural", "binary"):
+            variable.lower_given = True
+        if kind == "binary":
+            variable.upper = Fraction(1)
+        if kind != "integer":
+            self.signed.add(name)
+        if kind == "free":
+            self.free.add(name)
+        if name in self.free and variable.lower_given:
+            raise Malformed(f"{quote(name)} is called free, but is also at least 0")
+
+    def numbered(self, terms: Sum) -> tuple[dict[int, Fraction], Fraction]:
+        """The coefficients by the variables' numbers, and the constant."""
+        return {self.draft.variables[name].index: a for name, a in terms.items() if name}, terms.get("", Fraction(0))
+
+
+def _sign_of(comparison: Comparison) -> str | None:
+    """The variable, if this is x >= 0. As in a book's tableau, that is no row, and any other comparison is one."""
+    terms = {name: a for name, a in comparison.terms.items() if a}
+    is_sign = comparison.relation == ">=" and list(terms.values()) == [1] and "" not in terms
+    return next(iter(terms)) if is_sign else None
+
+
+def _by_index(names: Sequence[str]) -> list[str]:
+    """A book's columns run x1, x2 and so on, whichever of them its objective leaves out."""
+    stems = [name.rstrip("0123456789") for name in names]
+    place = {name: (stems.index(stem), int(name[len(stem) :])) for name, stem in zip(names, stems, strict=True)}
+    return sorted(names, key=place.__getitem__)
+
+
+def _joined(text: str) -> list[tuple[int, str]]:
+    """The lines with their numbers. One that stops at a sign, at = or at max goes on in the next."""
+    lines: list[tuple[int, str]] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        if lines and _GOES_ON.search(lines[-1][1]):
+            lines[-1] = lines[-1][0], f"{lines[-1][1]} {line}"
+        elif line.strip():
+            lines.append((number, line))
+    return lines

@@ -1,0 +1,118 @@
+"""Pictures in the plane: of a model with two variables, and of the bound against the cuts."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import combinations, pairwise
+from math import ceil, floor
+
+from ..render.document import Picture, Shape
+from .plane import BOTTOM, HEIGHT, TOP, WIDTH, Place, Window, arrow, axes, labels, pointer, short
+from .scene import HalfSpace, Scene, Spot, dot, largest, within
+
+_DEPTH = 12  # the least depth, in pixels, at which a removed piece is drawn
+_LINES = 12  # the most constraints, and the most earlier cuts, whose lines are drawn
+_CROSSED = 40  # the most constraints whose crossings decide what is in view
+_LATTICE = 36  # the most integer points across a picture that shows them
+
+
+def pictures(scene: Scene) -> list[Picture]:
+    zoom = Window.around(scene.path, Fraction(1) if scene.cut is None else Fraction(3, 4)) if scene.path else None
+    whole = Window.around([*_corners(scene.given), *(zoom.corners if zoom else ())], Fraction(3, 2))
+    drawn = [_picture(scene, whole, "The relaxation", zoom)]
+    if zoom is not None:
+        drawn.append(_picture(scene, zoom, scene.zoom_caption, path=True))
+        if (closer := _close_up(scene, zoom)) is not None:
+            drawn.append(_picture(scene, closer, "The piece removed"))
+    return drawn
+
+
+def _picture(scene: Scene, window: Window, caption: str, inset: Window | None = None, *, path: bool = False) -> Picture:
+    region = within(window.corners, [*scene.given, *scene.earlier])
+    gone = within(window.corners, scene.given) if scene.earlier else []
+    shapes = [Shape("polygon", "gone", window.at(gone)), Shape("polygon", "region", window.at(region))]
+    if scene.cut is not None:
+        shapes.append(Shape("polygon", "removed", window.at(within(region, [scene.cut.opposite()]))))
+    lines = [("constraint", "label", half) for half in scene.given[:_LINES]]
+    if inset is None:
+        lines += [("earlier", "earlier label", half) for half in scene.earlier[-_LINES:]]
+        lines += [] if scene.cut is None else [("cut", "cut label", scene.cut)]
+    shapes += [Shape("line", style, window.at(window.line(half))) for style, _, half in lines]
+    shapes += _lattice(scene, window) + _objective(scene, window, region)
+    if path:
+        shapes += [shape for p, q in pairwise(scene.path) for shape in arrow(*window.at([p, q]))]
+        shapes.append(Shape("dots", "visited", window.at(scene.path)))
+    if scene.path:
+        shapes.append(Shape("dots", "ybar", window.at([scene.ybar])))
+    if inset is not None:
+        shapes.append(Shape("polygon", "window", window.at(inset.corners)))
+    wanted = [(short(half.name), style, _places(window, half)) for _, style, half in reversed(lines)]
+    shapes += labels(wanted, window.at(scene.path if path else ()))
+    across, up = map(short, scene.axes)
+    shapes = [shape for shape in shapes if shape.points] + axes(window, (across, up), (False, False))
+    return Picture(WIDTH, HEIGHT, shapes, caption)
+
+
+def _lattice(scene: Scene, window: Window) -> list[Shape]:
+    (left, bottom), (right, top) = map(ceil, window.low), map(floor, window.high)
+    if max(right - left, top - bottom) > _LATTICE:
+        return []
+    lattice = [(Fraction(x), Fraction(y)) for x in range(left, right + 1) for y in range(bottom, top + 1)]
+    inside = {spot for spot in lattice if all(half.slack(spot) >= 0 for half in scene.given)}
+    return [
+        Shape("dots", "lattice", window.at(spot for spot in lattice if spot not in inside)),
+        Shape("dots", "feasible", window.at(sorted(inside))),
+    ]
+
+
+def _objective(scene: Scene, window: Window, region: Sequence[Spot]) -> list[Shape]:
+    """The level through ybar, or else through the best vertex in sight, and an arrow at right angles to it."""
+    if not any(scene.b):
+        return []
+    origin = scene.ybar if scene.path else max(region, key=lambda spot: dot(scene.b, spot), default=window.centre)
+    level = window.line(HalfSpace(scene.b, dot(scene.b, origin)))
+    return [Shape("line", "objective", window.at(level)), *pointer(window.at([origin])[0], window.normal(scene.b))]
+
+
+def _corners(given: Sequence[HalfSpace]) -> list[Spot]:
+    """The vertices of the region, or where its lines cross if it has none."""
+    lines = [(*half.a, half.c) for half in given[:_CROSSED]]
+    crossings: list[Spot] = [
+        (Fraction(c * e - b * f, det), Fraction(a * f - c * d, det))
+        for (a, b, c), (d, e, f) in combinations(lines, 2)
+        if (det := a * e - b * d)
+    ]
+    feet: list[Spot] = [(Fraction(a * c, a * a + b * b), Fraction(b * c, a * a + b * b)) for a, b, c in lines if a or b]
+    return [spot for spot in crossings if within([spot], given)] or crossings or feet or [(Fraction(0), Fraction(0))]
+
+
+def _close_up(scene: Scene, zoom: Window) -> Window | None:
+    """A smaller window about ybar, if the piece that the cut removes is too thin to see in this one."""
+    if scene.cut is None:
+        return None
+    (x, y), (a, b), (width, height) = scene.ybar, scene.cut.a, zoom.sides
+    across = largest([a * width, b * height]) * Fraction(6, 5) or Fraction(1)
+    shrink = -scene.cut.slack(scene.ybar) / across * (BOTTOM - TOP) / _DEPTH
+    if not 0 < shrink < Fraction(2, 3):
+        return None
+    dx, dy = width * shrink / 4, height * shrink / 4
+    return Window((x - dx, y - dy), (x + dx, y + dy))
+
+
+def _places(window: Window, half: HalfSpace) -> list[Place]:
+    """Where a line's label may stand. The best places are near the frame, away from the action."""
+    ends = window.at(window.line(half))
+    if len(ends) < 2:
+        return []
+    (x0, y0), (x1, y1) = ends[0], ends[-1]
+    return [(x0 + (x1 - x0) * t, y0 + (y1 - y0) * t) for t in (0.08, 0.92, 0.2, 0.8, 0.32, 0.68, 0.5)]
+
+
+def bound_plot(bounds: Sequence[Fraction]) -> Picture:
+    """`bounds[k]` is the objective of the relaxation after k cuts."""
+    low, high, last = min(bounds), max(bounds), len(bounds) - 1
+    pad, side = (high - low) / 7 or Fraction(1), Fraction(max(last, 1), 20)
+    window = Window((-side, low - pad), (max(last, 1) + side, high + pad))
+    shown = sorted({*range(0, last, last // 300 + 1), last})
+    points = window.at((Fraction(k), bounds[k]) for k in shown)
+    shapes = [Shape("line", "bound", points), Shape("dots", "bound dot", points if last < 60 else points[-1:])]
+    return Picture(WIDTH, HEIGHT, shapes + axes(window, ("cuts", "bound"), (True, False)), "The bound after each cut")

@@ -1,0 +1,85 @@
+"""A polytope in three dimensions, as its faces. It is made by cutting a box, one half-space at a time."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import product
+from math import ceil, floor
+from typing import TypeAlias
+
+from .scene import HalfSpace, Spot, dot, largest, within
+
+Faces: TypeAlias = dict[HalfSpace, list[Spot]]  # each face's corners, in order
+
+
+@dataclass(frozen=True, slots=True)
+class Box:
+    low: tuple[int, ...]
+    high: tuple[int, ...]
+
+    @classmethod
+    def holding(cls, spots: Iterable[Spot], margin: Fraction = Fraction(0)) -> "Box":
+        """The least one with integer corners. It is never flat."""
+        axes = list(zip(*spots, strict=True))
+        low = [floor(min(axis) - margin) for axis in axes]
+        return cls(tuple(low), tuple(max(ceil(max(axis) + margin), x + 1) for axis, x in zip(axes, low, strict=True)))
+
+    @property
+    def sides(self) -> list[int]:
+        return [high - low for low, high in zip(self.low, self.high, strict=True)]
+
+    def lattice(self) -> Iterable[tuple[int, ...]]:
+        return product(*(range(low, high + 1) for low, high in zip(self.low, self.high, strict=True)))
+
+    def section(self, half: HalfSpace) -> list[Spot]:
+        """A parallelogram on the boundary of a half-space that covers all of that boundary within the box."""
+        k = next(k for k, x in enumerate(half.a) if x)
+        i, j = (other for other in range(3) if other != k)
+        corners = []
+        for first, second in (
+            (self.low, self.low),
+            (self.high, self.low),
+            (self.high, self.high),
+            (self.low, self.high),
+        ):
+            spot = [Fraction(0)] * 3
+            spot[i], spot[j] = Fraction(first[i]), Fraction(second[j])
+            spot[k] = Fraction(half.c - dot(half.a, spot)) / half.a[k]
+            corners.append(tuple(spot))
+        return corners
+
+    def walls(self) -> list[HalfSpace]:
+        """They have no name."""
+        units = [tuple(int(i == k) for i in range(3)) for k in range(3)]
+        tops = [HalfSpace(unit, c) for unit, c in zip(units, self.high, strict=True)]
+        return tops + [HalfSpace(unit, c).opposite() for unit, c in zip(units, self.low, strict=True)]
+
+
+def faces(box: Box, halves: Iterable[HalfSpace]) -> Faces:
+    """The part of the box within these. Where one runs along an earlier face, it takes that face over."""
+    solid = {wall: box.section(wall) for wall in box.walls()}
+    for half in halves:
+        slacks = [half.slack(spot) for spot in vertices(solid)]
+        if not slacks or max(slacks) < 0:
+            return {}
+        if any(half.a) and min(slacks) <= 0:
+            new = within(box.section(half), solid)
+            solid = {old: within(corners, [half]) for old, corners in solid.items() if not _same(old, half)}
+            solid = {each: corners for each, corners in (solid | {half: new}).items() if corners}
+    return solid
+
+
+def vertices(solid: Faces) -> list[Spot]:
+    return list(dict.fromkeys(spot for corners in solid.values() for spot in corners))
+
+
+def true_vertices(halves: Sequence[HalfSpace]) -> list[Spot]:
+    """Those of a polyhedron that may be open. By Cramer's rule, each is well inside a box of this size."""
+    size = 7 * ceil(largest(x for half in halves for x in (*half.a, half.c)) + 1) ** 3
+    spots = vertices(faces(Box((-size,) * 3, (size,) * 3), halves))
+    return [spot for spot in spots if largest(spot) < size]
+
+
+def _same(one: HalfSpace, other: HalfSpace) -> bool:
+    u, v = largest(one.a), largest(other.a)
+    return [v * x for x in (*one.a, one.c)] == [u * x for x in (*other.a, other.c)]

@@ -1,0 +1,101 @@
+"""A move as a chain of questions. Each answer leads to the next question, to the move, or to an objection."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import floor, lcm
+from typing import TypeAlias
+
+from ...api import solve
+from ...certificate.vectors import Value
+from ...errors import InputError, quote
+from ...model.numerals import parse
+from ...model.problem import Problem
+from ...model.verdict import Status
+from ..render.document import Block, Line, Paragraph, say
+from ..render.formula import Math, listed
+
+_SEARCH_SECONDS = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Move:
+    """`code` is its form in a link, which session.py describes."""
+
+    code: str
+
+
+@dataclass(frozen=True, slots=True)
+class Objection:
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    key: str
+    label: Line
+    then: Callable[[], "Outcome"]
+
+
+@dataclass(frozen=True, slots=True)
+class Blank:
+    """A box for one number. `name` is for messages and screen readers."""
+
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Form:
+    """A formula with blanks. `judge` gets their numbers in order."""
+
+    parts: Sequence[Math | Blank]
+    judge: Callable[[Sequence[Fraction]], "Outcome"]
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """It is answered by one of the choices, which are grouped under titles, or else by filling in the form."""
+
+    prompt: Sequence[Block]
+    hint: Sequence[Block]
+    groups: Sequence[tuple[str, Sequence[Choice]]] = ()
+    form: Form | None = None
+
+    def reply(self, answer: Sequence[str]) -> "Outcome":
+        if self.form is not None:
+            blanks = [part for part in self.form.parts if isinstance(part, Blank)]
+            if len(answer) == len(blanks):
+                numbers = list(map(_number, answer))
+                for text, blank, number in zip(answer, blanks, numbers, strict=True):
+                    if number is None:
+                        found = quote(text) if text.strip() else "nothing"
+                        return Objection([say(f"For {blank.name}, type a number such as -3 or 2/7. There is {found}.")])
+                return self.form.judge([number for number in numbers if number is not None])
+        for _, choices in self.groups:
+            for choice in choices:
+                if [choice.key] == list(answer):
+                    return choice.then()
+        raise InputError("that is no answer to this question")
+
+
+Outcome: TypeAlias = Question | Move | Objection
+
+
+def _number(text: str) -> Fraction | None:
+    try:
+        return parse(text.replace("\u2212", "-").strip())
+    except InputError:
+        return None
+
+
+def lost_point(problem: Problem, a: Mapping[int, Value], c: Value) -> Paragraph:
+    """Whether the inequality y'a <= c would lose a feasible integer point. A solve looks for one."""
+    scale = lcm(*(x.denominator for x in a.values()))
+    beyond = {i - 1: x * scale for i, x in a.items()}, ">=", floor(c * scale) + 1
+    search = Problem("max", {}, [*problem.rows, list(beyond)], bounds=problem.bounds, names=problem.names)
+    result = solve(search, time_limit=_SEARCH_SECONDS, guide=False)
+    if result.solution is not None:
+        return say("This inequality would lose the feasible integer point ", listed(result.solution), ".")
+    if result.status is Status.INFEASIBLE:
+        return say("As it happens this inequality loses no integer point, but your numbers do not show that.")
+    return say("Your numbers do not show that this inequality keeps every integer point.")

@@ -1,0 +1,48 @@
+"""The classic method's two moves: add a cut as a row, and make a dual simplex pivot. Variables go by their numbers."""
+
+from ...errors import InputError, quote
+from ...model.numerals import show
+from ..render.document import say
+from ..textbook import basic, non_basic
+from .first_basis import finished
+from .walk import Walk
+
+
+def cut(walk: Walk, source: int) -> Walk:
+    tableau = walk.tableau()
+    if source not in basic(tableau) or tableau.rows[source][-1].denominator == 1:
+        raise InputError("the source of a cut has to be a row with a fractional right side")
+    name, step = walk.book.name(tableau, source).text, tableau.cut(source)
+    after = walk.then(step)
+    return after.telling(f"the cut from the row of {name}", after.book.cut(step, len(after.cuts), after.check()))
+
+
+def pivot(walk: Walk, leaving: int, entering: int | None) -> Walk:
+    """The ratio test picks the variable that enters. One that is named has to tie for the least ratio."""
+    tableau, book, cuts = walk.tableau(), walk.book, len(walk.cuts)
+    if leaving not in tableau.negative():
+        raise InputError("only a variable that is negative, and must not be, can leave")
+    title, ratios = f"{book.name(tableau, leaving).text} leaves", tableau.ratios(leaving)
+    usual = k = min(ratios, key=ratios.__getitem__, default=None)
+    if entering is not None:
+        if entering not in non_basic(tableau):
+            raise InputError("only a non-basic variable can enter")
+        k, refusal = tableau.eta.index(entering), f"{quote(book.name(tableau, entering).text)} cannot enter"
+        if usual is None or k not in ratios:
+            raise InputError(
+                f"{refusal}: its entry in that row is {show(tableau.rows[leaving][k])}, which is not negative"
+            )
+        if ratios[k][0] != ratios[usual][0]:
+            raise InputError(f"{refusal}: its ratio is {show(ratios[k][0])}, and the least is {show(ratios[usual][0])}")
+    if k is None:
+        end = tableau.no_point(leaving)
+        after = walk.then(end)
+        after.check()
+        return after.telling(title, book.stuck(end, cuts))
+    step = finished(tableau.pivot(leaving, k))
+    after = walk.then(step)
+    note = say(
+        "The lexicographic rule breaks this tie the other way. The bound stays true and the cuts stay valid, but "
+        "nothing now ensures that the walk ends."
+    )
+    return after.telling(title, [*book.pivot(step, cuts, after.check()), *[note] * (k != usual)])

@@ -1,0 +1,179 @@
+"""The paper's moves, one at a time, chosen by the student and checked like those of a solve."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from numbers import Integral
+from typing import TYPE_CHECKING, cast
+
+from ...api import require_pure
+from ...certificate.dual_form import dual_form
+from ...certificate.steps import Cut, Pivot
+from ...certificate.vectors import dense, dense_integers
+from ...errors import InputError
+from ...model.problem import Problem, require_problem
+from ...model.values import items
+from ...solver.simplex.cut import minimal_r
+from ...solver.simplex.lexicographic import ratio_test
+from ..notebook import MatrixView, VectorView
+from ..render import text, web
+from ..render.document import Block
+from ..sources import source_index
+from . import column_moves, first_basis
+from .column_moves import require_index
+from .walk import Walk
+
+if TYPE_CHECKING:
+    import sympy
+
+
+@dataclass(frozen=True, repr=False)
+class _Told:
+    _blocks: Sequence[Block] = field(compare=False)
+
+    def __repr__(self) -> str:
+        return text.blocks(self._blocks)
+
+    def _repr_html_(self) -> str:
+        return web.fragment(self._blocks)
+
+
+@dataclass(frozen=True, repr=False)
+class CutMove(_Told):
+    """`corollary_holds` tells if the minimal step holds when this column enters next. None: no column can leave."""
+
+    column: int
+    r: tuple[int, ...]
+    w: tuple[Fraction, ...]
+    btilde: tuple[int, ...]
+    cost: int
+    minimal: bool
+    corollary_holds: bool | None
+
+
+@dataclass(frozen=True, repr=False)
+class PivotMove(_Told):
+    """`leaving` is None if no column can leave, which proves that there is no integer point.
+
+    `lexicographic` tells whether it is the column that the paper's ratio test picks.
+    """
+
+    entering: int
+    leaving: int | None
+    lexicographic: bool = True
+
+
+class Stepper:
+    """Columns are numbered as in the paper, with the objective as column 0. Every vector starts at index 0 too.
+
+    `basis` lists the starting columns, and may leave out column 0. By default the start is the optimum of the
+    relaxation. An illegal move raises `InputError` with the reason, and changes nothing.
+    """
+
+    __module__ = "gomory_ref"
+
+    def __init__(self, problem: Problem, basis: Iterable[int] | None = None) -> None:
+        require_problem(problem)
+        require_pure(problem, "the stepper")
+        form = dual_form(problem)
+        if basis is None:
+            first = first_basis.optimum(problem, form)
+        else:
+            columns, size = (form.objective, *form.columns), form.m + 1
+            beta = [require_index(j, len(columns), "column") for j in [0, *_integers(basis, "the basis", size)][-size:]]
+            first = first_basis.chosen(columns, beta)
+        self._walk = Walk.starting(problem, form, first)
+
+    @property
+    def beta(self) -> tuple[int, ...]:
+        return self._walk.beta
+
+    @property
+    def H(self) -> tuple[tuple[Fraction, ...], ...]:
+        basis = self._walk.basis
+        return MatrixView(VectorView(basis.row(k).entries()) for k in range(len(basis.beta)))
+
+    @property
+    def ybar(self) -> tuple[Fraction, ...]:
+        return VectorView(self._walk.basis.ybar.entries())
+
+    @property
+    def reduced_costs(self) -> tuple[Fraction, ...]:
+        return VectorView(self._walk.reduced_costs)
+
+    @property
+    def solved(self) -> bool:
+        """Whether ybar is integer and no column may enter."""
+        return self._walk.solved
+
+    def basic_solution(self) -> tuple[sympy.Expr, ...]:
+        """The basic variables of lex-P, as polynomials in epsilon."""
+        import sympy
+
+        epsilon = sympy.Symbol("epsilon", positive=True)
+        return tuple(sympy.Add(*(sympy.Rational(h) * epsilon**i for i, h in enumerate(row))) for row in self.H)
+
+    def cut(self, source: int | str, r: Iterable[int] | None = None) -> CutMove:
+        """Add the cut from a fractional entry of ybar, given by its index, its variable's name, or "objective".
+
+        `r` may leave out r_0, and is minimal by default.
+        """
+        basis, chosen = self._walk.basis, None
+        i, size = source_index(source, self._walk.problem.names), len(basis.beta)
+        if r is not None:
+            r_0 = minimal_r(basis.H[i], basis.d[i]).get(0, 0)
+            chosen = {k: x for k, x in enumerate([r_0, *_integers(r, "r", size)][-size:]) if x}
+        walk = self._walk = column_moves.cut(self._walk, i, chosen)
+        step = cast(Cut, walk.step)
+        claim = column_moves.corollary(step)
+        return CutMove(
+            walk.told.blocks,
+            column=len(walk.columns) - 1,
+            r=dense_integers(step.r, size),
+            w=VectorView(dense(step.w, size, step.d)),
+            btilde=dense_integers(step.column.a, size),
+            cost=step.column.c,
+            minimal=step.minimal,
+            corollary_holds=None if claim is None else claim.holds(),
+        )
+
+    def pivot(self, entering: int | None = None, leaving: int | None = None, *, column: int | None = None) -> PivotMove:
+        """Let a column with a negative reduced cost enter. `column` is another name for `entering`.
+
+        The ratio test picks the column that leaves. If you name one, it has to tie for the least ordinary ratio.
+        """
+        if (entering is None) == (column is None):
+            raise InputError("name the entering column once")
+        count, beta = len(self._walk.columns), self.beta
+        j = require_index(column if entering is None else entering, count, "column")
+        walk = self._walk = column_moves.pivot(self._walk, j, leaving)
+        if not isinstance(step := walk.step, Pivot):
+            return PivotMove(walk.told.blocks, j, None)
+        return PivotMove(walk.told.blocks, j, beta[step.l], step.l == ratio_test(step.before.H, step.abar))
+
+    def back(self) -> None:
+        """Take back the last cut or pivot."""
+        if self._walk.before is None:
+            raise InputError("there is no move to take back")
+        self._walk = self._walk.before
+
+    def __repr__(self) -> str:
+        return text.blocks(self._walk.state())
+
+    def _repr_html_(self) -> str:
+        return web.fragment([*self._walk.state(), *self._walk.figure()])
+
+
+def walk_of(stepper: Stepper) -> Walk:
+    return stepper._walk
+
+
+def _integers(values: object, what: str, size: int) -> list[int]:
+    given = items(values, what)
+    if len(given) not in (size - 1, size):
+        raise InputError(f"{what} needs {size - 1} entries, or {size} with the one at index 0")
+    if not all(isinstance(x, Integral) for x in given):
+        raise InputError(f"{what} must hold integers")
+    return [int(x) for x in given if isinstance(x, Integral)]
