@@ -35,6 +35,10 @@ def test_page(page, run, tmp_path, monkeypatch):
         assert (page.parent / link).exists()
 
 
+def test_the_book_s_model_is_the_one_shown():
+    assert blocks(ROOT / "docs/teaching.md", "text") == [(ROOT / "examples/equations.txt").read_text()]
+
+
 def test_the_sample_trace_is_the_one_shown():
     assert blocks(ROOT / "docs/formats.md", "json") == [(ROOT / "examples/paper.trace.jsonl").read_text()]
 
@@ -47,7 +51,8 @@ def test_the_pictures_are_the_product_s():
     """The README's is the zoomed one on the page "Cut 2" of the paper's example. The tutorial's are from its walk."""
     walk = Stepper(read(ROOT / "examples/paper.lp"))
     walk.pivot(walk.cut(1).column)
-    drawn = pictures(explain(read(ROOT / "examples/paper.lp")).html()) + pictures(explain(walk).html())
+    run = explain(read(ROOT / "examples/paper.lp"), sources=["y1", "y2"])
+    drawn = pictures(run.html()) + pictures(explain(walk).html())
     for path in [ROOT / "docs/cut.svg", *(ROOT / "docs/tutorial").iterdir()]:
         assert path.read_text(encoding="utf-8").strip() in drawn, path.name
 
