@@ -117,7 +117,7 @@ class _Names:
             unexplained.pop(name, None)
         for name, v in unexplained.items():
             if not self.sums[v.index] and not v.integer:
-                self.draft.warn("a variable is named only under 'Bounds'; is it misspelt?", name, v.line)
+                self.draft.warn("a variable is named only under 'Bounds', so it may be misspelt", name, v.line)
         self.doubt_the_undeclared(unexplained)
 
     def doubt_the_undeclared(self, names: Container[str]) -> None:
@@ -128,7 +128,7 @@ class _Names:
         for row in self.draft.rows:
             for j in row.terms:
                 if j in continuous and continuous[j] in names and row.lower != row.upper:
-                    rule = "in a model of integers, a variable is in one row and nowhere else; is it misspelt?"
+                    rule = "in a model of integers, a variable is in one row and nowhere else, so it may be misspelt"
                     self.draft.warn(rule, continuous[j], row.line)
 
     def advice(self, name: str) -> str:

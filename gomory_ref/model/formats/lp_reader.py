@@ -198,7 +198,7 @@ class _Reader:
                 else:
                     name = self.name()
                     if name not in draft.variables:
-                        draft.warn(f"a variable is named only under {quote(title)}; is it misspelt?", name)
+                        draft.warn(f"a variable is named only under {quote(title)}, so it may be misspelt", name)
                     draft.variable(name).integer = True
                     if section == "binary":
                         binary[name] = draft.line

@@ -205,7 +205,7 @@ class _Reader:
         if not self.in_first_set("BOUNDS", rest[0] if len(rest) == 2 else ""):
             return
         if name not in variables:  # OR-Tools writes a column with no entries so
-            self.draft.warn("a column is named only under BOUNDS; is it misspelt?", name)
+            self.draft.warn("a column is named only under BOUNDS, so it may be misspelt", name)
         self.draft.variable(name).integer |= kind in ("UI", "LI", "BV")
         if kind in _SENSE_OF_BOUND:
             self.draft.bound(name, _SENSE_OF_BOUND[kind], word)
