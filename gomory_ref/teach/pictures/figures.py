@@ -12,6 +12,8 @@ from ..render.styles import with_legend
 from . import flat, solid
 from .scene import HalfSpace, Scene, Spot
 
+_FACES = 100  # the most inequalities of a solid. Cutting one out of a box in exact arithmetic is slow
+
 
 @dataclass(frozen=True, slots=True)
 class Drawing:
@@ -25,7 +27,7 @@ class Drawing:
         self, earlier: Sequence[Column] = (), path: Sequence[Point] = (), cut: Column | None = None
     ) -> list[Figure]:
         """There is none unless the model has two or three variables. A new cut is shown from close by at first."""
-        if len(self.axes) not in (2, 3):
+        if len(self.axes) != 2 and (len(self.axes) != 3 or len(self.reduction.form.columns) > _FACES):
             return []
         scene = Scene(
             self.axes,

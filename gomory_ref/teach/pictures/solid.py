@@ -62,15 +62,15 @@ def _picture(scene: Scene, box: Box, caption: str) -> Picture:
     spots = [*vertices(region), *scene.path]
     frame = _Frame(Box.holding(spots) if spots else box, spots)
     new = [] if scene.cut is None else [scene.cut]
-    kept = faces(box, [*scene.given, *scene.earlier, *new])
+    before = faces(box, scene.earlier, region)
+    kept = faces(box, new, before)
     shapes = _axes(frame, scene.axes)
     shapes += _polygons(frame, region, "gone edge") if scene.earlier else []
     shapes += _polygons(frame, kept, "hidden edge")
-    shapes += _integer_points(frame, scene.given)
+    shapes += _integer_points(frame, list(region)) if region else []
     shapes += _front_faces(frame, scene, kept)
     if scene.cut is not None:
-        removed = faces(box, [*scene.given, *scene.earlier, scene.cut.opposite()])
-        shapes += _polygons(frame, removed, "removed face")
+        shapes += _polygons(frame, faces(box, [scene.cut.opposite()], before), "removed face")
         shapes += _polygons(frame, {half: kept[half] for half in new if half in kept}, "cut face")
     shapes += _labels(frame, scene, kept)
     shapes += _objective(frame, scene, spots) + _path(frame, scene)

@@ -55,17 +55,19 @@ class Box:
         return tops + [HalfSpace(unit, c).opposite() for unit, c in zip(units, self.low, strict=True)]
 
 
-def faces(box: Box, halves: Iterable[HalfSpace]) -> Faces:
-    """The part of the box within these. Where one runs along an earlier face, it takes that face over."""
-    solid = {wall: box.section(wall) for wall in box.walls()}
+def faces(box: Box, halves: Iterable[HalfSpace], solid: Faces | None = None) -> Faces:
+    """The part of the box, or of a solid in it, within these. One that runs along an earlier face takes it over."""
+    solid = {wall: box.section(wall) for wall in box.walls()} if solid is None else solid
+    spots = vertices(solid)
     for half in halves:
-        slacks = [half.slack(spot) for spot in vertices(solid)]
+        slacks = [half.slack(spot) for spot in spots]
         if not slacks or max(slacks) < 0:
             return {}
         if any(half.a) and min(slacks) <= 0:
             new = within(box.section(half), solid)
             solid = {old: within(corners, [half]) for old, corners in solid.items() if not _same(old, half)}
             solid = {each: corners for each, corners in (solid | {half: new}).items() if corners}
+            spots = vertices(solid)
     return solid
 
 
