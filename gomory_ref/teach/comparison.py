@@ -89,7 +89,7 @@ class _Sides:
         H = {self.labels.numbers[column]: basis.row(k).entries() for k, column in enumerate(basis.beta)}
         top = {j: tuple(tableau.row(i)[tableau.eta.index(v)] for i in range(size)) for j, v in variable.items()}
         if any(H.get(j) != top[j] for j in top):
-            return [say("The two runs are at different bases here: they broke a tie differently, or were stopped.")]
+            return [say("The two runs are at different bases here, as they can be at a tie, a limit or an equation.")]
         columns = sorted(top)
         head: list[str | Math] = ["column", *(math(f"y_{i}") for i in range(size))]
         return [

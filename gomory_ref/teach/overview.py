@@ -79,9 +79,8 @@ def dual_form_blocks(form: DualForm, labels: Labels, scale: Fraction) -> list[Bl
 
 
 def scale_blocks(scale: Fraction) -> list[Block]:
-    return (
-        [] if scale == 1 else [say("The objective is multiplied by ", math(scale), ", to have integers to maximize.")]
-    )
+    aim = "something" if scale == -1 else "integers"
+    return [] if scale == 1 else [say("The objective is multiplied by ", math(scale), f", to have {aim} to maximize.")]
 
 
 def _lex_p(columns: Sequence[Column], m: int) -> list[Block]:

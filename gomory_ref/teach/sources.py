@@ -5,7 +5,7 @@ from enum import StrEnum
 from fractions import Fraction
 from numbers import Integral
 
-from ..certificate.columns import Column
+from ..certificate.columns import Column, equations
 from ..certificate.dual_form import dual_form
 from ..certificate.steps import Basis
 from ..errors import InputError, listing, quote
@@ -35,12 +35,14 @@ def source_index(source: object, names: Sequence[str]) -> int:
 
 def _indices(names: Sequence[str]) -> dict[str, int]:
     known = {form.format(i): i for i in range(len(names) + 1) for form in ("{}", "y_{}", "y{}")}
-    return known | {"objective": 0, "z": 0} | {name: i for i, name in enumerate(names, 1)}
+    return known | {"objective": 0, "z": 0, "w": 0} | {name: i for i, name in enumerate(names, 1)}
 
 
 def named_sources(sources: Sequence[object], problem: Problem) -> list[int | str]:
     """Each as a variable's index, or as the name of a slack: that of a row, a bound or an earlier cut."""
-    known, slacks = _indices(problem.names), list(Labels(problem, dual_form(problem), ()).slacks.values())
+    form, known = dual_form(problem), _indices(problem.names)
+    no_slack = equations(form.columns)
+    slacks = [name for column, name in Labels(problem, form, ()).slacks.items() if column not in no_slack]
     named: list[int | str] = []
     for source in sources:
         if not isinstance(source, str) or source in known:
@@ -50,7 +52,7 @@ def named_sources(sources: Sequence[object], problem: Problem) -> list[int | str
         else:
             raise InputError(
                 f"sources: {quote(source)} is neither a variable of the model, nor 'objective', nor a slack such as "
-                f"{listing([*slacks[:1], 's_cut1'])}. A cut's slack can be a source only after that cut"
+                f"{listing([*slacks[:1], 's_cut1'])}. An equation has none, and a cut's is a source only after that cut"
             )
     return named
 

@@ -100,8 +100,8 @@ class _Teller:
         for d, columns in reduction.dropped:
             blocks.append(
                 prose(
-                    "Moving along {} costs nothing and loosens {} of the inequalities. They are set aside: enough "
-                    "steps that way repair them at the end.",
+                    "Moving along {} costs nothing and loosens {} of the inequalities. They are set aside, in the "
+                    "pictures too: enough steps that way repair them at the end.",
                     listed(d),
                     len(columns),
                 )

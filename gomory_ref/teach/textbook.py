@@ -129,7 +129,7 @@ class Textbook:
             Display([self.equation(after, new)]),
             _checked(made),
         ]
-        has = "has the largest fractional part" if is_largest else "is a fraction"
+        has = "has the largest fractional part below the first row" if is_largest else "is a fraction"
         used = " and the equations used" * bool(before.fixed)
         return [
             *self.shown(before, v),

@@ -35,9 +35,12 @@ def problem(text):
         f"max\n4x1 - x2\nst\n{ROWS}\nxj >= 0 and integer, j = 1, 2",
         f"max 4x1 - x2 s.t. {ROWS}\nx1 >= 0, x2 >= 0\nall variables integer",
         f"max 4x1 - x2\n{ROWS}\nx1 >= 0, x2 >= 0 and x1, x2 integer",
-        f"max 4x1 - x2\n{ROWS}\nx1 >= 0\nx2 >= 0\ninteger",
+        f"max 4x1 - x2\n{ROWS}\nx1, x2 >= 0\ninteger",
         f"max 4x1 - x2\n{ROWS}\n0 <= x1, ..., x2\nx_i in ℤ for all i",
         f"max 4x1 - x2\n{ROWS}\nx ∈ ℤ₊²",
+        f"(IP) z* = max 4x1 - x2 (1)\n# --- rows ---\n{ROWS} # note +\nx ∈ Z2+\n# the end",
+        "max z = 4x1 - x2\n(1) 7x1 - 2x2\n<= 14\n(2) x2 <= 3\n(3) -2x2\n+ 2x1 <= 3\nx1, . . . , xn >= 0 (integer)\nend",
+        f"max 4\U0001d4651 - x2\n{ROWS}\nxj = 0, 1, 2, ...\nfor j = 1, · · · , 2",
     ],
 )
 def test_ways_to_print_one_model(text):
@@ -48,7 +51,7 @@ def test_fractions_labels_chains_and_kinds():
     text = """min cost = 1/2 a + (2/3)b - c/4 + ½d + 0.1e + 7
               wood: a + b + a >= 2 - c
               1 <= d + e <= 4
-              a - e = 0 (mix)
+              a - e = 0 (mix constraint)
               a, b in {0, 1}
               c = 0 or 1
               d unrestricted in sign, e >= 0
@@ -71,8 +74,11 @@ def test_a_range_of_indices_is_kept_to():
 
 
 def test_how_far_the_word_integer_reaches():
-    with pytest.warns(ModelWarning, match="taken to cover this variable too: 'x1'"):
-        assert read_text("m", f"max 4x1 - x2\n{ROWS}\nx1 >= 0, x2 >= 0 and integer").problem == TEXTBOOK
+    for ending in ("x1 >= 0, x2 >= 0 and integer", "x1 >= 0\nx2 >= 0\ninteger", "x1 >= 0; x2 >= 0; integer"):
+        with pytest.warns(ModelWarning, match="taken to cover: 'x1'"):
+            assert read_text("m", f"max 4x1 - x2\n{ROWS}\n{ending}").problem == TEXTBOOK
+    for ending in ("x2 >= 0 and\nbinary", "x2 >= 0; binary", "xj = (0, 1)\nfor j = 2, ..., 2"):
+        assert problem(f"max 4x1 - x2\n{ROWS}\nx1 >= 0\n{ending}").bounds == ((0, None), (0, 1))
     for ending in ("x1 >= 0\nx2 >= 0 and integer", "x1, x2 >= 0; x2 integer", "x1 >= 0, x2 >= 0, x2 integer"):
         assert problem(f"max 4x1 - x2\n{ROWS}\n{ending}").continuous == (0,)
 
@@ -82,12 +88,16 @@ def test_how_far_the_word_integer_reaches():
     [
         ("max x + y\nx + y <= 2\nx >= 0\nx, y integer", "no sign is given, so this variable may be negative: 'y'"),
         ("max x + y\nx + y <= 2\ny <= 5\nx >= 0\nx, y integer", "may be negative: 'y'"),
+        ("max x1 + x2\nx1 + x2 <= 9 hours\nall variables >= 0", "only once, and is taken for a variable: 'hours'"),
+        ("max x1 + x2\nx1 + x2 <= 1e2\nall variables >= 0", "only once, and is taken for a variable: 'e2'"),
+        ("max x\nx <= 4\nc1: x <= 2\nx >= 0", "two rows have the same name: 'c1'"),
         ("max x1\nx1 <= 2\nx1, X2 >= 0 integer", "line 3: this variable is in no earlier line: 'X2'"),
     ],
 )
 def test_what_may_not_be_meant_is_said(text, doubt):
-    with pytest.warns(ModelWarning, match=doubt):
+    with pytest.warns(ModelWarning) as said:
         read_text("m", text)
+    assert any(doubt in str(each.message) for each in said)
 
 
 @pytest.mark.parametrize(
@@ -102,6 +112,10 @@ def test_what_may_not_be_meant_is_said(text, doubt):
         ("max x y", "found 'y'"),
         ("max x²", "'\\^' has no meaning"),
         ("max x\nx + y", "expected \\+, -, <=, >= or =, found the end of the line"),
+        ("max x\nx + y <= 5 x - y <= 3", "a chain has to look like"),
+        ("max x\n1 <= x + y >= 0", "a chain has to look like"),
+        ("max i + j\ns.t. j = 1, 2i <= 7", "looks like the range of an index"),
+        ("max x\nx <= 4 (x integer)", "found '\\('"),
         ("max x/0", "division by zero"),
         ("max z = x\nz + x <= 3", "'z' names the objective"),
         ("max x1\nx1, ..., y4 >= 0", "the dots between 'x1' and 'y4'"),
@@ -116,7 +130,8 @@ def test_what_is_refused(text, cause):
         read_text("m", text)
 
 
-PIECES = "max min z = x x1 x2 xj y , ; ... + - 2 1/2 ( ) <= >= s.t. and integer free binary all : * / 0 j=1,2 j=1,...,n"
+PIECES = """max min z = x x1 x2 xj xn y , ; ... + - 2 1/2 ( ) <= >= s.t. and integer free binary all : * / 0 (1) (a)
+j=1,2 j=1,...,n j=1,..."""
 
 
 @settings(max_examples=500)

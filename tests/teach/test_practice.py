@@ -100,6 +100,26 @@ def test_a_wrong_entry_on_the_tableau(moves, answers, fact, numbers):
     assert f"✗ {fact} (section 1)" in told and numbers in told
 
 
+@pytest.mark.parametrize(
+    ("model", "classic", "moves", "answers", "said"),
+    [
+        (PAPER, False, [], ["c1", "0 -3 3", "8 6 140"], "the right cut times 2."),
+        (TEXTBOOK, True, [], ["c1", "1 2 6"], "the right cut times 7."),
+        (PAPER, False, ["c1"], ["c2"], "there already"),
+        (TEXTBOOK, True, ["c1"], ["c1"], "there already"),
+        (PAPER, False, ["c1", "p6", "p5", "c1", "c2", "p7"], ["c0"], "still violates"),
+    ],
+)
+def test_what_breaks_no_theorem_but_is_not_the_method(model, classic, moves, answers, said):
+    told = plain(asked(Session(print), model, moves, answers, practice=True, classic=classic)["objection_html"])
+    assert said in told and "✗" not in told
+
+
+def test_section_3_s_two_cuts_at_one_basis_are_right():
+    view = asked(Session(print), PAPER, ["c1", "p6", "p5", "c1"], ["c2", "0 1 0", "3 2 55"], practice=True)
+    assert view["moves"][-2:] == ["c1", "c2"]
+
+
 def test_a_point_that_is_said_to_be_lost_is_lost():
     for model, answers, classic, is_lost in [
         (PAPER, ["c1", "0 -3 2"], False, lambda y1, y2: -4 * y1 - 3 * y2 > -71),
@@ -146,7 +166,7 @@ def test_whatever_a_student_tries_there_is_a_reason_or_a_true_answer(problem, cl
         answers = [*map(" ".join, view["answers"]), typed or rng.choice(keys(view))]
         reply = asked(session, model, view["moves"], answers, classic=classic, practice=practice)
         if "objection_html" in reply:
-            assert "✗" in reply["objection_html"]
+            assert re.search("✗|right cut times|there already|still violates", reply["objection_html"])
             practice = rng.random() < 0.3
             reply = asked(session, model, view["moves"], classic=classic, practice=practice)
         assert not reply["error"]

@@ -145,6 +145,7 @@ def test_algorithm_1_makes_the_same_cuts_from_the_same_sources():
 
 @pytest.mark.parametrize("method", ["gomory", "classic"])
 def test_after_the_sources_the_usual_rule_goes_on(method):
+    assert explain(read(EXAMPLES / "open.lp"), method, sources=["w"]).result.objective == 55
     assert explain(TEXTBOOK, method, sources=["x1"]).result.objective == 7
     assert explain(read(EXAMPLES / "open.lp"), method, sources=["b"]).result.objective == 55  # at (4, 3)
 

@@ -2,13 +2,15 @@
 
     line      = objective | statement, with a comma or semicolon between two statements
     objective = [name =] (max | min) [name =] sum
-    statement = [name :] (sum relation sum [relation sum] | variables properties) [(label)]
+    statement = [name :] ([number relation] sum relation sum | variables properties)
 
 Variables are a list such as ``x1, ..., x4``, a letter that stands for all that begin with it, or ``all variables``.
-Properties are comparisons with a number, and words such as ``integer``.
+Properties are comparisons with a number, and words such as ``integer``. A line may also have a label in brackets, and
+the range of an index.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -22,6 +24,15 @@ Sum = dict[str, Fraction]  # by the variables' names. The constant has the name 
 PROPERTIES = ("integer", "natural", "binary", "nonnegative", "free")
 _END = Token("end", "")
 _MOST_DOTS = 1000  # the most variables that dots may stand for
+_TURNED = {"<=": ">=", ">=": "<=", "=": "="}
+
+# How a statement about a list of variables begins, in the kinds of its tokens. A single variable is a list too.
+_WORD, _NUMBER = "|".join(PROPERTIES), "(sign )?number"
+_A_LIST = re.compile(
+    rf"(all|{_WORD}) "  # all integer; or: integer x, y
+    rf"|({_NUMBER} relation )?name (,|;|filler|end|{_WORD}) "  # x, y >= 0; or: 0 <= x
+    rf"|({_NUMBER} relation )?name relation {_NUMBER} (,|;|filler|end|{_WORD}) "  # x >= 0, but not x >= 2y
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,26 +68,39 @@ class Parser:
     def __init__(self, draft: Draft) -> None:
         self._draft = draft
         self._tokens: list[Token] = []
-        self._ranges: list[str] = []  # this line's, such as "j = 1, ..., 4"
-        self._listed: list[str] = []  # the variables of the last statement, if it listed several
-        self._signed: list[str] = []  # those that this line has just given a sign, one by one, and nothing else
+        self._range = ""  # this line's, such as "j = 1, ..., 4"
+        self._is_range_used = False
+        self._listed: list[str] = []  # the variables of the last statement, if it listed any
+        self._singles: list[str] = []  # those that this line has just compared with a number, one by one
+        self.mentions: Counter[str] = Counter()  # of each name
 
-    def line(self, text: str) -> Iterator[Statement]:
+    def line(self, text: str) -> list[Statement]:
         words = tokens(text)
-        self._tokens = [token for token in words if token.kind != "range"]
-        self._ranges = [token.word for token in words if token.kind == "range"]
-        self._signed = []
-        if len(self._ranges) > 1:
+        self.mentions.update(token.word for token in words if token.kind == "name")
+        self._tokens = [token for token in words if token.kind not in ("range", "label")]
+        ranges, labels = ([token.word for token in words if token.kind == kind] for kind in ("range", "label"))
+        if len(ranges) > 1:
             raise Malformed("there are two ranges of an index; give each a line of its own")
+        self._range, self._is_range_used, self._singles = "".join(ranges), False, []
+        self._listed = self._listed if len(self._listed) > 1 else []
+        statements = list(self._statements())
+        if ranges and not self._is_range_used:
+            raise Malformed(f"{quote(self._range)} looks like the range of an index, but no variable such as xj has it")
+        return _named(statements, _row_name(labels[-1])) if labels else statements
+
+    def _statements(self) -> Iterator[Statement]:
         while self._skip(",", ";", "subject to", "filler") is not _END:
-            if self._kinds(3)[2] in ("max", "min") and self._kinds(2) == ["name", "relation"]:
-                name = self._tokens.pop(0).word
-                del self._tokens[0]
+            if self._kinds(3) in (["name", "relation", "max"], ["name", "relation", "min"]):
+                name = self._tokens[0].word
+                del self._tokens[:2]
                 yield replace(self._objective(), name=name)
             elif self._next.kind in ("max", "min"):
                 yield self._objective()
             else:
-                yield from self._labelled()
+                name = self._tokens.pop(0).word if self._kinds(2) == ["name", ":"] else ""
+                self._take(":")
+                is_list = _A_LIST.match(" ".join(self._kinds(9)))
+                yield from _named(self._about_variables() if is_list else self._comparisons(), name)
             if self._next.kind not in (",", ";", "subject to", "filler", "end"):
                 raise self._unexpected("a sign, a relation or the end of the line")
 
@@ -122,40 +146,15 @@ class Parser:
             del self._tokens[0]
         return Objective(sense, self._sum(), name)
 
-    def _labelled(self) -> list[Statement]:
-        name = self._tokens.pop(0).word if self._kinds(2) == ["name", ":"] else ""
-        self._take(":")
-        statements = self._about_variables() if self._lists_variables() else self._comparisons()
-        if self._kinds(4) in (["(", "name", ")", "end"], ["(", "number", ")", "end"]):
-            label, self._tokens = self._tokens[1], []
-            name = name or label.word * (label.kind == "name")
-        if name and len(statements) == 1 and isinstance(statements[0], Comparison):
-            return [replace(statements[0], name=name)]
-        return statements
-
     def _comparisons(self) -> list[Statement]:
-        left, found = self._sum(), list[Statement]()
-        while self._next.kind == "relation" or not found:
-            relation = self._expect("relation", "+, -, <=, >= or =").word
-            right = self._sum()
-            found.append(_compared(left, relation, right))
-            left = right
-        self._listed = self._signed = []
-        return found
-
-    def _lists_variables(self) -> bool:
-        """Whether variables come next that are not in a sum: perhaps after ``0 <=``, and perhaps a single one."""
-        kinds = self._kinds(8)
-        if kinds[0] in ("all", *PROPERTIES):
-            return True
-        start = 3 if kinds[:3] == ["sign", "number", "relation"] else 2 if kinds[:2] == ["number", "relation"] else 0
-        first, second, *rest = kinds[start:]
-        if first != "name" or second in ("sign", "name", "/", "*"):
-            return False
-        after_number = rest[2:] if rest[0] == "sign" else rest[1:]
-        return second != "relation" or (
-            "number" in rest[:2] and rest[0] != "name" and after_number[0] in _AFTER_A_BOUND
-        )
+        self._listed, self._singles = [], []
+        left, relation, middle = self._sum(), self._expect("relation", "+, -, <=, >= or =").word, self._sum()
+        if (second := self._take("relation")) is None:
+            return [_compared(left, relation, middle)]
+        right = self._sum()
+        if second.word != relation or relation == "=" or any(left) or any(right):  # two rows may have run together
+            raise Malformed("a chain has to look like 1 <= x + y <= 4; give any other row a line of its own")
+        return [_compared(left, relation, middle), _compared(middle, relation, right)]
 
     def _about_variables(self) -> list[Statement]:
         limits: list[tuple[str, Sum]] = []
@@ -163,21 +162,21 @@ class Parser:
             number = self._sum()
             limits.append((_TURNED[self._tokens.pop(0).word], number))
         kinds = self._properties(limits) if self._next.kind in PROPERTIES else []
-        if kinds and self._next.kind not in ("name", "all"):  # they go on from the list before, or are about all
-            names = self._listed or list(self._draft.variables)
+        if kinds and self._next.kind not in ("name", "all"):  # the words stand alone, so they go on from before
+            names = self._singles or self._listed or list(self._draft.variables)
+            guessed = names if len(names) > 1 and names is not self._listed else []
         else:
             names = self._variables()
             kinds += self._properties(limits)
+            guessed = self._singles if limits and kinds == ["integer"] else []  # x1 >= 0, x2 >= 0 and integer
         if not kinds and not limits:
             raise self._unexpected("a relation, or a word such as integer")
-        also = self._signed if limits and kinds == ["integer"] else []  # as in x1 >= 0, x2 >= 0 and integer
-        for name in also:
-            self._draft.warn("the word integer at the end of the line is taken to cover this variable too", name)
-        self._listed = names if len(names) > 1 else []
-        self._signed = [*self._signed, *names] if len(names) == 1 and not kinds else []
+        for name in guessed:
+            self._draft.warn(f"it is not clear how far {quote(kinds[0])} reaches, and it is taken to cover", name)
+        self._listed, self._singles = names, [*self._singles, *names] if len(names) == 1 and not kinds else []
         return [
             *(_compared({name: Fraction(1)}, *limit) for limit in limits for name in names),
-            *(Property(name, kind) for kind in kinds for name in [*also, *names]),
+            *(Property(name, kind) for kind in kinds for name in dict.fromkeys([*guessed, *names])),
         ]
 
     def _properties(self, limits: list[tuple[str, Sum]]) -> list[str]:
@@ -202,7 +201,7 @@ class Parser:
             del self._tokens[0]
             if self._take("dots"):
                 self._take(",")
-                names += _between(names[-1], self._expect("name", "the last variable after the dots").word)
+                names += self._up_to(names[-1], self._expect("name", "the last variable after the dots").word)
             else:
                 names += self._family(self._tokens.pop(0).word)
         for name in names:
@@ -216,16 +215,31 @@ class Parser:
         stem, known = name[:-1] if name[1:].endswith(("i", "j")) else name, self._draft.variables
         if name in known:
             return [name]
-        members = [other for other in known if re.fullmatch(re.escape(stem) + "[0-9]{1,9}", other)]
-        if not (members and self._ranges):
+        if not (members := self._members(stem)) or not self._range:
             return members or [name]
-        last = max(members, key=lambda member: int(member[len(stem) :]))
-        entries, names = re.findall(r"[0-9]+|\.\.\.|\bn\b", self._ranges[0]), list[str]()
-        for before, entry in pairwise(["", *entries]):
-            member = last if entry == "n" else stem + entry
-            if entry != "...":
-                names += _between(names[-1], member) if before == "..." else [member]
+        self._is_range_used, names = True, list[str]()
+        for before, entry in pairwise(["", *re.findall(r"[0-9]+|\.\.\.|\bn\b", self._range)]):
+            if before == "...":
+                names += self._up_to(names[-1], stem + entry)
+            elif entry != "...":
+                names.append(stem + entry)
+        if self._range.rstrip(" })").endswith("..."):
+            raise Malformed(f"the range {quote(self._range)} has no end")
         return names
+
+    def _members(self, stem: str) -> list[str]:
+        """The variables that are this stem with an index, in order of that."""
+        members = [name for name in self._draft.variables if re.fullmatch(re.escape(stem) + "[0-9]{1,9}", name)]
+        return sorted(members, key=lambda name: int(name[len(stem) :]))
+
+    def _up_to(self, first: str, last: str) -> list[str]:
+        """Those that dots stand for: after the first, and up to the last. xn is the last of x1, x2 and so on."""
+        if last.endswith("n"):
+            last = "".join(self._members(last[:-1])[-1:]) or last
+        start, end = (re.fullmatch(r"(.*?)([0-9]{1,9})", name) for name in (first, last))
+        if not (start and end and start[1] == end[1] and 0 <= int(end[2]) - int(start[2]) <= _MOST_DOTS):
+            raise Malformed(f"the dots between {quote(first)} and {quote(last)} are not clear; write as in x1, ..., x4")
+        return [f"{start[1]}{k}" for k in range(int(start[2]) + 1, int(end[2]) + 1)]
 
     # Sums
 
@@ -262,10 +276,6 @@ class Parser:
         return number / divisor
 
 
-_TURNED = {"<=": ">=", ">=": "<=", "=": "="}
-_AFTER_A_BOUND = ("end", ",", ";", "filler", "(", *PROPERTIES)
-
-
 def _compared(left: Sum, relation: str, right: Sum) -> Comparison:
     """The side with the variables comes first, so that 0 <= x reads x >= 0."""
     if not any(left):
@@ -273,9 +283,17 @@ def _compared(left: Sum, relation: str, right: Sum) -> Comparison:
     return Comparison({name: left.get(name, Fraction(0)) - right.get(name, 0) for name in left | right}, relation)
 
 
-def _between(first: str, last: str) -> list[str]:
-    """Those after the first, up to the last."""
-    ends = [re.fullmatch(r"(.*?)([0-9]{1,9})", name) for name in (first, last)]
-    if not (ends[0] and ends[1] and ends[0][1] == ends[1][1] and 0 <= int(ends[1][2]) - int(ends[0][2]) <= _MOST_DOTS):
-        raise Malformed(f"the dots between {quote(first)} and {quote(last)} are not clear; write as in x1, ..., x4")
-    return [f"{ends[0][1]}{k}" for k in range(int(ends[0][2]) + 1, int(ends[1][2]) + 1)]
+def _named(statements: list[Statement], name: str) -> list[Statement]:
+    """Only a single row can take a name."""
+    if name and len(statements) == 1 and isinstance(statements[0], Comparison):
+        return [replace(statements[0], name=name)]
+    return statements
+
+
+def _row_name(label: str) -> str:
+    """A number gives none.
+
+    >>> _row_name("(Labor hours constraint)"), _row_name("(2.1)")
+    ('Labor_hours', '')
+    """
+    return "" if label[1].isdigit() else "_".join(word for word in label[1:-1].split() if word.lower() != "constraint")

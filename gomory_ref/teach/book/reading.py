@@ -3,6 +3,7 @@
 import io
 import re
 import warnings
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -15,13 +16,16 @@ from ..overview import abridged
 from ..render.document import Block, Line, say
 from ..render.formula import Math, Name, Words, linear, math
 from .parser import Comparison, Objective, Parser, Property, Statement, Sum
+from .tokens import tidied
 
 _FILE = re.compile(
     r"\A\s*(?:[\\*]|/[*/]|NAME\b|ROWS\b|OBJSENSE)"  # it starts with a comment, or as an MPS file
     r"|(?:^|\s)end(?:ata)?[ \t]*(?:\\.*)?$|^[ \t]*(?:bounds|generals?)[ \t]*$",  # it has an LP file's End or sections
     re.IGNORECASE | re.MULTILINE,
 )
-_GOES_ON = re.compile(r"(?:[-\u2212=]|(?<!(?-i:[Zℤ_^]))\+|^\s*(?:max|min)[a-zA-Z]*[.:]?)\s*$", re.IGNORECASE)
+_NAMED_OBJECTIVE = re.compile(r"\A\s*(?:max|min)\S*\s+\w+\s*=", re.IGNORECASE)  # no LP file has one
+_STOPS_SHORT = re.compile(r"(?:[-=]|(?<![Zℤ_^0-9n])\+|\s\+|\band|^(?i:max|min)[a-zA-Z]*[.:]?)$")
+_GOES_ON = re.compile(r"[+=<>]|(?:for |\()[ij] ?=|[ij] ?= ?[0-9]+,")
 _IN_WORDS = {"natural": "nonnegative integer"}
 
 
@@ -35,20 +39,17 @@ class Reading:
     def require_integers(self) -> None:
         """A lesson needs them. The remedy depends on how the model is written."""
         if names := [self.problem.names[j] for j in self.problem.continuous]:
-            remedy = (
-                f"add a line such as {quote(', '.join(names[:3]) + ' integer')}"
-                if self.how
-                else "list them under General"
-            )
-            raise InputError(
-                f"the paper's method needs integer variables, and these are not: {listing(names)}; {remedy}"
-            )
+            remedy = "add a line such as 'x1, x2 integer'" if self.how else "list them under General"
+            raise InputError(f"a lesson needs integer variables, and these are not: {listing(names)}; {remedy}")
 
 
 def read_text(name: str, text: str, *, all_integer: bool = False, fractions: bool = False) -> Reading:
-    """An LP file has to close with End, and a book's model does not. That tells them apart."""
-    if _FILE.search(text):
+    """An LP file has to close with End, so a book's model is never taken for one."""
+    try:
         return Reading(read(_Named(name, text), all_integer=all_integer, fractions=fractions))
+    except InputError:
+        if _FILE.search(re.sub("#.*", "", text)) and not _NAMED_OBJECTIVE.match(text):
+            raise
     book = _Book(Draft(fractions))
     try:
         problem = book.problem(text, all_integer)
@@ -79,15 +80,18 @@ class _Book:
     def problem(self, text: str, all_integer: bool) -> Problem:
         draft, parser = self.draft, Parser(self.draft)
         for draft.line, line in _joined(text):
-            readings = self.enter_all(list(parser.line(line)))
+            readings = self.enter_all(parser.line(line))
             for k, reading in enumerate(readings):
-                self.told.append(["" if k else str(draft.line), "" if k else " ".join(line.split()), reading])
+                self.told.append(["" if k else str(draft.line), "" if k else line, reading])
         if self.objective is None:
             raise Malformed("there is no objective: a model starts with max or min")
         if self.objective.name in draft.variables:
             raise Malformed(f"{quote(self.objective.name)} names the objective, so it cannot be a variable too")
+        stems = Counter(name.rstrip("0123456789") for name in draft.variables)
         for name, variable in draft.variables.items():
             variable.lower = variable.lower if variable.lower_given else None
+            if parser.mentions[name] == 1 and stems[name.rstrip("0123456789")] == 1:
+                draft.warn("a name stands only once, and is taken for a variable", name, variable.line)
             if name not in self.signed:
                 draft.warn("no sign is given, so this variable may be negative", name, variable.line)
         if all(re.fullmatch("[^0-9]+[0-9]{1,9}", name) for name in draft.variables):
@@ -128,6 +132,8 @@ class _Book:
         if not terms:
             raise Malformed("a constraint has no variable")
         name = row.name or f"c{len(self.draft.rows) + 1}"
+        if any(name == other.name for other in self.draft.rows):
+            self.draft.warn("two rows have the same name", name)
         lower, upper = (None if row.relation == other else -constant for other in ("<=", ">="))
         self.draft.rows.append(DraftRow(name, self.draft.line, terms, lower, upper))
         variables = [variable for variable in row.terms if variable]
@@ -170,11 +176,13 @@ def _by_index(names: Sequence[str]) -> list[str]:
 
 
 def _joined(text: str) -> list[tuple[int, str]]:
-    """The lines with their numbers. One that stops at a sign, at = or at max goes on in the next."""
+    """The lines with their numbers. One that stops at a sign, or is followed by one that starts with +, goes on."""
     lines: list[tuple[int, str]] = []
-    for number, line in enumerate(text.split("\n"), 1):
-        if lines and _GOES_ON.search(lines[-1][1]):
+    for number, typed in enumerate(text.split("\n"), 1):
+        if not (line := tidied(typed)):
+            continue
+        if lines and (_STOPS_SHORT.search(lines[-1][1]) or _GOES_ON.match(line)):
             lines[-1] = lines[-1][0], f"{lines[-1][1]} {line}"
-        elif line.strip():
+        else:
             lines.append((number, line))
     return lines

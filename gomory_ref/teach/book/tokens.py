@@ -27,18 +27,26 @@ _SAME = str.maketrans(
         "⋯": "...",
     }
 )
+_DOTS = re.compile(r"[.*]\s*[.*]\s*[.*]")
+_MATH_LETTER = re.compile("[\U0001d400-\U0001d7ff]")  # as pasted from a PDF
+_BRACKETED = re.compile(r"\(\s*(integers?|binary|non-?negative)\s*\)", re.IGNORECASE)
 _WORD_ENDS = r"(?![^\W\d])"
-_DIMENSION = r"(?:\s*\^\s*\{?\w+\}?)?"
+_DIMENSION = r"(?:\s*\^\s*\{?\w+\}?|[0-9]+|n)?"
 _PLUS = r"\s*[_^]?\s*\{?(?:\+|>=\s*0)\}?"
 _IN = r"(?:∈|\bin\b)\s*"
+_INDICES = r"[0-9]+(?:\s*,\s*(?:[0-9]+|\.\.\.|n\b))+"
 _KINDS = {
-    "skip": r"\s+|#.*|\.\s*$|(?:for\s+(?:all|each)|∀)\s*[ij]\b",
-    "range": rf"(?:for\s+)?\(?\s*[ij]\s*(?:=|{_IN}\{{)\s*[0-9]+\s*,[\s0-9,.n]*[0-9n][\s}})]*",
+    "skip": r"\s+|\.\s*$|(?:for\s+(?:all|each)|∀)\s*[ij]\b|end\s*$|(?<=z)\*(?=\s*=)",
+    "range": rf"(?:for\s+)?\(?\s*[ij]\s*(?:=|{_IN}\{{)\s*{_INDICES}[\s}})]*",
+    "label": (
+        r"\([0-9]+\)(?=\s|$)|^\(\w+\)(?=\s)"  # a row's number, or a name in front
+        r"|(?<=\s)\((?![^)]*(?:integ|binary|negative|free))\w[\w .']*\)(?=[\s,.;]*$)"  # or words at the end
+    ),
     "max": rf"max(?:imi[sz]e|imum)?{_WORD_ENDS}\.?",
     "min": rf"min(?:imi[sz]e|imum)?{_WORD_ENDS}\.?",
     "subject to": r"(?:subject\s+to(?:\s+the\s+constraints)?\b|such\s+that\b|s\.\s*t\b\.?|st\b\.?)\s*:?",
-    "binary": rf"binary\b|bin\b|{_IN}(?:\{{\s*0\s*,\s*1\s*\}}|[B𝔹]){_DIMENSION}|=\s*0\s+or\s+1\b",
-    "natural": rf"{_IN}(?:[Zℤ]{_DIMENSION}{_PLUS}|[Nℕ](?:_?0)?){_DIMENSION}",
+    "binary": rf"binary\b|bin\b|{_IN}(?:\{{\s*0\s*,\s*1\s*\}}|B){_DIMENSION}|=\s*(?:0\s+or\s+1\b|\(0,\s*1\))",
+    "natural": rf"{_IN}(?:[Zℤ]{_DIMENSION}{_PLUS}|[Nℕ](?:_0)?){_DIMENSION}|=\s*0,\s*1,\s*2,\s*\.\.\.",
     "integer": rf"int(?:egers?|egral)?\b(?:-valued)?|{_IN}[Zℤ]{_DIMENSION}",
     "nonnegative": r"non-?\s?negative\b",
     "free": r"free\b|urs\b|unrestricted(?:\s+in\s+sign)?\b",
@@ -61,13 +69,19 @@ _REFUSED = {
 _RELATIONS = {"=<": "<=", "=>": ">=", "==": "="}
 
 
+def tidied(line: str) -> str:
+    """Without its comment, and with one way to write each sign and letter."""
+    text = _MATH_LETTER.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), line.partition("#")[0])
+    return " ".join(_BRACKETED.sub(r"\1", _DOTS.sub("...", text.translate(_SAME))).split())
+
+
 def tokens(line: str) -> list[Token]:
     """A mark is its own kind. x_1, x_{1} and x₁ are all the name x1.
 
     >>> [token.word for token in tokens("4x₁ − x_2 ≤ 14")]
     ['4', 'x1', '-', 'x2', '<=', '14']
     """
-    text, found, at = line.translate(_SAME), [], 0
+    text, found, at = tidied(line), [], 0
     while at < len(text):
         if (match := _TOKEN.match(text, at)) is None:
             raise Malformed(f"{quote(text[at])} has no meaning here")

@@ -81,7 +81,7 @@ def _picture(scene: Scene, box: Box, caption: str) -> Picture:
 
 def _camera(objective: Triple) -> Camera:
     """It looks at the best side of the polytope from an angle, so that the objective's arrow is not seen end on."""
-    cameras = [Camera(yaw, _PITCH, (WIDTH / 2, HEIGHT / 2), HEIGHT * 0.43) for yaw in _YAWS]
+    cameras = [Camera(yaw, _PITCH, (WIDTH / 2, HEIGHT / 2), HEIGHT * 0.4) for yaw in _YAWS]
     return min(cameras, key=lambda camera: abs(camera.depth(objective) - 0.8))
 
 
@@ -131,11 +131,11 @@ def _axes(frame: _Frame, names: Sequence[str]) -> list[Shape]:
     for k, (name, low, high) in enumerate(zip(names, frame.box.low, frame.box.high, strict=True)):
         forward, aside = _triple(float(i == k) for i in range(3)), _triple(-0.7 * (i != k) for i in range(3))
         start, end = frame.at(frame.along(k, low)), frame.at(frame.along(k, high))
-        shapes.append(_shape("line", "frame", [start, _step(end, forward, 0.1)]))
-        shapes.append(_shape("middle", "axis label", [_step(end, forward, 0.2)], short(name)))
+        shapes.append(_shape("line", "frame", [start, _step(end, forward, 0.08)]))
+        shapes.append(_shape("middle", "axis label", [_step(end, forward, 0.19)], short(name)))
         for tick in ticks(Fraction(low), Fraction(high), whole=True):
             point = frame.at(frame.along(k, tick))
-            if dist(point, start) > 0.1:  # the three axes would crowd their common corner
+            if dist(point, start) > 0.1 and (tick < high or high == low + 1):  # clear of the other axes, and the name
                 shapes.append(_shape("line", "frame", [point, _step(point, aside, 0.025)]))
                 shapes.append(_shape("middle", "frame", [_step(point, aside, 0.09)], tick_label(tick)))
     return shapes

@@ -20,7 +20,7 @@ from ..render.document import Block, Display, Line, prose, say
 from ..render.formula import Math, linear, listed, math, stacked
 from ..stepping.column_moves import corollary
 from ..stepping.walk import Walk
-from .questions import Blank, Choice, Form, Move, Objection, Outcome, Question, lost_point
+from .questions import Blank, Choice, Form, Move, Objection, Outcome, Question, lost_point, rescaled, too_soon
 
 
 def next_move(walk: Walk, practice: bool) -> Question:
@@ -56,6 +56,8 @@ def _source(walk: Walk, practice: bool, i: int) -> Outcome:
         return Objection([broken(theorems.NonIntegrality, [math(f"ybar_{i} =", basis.ybar[i], "in ZZ")], why)])
     if not practice:
         return Move(f"c{i}")
+    if objection := too_soon(walk, cut(basis, i).column):
+        return objection
     parts: list[Math | Blank] = []
     for k in range(size):
         parts += [math("," if k else "r = ("), Blank(f"r_{k}")]
@@ -123,6 +125,8 @@ def _typed_cut(walk: Walk, step: Cut, numbers: Sequence[Fraction]) -> Outcome:
     *coefficients, cost = numbers
     basis, size = step.basis, len(step.basis.beta)
     typed = math(linear((f"y_{j}", x) for j, x in enumerate(coefficients, 1)), "<=", cost)
+    if objection := rescaled(numbers, [*dense_integers(step.column.a, size)[1:], step.column.c]):
+        return objection
     if any(x.denominator > 1 for x in numbers):
         why = prose("The new column and its cost have to be integers: $btilde$ is one, and the right side is rounded.")
         return Objection([broken(theorems.IntegerData, [typed], why)])
@@ -211,8 +215,8 @@ def _leaving(walk: Walk, practice: bool, j: int, l: int) -> Outcome:
     if l == usual.l or (is_tie and not practice):
         return Move(f"p{j}l{leaving}")
     why = prose(
-        "{} After this pivot that row of $H$ would start with a negative number, so the basis would not be feasible "
-        "for lex-P, and a later pivot could raise $ybar$.",
+        "{} After this pivot another row of $H$, shown here, would start with a negative number. So the basis would "
+        "not be feasible for lex-P, and a later pivot could raise $ybar$.",
         "Its ordinary ratio ties for the least, but a later entry decides against it."
         if is_tie
         else "Its ratio is not the least.",

@@ -7,13 +7,15 @@ from math import floor, lcm
 from typing import TypeAlias
 
 from ...api import solve
-from ...certificate.vectors import Value
+from ...certificate.steps import AnyCut
+from ...certificate.vectors import Inequality, Value
 from ...errors import InputError, quote
 from ...model.numerals import parse
 from ...model.problem import Problem
 from ...model.verdict import Status
 from ..render.document import Block, Line, Paragraph, say
-from ..render.formula import Math, listed
+from ..render.formula import Math, listed, math
+from ..stepping.walk import Walk
 
 _SEARCH_SECONDS = 2
 
@@ -86,6 +88,26 @@ def _number(text: str) -> Fraction | None:
         return parse(text.replace("\u2212", "-").strip())
     except InputError:
         return None
+
+
+def rescaled(typed: Sequence[Fraction], right: Sequence[Value]) -> Objection | None:
+    """If the typed inequality is the right one on another scale."""
+    factor = next((x / y for x, y in zip(typed, right, strict=True) if y), Fraction(1))
+    if factor <= 0 or factor == 1 or list(typed) != [factor * y for y in right]:
+        return None
+    note = ". It is the same inequality, but its slack is another. Type it as the method makes it."
+    return Objection([say("That is the right cut times ", math(factor), note)])
+
+
+def too_soon(walk: Walk, cut: Inequality) -> Objection | None:
+    """In practice a cut has to be new, and made at an optimal basis. It may be the second there, as in section 3."""
+    if any((column.a, column.c) == (cut.a, cut.c) for column in walk.columns):
+        return Objection([say("This source gives an inequality that is there already. It is time for a pivot.")])
+    at_first = next(each for each in reversed(walk.history()) if not isinstance(each.step, AnyCut))
+    if min(at_first.reduced_costs) < 0:
+        why = "The point still violates an inequality. The method cuts only once the pivots have reached an optimum."
+        return Objection([say(why)])
+    return None
 
 
 def lost_point(problem: Problem, a: Mapping[int, Value], c: Value) -> Paragraph:

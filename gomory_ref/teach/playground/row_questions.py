@@ -12,7 +12,7 @@ from ..render.document import Block, Checked, Display, say
 from ..render.formula import Math, linear, math
 from ..stepping.walk import Walk
 from ..textbook import basic, non_basic
-from .questions import Blank, Choice, Form, Move, Objection, Outcome, Question, lost_point
+from .questions import Blank, Choice, Form, Move, Objection, Outcome, Question, lost_point, rescaled, too_soon
 
 
 def _broken(fact: str, formulas: Sequence[Math], *why: str | Math) -> Checked:
@@ -51,6 +51,8 @@ def _source(walk: Walk, practice: bool, v: int) -> Outcome:
         return Objection([_broken("non-integrality", [math(book.name(tableau, v), "=", value)], why)])
     if not practice:
         return Move(f"c{v}")
+    if objection := too_soon(walk, walk.tableau().cut(v).column):
+        return objection
     names, parts = [book.name(tableau, u) for u in non_basic(tableau)], list[Math | Blank]()
     for name in names:
         parts += [Blank(f"the coefficient of {name.text}"), math(name, "" if name is names[-1] else "+")]
@@ -76,6 +78,8 @@ def _typed_cut(walk: Walk, v: int, numbers: Sequence[Fraction]) -> Outcome:
         lost = lost_point(walk.problem, left, sum(x * column.c for x, column in slacks) - side)
         return Objection([_broken("validity", [cut, formula], *why), lost])
 
+    if objection := rescaled(numbers, [row[k] % 1 for k in (*position.values(), -1)]):
+        return objection
     for u, x in typed.items():
         name, entry = math(book.name(tableau, u)), row[position[u]]
         if (entry - x).denominator > 1:
@@ -94,8 +98,8 @@ def _typed_cut(walk: Walk, v: int, numbers: Sequence[Fraction]) -> Outcome:
         why = "This is valid, but it stops short of the floor, so its slack would not be an integer at integer points."
         return Objection([_broken("integer slack", [cut, math(row[-1], "-", side, "=", row[-1] - side)], why)])
     for u in (u for u, x in typed.items() if x >= 1):
-        why = "This is valid, but a coefficient of 1 or more can lose 1, and the cut is then stronger. See that of "
-        return Objection([_broken("dominance", [cut], why, math(book.name(tableau, u)), ".")])
+        why = " is 1 or more. This cut is valid, but subtracting 1 there gives a stronger one."
+        return Objection([_broken("dominance", [cut], "The coefficient of ", math(book.name(tableau, u)), why)])
     return Move(f"c{v}")
 
 

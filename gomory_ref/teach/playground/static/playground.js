@@ -133,7 +133,7 @@ async function go(wanted) {
   else if (wanted.model !== walk.model || wanted.classic !== walk.classic) {
     $("#walk").hidden = $("#read").hidden = true;
     $("#editor").open = true;
-  }
+  } else $("#practice").checked = walk.practice;
   return view;
 }
 
@@ -169,7 +169,7 @@ function openLink() {
 
 $("#examples").append(...Object.keys(site.models).map((title) => element("option", { textContent: title })));
 $("#examples").onchange = ({ target }) => (target.value ? start(site.models[target.value]) : ($("#editor").open = true));
-$("#method").onchange = () => start($("#walk").hidden ? $("#model").value : walk.model);
+$("#method").onchange = () => start($("#model").value);
 $("#practice").onchange = ({ target }) => $("#walk").hidden || go({ ...walk, answers: [], practice: target.checked });
 $("#model").oninput = () => {
   $("#examples").value = "";
