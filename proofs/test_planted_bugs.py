@@ -82,9 +82,9 @@ BUGS = {
         cut.minimal_r, "-(x // d)", "1 - (x // d)", "'dominance'", solver_contracts.test_minimal_r, enumeration
     ),
     "the cut's right side rounded up": Bug(
-        cut.cut,
-        "-ybar.slack(Inequality(btilde, 0)) // ybar.bottom",
-        "-(ybar.slack(Inequality(btilde, 0)) // ybar.bottom)",
+        cut._rounded,
+        "-basis.ybar.slack(Inequality(btilde, 0)) // basis.ybar.bottom",
+        "-(basis.ybar.slack(Inequality(btilde, 0)) // basis.ybar.bottom)",
         "'non-integrality'",
         solver_contracts.test_cut,
         enumeration,
