@@ -56,11 +56,9 @@ def _text(text: str) -> str:
 
 
 def _name(name: str) -> str:
-    return (
-        rf"\operatorname{{{name}}}"
-        if name in ("max", "min", "rank")
-        else SYMBOLS.get(name, (name, name.replace("·", r"\cdot ")))[1]
-    )
+    if name in ("max", "min"):
+        return rf"\operatorname{{{name}}}"
+    return SYMBOLS.get(name, (name, name.replace("·", r"\cdot ")))[1]
 
 
 def _atom(atom: Atom) -> str:

@@ -20,8 +20,8 @@ def _name(name: str) -> str:
     shown = escape(SYMBOLS.get(name, (name,))[0])
     if name[0].isdigit() or name[0] == "·":
         return f"<mn>{shown}</mn>"
-    if name in ("max", "min", "rank"):
-        return f'<mo lspace="0" rspace="{0 if name == "rank" else 0.4}em">{shown}</mo>'
+    if name in ("max", "min"):
+        return f'<mo lspace="0" rspace="0.4em">{shown}</mo>'
     if name in RELATIONS:
         return f'<mo lspace="0.3em" rspace="0.3em">{shown}</mo>'
     if name[0].isalpha() and name not in ("inf", "ZZ", "RR"):
