@@ -61,6 +61,10 @@ class Point:
             total -= a * top[i]
         return total
 
+    def reduced_cost(self, inequality: Inequality) -> Fraction:
+        """c - y'a."""
+        return Fraction(self.slack(inequality), self.bottom)
+
 
 def dense_integers(vector: Vector, size: int) -> tuple[int, ...]:
     """The first `size` entries, zeros included."""

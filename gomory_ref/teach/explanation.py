@@ -81,7 +81,8 @@ def explain(
     require_pure(problem, "explain")
     if rule not in list(Rule):
         raise InputError("rule: expected 'first' or 'largest'")
-    is_steered = bool(wanted) or Rule(rule) is not Rule.FIRST
+    after_named = Rule(rule)
+    is_steered = bool(wanted) or after_named is not Rule.FIRST
     if is_steered and chosen in (Method.AUTO, Method.REFERENCE):
         raise InputError(f"sources: the method {chosen} chooses its own; use gomory or classic")
     named = named_sources(wanted, problem)
@@ -89,10 +90,10 @@ def explain(
     for each in dict.fromkeys([chosen, Method.CLASSIC, Method.GOMORY] if compare else [chosen]):
         recorder = Recorder()
         options = replace(checked_options(problem, each, time_limit, cut_limit), guide=False, presolve=False)
-        source = partial(next_source, problem, named, Rule(rule), recorder) if is_steered else None
+        source = partial(next_source, problem, named, after_named, recorder) if is_steered else None
         runs[each] = recorder.episodes, run(problem, replace(options, source=source), recorder)
     *pages, answer = story(problem, chosen, *runs[chosen], scale_for(problem, chosen))
-    pages.append(replace(answer, blocks=[*answer.blocks, *_on_sources(runs[chosen][0], len(named), Rule(rule))]))
+    pages.append(replace(answer, blocks=[*answer.blocks, *_on_sources(runs[chosen][0], len(named), after_named)]))
     if compare and runs[Method.GOMORY][0] and runs[Method.CLASSIC][0]:
         ours, classic = ((runs[each][0][-1], runs[each][1]) for each in (Method.GOMORY, Method.CLASSIC))
         pages += comparison(problem, ours, classic)

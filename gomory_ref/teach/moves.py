@@ -62,7 +62,7 @@ def _source(cut: AnyCut, numbers: Numbers) -> tuple[Block, str, str]:
         "The source is the slack of column {}, which is {}. The paper has no such source, but the same steps work "
         "with $h = - H a$, where $a$ is that column.",
         numbers[cut.source],
-        math(Fraction(ybar.slack(cut.source), ybar.bottom)),
+        math(ybar.reduced_cost(cut.source)),
     )
     return sentence, "h", "- a"
 
@@ -93,7 +93,7 @@ def ratio_table(pivot: Pivot, numbers: Numbers, *, reveal: bool = True) -> list[
 
 def pivot_blocks(pivot: Pivot, made: Sequence[Claim], numbers: Numbers) -> list[Block]:
     rows, beta = ratios(pivot), [numbers[column] for column in pivot.before.beta]
-    cost = Fraction(pivot.before.ybar.slack(pivot.entering), pivot.before.ybar.bottom)
+    cost = pivot.before.ybar.reduced_cost(pivot.entering)
     blocks = [
         say(f"Column {numbers[pivot.entering]} enters, with reduced cost ", math(cost), "."),
         *ratio_table(pivot, numbers),

@@ -40,6 +40,8 @@ def _indices(names: Sequence[str]) -> dict[str, int]:
 
 def named_sources(sources: Sequence[object], problem: Problem) -> list[int | str]:
     """Each as a variable's index, or as the name of a slack: that of a row, a bound or an earlier cut."""
+    if not sources:
+        return []
     form, known = dual_form(problem), _indices(problem.names)
     no_slack = equations(form.columns)
     slacks = [name for column, name in Labels(problem, form, ()).slacks.items() if column not in no_slack]
@@ -65,9 +67,7 @@ def largest_fraction(basis: Basis, columns: Sequence[Column]) -> Source:
 
 def _values(basis: Basis, columns: Sequence[Column]) -> dict[Source, Fraction]:
     ybar = basis.ybar
-    return dict[Source, Fraction](enumerate(ybar.entries())) | {
-        c: Fraction(ybar.slack(c), ybar.bottom) for c in columns
-    }
+    return dict[Source, Fraction](enumerate(ybar.entries())) | {c: ybar.reduced_cost(c) for c in columns}
 
 
 def next_source(

@@ -14,7 +14,7 @@ from .labels import Labels
 from .overview import abridged
 from .reasons import place
 from .render.document import Block, Display, Fold, Line, Table, prose, say
-from .render.formula import Math, Name, Words, linear, listed, math
+from .render.formula import Math, Name, Words, linear, listed, math, with_commas
 
 _COLUMNS, _ROWS = 14, 24  # the most that a tableau shows
 
@@ -41,9 +41,8 @@ class Textbook:
         return Name(self.labels.variables[v] if v <= tableau.m else self.labels.slacks[tableau.slack_of[v]])
 
     def point(self, basis: Basis) -> Math:
-        names = [piece for name in self.labels.variables for piece in (",", Name(name))]
-        values = listed(basis.ybar.entries())
-        return math("(", *names[1:], ") =", values) if len(self.labels.variables) <= 5 else values
+        names, values = self.labels.variables, listed(basis.ybar.entries())
+        return math("(", with_commas(map(Name, names)), ") =", values) if len(names) <= 5 else values
 
     def standard_form(self, basis: Basis) -> list[Block]:
         tableau, labels, opposite = self.tableau(basis, 0), self.labels, equations(self.form.columns)

@@ -2,10 +2,11 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ...errors import Malformed, PastLimit, quote
+from ...errors import Malformed, PastLimit, listing, quote
 from .. import limits
 from ..numerals import parse, show
 from ..problem import Problem, Row, Sense
@@ -66,6 +67,12 @@ class Draft:
 
     def warn(self, rule: str, name: str = "", line: int | None = None) -> None:
         self.warnings.setdefault(rule, []).append((line or self.line, name))
+
+    def doubts(self, file: str) -> Iterator[str]:
+        """One message for each rule that was warned of, at its first line."""
+        for rule, places in self.warnings.items():
+            names = list(dict.fromkeys(about for _, about in places if about))
+            yield f"{file}, line {places[0][0]}: {rule}{': ' * bool(names)}{listing(names)}"
 
     def number(self, word: str) -> Fraction:
         if word not in self._numbers:

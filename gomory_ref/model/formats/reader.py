@@ -5,7 +5,7 @@ import unicodedata
 import warnings
 from collections.abc import Callable
 
-from ...errors import InputError, ModelWarning, listing
+from ...errors import InputError, ModelWarning
 from ..problem import Problem
 from .draft import Draft
 from .text import Source, load
@@ -52,9 +52,8 @@ def read(source: Source, *, all_integer: bool = False, fractions: bool = False) 
         problem = draft.problem(all_integer)
     except InputError as error:
         raise InputError(f"{name}, line {draft.line}: {error}") from None
-    for rule, places in draft.warnings.items():
-        names = list(dict.fromkeys(about for _, about in places if about))
-        warnings.warn(f"{name}, line {places[0][0]}: {rule}{': ' * bool(names)}{listing(names)}", ModelWarning, 2)
+    for doubt in draft.doubts(name):
+        warnings.warn(doubt, ModelWarning, 2)
     return problem
 
 

@@ -68,7 +68,7 @@ class Tableau:
         for v in sorted(set(range(len(self.slack_of))).difference(self.eta)):
             abar, d = in_basis(basis, self.slack_of[v].a)
             row = [Fraction(-abar[k], d) if k in abar else _ZERO for k in range(1, self.m + 1)]
-            yield v, [*row, Fraction(basis.ybar.slack(self.slack_of[v]), basis.ybar.bottom)]
+            yield v, [*row, basis.ybar.reduced_cost(self.slack_of[v])]
 
     def _after_row(self, row: Sequence[Fraction]) -> Work[None]:
         """Count the work on a row, and pause if that is due. The tableau is dense, so a pass over it is long."""

@@ -14,7 +14,7 @@ from ...model.formats.reader import read
 from ...model.problem import Problem, Sense
 from ..overview import abridged
 from ..render.document import Block, Line, say
-from ..render.formula import Math, Name, Words, linear, math
+from ..render.formula import Math, Name, Words, linear, math, with_commas
 from .parser import Comparison, Objective, Parser, Property, Statement, Sum
 from .tokens import tidied
 
@@ -55,9 +55,8 @@ def read_text(name: str, text: str, *, all_integer: bool = False, fractions: boo
         problem = book.problem(text, all_integer)
     except InputError as error:
         raise InputError(f"{name}, line {book.draft.line}: {error}") from None
-    for rule, places in book.draft.warnings.items():
-        about = listing(list(dict.fromkeys(word for _, word in places)))
-        warnings.warn(f"{name}, line {places[0][0]}: {rule}: {about}", ModelWarning, stacklevel=2)
+    for doubt in book.draft.doubts(name):
+        warnings.warn(doubt, ModelWarning, stacklevel=2)
     opening = say("The model is in neither LP nor MPS format, so it was read as a book prints it. Please check this:")
     return Reading(problem, [opening, *abridged(["line", "typed", "read as"], book.told, "statements")])
 
@@ -102,22 +101,18 @@ class _Book:
         """How each is read. Variables with the same property share an entry."""
         readings: list[Math] = []
         having: dict[str, list[str]] = {}
-        for statement in statements:
+        for statement in map(_with_sign, statements):
             if isinstance(statement, Objective):
                 readings.append(self.enter_objective(statement))
             elif self.objective is None:
                 raise Malformed("a model starts with its objective, after max or min")
-            elif isinstance(statement, Comparison) and _sign_of(statement) is None:
+            elif isinstance(statement, Comparison):
                 readings.append(self.enter_row(statement))
             else:
-                stated = (
-                    statement if isinstance(statement, Property) else Property(_sign_of(statement) or "", "nonnegative")
-                )
-                self.enter_property(stated)
-                having.setdefault(stated.kind, []).append(stated.variable)
+                self.enter_property(statement)
+                having.setdefault(statement.kind, []).append(statement.variable)
         for kind, names in having.items():
-            listed = [piece for name in names for piece in (",", Name(name))]
-            readings.append(math(*listed[1:], Words(_IN_WORDS.get(kind, kind))))
+            readings.append(math(with_commas(map(Name, names)), Words(_IN_WORDS.get(kind, kind))))
         return readings
 
     def enter_objective(self, objective: Objective) -> Math:
@@ -161,11 +156,13 @@ class _Book:
         return {self.draft.variables[name].index: a for name, a in terms.items() if name}, terms.get("", Fraction(0))
 
 
-def _sign_of(comparison: Comparison) -> str | None:
-    """The variable, if this is x >= 0. As in a book's tableau, that is no row, and any other comparison is one."""
-    terms = {name: a for name, a in comparison.terms.items() if a}
-    is_sign = comparison.relation == ">=" and list(terms.values()) == [1] and "" not in terms
-    return next(iter(terms)) if is_sign else None
+def _with_sign(statement: Statement) -> Statement:
+    """The same, but x >= 0 becomes a property. As in a book's tableau, that is no row, and any other comparison is."""
+    if not isinstance(statement, Comparison):
+        return statement
+    terms = {name: a for name, a in statement.terms.items() if a}
+    is_sign = statement.relation == ">=" and list(terms.values()) == [1] and "" not in terms
+    return Property(next(iter(terms)), "nonnegative") if is_sign else statement
 
 
 def _by_index(names: Sequence[str]) -> list[str]:

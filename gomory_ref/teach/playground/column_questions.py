@@ -24,7 +24,8 @@ from .questions import Blank, Choice, Form, Move, Objection, Outcome, Question, 
 
 
 def next_move(walk: Walk, practice: bool) -> Question:
-    labels, ybar, titles = walk.labels, walk.basis.ybar, walk.labels.numbered()
+    labels, ybar, beta = walk.labels, walk.basis.ybar, walk.beta
+    titles = labels.numbered()
     sources = [
         Choice(f"c{i}", [f"{labels.paper_name(i)} = {show(y)}"], partial(_source, walk, practice, i))
         for i, y in enumerate(ybar.entries())
@@ -32,7 +33,7 @@ def next_move(walk: Walk, practice: bool) -> Question:
     ]
     entering = []
     for j, (column, cost) in enumerate(zip(walk.columns, walk.reduced_costs, strict=True)):
-        if cost < 0 or (practice and j not in walk.beta):
+        if cost < 0 or (practice and j not in beta):
             label: Line = [f"{j}: ", inequality(column)] if practice else [titles[column]]
             entering.append(Choice(f"p{j}", label, partial(_entering, walk, practice, j)))
     hint = prose(
@@ -164,21 +165,22 @@ def _entering(walk: Walk, practice: bool, j: int) -> Outcome:
         )
         formula = math(f"c_{j} - ybar' A_·{j} =", column.c, "- (", column.c - cost, ") =", cost, ">= 0")
         return Objection([broken(theorems.LexicographicDecrease, [formula], why)])
-    usual, titles = pivot(basis, column), walk.labels.numbered()
+    usual, labels, beta = pivot(basis, column), walk.labels, walk.beta
+    titles = labels.numbered()
     choices = [
-        Choice(f"l{walk.beta[l]}", [titles[basic]], partial(_leaving, walk, practice, j, l))
+        Choice(f"l{beta[l]}", [titles[basic]], partial(_leaving, walk, practice, usual, j, l))
         for l, basic in enumerate(basis.beta)
         if l and (practice or isinstance(usual, Pivot))
     ]
     if practice or isinstance(usual, Infeasible):
-        choices.append(Choice("none", ["None can leave"], partial(_none_leaves, walk, j)))
+        choices.append(Choice("none", ["None can leave"], partial(_none_leaves, walk, usual, j)))
     else:
         choices.append(Choice("auto", ["Let the ratio test choose"], partial(Move, f"p{j}")))
     test: list[Block] = [say("A column can leave only where ", _abar(walk, j), " has a positive entry.")]
     if isinstance(usual, Pivot):
-        test = ratio_table(usual, walk.labels.numbers, reveal=False)
+        test = ratio_table(usual, labels.numbers, reveal=False)
     a = math(f"A_·{j} =", stacked(dense_integers(column.a, len(basis.beta))))
-    given = [say(f"Column {j} enters. The basis is ", math("beta =", listed(walk.beta)), "."), *matrices(basis, a)]
+    given = [say(f"Column {j} enters. The basis is ", math("beta =", listed(beta)), "."), *matrices(basis, a)]
     return Question(given if practice else test, test, [("Which column leaves?", choices)])
 
 
@@ -187,16 +189,16 @@ def _abar(walk: Walk, j: int) -> Math:
     return math(f"abar = H A_·{j} =", listed(dense(abar, len(walk.beta), d)))
 
 
-def _none_leaves(walk: Walk, j: int) -> Outcome:
-    if isinstance(pivot(walk.basis, walk.columns[j]), Infeasible):
+def _none_leaves(walk: Walk, usual: Pivot | Infeasible, j: int) -> Outcome:
+    if isinstance(usual, Infeasible):
         return Move(f"p{j}")
     why = prose("It proves that there is no integer point only if no entry of $abar$ is positive, and here one is.")
     return Objection([broken(theorems.Infeasibility, [_abar(walk, j)], why)])
 
 
-def _leaving(walk: Walk, practice: bool, j: int, l: int) -> Outcome:
+def _leaving(walk: Walk, practice: bool, usual: Pivot | Infeasible, j: int, l: int) -> Outcome:
     basis, column, leaving = walk.basis, walk.columns[j], walk.beta[l]
-    usual, (abar, d) = pivot(basis, column), in_basis(basis, column.a)
+    abar, d = in_basis(basis, column.a)
     if l not in abar:
         why = say(
             f"Column {j} is a combination of the basic columns without {leaving}. With them it would be no basis."

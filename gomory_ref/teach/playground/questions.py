@@ -53,6 +53,20 @@ class Form:
     parts: Sequence[Math | Blank]
     judge: Callable[[Sequence[Fraction]], "Outcome"]
 
+    @property
+    def blanks(self) -> list[Blank]:
+        return [part for part in self.parts if isinstance(part, Blank)]
+
+    def filled(self, answer: Sequence[str]) -> "Outcome":
+        numbers = []
+        for text, blank in zip(answer, self.blanks, strict=True):
+            try:
+                numbers.append(parse(text.replace("\u2212", "-").strip()))
+            except InputError:
+                found = quote(text) if text.strip() else "nothing"
+                return Objection([say(f"For {blank.name}, type a number such as -3 or 2/7. There is {found}.")])
+        return self.judge(numbers)
+
 
 @dataclass(frozen=True, slots=True)
 class Question:
@@ -64,15 +78,8 @@ class Question:
     form: Form | None = None
 
     def reply(self, answer: Sequence[str]) -> "Outcome":
-        if self.form is not None:
-            blanks = [part for part in self.form.parts if isinstance(part, Blank)]
-            if len(answer) == len(blanks):
-                numbers = list(map(_number, answer))
-                for text, blank, number in zip(answer, blanks, numbers, strict=True):
-                    if number is None:
-                        found = quote(text) if text.strip() else "nothing"
-                        return Objection([say(f"For {blank.name}, type a number such as -3 or 2/7. There is {found}.")])
-                return self.form.judge([number for number in numbers if number is not None])
+        if self.form is not None and len(answer) == len(self.form.blanks):
+            return self.form.filled(answer)
         for _, choices in self.groups:
             for choice in choices:
                 if [choice.key] == list(answer):
@@ -81,13 +88,6 @@ class Question:
 
 
 Outcome: TypeAlias = Question | Move | Objection
-
-
-def _number(text: str) -> Fraction | None:
-    try:
-        return parse(text.replace("\u2212", "-").strip())
-    except InputError:
-        return None
 
 
 def rescaled(typed: Sequence[Fraction], right: Sequence[Value]) -> Objection | None:

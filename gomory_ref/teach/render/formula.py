@@ -113,10 +113,14 @@ def _clipped(values: Iterable[int | Fraction | Symbol]) -> list[Fraction | Symbo
     return atoms if len(atoms) <= WIDEST else [*atoms[: WIDEST - 2], Symbol("..."), atoms[-1]]
 
 
+def with_commas(atoms: Iterable[Atom]) -> Math:
+    """a, b, c"""
+    return math(*[piece for atom in atoms for piece in (Symbol(","), atom)][1:])
+
+
 def listed(values: Iterable[int | Fraction | Symbol]) -> Math:
     """(a, b, c)"""
-    atoms = [piece for atom in _clipped(values) for piece in (Symbol(","), atom)]
-    return math("(", *atoms[1:], ")")
+    return math("(", with_commas(_clipped(values)), ")")
 
 
 def stacked(values: Iterable[int | Fraction]) -> Matrix:

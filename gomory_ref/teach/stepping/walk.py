@@ -74,7 +74,7 @@ class Walk:
 
     @property
     def reduced_costs(self) -> list[Fraction]:
-        return [Fraction(self.basis.ybar.slack(column), self.basis.ybar.bottom) for column in self.columns]
+        return [self.basis.ybar.reduced_cost(column) for column in self.columns]
 
     @property
     def solved(self) -> bool:
