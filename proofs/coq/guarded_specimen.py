@@ -72,3 +72,12 @@ def repeated(items: Sequence[int]) -> Sequence[int]:
         if count is None or len(done) == 1:
             return done
         done = [*done, count]
+
+
+def folded(items: Sequence[int], n: int) -> Sequence[bool]:
+    same: Sequence[bool] = []
+    for x in items:
+        if x > 0:
+            same = [tuple(items[k] for k in range(x % 3)) == tuple(items[:1]), *same]
+        n = n + 12 // x
+    return [n > 0, *same]

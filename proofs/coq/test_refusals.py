@@ -115,7 +115,9 @@ BODIES = {
     "None as a number": ("return maybe", TYPE),
     "a slice from the end": ("return len(t[:-1])", SUBSET),
     "a field that is not there": ("return A(n).__class__", "no such field"),
-    "a missing case": ("match e:\n    case A():\n        return 0\nreturn 1", "one bare case"),
+    "a missing case": ("match e:\n    case A():\n        return 0", "without a result"),
+    "a case twice": ("match e:\n    case A():\n        n = 0\n    case A():\n        n = 1\nreturn n", "one bare case"),
+    "equal lists that may be tuples": ("return 1 if tuple(t) == t else 0", SUBSET),
     "a guard": ("match e:\n    case A() if n:\n        return 0\n    case B():\n        return 1", "one bare case"),
     "a capture": ("match e:\n    case A(n):\n        return 0\n    case B():\n        return n", "one bare case"),
 }
@@ -156,7 +158,17 @@ MODULES = {
     "a method defined twice": (RECORD + ":\n" + METHOD * 2, "already has a meaning"),
     "a method with a decorator": (RECORD + ":\n    @staticmethod\n" + METHOD, "no decorator"),
     "a method whose self has another type": (RECORD + ":\n" + METHOD.replace("self", "self: A"), "bare self"),
-    "a call of a method": (RECORD + ":\n" + METHOD + "def g(c: C) -> int:\n    return c.f()", SUBSET),
+    "a call of a method that is no test": (RECORD + ":\n" + METHOD + "def g(c: C) -> int:\n    return c.f()", SUBSET),
+    "a test that calls itself": (RECORD + ":\n    def f(self) -> bool:\n        return self.f()", SUBSET),
+    "a test that can raise": (
+        RECORD + ":\n    def f(self) -> bool:\n        raise Stop()\ndef g(c: C) -> bool:\n    return c.f()",
+        SUBSET,
+    ),
+    "a test that a member of the union lacks": (
+        RECORD + ":\n    def f(self) -> bool:\n        return True\nU: TypeAlias = A | C\n"
+        "def g(u: U) -> bool:\n    return u.f()",
+        SUBSET,
+    ),
     "a base that alters a field": (BASE + "    def __getattribute__(self, name):\n        return 0", "only fields"),
     "a base that runs on making a record": (BASE + "    def __post_init__(self):\n        pass", "only fields"),
     "a base with a property": (BASE + "    @property\n    def x(self):\n        return 0", "only fields"),
@@ -189,7 +201,7 @@ GUARDED = {
     "a statement after the loop": ("while True:\n    return n\nreturn 0", "never reached"),
     "a loop in a loop": ("while True:\n    while True:\n        return n", SUBSET),
     "a variable from the last round": ("while True:\n    if n:\n        return y\n    y = 1", SUBSET),
-    "a for statement": ("for x in t:\n    n = t[x]\nreturn n", "no guard"),
+    "return from a for statement": ("for x in t:\n    return x\nreturn n", SUBSET),
     "an operator with assignment": ("n //= 0\nreturn n", "no guard"),
     "a comparison of what may be tuples": ("return 1 if t < t else 0", SUBSET),
     "two clauses": ("return sum([1 // y for x in t for y in t])", "no guard"),
@@ -281,3 +293,34 @@ def test_a_file_that_python_might_load_instead_of_a_lone_module(name, tmp_path):
     (tmp_path / name).mkdir()
     with pytest.raises(Untranslatable, match="in its place"):
         guarded(tmp_path, "return n")
+
+
+WATCHED = """from collections.abc import Callable
+def quiet(n: int) -> None:
+    "Nothing."
+def picky(n: int) -> None:
+    n = 1 // n
+def show(watch: Callable[[int], None]) -> int:
+    watch(0)
+    return 0
+def f(watch: Callable[[int], None]{}) -> int:
+    {}
+"""
+
+
+@pytest.mark.parametrize(
+    ("more", "body", "reason"),
+    [
+        ("", "watch = [1]; return 0", "keeps its name"),
+        (", other: Callable[[int], None]", "return 0", "at most one"),
+        ("", "return show(picky)", SUBSET),
+        ("", "return 1 + show(watch)", "a whole statement"),
+    ],
+)
+def test_nothing_but_a_call_changes_what_a_watcher_was_shown(more, body, reason, tmp_path):
+    path = tmp_path / "alone.py"
+    path.write_text(WATCHED.format("", "return show(quiet)"))
+    assert "Definition py_f " in translate_guarded(path).text
+    path.write_text(WATCHED.format(more, body))
+    with pytest.raises(Untranslatable, match=reason):
+        translate_guarded(path)

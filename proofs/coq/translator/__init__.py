@@ -8,18 +8,20 @@ a division by zero, the translation may give anything; nothing can catch the err
 
 `translate_guarded` serves to prove that there is a result. If the translation of a call gives `Some` value, with any
 fuel, then Python returns that value, given the memory and stack. A guard before each statement gives `None` where
-Python might raise of its own accord, and so does a `while True` that is out of fuel. A function with no `raise` or
-`while`, in it or in what it calls, gives a bare value, and Python returns that wherever `safe_f` is true.
+Python might raise of its own accord, and so does a `while True` that is out of fuel. A function with no `raise`,
+loop or watcher, in it or in what it calls, gives a bare value, and Python returns that wherever `safe_f` is true.
 
-They hold on these conditions:
+A *watcher* is a parameter of the type `Callable[[X], None]`. In Gallina it is the list of what it has been shown, the
+latest first, and a function that takes one gives back that list beside its result. Python shows it just those values.
+
+The promises hold on these conditions:
 
 - The arguments have exactly the annotated types, all the way down: no subclass, and no NumPy integer in a `Fraction`.
   Each `Fraction` is in lowest terms, as its constructor makes it. A `Sequence` is a list or a tuple. An `Iterable`
   stands for the list of the items that the call draws through that parameter.
 - Python loads these source files without an error, and not stale bytecode.
 - Code outside the package, that of a stream included, does not patch the package or alter the arguments.
-- A *watcher* is a parameter of the type `Callable[[X], None]`. It is given in Gallina as a test, and wherever that test
-  is true, the Python function returns. It does not alter what it is shown.
+- A watcher returns on each value that it is shown, and does not alter it.
 
 Whatever is not named in these files is refused. Three rules keep Python's state out of the way:
 

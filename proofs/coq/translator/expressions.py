@@ -120,8 +120,8 @@ def check(node: ast.expr, kind: Kind, scope: Scope) -> str:
             return "None"
         case ast.List(elements), Many(item):
             return _display(elements, item, scope)
-        case ast.Name(name), Watcher(item) if scope.globals.get(name) == Function((item,), Simple.NONE, False):
-            return f"safe_{name}"
+        case ast.Name(name), Watcher(item) if scope.globals.get(name) == Function((item,), Simple.NONE, False, True):
+            return "[]"
         case ast.Tuple(elements), Many(item):
             return listed([check(element, item, scope) for element in elements])
         case ast.Tuple([left, right]), Pair(first, second):
@@ -293,12 +293,30 @@ def _comparison(left: ast.expr, op: ast.cmpop, right: ast.expr, scope: Scope) ->
             found = applied("member", term.text, check(right, SET, scope))
         case Many(), ast.Lt(), ast.ListComp() if isinstance(left, ast.ListComp):  # a `Sequence` might be a tuple
             return applied("precedes", check(left, Many(FRACTION), scope), check(right, Many(FRACTION), scope))
+        case Many(Simple.INT), ast.Eq(), _ if _makes_a_tuple(left) and _makes_a_tuple(right):  # no tuple equals a list
+            return f"(if list_eq_dec Z.eq_dec {term.text} {check(right, term.kind, scope)} then true else false)"
         case _ if (term.kind, type(op)) in _COMPARISONS:
             kind, texts = _alike(left, right, scope)
             return _COMPARISONS[kind, type(op)].format(*texts)
         case _:
             raise Untranslatable(left, "this comparison is outside the subset")
     return applied("negb", found) if isinstance(op, ast.IsNot | ast.NotIn) else found
+
+
+def _makes_a_tuple(node: ast.expr) -> bool:
+    return isinstance(node, ast.Call) and ast.unparse(node.func) == "tuple"
+
+
+def method_call(prefix: str, call: ast.Attribute, scope: Scope) -> str:
+    """`owner.test()`, on a record or on each member of a union. The prefix is "py", or "safe" for its guard."""
+    owner, test = infer(call.value, scope), call.attr
+    match owner.kind:
+        case Record(name, _, tests) if test in tests:
+            return applied(f"{prefix}_{name}'{test}", owner.text)
+        case Union(name, members) if all(test in member.tests for member in members):
+            cases = " | ".join(f"{name}'{member.name} x => {prefix}_{member.name}'{test} x" for member in members)
+            return f"(match {owner.text} with {cases} end)"
+    raise Untranslatable(call)
 
 
 def _unordered(nodes: list[ast.expr], kind: Kind, scope: Scope) -> str:
@@ -375,4 +393,6 @@ def _call(call: ast.Call, scope: Scope) -> Term:
         case ast.Attribute(owner, "get"), [key, default]:
             parts = check(owner, DICT, scope), check(key, INT, scope), check(default, INT, scope)
             return Term(applied("get", *parts), INT)
+        case ast.Attribute() as method, []:
+            return Term(method_call("py", method, scope), BOOL)
     raise Untranslatable(call)

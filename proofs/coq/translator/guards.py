@@ -5,7 +5,7 @@ They may ask for more than it needs. A part that Python could skip, as after `an
 
 import ast
 
-from .expressions import arguments, as_fraction, function_of, infer, key_function, sequence, truth
+from .expressions import arguments, as_fraction, function_of, infer, key_function, method_call, sequence, truth
 from .kinds import Many, applied
 from .scope import Function, Scope, Untranslatable
 
@@ -37,6 +37,8 @@ def guards(node: ast.expr, scope: Scope) -> list[str]:
             return [*of(clause.iter), *_for_each_item(element, clause, scope)]
         case ast.Call(ast.Name("isinstance"), [value, _]):
             return of(value)
+        case ast.Call(ast.Attribute(owner) as method, []):
+            return [*of(owner), method_call("safe", method, scope)]
         case ast.Call(ast.Name(name), parts):
             return [*of(*parts), *_of_call(name, node, scope)]
     raise Untranslatable(node, "there is no guard for this")

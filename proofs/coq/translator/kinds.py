@@ -54,10 +54,11 @@ class Maybe:
 
 @dataclass(frozen=True)
 class Record:
-    """A frozen dataclass."""
+    """A frozen dataclass. Its `tests` are the methods that take only self, give a bool, and have no `raise` or loop."""
 
     name: str
     fields: tuple[tuple[str, Kind], ...]
+    tests: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ class Union:
 
 @dataclass(frozen=True)
 class Watcher:
-    """Callable[[item], None]. In Gallina it is a test of whether the call returns."""
+    """Callable[[item], None]. In Gallina it is the list of what it has been shown, the latest first."""
 
     item: Kind
 
@@ -89,7 +90,7 @@ def gallina(kind: Kind) -> str:
             return kind.value
         case Pair(first, second):
             return f"({gallina(first)} * {gallina(second)})%type"
-        case Many(item) | Stream(item):
+        case Many(item) | Stream(item) | Watcher(item):
             return f"(list {gallina(item)})"
         case Array(item):
             return f"(array {gallina(item)})"
@@ -97,8 +98,6 @@ def gallina(kind: Kind) -> str:
             return f"(option {gallina(item)})"
         case Record(name) | Union(name):
             return f"py_{name}"
-        case Watcher(item):
-            return f"({gallina(item)} -> bool)"
 
 
 def any_value(kind: Kind) -> str:
@@ -108,7 +107,7 @@ def any_value(kind: Kind) -> str:
             return {Simple.INT: "0", Simple.BOOL: "false", Simple.FRACTION: "0%Q", Simple.NONE: "tt"}.get(kind, "[]")
         case Pair(first, second):
             return f"({any_value(first)}, {any_value(second)})"
-        case Many() | Stream():
+        case Many() | Stream() | Watcher():
             return "[]"
         case Array():
             return "(array_of [])"
@@ -118,8 +117,6 @@ def any_value(kind: Kind) -> str:
             return applied(f"new_{name}", *(any_value(field) for _, field in fields))
         case Union(name, members):
             return applied(f"{name}'{members[0].name}", any_value(members[0]))
-        case Watcher():
-            return "(fun _ => false)"
 
 
 def applied(function: str, *arguments: str) -> str:

@@ -3,10 +3,10 @@
 import ast
 import copy
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from .expressions import INT, check
+from .expressions import BOOL, INT, check
 from .kinds import Record, Union, Watcher, gallina
 from .scope import IMPORTS, Alias, Base, ForRaising, Function, Global, Integer, Scope, Untranslatable, require_plain
 from .statements import definition
@@ -192,11 +192,16 @@ class _Package:
             names.add(name)
         listing = ";".join(f"\n  {node.name}'{name} : {gallina(kind)}" for name, kind in fields.items())
         sentence = f"Record py_{node.name} : Type := new_{node.name} {{{listing}\n}}."
-        scope = self.define(node, node.name, Record(node.name, tuple(fields.items())), sentence, scope)
+        record = Record(node.name, tuple(fields.items()))
+        inner = scope.defining(node, node.name, record)  # it has no tests yet, so no method can call another
+        sentences, tests = [sentence], set()
         for method in methods:
-            function = _as_function(method, node.name)
-            self.sentences.append(definition(function, f"{node.name}'{method.name}", scope, guarded=self.guarded)[0])
-        return scope
+            name = f"{node.name}'{method.name}"
+            text, function = definition(_as_function(method, node.name), name, inner, guarded=self.guarded)
+            sentences.append(text)
+            if function == Function((record,), BOOL, can_raise=False):
+                tests.add(method.name)
+        return self.define(node, node.name, replace(record, tests=frozenset(tests)), "\n\n".join(sentences), scope)
 
 
 def _as_function(method: ast.FunctionDef, record: str) -> ast.FunctionDef:

@@ -12,7 +12,7 @@ from typing import TypeAlias
 from .kinds import Array, Kind, Many, Maybe, Pair, Record, Simple, Stream, Union, Watcher, is_immutable
 
 IMPORTS = {
-    "collections.abc": {"Callable", "Collection", "Iterable", "Mapping", "Sequence", "Set"},
+    "collections.abc": {"Callable", "Collection", "Iterable", "Iterator", "Mapping", "Sequence", "Set"},
     "dataclasses": {"dataclass", "fields"},
     "decimal": {"Decimal"},
     "enum": {"Enum", "auto"},
@@ -36,6 +36,7 @@ class Function:
     parameters: tuple[Kind, ...]
     result: Kind
     can_raise: bool
+    does_nothing: bool = False  # whether its body is only a docstring
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,8 @@ class Scope:
 
     def binding(self, node: ast.AST, name: str, kind: Kind) -> Scope:
         self.require_free(node, name)
+        if isinstance(self.locals.get(name), Watcher):
+            raise Untranslatable(node, "a watcher keeps its name")
         return replace(self, locals={**self.locals, name: kind})
 
     def unpacking(self, target: ast.expr, kind: Kind, *, fresh: bool) -> tuple[str, Scope]:

@@ -7,7 +7,7 @@ from textwrap import indent
 
 from .expressions import BOOL, DICT, INT, Term, arguments, binder, check, infer, sequence, truth, widened
 from .guards import all_of, guards
-from .kinds import Array, Kind, Many, Maybe, Simple, Stream, Union, Watcher, applied, gallina
+from .kinds import Array, Kind, Many, Maybe, Pair, Simple, Stream, Union, Watcher, applied, gallina
 from .scope import ForRaising, Function, Scope, Untranslatable
 
 
@@ -21,17 +21,23 @@ def definition(node: ast.FunctionDef, name: str, scope: Scope, *, guarded: bool)
             result: Kind = Simple.NONE
         case annotation:
             result = scope.immutable_kind(annotation)
-    is_watched = any(isinstance(kind, Watcher) for kind in inner.locals.values())
-    if is_watched and not guarded:
-        raise Untranslatable(node, "a watcher needs guards")
-    function = Function(tuple(inner.locals.values()), result, is_watched or _can_raise(node, scope))
+    watchers = [local for local, kind in inner.locals.items() if isinstance(kind, Watcher)]
+    if len(watchers) > (1 if guarded else 0):
+        raise Untranslatable(node, "a watcher needs guards, and a function has at most one")
+    has_guarded_loop = guarded and any(isinstance(part, ast.For) for part in ast.walk(node))
+    can_raise = bool(watchers) or has_guarded_loop or _can_raise(node, scope)
+    does_nothing = len(node.body) == 1 and ast.get_docstring(node) is not None
+    function = Function(tuple(inner.locals.values()), result, can_raise, does_nothing)
     parameters = "".join(f" ({local}' : {gallina(kind)})" for local, kind in inner.locals.items())
 
     def sentence(prefix: str, kind: Kind, form: _Form) -> str:
         text = _Body(result, frozenset(inner.locals), form).whole(node, inner)
         return f"Definition {prefix}_{name}{parameters} : {gallina(kind)} :=\n{indent(text, '  ')}."
 
-    if function.can_raise:
+    if watchers:
+        with_log = Maybe(Pair(result, inner.locals[watchers[0]]))
+        return sentence("py", with_log, _Form(f"Some ({{}}, {watchers[0]}')", "None")), function
+    if can_raise:
         return sentence("py", Maybe(result), _Form("Some {}", "None" if guarded else None)), function
     text = sentence("py", result, _Form("{}", None))
     if guarded:
@@ -160,7 +166,7 @@ class _Body:
             case ast.Expr(ast.Call(ast.Name(name), [value], [])) if isinstance(
                 watcher := scope.locals.get(name), Watcher
             ):
-                return f"if {name}' {check(value, watcher.item, scope)} then (\n{rest(scope)})\nelse None"
+                return f"let {name}' := {check(value, watcher.item, scope)} :: {name}' in\n{rest(scope)}"
             case ast.Expr(value) if _raising_call(value, scope):
                 return _assignment(ast.Name("_"), value, scope, rest)
             case ast.Assign([ast.Name() | ast.Tuple() as target], value):
@@ -183,7 +189,7 @@ class _Body:
     def returned(self, value: ast.expr, scope: Scope) -> str:
         if call := _call_that_raises(value, scope):
             result = widened(value, Term("result", call.kind), self.result)
-            return _unless_raised(call.text, "result", self.form.returning.format(result))
+            return _unless_raised(call.text, _with_log("result", value, scope), self.form.returning.format(result))
         return self.form.returning.format(check(value, self.result, scope))
 
     def for_loop(self, node: ast.For, scope: Scope, rest: Callable[[Scope], str]) -> str:
@@ -191,7 +197,7 @@ class _Body:
         if not isinstance(source.kind, Many | Stream):
             raise Untranslatable(node.iter, "a for statement goes over a tuple or a stream")
         pattern, inner = scope.repeated().unpacking(node.target, source.kind.item, fresh=True)
-        can_raise = _can_raise(node, scope)
+        can_raise = self.form.failing is not None or _can_raise(node, scope)
         start, each, body = self.rounds(node, scope, inner, "Some {}" if can_raise else "{}")
         fold = f"{source.text} {start} (fun {binder(each)} {binder(pattern)} =>\n{body})"
         if can_raise:
@@ -199,17 +205,18 @@ class _Body:
         return f"let {binder(each)} := for_each {fold} in\n{rest(scope)}"
 
     def while_loop(self, node: ast.While, scope: Scope) -> str:
-        within = replace(self, form=replace(self.form, returning="Some (Return {})"))
+        returning = f"Some (Return {self.form.returning.removeprefix('Some ')})"
+        within = replace(self, form=replace(self.form, returning=returning))
         start, each, body = within.rounds(node, scope, scope.repeated(), "Some (Again {})")
         return f"while_true fuel {start} (fun {binder(each)} =>\n{body})"
 
     def rounds(self, loop: ast.For | ast.While, scope: Scope, inner: Scope, going_on: str) -> tuple[str, str, str]:
         """A loop's state as a value and as a pattern, and its body.
 
-        The state is the variables from before the loop that it changes. Those that it makes end with each round.
+        The state is any watcher, and the variables from before the loop that it changes. Its own end with each round.
         """
         changed = _changed(loop)
-        state = {name: kind for name, kind in scope.locals.items() if name in changed}
+        state = {name: kind for name, kind in scope.locals.items() if name in changed or isinstance(kind, Watcher)}
 
         def next_round(now: Scope) -> str:
             values = [widened(loop, Term(f"{name}'", now.locals[name]), kind) for name, kind in state.items()]
@@ -239,7 +246,7 @@ def _guards_of(node: ast.stmt, scope: Scope) -> list[str]:
             return []
         case ast.Assign([ast.Name() | ast.Tuple()], value) | ast.AnnAssign(_, _, ast.expr() as value):
             return guards(value, scope)
-        case ast.Return(ast.expr() as part) | ast.If(part) | ast.Expr(part):
+        case ast.Return(ast.expr() as part) | ast.If(part) | ast.Expr(part) | ast.For(_, part):
             return guards(part, scope)
     raise Untranslatable(node, "there is no guard for this")
 
@@ -252,12 +259,21 @@ def _call_that_raises(node: ast.expr, scope: Scope) -> Term | None:
     return None
 
 
+def _with_log(pattern: str, node: ast.expr, scope: Scope) -> str:
+    """The pattern for what a call gives. If it passes a watcher, that comes back too, with more in its list."""
+    if isinstance(node, ast.Call) and (found := _raising_call(node, scope)):
+        for argument, kind in zip(map(ast.unparse, node.args), found[1].parameters, strict=True):
+            if isinstance(kind, Watcher):
+                return f"({pattern}, {argument}')" if argument in scope.locals else f"({pattern}, _)"
+    return pattern
+
+
 def _assignment(target: ast.expr, value: ast.expr, scope: Scope, rest: Callable[[Scope], str]) -> str:
     call = _call_that_raises(value, scope)
     term = call or infer(value, scope)
     pattern, after = scope.unpacking(target, term.kind, fresh=False)
     if call:
-        return _unless_raised(term.text, pattern, rest(after))
+        return _unless_raised(term.text, _with_log(pattern, value, scope), rest(after))
     return f"let {binder(pattern)} := {term.text} in\n{rest(after)}"
 
 
@@ -305,7 +321,7 @@ def _conditional(node: ast.If, scope: Scope, branch: Callable[[list[ast.stmt], S
 
 
 def _cases(node: ast.Match, scope: Scope, branch: Callable[[list[ast.stmt], Scope], str]) -> str:
-    """`match` on a variable of a union, with one bare `case R():` for each member."""
+    """`match` on a variable of a union, with a bare `case R():` for some of its members."""
     if not isinstance(node.subject, ast.Name) or not isinstance(union := scope.locals.get(node.subject.id), Union):
         raise Untranslatable(node, "only a variable of a union can be matched")
     name, waiting, branches = node.subject.id, {member.name: member for member in union.members}, []
@@ -317,7 +333,7 @@ def _cases(node: ast.Match, scope: Scope, branch: Callable[[list[ast.stmt], Scop
                 narrowed = scope.binding(node, name, waiting.pop(member))
                 branches.append((f"{union.name}'{member} {name}'", branch(body, narrowed)))
             case _:
-                raise Untranslatable(case.pattern, "each member of the union has one bare case")
+                raise Untranslatable(case.pattern, "a member of the union has at most one bare case")
     if waiting:
-        raise Untranslatable(node, "each member of the union has one bare case")
+        branches.append(("_", branch([], scope)))
     return _match(f"{name}'", branches)
