@@ -8,7 +8,7 @@ The notation is that of lex-D: entry 0 of a vector belongs to the objective y_0.
 that is A_beta with c_beta, and H is the inverse of A_beta, by rows.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 from decimal import Decimal
 from fractions import Fraction
@@ -30,12 +30,16 @@ class Theorem:
     def holds(self) -> bool:
         raise NotImplementedError
 
+    def fault(self) -> str:
+        """The first clause that fails, in words and with its numbers. It is empty if the record holds."""
+        return "" if self.holds() else next(_misshapen(self), "") or next(_faults(self), "a clause fails")
+
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(_equations(self))})"
 
     def __str__(self) -> str:
-        heading = f"{self.name} ({self.place}) {'holds' if self.holds() else 'FAILS'}"
-        return "\n  ".join([heading, *_equations(self)])
+        verdict = f"FAILS: {fault}" if (fault := self.fault()) else "holds"
+        return "\n  ".join([f"{self.name} ({self.place}) {verdict}", *_equations(self)])
 
     def _repr_html_(self) -> str:
         return "<pre>" + str(self).replace("&", "&amp;").replace("<", "&lt;") + "</pre>"
@@ -57,9 +61,9 @@ def is_integer(x: Fraction) -> bool:
 
 
 def slack(y: Vector, column: Inequality) -> Fraction:
-    """c - y'a. At ybar it is the column's reduced cost."""
+    """c - y'a. At ybar it is the column's reduced cost. Terms that are 0 are left out, for speed."""
     a, c = column
-    return c - dot(y, a)
+    return c - sum((y[i] * a[i] for i in range(len(y)) if a[i] != 0), Fraction(0))
 
 
 def add_up_to(columns: Sequence[Inequality], w: Sequence[Fraction], total: Sequence[int]) -> bool:
@@ -247,8 +251,9 @@ class ObjectiveColumn(Theorem):
         ybar, m = self.ybar, len(self.ybar)
         if not (is_vector(ybar, m) and is_column(self.objective, m) and is_column(self.cut, m) and m > 0):
             return False
+        a, c = self.objective
         btilde, _ = self.cut
-        return slack(ybar, self.objective) == 0 and btilde[0] == 0
+        return a[0] == 1 and c == 0 and slack(ybar, self.objective) == 0 and btilde[0] == 0
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -275,7 +280,7 @@ class LexicographicDecrease(Theorem):
 
 @dataclass(frozen=True, slots=True, repr=False)
 class FirstPivot(Theorem):
-    """When the cut from i enters and row l leaves, ybar moves by (floor(ybar_i) - ybar_i) / (h_li + r_l) times H_l."""
+    """When the cut from i enters and row l leaves, ybar falls by (ybar_i - floor(ybar_i)) / (h_li + r_l) times H_l."""
 
     name = "first pivot"
     place = "section 4.1, lemma"
@@ -292,14 +297,15 @@ class FirstPivot(Theorem):
             return False
         w_l = self.H_l[i] + self.r_l
         fall = floor(self.before[i]) - self.before[i]
-        return w_l > 0 and all((self.after[t] - self.before[t]) * w_l == fall * self.H_l[t] for t in range(m))
+        moved = all((self.after[t] - self.before[t]) * w_l == fall * self.H_l[t] for t in range(m))
+        return w_l > 0 and moved and lex_less(self.after, self.before, m)
 
 
 @dataclass(frozen=True, slots=True, repr=False)
 class MinimalStep(Theorem):
-    """With the minimal r, that pivot lowers the entries before i lexicographically, or takes entry i to its floor.
+    """With the minimal r, that pivot lowers the entries before i, or keeps them and takes entry i to its floor.
 
-    It may take it lower still. This is the corollary of section 4, also known as Corollary 4.
+    The order is lexicographic. Entry i is a fraction, and may go lower still. This is also known as Corollary 4.
     """
 
     name = "minimal step"
@@ -312,7 +318,9 @@ class MinimalStep(Theorem):
         i, m = self.i, len(self.before)
         if not (is_vector(self.before, m) and is_vector(self.after, m) and is_index(i, m)):
             return False
-        return lex_less(self.after, self.before, i) or self.after[i] <= floor(self.before[i])
+        kept = all(self.after[t] == self.before[t] for t in range(i))
+        at_floor = self.after[i] <= floor(self.before[i])
+        return not is_integer(self.before[i]) and (lex_less(self.after, self.before, i) or (kept and at_floor))
 
 
 Corollary4: TypeAlias = MinimalStep
@@ -401,9 +409,157 @@ def _shown(value: object) -> str:
         case (tuple(a), int(c)):
             terms = " + ".join(_term(x, i) for i, x in enumerate(a) if x)
             return f"{terms or 0} <= {_shown(c)}".replace("+ -", "- ")
-        case tuple():
+        case tuple() | list():
             return "(" + ", ".join(_shown(entry) for entry in value) + ")"
         case Fraction() | int() if not isinstance(value, bool):
             top, bottom = Decimal(value.numerator), Decimal(value.denominator)  # str() refuses a very long int
             return f"{top}" if bottom == 1 else f"{top}/{bottom}"
     return repr(value)
+
+
+def _misshapen(record: Theorem) -> Iterator[str]:
+    """Each field whose numbers are inexact, or too many or too few."""
+    values = {field.name: getattr(record, field.name) for field in fields(record)}
+    m = len(next(values[name] for name in ("ybar", "before", "basic") if name in values))
+    for name, value in values.items():
+        match name:
+            case "minimal":
+                continue
+            case "i":
+                fits, wanted = is_index(value, m), f"an index from 0 to {m - 1}"
+            case "r_l":
+                fits, wanted = isinstance(value, int), "an int"
+            case "r":
+                fits, wanted = is_integer_vector(value, m), f"{m} ints"
+            case "beta":
+                n = len(values["columns"])
+                fits, wanted = len(value) == m and all(is_index(j, n) for j in value), f"{m} indices below {n}"
+            case "cut" | "objective" | "entering":
+                fits, wanted = is_column(value, m), f"{m} ints, with an int as the right side"
+            case "basic":
+                fits, wanted = len(value) == m and are_columns(value, m), f"{m} inequalities, each on {m} ints"
+            case "others" | "columns":
+                fits, wanted = are_columns(value, m), f"inequalities, each on {m} ints"
+            case "H":
+                fits, wanted = is_matrix(value, m), f"{m} rows of {m} exact numbers"
+            case _:
+                fits, wanted = is_vector(value, m), f"{m} exact numbers"
+        if not fits:
+            yield f"{name} must be {wanted}"
+
+
+def _faults(record: Theorem) -> Iterator[str]:
+    """Each clause that fails, in a record of the right shape."""
+    match record:
+        case Inverse(basic, H):
+            yield from _not_inverse(basic, H)
+        case NonIntegrality(ybar, i, cut):
+            yield from _not_fractional("ybar", ybar, i)
+            value = dot(ybar, cut[0])
+            if slack(ybar, cut) >= 0:
+                yield f"the cut does not remove ybar, at which its left side is {_shown(value)} <= {_shown(cut[1])}"
+            note = f"Only the proof's identity fails: the cut does remove ybar, as {_shown(value)} > {_shown(cut[1])}"
+            if not is_integer(value - ybar[i]):
+                yield f"ybar'btilde = {_shown(value)} is not ybar_{i} = {_shown(ybar[i])} plus an integer. {note}"
+            if cut[1] != floor(value):
+                yield f"the right side is not floor(ybar'btilde) = {_shown(floor(value))}. {note}"
+        case Validity(basic, w, cut):
+            yield from _not_rounded_sum(basic, w, cut)
+        case IntegerData(ybar, others, cut):
+            if slack(ybar, cut) >= 0:
+                yield f"the cut may not enter: its reduced cost is {_shown(slack(ybar, cut))}"
+            yield from _violated(ybar, others)
+        case Dominance(basic, i, h, r, minimal, cut):
+            yield from _other_sum(basic, "h", h, f"e^{i}", unit(len(h), i))
+            w = tuple(h_k + r_k for h_k, r_k in zip(h, r, strict=True))
+            yield from _not_rounded_sum(basic, w, cut)
+            if minimal != all(w_k < 1 for w_k in w):
+                yield f"r is {'not ' if minimal else ''}minimal: the minimal r is {_shown([-floor(x) for x in h])}"
+        case ObjectiveColumn(ybar, objective, cut):
+            if not ybar or (objective[0][0], objective[1]) != (1, 0):
+                yield f"{_shown(objective)} does not have the form y0 - y'b <= 0"
+            yield from _not_tight("ybar", ybar, [objective])
+            if any(cut[0][:1]):
+                yield f"the cut involves y0, with the coefficient {_shown(cut[0][0])}"
+        case LexicographicDecrease(basic, H, before, after):
+            yield from _no_fall(before, after)
+            yield from _not_tight("after", after, basic)
+            yield from _not_lex_positive(H)
+        case FirstPivot(i, H_l, r_l, before, after):
+            if (w_l := H_l[i] + r_l) <= 0:
+                yield f"h_li + r_l = {_shown(w_l)} is not positive, so row l may not leave"
+                return
+            moved = [y + (floor(before[i]) - before[i]) * Fraction(h) / w_l for y, h in zip(before, H_l, strict=True)]
+            if moved != list(after):
+                yield f"the formula takes ybar to {_shown(moved)}, and not to {_shown(after)}"
+            yield from _no_fall(before, after)
+        case MinimalStep(i, before, after):
+            yield from _not_fractional("before", before, i)
+            if lex_less(before, after, i):
+                yield f"the entries before {i} rise, from {_shown(before[:i])} to {_shown(after[:i])}"
+            if not lex_less(after, before, i) and after[i] > floor(before[i]):
+                yield f"no earlier entry falls, and after_{i} = {_shown(after[i])} > floor({_shown(before[i])})"
+        case RankFalls(i, before, after):
+            yield from _not_fractional("before", before, i)
+            if earlier := [k for k in range(i) if not is_integer(before[k])]:
+                yield f"the first fractional entry of before is {earlier[0]}, and not {i}"
+            if list(after[: i + 1]) > (rank := [Fraction(floor(y)) for y in before[: i + 1]]):
+                yield f"after begins with {_shown(after[: i + 1])}, which is above the rank {_shown(rank)}"
+        case Optimum(columns, beta, H, ybar):
+            yield from (f"ybar_{k} = {_shown(y)} is not an integer" for k, y in enumerate(ybar) if not is_integer(y))
+            yield from _violated(ybar, columns)
+            yield from _not_tight("ybar", ybar, [columns[j] for j in beta])
+            yield from _not_inverse([columns[j] for j in beta], H)
+            yield from _not_lex_positive(H)
+        case Infeasibility(basic, (a, c), abar):
+            yield from (f"abar_{k} = {_shown(x)} > 0, so row {k} could leave" for k, x in enumerate(abar) if x > 0)
+            yield from _other_sum(basic, "abar", abar, "the entering column", a)
+            if c >= cost_of(basic, abar):
+                yield f"the column may not enter: its reduced cost is {_shown(c - cost_of(basic, abar))}"
+
+
+def _not_fractional(name: str, y: Vector, i: int) -> Iterator[str]:
+    if is_integer(y[i]):
+        yield f"{name}_{i} = {_shown(y[i])} is an integer, so it is no source of a cut"
+
+
+def _no_fall(before: Vector, after: Vector) -> Iterator[str]:
+    if not lex_less(after, before, len(after)):
+        yield f"ybar does not fall, but goes from {_shown(before)} to {_shown(after)}"
+
+
+def _violated(ybar: Vector, columns: Sequence[Inequality]) -> Iterator[str]:
+    for column in columns:
+        if (room := slack(ybar, column)) < 0:
+            yield f"the basis is not optimal: {_shown(column)} has the reduced cost {_shown(room)}"
+
+
+def _not_tight(name: str, y: Vector, columns: Sequence[Inequality]) -> Iterator[str]:
+    for column in columns:
+        if room := slack(y, column):
+            yield f"{_shown(column)} is not tight at {name}, where its slack is {_shown(room)}"
+
+
+def _not_lex_positive(H: Sequence[Vector]) -> Iterator[str]:
+    for k, row in enumerate(H):
+        if next((h for h in row if h), 0) <= 0:
+            yield f"the basis is not feasible: row {k} of H, {_shown(row)}, is not lexicographically positive"
+
+
+def _not_inverse(basic: Sequence[Inequality], H: Sequence[Vector]) -> Iterator[str]:
+    for i in range(len(H)):
+        yield from _other_sum(basic, f"column {i} of H", tuple(row[i] for row in H), f"e^{i}", unit(len(H), i))
+
+
+def _other_sum(basic: Sequence[Inequality], name: str, w: Vector, wanted: str, total: Sequence[int]) -> Iterator[str]:
+    if not add_up_to(basic, w, total):
+        found = [dot(w, [a[t] for a, _ in basic]) for t in range(len(total))]
+        yield f"A_beta times {name} is {_shown(found)}, and not {wanted} = {_shown(total)}"
+
+
+def _not_rounded_sum(basic: Sequence[Inequality], w: Vector, cut: Inequality) -> Iterator[str]:
+    yield from (f"the weight w_{k} = {_shown(w_k)} is negative" for k, w_k in enumerate(w) if w_k < 0)
+    yield from _other_sum(basic, "w", w, "btilde", cut[0])
+    if cut[1] != (right := floor(cost_of(basic, w))):
+        note = ". Only the proof's identity fails: the cut is weaker than that, and so valid" if cut[1] > right else ""
+        yield f"the right side is {_shown(cut[1])}, and not floor(c_beta'w) = {_shown(right)}{note}"

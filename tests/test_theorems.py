@@ -5,6 +5,7 @@ import pickle
 from collections import Counter
 from dataclasses import FrozenInstanceError, fields, replace
 from fractions import Fraction
+from random import Random
 
 import pytest
 
@@ -73,6 +74,9 @@ FALSE = [
     ("dominance", {"r": (0, -3, 2), "cut": ((0, -4, -3), -71)}),
     ("larger r", {"minimal": True}),
     ("objective column", {"cut": ((1, 4, 0), 70)}),
+    ("objective column", {"objective": ((0, 0, 0), 0)}),
+    ("objective column", {"objective": ((2, -52, -38), 0)}),
+    ("objective column", {"objective": ((1, -25, -18), 15)}),
     ("objective column", {"ybar": over(2, 926, 51, -21)}),
     ("decrease", {"before": NEXT}),
     ("decrease", {"before": BEST}),
@@ -83,6 +87,10 @@ FALSE = [
     ("first pivot", {"after": over(1, 462, 28, -13)}),
     ("first pivot", {"r_l": 2, "after": over(1, 465, 23, -7)}),
     ("first pivot", {"H_l": over(1, 0, 0, 0), "r_l": 0}),
+    ("first pivot", {"H_l": over(2, -3, 5, -7), "r_l": -2, "after": over(1, 465, 23, -7)}),  # the formula, upward
+    ("first pivot", {"before": NEXT}),
+    ("earlier entry falls", {"before": over(2, 0, 1), "after": (1000, 0)}),
+    ("earlier entry falls", {"before": NEXT}),
     ("earlier entry falls", {"after": over(4, 1854, 101, -99)}),
     ("earlier entry falls", {"i": 0, "after": over(4, 1853, 0, 0)}),
     ("rank", {"after": over(4, 1853, 0, 0)}),
@@ -118,6 +126,51 @@ def test_true_records(name):
 def test_false_records(name, changes):
     with pytest.raises(ClaimFailed, match=f"'{TRUE[name].name}' fails on"):
         require(replace(TRUE[name], **changes))
+    assert replace(TRUE[name], **changes).fault() not in ("", "a clause fails")
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "fault"),
+    [
+        ("inverse", {"H": H_NEXT}, "A_beta times column 0 of H is (1, 12, 9), and not e^0 = (1, 0, 0)"),
+        ("validity", {"w": (0, -1, 1)}, "the weight w_1 = -1 is negative"),
+        ("validity", {"cut": ((0, 4, 3), 69)}, "the right side is 69, and not floor(c_beta'w) = 70"),
+        ("validity", {"w": (0, 0, 0.5)}, "w must be 3 exact numbers"),
+        ("non-integrality", {"cut": TWO}, "the cut does not remove ybar, at which its left side is 141 <= 141"),
+        ("larger r", {"minimal": True}, "r is not minimal: the minimal r is (0, -3, 3)"),
+        ("earlier entry falls", {"after": (1000, 0, 0)}, "the entries before 1 rise, from (927/2) to (1000)"),
+        ("optimum", {"columns": BASIC, "beta": (0, 1, 2), "ybar": YBAR}, "ybar_0 = 927/2 is not an integer"),
+    ],
+)
+def test_a_record_that_fails_names_the_clause(name, changes, fault):
+    assert TRUE[name].fault() == ""
+    assert str(replace(TRUE[name], **changes)).splitlines()[0].endswith(f") FAILS: {fault}")
+
+
+def test_a_cut_over_its_gcd_fails_only_the_identity():
+    """At y = 1/5 the paper's cut might be 6 y <= 1. Half of that, rounded, removes the point as well."""
+    assert t.NonIntegrality(over(5, 1), 0, ((6,), 1)).holds()
+    assert t.NonIntegrality(over(5, 1), 0, ((3,), 0)).fault() == (
+        "ybar'btilde = 3/5 is not ybar_0 = 1/5 plus an integer. "
+        "Only the proof's identity fails: the cut does remove ybar, as 3/5 > 0"
+    )
+
+
+def damaged(value, rng):
+    if isinstance(value, tuple):
+        k = rng.randrange(len(value))
+        return (*value[:k], damaged(value[k], rng), *value[k + 1 :])
+    return not value if isinstance(value, bool) else rng.choice([value + 1, value - 1, -value, value * 0])
+
+
+@pytest.mark.parametrize("name", TRUE)
+def test_the_words_find_a_clause_just_where_the_check_fails(name):
+    rng = Random(0)
+    for _ in range(300):
+        record = TRUE[name]
+        for field in rng.choices(fields(record), k=rng.randint(1, 2)):
+            record = replace(record, **{field.name: damaged(getattr(record, field.name), rng)})
+        assert record.holds() == (not any(t._misshapen(record)) and not any(t._faults(record))), record
 
 
 @pytest.mark.parametrize("name", TRUE)

@@ -32,7 +32,7 @@ def showable(claim: Claim) -> Claim:
 def require(claim: Claim) -> None:
     if not claim.holds():
         shown = showable(claim)
-        numbers = repr(shown) if isinstance(shown, Theorem) else f"a basis of {shown.size} columns"
+        numbers = f"{shown!r}: {shown.fault()}" if isinstance(shown, Theorem) else f"a basis of {shown.size} columns"
         raise ClaimFailed(f"the claim '{claim.name}' fails on {numbers}")
 
 

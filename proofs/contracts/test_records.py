@@ -71,14 +71,15 @@ def test_dominance(c: int, r: int, minimal: bool, btilde: int, cost: int, y: int
 
 
 @confirmed
-def test_objective_column(a0: int, y0: int, y1: int) -> bool:
-    """The objective 3 y_1, any new column, and a point in halves near 0.
+def test_objective_column(a0: int, k: int, y0: int, y1: int) -> bool:
+    """The objective 3 y_1 with its column times 0 to 2, any new column, and a point in halves near 0.
 
-    pre: -3 <= y0 <= 3 and -1 <= y1 <= 1
+    pre: 0 <= k <= 2 and -3 <= y0 <= 3 and -1 <= y1 <= 1
     post: _
     """
-    record = theorems.ObjectiveColumn((halves(y0, -3, 3), halves(y1, -1, 1)), ((1, -3), 0), ((a0, 1), 0))
-    return record.holds() == (a0 == 0 and y0 == 3 * y1)
+    k = each(k, 0, 2)
+    record = theorems.ObjectiveColumn((halves(y0, -3, 3), halves(y1, -1, 1)), ((k, -3 * k), 0), ((a0, 1), 0))
+    return record.holds() == (k == 1 and a0 == 0 and y0 == 3 * y1)
 
 
 @confirmed
@@ -108,14 +109,14 @@ def test_first_pivot(h0: int, h1: int, z0: int, z1: int) -> bool:
 
 @confirmed
 def test_minimal_step(y0: int, y1: int, z0: int, z1: int) -> bool:
-    """Any integer first entries, and second ones in halves: it means a lower first entry, or an integer between.
+    """Any integer first entries, and second ones in halves: a lower first entry, or the same and an integer between.
 
     pre: -3 <= y1 <= 3 and -3 <= z1 <= 3
     post: _
     """
     accepted = theorems.MinimalStep(1, (y0, halves(y1, -3, 3)), (z0, halves(z1, -3, 3))).holds()
     ceiling = -(-z1 // 2)
-    return accepted == (z0 < y0 or 2 * ceiling <= y1)
+    return accepted == (y1 % 2 == 1 and (z0 < y0 or (z0 == y0 and 2 * ceiling <= y1)))
 
 
 @confirmed

@@ -2,6 +2,7 @@
 
 From Gomory Require Import Statement Sound Plain Examples.
 From Gomory Require Import Introduction Section2 Section3 Section4 Section4_1 Section4_2 Records Meanings Assertions.
+From Gomory Require Import Runs Outcomes.
 
 (** * The kernel *)
 
@@ -72,3 +73,14 @@ Proof. exact Assertions.records_are_made_holds. Qed.
 Print Assumptions records_are_true.
 Print Assumptions no_check_fails.
 Print Assumptions records_are_made.
+
+(** * A whole run, as gomory_ref/runs.py judges it, in both directions *)
+
+Theorem accepted_run_is_right : Runs.accepted_run_is_right.
+Proof. exact Outcomes.accepted_run_is_right_holds. Qed.
+
+Theorem reference_run_is_accepted : Runs.reference_run_is_accepted.
+Proof. exact Outcomes.reference_run_is_accepted_holds. Qed.
+
+Print Assumptions accepted_run_is_right.
+Print Assumptions reference_run_is_accepted.

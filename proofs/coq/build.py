@@ -21,11 +21,11 @@ NO_COQ = "coqc is not on PATH; on Debian or Ubuntu, install it with: sudo apt-ge
 CLOSED = "Closed under the global context"
 KERNEL = ROOT / "gomory_ref" / "kernel"
 SHIPPED = sources.THEORY / "Kernel.v"  # the kernel's translation, which each --coq file holds
-REFERENCE = tuple(ROOT / "gomory_ref" / f"{name}.py" for name in ("reference", "theorems", "assertions"))
+REFERENCE = tuple(ROOT / "gomory_ref" / f"{name}.py" for name in ("reference", "theorems", "assertions", "runs"))
 ALGORITHM = (
     "Introduction", "Programs", "Sums", "Order", "Bases", "Section2", "Pivot", "Section4_1",
     "Steps", "Simplex", "Start", "Section4", "Rank", "Section4_2", "Section3",
-    "Records", "Checks", "Meanings", "Assertions",
+    "Records", "Checks", "Meanings", "Assertions", "Runs", "Outcomes",
 )  # fmt: skip
 
 

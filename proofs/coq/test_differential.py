@@ -11,7 +11,8 @@ from typing import get_args, get_type_hints
 
 import pytest
 
-from gomory_ref import Problem, assertions, reference, solve
+from gomory_ref import Problem, assertions, reference, runs, solve
+from gomory_ref.certificate.records import Records
 from gomory_ref.certificate.vipr.checking import Certificate
 from gomory_ref.export.coq import sources
 from gomory_ref.export.coq.literals import Literals
@@ -20,6 +21,7 @@ from gomory_ref.kernel import proof as kernel_proof
 from gomory_ref.kernel import verdict
 from gomory_ref.kernel.proof import Fault, Refused
 from gomory_ref.solver import tuning
+from tests import test_runs
 from tests.certificate import test_checker as written
 from tests.oracles import PAPER_DATA
 
@@ -32,7 +34,8 @@ from .translator.modules import translate, translate_guarded
 from .translator.scope import Function
 
 pytestmark = [needs_coq, pytest.mark.slow]
-FUEL = "50%nat"  # here every guarded function that can raise has a loop, and none needs more rounds
+FUEL = "50%nat"  # no loop here needs more rounds
+WITHOUT_FUEL = {"folded", "outcome"}  # the guarded functions here that can raise, and have no `while`
 
 
 def unions(*modules):
@@ -47,7 +50,7 @@ def disagreement(folder, module, translation, calls, guarded=False):
         *parameters, returns = get_type_hints(getattr(module, name)).values()
         given = " ".join(map(literals.term, arguments, parameters))
         if function.can_raise:
-            call = f"py_{name} {FUEL if guarded else ''} {given}"
+            call = f"py_{name} {FUEL if guarded and name not in WITHOUT_FUEL else ''} {given}"
         else:
             call = f"(if {f'safe_{name} {given}' if guarded else 'true'} then Some (py_{name} {given}) else None)"
         expected = "None" if isinstance(result, Exception) else f"Some {literals.term(result, returns)}"
@@ -142,6 +145,29 @@ def test_the_records(tmp_path):
             checks.append(f"(safe_{name}'holds {term}, py_{name}'holds {term}) = (true, {str(holds).lower()})")
     assert seen.keys() == {(kind, holds) for kind in get_args(assertions.Record) for holds in (True, False)}
     assert first_untrue(tmp_path, translate_guarded(*REFERENCE), literals, checks) is None
+
+
+def test_the_steps_that_a_watcher_is_shown(tmp_path):
+    literals, checks = Literals({reference.Step: "Step"}), []
+    for data in (PAPER_DATA, ([[2, -2]], [1], [1, -1]), ([[1, -1]], [1], [0, -1])):
+        P, m, steps = reference.lex_P(*data), len(data[1]) + 1, []
+        y = literals.term(reference.algorithm_1(P, m, steps.append), reference.Vector | None)
+        call = f"py_algorithm_1 {FUEL} {literals.term(P, Sequence[reference.Column])} {m} nil"
+        checks.append(f"{call} = Some ({y}, {literals.term(steps[::-1], Sequence[reference.Step])})")
+    assert first_untrue(tmp_path, translate_guarded(*REFERENCE), literals, checks) is None
+
+
+def test_the_outcome_of_a_run(tmp_path):
+    """On true lists, on forged ones, and on the paper's with some records left out or damaged."""
+    rng, small, parity = Random(0), Problem.dual_form(*test_runs.SMALL), ([[2, -2]], [1], [1, -1])
+    cases = [(*test_runs.SMALL, Records(small, records).records) for records, _ in test_runs.FORGED.values()]
+    for data in (PAPER_DATA, parity):
+        run = solve(Problem.dual_form(*data), "reference", theorems=True).theorems
+        cases += [(*data, run), *((*data, [record for record in run if rng.random() < 0.8]) for _ in range(15))]
+        cases += [(*data, (*run[:-1], damaged(run[-1], rng))) for _ in range(15)]
+    calls = [("outcome", case, runs.outcome(*case)) for case in cases]
+    assert {result and bool(result.point) for _, _, result in calls} == {None, True, False}
+    assert disagreement(tmp_path, runs, translate_guarded(*REFERENCE), calls, guarded=True) is None
 
 
 def test_a_disagreement_would_show(tmp_path):

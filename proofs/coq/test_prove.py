@@ -62,6 +62,8 @@ def test_everything_is_proved(clone):
         "records_are_true",
         "no_check_fails",
         "records_are_made",
+        "accepted_run_is_right",
+        "reference_run_is_accepted",
     ):
         assert f"Print Assumptions {theorem}.\n{build.CLOSED}" in done.stdout
     [stamp] = set(clone.rglob("*")) - before

@@ -167,13 +167,13 @@ Qed.
 
 (** The step says as much. *)
 Lemma objective_column_passes :
-  0 below len P /\ slack m (ybar P B) (column_at P 0) == 0 /\ a (minimal_cut P B i) 0%Z == 0 ->
+  spares_y0 m P B (minimal_cut P B i) ->
   holds (Record'ObjectiveColumn (new_ObjectiveColumn (py_point P B) (py_inequality (column_at P 0)) cut)) = true.
 Proof.
-  intros (First & Tight & Without). unfold py_point. to_hold.
+  intros (First & One & Free & Tight & Without). unfold py_point. to_hold.
   - rewrite Size. repeat split; [now apply Basis, item_in|exact Cut_size|lia].
-  - unfold cut. unfold py_inequality at 1. autorewrite with tests. rewrite (slack_formula Size).
-    split; [exact Tight|now apply inject_Z_injective].
+  - unfold cut, py_inequality. autorewrite with tests. rewrite (slack_formula Size).
+    repeat split; try exact Tight; now apply inject_Z_injective.
 Qed.
 
 End Cut.
@@ -203,6 +203,7 @@ Proof.
     + exact (minimal_r_safe Basis i I).
     + lia.
     + now rewrite (minimal_r_size Basis).
+    + apply Objective.
     + destruct previous as [[]|]; now guards.
   - repeat apply Forall_cons.
     + exact (non_integrality_passes Source).
@@ -266,10 +267,10 @@ Qed.
 (** The first pivot after a cut meets the lemma and the corollary. *)
 Lemma first_pivot_passes {m P B i} B' after : can_cut m P B i ->
   let P' := P ++ [minimal_cut P B i] in let step := new_Pivot P' B (len P) after (Some i) in
-  py_pivot P' B (len P) = Some B' -> is_basis m P' B' ->
+  py_pivot P' B (len P) = Some B' -> is_basis m P' B' -> lex_less m (ybar P' B') (ybar P' B) ->
   safe_on_first_pivot step B' = true /\ all_hold (py_on_first_pivot step B').
 Proof.
-  intros [Basis I Fractional] P' step Pivots After.
+  intros [Basis I Fractional] P' step Pivots After Falls.
   pose proof (basis_stays Basis _ (cut_size Basis i (py_minimal_r B i))) as Before.
   pose proof (ybar_stays Basis _ (cut_size Basis i (py_minimal_r B i))) as Same.
   destruct (first_pivot_holds m P B i _ B' Basis I Pivots) as (l & L & Here & Positive & Moved).
@@ -284,13 +285,16 @@ Proof.
     - exact (minimal_r_safe Basis i I). }
   pose proof (ybar_size Before) as Size. pose proof (ybar_size After). pose proof (row_size Basis l L).
   repeat constructor; (to_hold; [lia|]).
-  - rewrite andb_true_iff, is_less, Qred_correct, Size, all_equal.
-    split; [exact Positive|]. intros t T. rewrite !Qred_correct, (Moved t T), (Same t T).
+  - rewrite !andb_true_iff, is_less, Qred_correct, Size, all_equal, lex_less_iff by lia.
+    split; [split; [exact Positive|]|exact Falls]. intros t T. rewrite !Qred_correct, (Moved t T), (Same t T).
     rewrite (Qfloor_comp _ _ (Same i I)), (Same i I).
     unfold numbers in *. field. lra.
-  - rewrite orb_true_iff, lex_less_iff, Qle_bool_iff, (Same i I) by lia.
-    destruct Corollary as [Less|[_ At]]; [left|now right].
-    apply (less_at_most _ _ _ _ Less). right. intros t T. now rewrite (Same t) by lia.
+  - rewrite andb_true_iff, orb_true_iff, andb_true_iff, is_fractional_iff, lex_less_iff, all_equal, Qle_bool_iff by lia.
+    rewrite whole_floor, (Same i I), <- whole_floor. split; [exact Fractional|].
+    assert (Earlier : agree i (ybar P B) (ybar P' B)) by (intros t T; now rewrite (Same t) by lia).
+    destruct Corollary as [Less|[Kept At]]; [left|right].
+    + exact (less_at_most _ _ _ _ Less (or_intror Earlier)).
+    + exact (conj (agree_trans _ _ _ _ Kept Earlier) At).
 Qed.
 
 (** Those are the records of a pivot. *)
@@ -304,7 +308,7 @@ Proof.
     destruct (basis_safe After) as (? & ? & _). set (step := new_Pivot _ _ _ _ _).
     assert (safe_on_first_pivot step B' = true /\ all_hold (py_on_first_pivot step B')) as [Safe First].
     { destruct source as [i|]; [|now repeat constructor]. destruct (Source i eq_refl) as (old & Cut & -> & ->).
-      exact (first_pivot_passes B' _ Cut Pivots After). }
+      exact (first_pivot_passes B' _ Cut Pivots After Less). }
     split; [now guards|]. apply Forall_cons; [exact (decrease_passes Basis After Less)|].
     apply Forall_cons; [exact (inverse_holds After)|exact First].
   - split; [|repeat constructor; exact (infeasibility_passes j Basis J Eligible Pivots)]. guards; try assumption.
@@ -326,11 +330,10 @@ Proof.
     rewrite (all_items 0 _ whole), Size by (intros; apply is_integer_iff). now pose proof (basic_tight Basis).
 Qed.
 
-(** So the watcher that asserts the records lets every legal step pass. *)
-Lemma asserting_lets_pass m : lets_pass m asserting.
+(** So the records of every legal step are made, and hold. *)
+Lemma legal_step_passes m step : legal m step -> safe_records step = true /\ all_hold (py_records step).
 Proof.
-  intros step Legal. enough (safe_records step = true /\ all_hold (py_records step)) as [Safe Hold].
-  { unfold asserting. guards; [exact Safe|apply checks_never_raise|]. now apply (proj1 (Forall_forall _ _) Hold). }
+  intro Legal.
   destruct step as [[P B]|step|step|[P B]]; unfold safe_records, py_records, safe_rows.
   - split; [guards; apply (basis_safe Legal)|repeat constructor; exact (inverse_holds Legal)].
   - now destruct (pivot_passes m step Legal) as [-> Hold].
@@ -339,12 +342,15 @@ Proof.
     split; [guards; apply (basis_safe Basis)|repeat constructor; exact (optimum_passes Basis Optimal Integer)].
 Qed.
 
-(** The proof that Algorithm 1 is right holds for any watcher that does. *)
+(** The proof that Algorithm 1 is right has shown that its steps are legal. *)
 Theorem no_check_fails_holds : no_check_fails.
 Proof.
-  intros A b c Shape Nonempty Bounded P.
+  intros A b c Shape Nonempty Bounded.
   destruct (assumptions_suffice_holds A b c Shape Nonempty Bounded) as [objective Assumptions].
-  exact (algorithm_1_is_right_holds _ _ _ _ (asserting_lets_pass _) Assumptions).
+  apply (weakened _ _ _ (algorithm_1_is_right_holds _ _ _ Assumptions)). intros [y shown] [Right Legal%all_legal].
+  split; [exact Right|]. apply forallb_forall. intros step Shown. rewrite Forall_forall in Legal.
+  destruct (legal_step_passes _ _ (Legal step Shown)) as [Safe Hold].
+  unfold passes. guards; [exact Safe|apply checks_never_raise|]. now apply (proj1 (Forall_forall _ _) Hold).
 Qed.
 
 (** The first half is read off assertions.py. For the second, Coq runs the translation. *)
@@ -352,5 +358,5 @@ Theorem records_are_made_holds : records_are_made.
 Proof.
   split.
   - now intros [[]|[? ? ? [|] [|]]|[? ? ? ? [[]|]]|[]].
-  - intros []; (split; [vm_compute; discriminate|vm_compute; reflexivity]).
+  - intros []; vm_compute; reflexivity.
 Qed.

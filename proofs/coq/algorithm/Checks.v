@@ -127,16 +127,32 @@ Proof. unfold safe_are_square. guards; [apply are_columns_safe|apply is_matrix_s
 
 (** * Slacks *)
 
+(** Terms that are 0 may be left out of a sum. *)
+Lemma sum_skipping (used : Z -> bool) f indices : (forall k, used k = false -> f k == 0) ->
+  fold_right Qplus 0 (map f (filter used indices)) == fold_right Qplus 0 (map f indices).
+Proof.
+  intro Zero. induction indices as [|k rest IH]; [reflexivity|]. cbn [filter].
+  destruct (used k) eqn:Used; cbn [map fold_right]; rewrite IH; [reflexivity|].
+  rewrite (Zero k Used). ring.
+Qed.
+
 Section Slacks.
 Context {m} {y : list Q} (Size : len y = m).
 
 (** [slack] is c - y'a. *)
 Lemma slack_formula column : py_slack y column == room m (entries y) column.
-Proof. destruct column. unfold py_slack. now rewrite Qred_correct, (dot_formula m). Qed.
+Proof.
+  destruct column as [left_ cost]. unfold py_slack, sum_from, room. rewrite !Qred_correct, sum_skipping, Size.
+  - apply Qplus_inj_l, Qopp_comp, sum_ext. intros k _. apply Qred_correct.
+  - intros k Zero%negb_false_iff%Z.eqb_eq. rewrite Qred_correct, Zero. ring.
+Qed.
 
 (** It does not raise on a column of the right length. *)
 Lemma slack_safe column : len (fst column) = m -> safe_slack y column = true.
-Proof. destruct column. unfold safe_slack. cbn [fst]. intro. rewrite dot_safe; congruence. Qed.
+Proof.
+  destruct column. unfold safe_slack. cbn [fst]. intro. guards; try lia.
+  all: match goal with Among : In _ (filter _ _) |- _ => apply filter_In in Among as [?%in_range _] end; lia.
+Qed.
 
 (** No slack is negative. *)
 Lemma within_iff columns :
@@ -162,15 +178,6 @@ Proof.
   rewrite (dot_symmetric m), (dot_associative _ m w (fun k => left_side (kth columns k))).
   unfold dot at 1 2 3. rewrite <- sum_minus. apply sum_ext. intros k _. unfold room.
   rewrite (dot_symmetric m y). ring.
-Qed.
-
-(** Terms that are 0 may be left out of a sum. *)
-Lemma sum_skipping (used : Z -> bool) f indices : (forall k, used k = false -> f k == 0) ->
-  fold_right Qplus 0 (map f (filter used indices)) == fold_right Qplus 0 (map f indices).
-Proof.
-  intro Zero. induction indices as [|k rest IH]; [reflexivity|]. cbn [filter].
-  destruct (used k) eqn:Used; cbn [map fold_right]; rewrite IH; [reflexivity|].
-  rewrite (Zero k Used). ring.
 Qed.
 
 (** The left sides, as [add_up_to] lists them. *)

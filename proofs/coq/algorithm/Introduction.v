@@ -1,9 +1,9 @@
 (** The paper's problem, and what is proved of [solve] in gomory_ref/reference.py.
 
     This file holds definitions only, and it is all that you need to read to know what the last theorem says.
-    Reference.v is the translation of reference.py, theorems.py and assertions.py, in which [py_f] is the function f.
-    Where f has no loop and no [raise], Python returns that value if [safe_f] is true; the lemmas named [..._safe] show
-    that it is.
+    Reference.v is the translation of reference.py, theorems.py, assertions.py and runs.py, in which [py_f] is the
+    function f. Where f has no loop, watcher or [raise], Python returns that value if [safe_f] is true; the lemmas named
+    [..._safe] show that it is.
 
     The other files prove it. Each of those named for a section of the paper begins with that section's statements:
 
@@ -13,8 +13,8 @@
     - Section4_1.v: what a pivot does, and the first pivot after a cut.
     - Section4_2.v: Algorithm 1 ends, with the right answer.
 
-    Records.v says what is proved of theorems.py. The rest supply what the paper takes as known. Read Bases.v first,
-    since the sections use its notation. *)
+    Records.v says what is proved of theorems.py, and Runs.v of runs.py. The rest supply what the paper takes as known.
+    Read Bases.v first, since the sections use its notation. *)
 
 From Coq Require Import ZArith QArith List.
 From Gomory Require Import Python Reference.
@@ -58,9 +58,12 @@ Definition bounded : Prop := exists U, forall y, relaxation y -> forall i, i bel
 Definition integer_point (y : list Z) : Prop := len y = m /\ relaxation (numbers y).
 Definition value (y : list Z) : Q := dot m (numbers y) (numbers b).
 
+(** z has a lower value than y, or the same value and is lexicographically at most y. *)
+Definition no_better (z : vector) (y : list Z) : Prop :=
+  dot m z (numbers b) < value y \/ (dot m z (numbers b) == value y /\ lex_at_most m z (numbers y)).
+
 Definition greatest_optimum (y : list Z) : Prop :=
-  integer_point y /\
-  forall z, integer_point z -> value z < value y \/ (value z == value y /\ lex_at_most m (numbers z) (numbers y)).
+  integer_point y /\ forall z, integer_point z -> no_better (numbers z) y.
 
 (** Here [None] is Python's. An optimum is an integer point, so [None] is right exactly when there is none. *)
 Definition right_answer (answer : option (list Z)) : Prop :=

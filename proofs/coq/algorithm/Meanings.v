@@ -98,9 +98,9 @@ Qed.
 (** The next three say what their checks compute. *)
 Lemma objective_column_is_true r : is_true (Record'ObjectiveColumn r).
 Proof.
-  destruct r as [y objective [btilde cost]]. passed. autorewrite with tests in Result.
-  rewrite (slack_formula eq_refl) in Result. destruct Result as [Tight Zero].
-  split; [exact Tight|]. unfold left_side, numbers. cbn [fst]. now rewrite Zero.
+  destruct r as [y [objective free] [btilde cost]]. passed. autorewrite with tests in Result.
+  rewrite (slack_formula eq_refl) in Result. destruct Result as [[[One Free] Tight] Zero].
+  unfold left_side, numbers. cbn [fst snd]. now rewrite One, Zero.
 Qed.
 
 (** The second. *)
@@ -115,15 +115,18 @@ Qed.
 (** The third. *)
 Lemma minimal_step_is_true r : is_true (Record'MinimalStep r).
 Proof.
-  destruct r as [i before after]. passed. now rewrite orb_true_iff, lex_less_iff, Qle_bool_iff in Result by lia.
+  destruct r as [i before after]. passed.
+  now rewrite andb_true_iff, orb_true_iff, andb_true_iff, is_fractional_iff, lex_less_iff, all_equal, Qle_bool_iff
+    in Result by lia.
 Qed.
 
 (** The check has the formula times w_l, which is positive. *)
 Lemma first_pivot_is_true r : is_true (Record'FirstPivot r).
 Proof.
   destruct r as [i H_l r_l before after]. passed.
-  apply andb_true_iff in Result as [Positive%is_less Moved]. rewrite Qred_correct in Positive. change $0 with 0 in *.
-  split; [exact Positive|]. intros t T. rewrite all_equal in Moved.
+  apply andb_true_iff in Result as [[Positive%is_less Moved]%andb_true_iff Less%lex_less_iff]; [|apply len_natural].
+  rewrite Qred_correct in Positive. change $0 with 0 in *.
+  split; [exact Positive|split; [exact Less|]]. intros t T. rewrite all_equal in Moved.
   specialize (Moved t T). cbv beta in Moved. rewrite !Qred_correct in Moved.
   apply (Qmult_inj_r _ _ (entries H_l i + $r_l)); [lra|]. field_simplify; lra.
 Qed.
@@ -151,9 +154,7 @@ Proof.
   rewrite !andb_true_iff, (within_iff eq_refl), (tight_on_iff eq_refl), (is_inverse_iff Square),
     (rows_lex_positive_iff Square), (all_items 0 _ whole) in Result by (intros; apply is_integer_iff).
   destruct Result as [[[[Integer Feasible] Tight] Inverse] Positive].
-  split; [exact Integer|split; [exact Feasible|]]. intros z Within_all.
-  assert (Within : within (len y) z basic).
-  { intros ? (j & <- & J)%in_map_iff. now apply Within_all, item_in, Inside. }
+  split; [exact Integer|split; [exact Feasible|]]. intros z Within.
   pose proof (as_many_columns _ _ _ Square) as Width. eapply (at_most_scaled 1); [|easy|].
   - apply (combination_at_least_zero _ (len basic) (fun k => room (len y) z (kth basic k)) (fun k => row M k)).
     intros k K. split; [now apply Within, item_in|apply Positive; lia].
@@ -183,7 +184,7 @@ Qed.
 (** Once the shapes are right, every index is in range. *)
 Lemma checks_never_raise record : never_raises record = true.
 Proof.
-  destruct record as [[]|[? ? []]|[]|[]|[]|[? ? []]|[]|[]|[]|[]|[]|[? []]]; open_record.
+  destruct record as [[]|[? ? []]|[]|[]|[]|[? [] []]|[]|[]|[]|[]|[]|[? []]]; open_record.
   all: unfold safe_is_index; guards; auto using is_column_safe, are_columns_safe, is_matrix_safe, are_square_safe.
   all: apply second_guard; intro Shapes; autorewrite with tests in Shapes; decompose [and] Shapes; cbn [fst] in *.
   all: try match goal with |- context [map (fun j => kth ?columns j) ?indices] =>

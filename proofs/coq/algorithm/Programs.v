@@ -177,3 +177,8 @@ Proof.
 Qed.
 
 End Rules.
+
+(** What is known of a result may be weakened. *)
+Lemma weakened {R} call (known good : R -> Prop) :
+  returns call known -> (forall r, known r -> good r) -> returns call good.
+Proof. intros (result & Known & Ends) Weaker. exists result. auto. Qed.

@@ -64,8 +64,10 @@ Definition meaning (record : py_Record) : Prop :=
       agree m (weighted basic (entries h)) (e i) /\ is_admissible r /\ (forall y, room m y cut == room_for r y) /\
       (minimal = true -> forall s y, is_admissible s -> within m y basic -> room m y cut <= room_for s y)
 
+  (** [objective] reads y_0 - y'b <= 0 for some b, and is tight. *)
   | Record'ObjectiveColumn (new_ObjectiveColumn y objective cut) =>
-      room (len y) (entries y) objective == 0 /\ left_side cut 0%Z == 0
+      left_side objective 0%Z == 1 /\ snd objective = 0%Z /\ room (len y) (entries y) objective == 0 /\
+      left_side cut 0%Z == 0
 
   (** ybar has fallen, and the basic columns are tight there. That H is their inverse is for [Inverse] to say. *)
   | Record'LexicographicDecrease (new_LexicographicDecrease basic H before after) =>
@@ -73,16 +75,18 @@ Definition meaning (record : py_Record) : Prop :=
       lex_less m (entries after) (entries before) /\ tight_on m (entries after) basic /\
       forall k, k below m -> lex_positive m (row H k)
 
-  (** The lemma's formula. *)
+  (** The lemma's formula, by which ybar falls. *)
   | Record'FirstPivot (new_FirstPivot i H_l r_l before after) =>
       let y := entries before in
-      0 < entries H_l i + $r_l /\
+      0 < entries H_l i + $r_l /\ lex_less (len before) (entries after) y /\
       agree (len before) (entries after)
         (fun t => y t + ($(Qfloor (y i)) - y i) / (entries H_l i + $r_l) * entries H_l t)
 
-  (** The corollary's conclusion. *)
+  (** The corollary's hypothesis on ybar, and its conclusion. *)
   | Record'MinimalStep (new_MinimalStep i before after) =>
-      lex_less i (entries after) (entries before) \/ entries after i <= $(Qfloor (entries before i))
+      let y := entries before in
+      ~ whole (y i) /\
+      (lex_less i (entries after) y \/ (agree i (entries after) y /\ entries after i <= $(Qfloor (y i))))
 
   (** The rank takes a step down in an order that Rank.v shows cannot go on for ever above any level [low].
       There an entry's rank is its floor plus its ceiling, which spares us the infinities of the docs' rank. *)
@@ -90,11 +94,11 @@ Definition meaning (record : py_Record) : Prop :=
       forall low, (forall k, k below len before -> $low <= entries after k) ->
       descends (2 * low) (len before) (rank (entries after)) (rank (entries before))
 
-  (** ybar is an integer point of the columns, and no point within them is lexicographically greater. *)
+  (** ybar is an integer point of the columns, and no point within the basic ones is lexicographically greater. *)
   | Record'Optimum (new_Optimum columns beta H y) =>
       let m := len y in
       integer m (entries y) /\ within m (entries y) columns /\
-      forall z, within m z columns -> lex_at_most m z (entries y)
+      forall z, within m z (map (fun j => kth columns j) beta) -> lex_at_most m z (entries y)
 
   (** No point within the basic columns satisfies the entering one. *)
   | Record'Infeasibility (new_Infeasibility basic entering abar) =>
@@ -123,8 +127,8 @@ Definition check (record : py_Record) : bool * bool :=
 Definition never_raises (record : py_Record) : bool := fst (check record).
 Definition holds (record : py_Record) : bool := snd (check record).
 
-(** The watcher that makes the records of each step, and raises unless they all hold. *)
-Definition asserting (step : py_Step) : bool :=
+(** The records of this step are made without an error, and all hold. *)
+Definition passes (step : py_Step) : bool :=
   safe_records step && forallb (fun record => never_raises record && holds record) (py_records step).
 
 (** * Which records are made *)
@@ -162,10 +166,12 @@ Definition due (step : py_Step) : list kind :=
   | Step'Optimal _ => [Optimum]
   end.
 
-(** The run on these data ends if it asserts its records, but not if it has to stop where one of this kind is due. *)
+(** [algorithm_1] on these data. It gives its result, and the steps that it showed to its watcher, the latest first. *)
+Definition run (A : list (list Z)) (b c : list Z) (fuel : nat) : option (option (list Q) * list py_Step) :=
+  py_algorithm_1 fuel (py_lex_P A b c) (len b + 1) [].
+
 Definition run_makes (A : list (list Z)) (b c : list Z) (wanted : kind) : Prop :=
-  let run := py_algorithm_1 20 (py_lex_P A b c) (len b + 1) in
-  run asserting <> None /\ run (fun step => negb (existsb (kind_beq wanted) (due step))) = None.
+  option_map (fun '(_, shown) => existsb (kind_beq wanted) (flat_map due shown)) (run A b c 20) = Some true.
 
 (** * The theorems *)
 
@@ -173,11 +179,10 @@ Definition run_makes (A : list (list Z)) (b c : list Z) (wanted : kind) : Prop :
 Definition records_are_true : Prop :=
   forall record, never_raises record = true /\ (holds record = true -> meaning record).
 
-(** With that watcher Algorithm 1 still returns the right answer, so no check fails on any of its steps. *)
+(** Algorithm 1 returns the right answer, and no check fails on any of its steps. *)
 Definition no_check_fails : Prop :=
   forall A b c, well_shaped A b c -> non_empty A b c -> bounded A b c ->
-  let P := py_lex_P A b c in
-  returns (fun fuel => py_algorithm_1 fuel P (len b + 1) asserting) (lex_optimum (len b + 1) P).
+  returns (run A b c) (fun '(y, shown) => lex_optimum (len b + 1) (py_lex_P A b c) y /\ forallb passes shown = true).
 
 (** That is not for want of checks. Each step gets the records that are due, and each kind is made in some run: that
     of the paper's example, or for [Infeasibility] that of 2y = 1. *)

@@ -24,6 +24,7 @@ Record lex_D (m : Z) (objective : py_Column) (P : list py_Column) : Prop := {
   sizes : forall column, In column P -> len (Column'a column) = m;
   comes_first : exists rest, P = objective :: rest;
   owner : owns_y0 objective P;
+  costs_nothing : cost objective == 0;
   no_way_up : closed_upward m P;
   has_floor : exists low, forall y, satisfies m y P -> slack m y objective == 0 -> forall i, i below m -> $low <= y i
 }.
@@ -213,6 +214,7 @@ Proof.
   - exact (lex_P_sizes Shape).
   - now eexists.
   - apply lex_P_owner.
+  - reflexivity.
   - now apply (lex_D_closed Shape), bounded_has_no_direction.
   - exact (lex_D_floor Shape Bounded).
 Qed.

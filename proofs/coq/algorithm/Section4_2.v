@@ -14,8 +14,8 @@ Definition lex_optimum (m : Z) (P : list py_Column) (result : option (list Q)) :
   end.
 
 Definition algorithm_1_is_right : Prop :=
-  forall m objective P watch, lets_pass m watch -> lex_D m objective P ->
-  returns (fun fuel => py_algorithm_1 fuel P m watch) (lex_optimum m P).
+  forall m objective P, lex_D m objective P ->
+  returns (fun fuel => py_algorithm_1 fuel P m []) (fun '(y, shown) => lex_optimum m P y /\ whole_run m P y shown).
 
 (** * What a cut achieves *)
 
@@ -88,7 +88,7 @@ Qed.
 
 Section Loop.
 Variables (m low : Z) (objective : py_Column) (given : list py_Column).
-Hypothesis Y0 : (0 < m)%Z.
+Hypotheses (Y0 : (0 < m)%Z) (Free : cost objective == 0).
 Hypothesis Floor : forall y, satisfies m y given -> slack m y objective == 0 -> forall i, i below m -> $low <= y i.
 
 (** At the start of each round, P is the given columns and valid cuts. Its optimum will have a rank below [top], and
@@ -134,8 +134,8 @@ Proof.
   - pose proof (objective_tight Y0 Basis Owner) as Tight.
     pose proof (cut_without_y0 Y0 Basis Owner i (source_inside _ _ _ _ Source)) as Without.
     destruct (still_first _ _ _ Invariant) as [rest First]. pose proof (len_natural rest).
-    replace (column_at P 0) with objective by now rewrite First.
-    split; [rewrite First, len_cons; lia|easy].
+    unfold spares_y0. replace (column_at P 0) with objective by now rewrite First.
+    split; [rewrite First, len_cons; lia|split; [apply Owner|easy]].
   - intros k y. exact (below_previous _ _ _ Invariant _ k y Optimal).
 Qed.
 
@@ -164,35 +164,40 @@ End Loop.
 (** The theorem of the paper, for lex-D. The rank is the measure that falls with each round. *)
 Theorem algorithm_1_is_right_holds : algorithm_1_is_right.
 Proof.
-  intros m objective given watch Watch [Y0 Sizes First Owner Closed [low Floor]]. unfold py_algorithm_1.
-  eapply at_call; [apply first_basis_found_holds; [exact Watch|lia|assumption..]|]. intros start Start.
-  apply at_guard; [apply Watch, Start|].
-  eapply (at_while _ (descends (2 * low) m)
-    (fun top '(P, B, previous) => feasible_basis m P B /\ invariant m low objective given top P previous));
-    [apply ranks_run_out_holds; lia| |
-     split; [exact Start|now apply (holds_at_first m low objective given Y0 Floor start)]].
-  intros top [[P before] previous] [Before Invariant].
-  eapply at_call; [exact (simplex_ends_holds _ _ _ _ Watch Before)|]. intros [B|] Solved.
-  2: { (* Step 2a. *) apply at_return. intros z Whole Feasible. now apply (Solved z), Invariant. }
+  intros m objective given [Y0 Sizes First Owner Free Closed [low Floor]]. unfold py_algorithm_1.
+  eapply at_call; [apply first_basis_found_holds; [lia|assumption..]|]. intros [start side] [Start Side]. cbv zeta.
+  eapply (at_while _ (descends (2 * low) m) (fun top '(P, shown, B, previous) =>
+    feasible_basis m P B /\ so_far m given shown P /\ invariant m low objective given top P previous)).
+  { apply ranks_run_out_holds. lia. }
+  2: { split; [exact Start|split; [apply any_step, Side; apply Start|]].
+       now apply (holds_at_first m low objective given Y0 Floor start). }
+  intros top [[[P earlier] before] previous] (Before & Earlier & Invariant).
+  eapply at_call; [exact (simplex_ends_holds _ _ _ _ _ _ Earlier Before)|].
+  intros [[B|] shown] (Solved & Shown & Stuck).
+  2: { (* Step 2a. *) apply at_return. split; [|now apply Stuck].
+       intros z Whole Feasible. now apply (Solved z), Invariant. }
   destruct Solved as [Basis Optimal]. apply at_guard; [exact (dual_solution_safe Basis)|].
-  apply at_guard; [apply source_safe|]. cbv zeta.
+  apply at_guard; [apply source_safe|].
   pose proof (source_is_the_least m _ (ybar_size Basis)) as Source. destruct (py_source _) as [i|].
-  2: { (* Step 1. *) apply at_guard; [now apply Watch|]. apply at_return. eapply right_to_stop; eassumption. }
+  2: { (* Step 1. *) apply at_return. split; [eapply right_to_stop; eassumption|now apply step_1]. }
   (* Step 2 makes the cut... *)
   destruct Source as (I & Integer & Fractional). pose proof (Build_can_cut _ _ _ _ Basis I Fractional) as Source.
   apply at_guard.
   { guards; [exact (minimal_r_safe Basis i I)|exact (cut_safe Basis i I _ (minimal_r_size Basis i))]. }
-  apply at_guard; [eapply Watch, cut_is_legal; eassumption|].
+  apply (new_cut _ _ _ B i (minimal_cut P B i) previous) in Shown; [|eapply cut_is_legal; eassumption].
   eassert (Again : invariant m low objective given _ _ _) by (eapply holds_again with (i := i); eassumption).
   (* ...and lets it enter. *)
   pose proof (feasible_stays i (py_minimal_r B i) Basis) as Basis'. pose proof (cut_is_eligible Source) as Eligible.
-  destruct (last_column P (minimal_cut P B i)) as [J _].
-  apply at_guard; [exact (pivot_safe Basis' _ J)|]. apply at_guard.
-  { apply Watch. do 4 (split; [easy|]). intros ? [= <-]. now exists P. }
+  destruct (last_column P (minimal_cut P B i)) as [J _]. apply at_guard; [exact (pivot_safe Basis' _ J)|].
+  set (P' := P ++ _) in *.
+  assert (Legal : legal m (Step'Pivot (new_Pivot P' B (len P) (py_pivot P' B (len P)) (Some i)))).
+  { do 4 (split; [easy|]). intros ? [= <-]. now exists P. }
   destruct (py_pivot _ B (len P)) as [B'|] eqn:Pivots; apply at_return.
-  - exists (rank (ybar P B)). split; [eapply rank_is_lower; eassumption|split; [|exact Again]].
+  - exists (rank (ybar P B)). split; [eapply rank_is_lower; eassumption|].
+    split; [|split; [now apply any_step|exact Again]].
     now apply (lexicographic_decrease_holds _ _ _ _ _ Basis' J).
-  - intros z Whole Feasible. now apply (unbounded_means_empty _ Basis' J Eligible Pivots z), Again.
+  - split; [|now apply step_2a].
+    intros z Whole Feasible. now apply (unbounded_means_empty _ Basis' J Eligible Pivots z), Again.
 Qed.
 
 (** * From lex-D back to the caller's problem *)
@@ -202,11 +207,11 @@ Context {A b c} (Shape : well_shaped A b c).
 Local Notation m := (len b).
 Let Natural := len_natural b.
 
-(** An integer point z is the point (z'b, z) of lex-D. *)
-Definition lifted (z : list Z) : vector := fun i => if (i =? 0)%Z then value b z else numbers z (i - 1)%Z.
+(** A point z is the point (z'b, z) of lex-D. *)
+Definition lifted (z : vector) : vector := fun i => if (i =? 0)%Z then dot m z (numbers b) else z (i - 1)%Z.
 
 (** Its tail is z. *)
-Lemma tail_lifted z : agree m (tail (lifted z)) (numbers z).
+Lemma tail_lifted z : agree m (tail (lifted z)) z.
 Proof.
   intros i I. unfold tail, lifted. destruct (Z.eqb_spec (i + 1) 0); [lia|].
   now rewrite Z.add_simpl_r.
@@ -218,40 +223,49 @@ Proof.
   intros Same Feasible j J. rewrite (dot_ext _ _ _ _ _ Same (agree_refl _ _)). now apply Feasible.
 Qed.
 
-(** It is integer, because b is... *)
-Lemma lifted_integer z : integer (m + 1) (lifted z).
+(** It is integer if z is, because b is... *)
+Lemma lifted_integer z : integer (m + 1) (lifted (numbers z)).
 Proof.
   intros i _. unfold lifted.
   destruct (i =? 0)%Z; [apply dot_whole; apply numbers_integer|now eexists].
 Qed.
 
 (** ...and it satisfies every column. *)
-Lemma lifted_feasible z : integer_point A b c z -> satisfies (m + 1) (lifted z) (py_lex_P A b c).
+Lemma lifted_feasible z : relaxation A b c z -> satisfies (m + 1) (lifted z) (py_lex_P A b c).
 Proof.
-  intros [_ Feasible]. apply (lex_D_points Shape).
+  intro Feasible. apply (lex_D_points Shape).
   split; [|exact (relaxation_ext _ _ (tail_lifted z) Feasible)].
   rewrite (dot_ext _ _ _ _ _ (tail_lifted z) (agree_refl _ _)). apply Qle_refl.
 Qed.
 
-(** Of the optimum of lex-D, y_1 to y_m are the answer. *)
-Lemma answer_is_greatest y : lex_optimum (m + 1) (py_lex_P A b c) (Some y) ->
-  greatest_optimum A b c (map (fun i => Qfloor (item 0 y (i + 1))) (range m)).
+(** Of a point of lex-D, y_1 to y_m are the answer. *)
+Definition answer_of (y : list Q) : list Z := map (fun i => Qfloor (item 0 y (i + 1))) (range m).
+
+(** If y is an integer point, so is that. It beats each z that y is not below. *)
+Lemma answer_beats y : integer (m + 1) (item 0 y) -> satisfies (m + 1) (item 0 y) (py_lex_P A b c) ->
+  integer_point A b c (answer_of y) /\
+  forall z, lex_at_most (m + 1) (lifted z) (item 0 y) -> no_better b z (answer_of y).
 Proof.
-  intros (_ & Integer & [Objective Feasible]%(lex_D_points Shape) & Greatest).
-  set (answer := map _ _).
-  assert (Same : agree m (numbers answer) (tail (item 0 y))).
-  { intros i I. unfold numbers, answer. rewrite item_listed by exact I. symmetry.
+  intros Integer [Objective Feasible]%(lex_D_points Shape).
+  assert (Same : agree m (numbers (answer_of y)) (tail (item 0 y))).
+  { intros i I. unfold numbers, answer_of. rewrite item_listed by exact I. symmetry.
     apply whole_floor, Integer. lia. }
-  rewrite <- (dot_ext _ _ _ _ _ Same (agree_refl _ _)) in Objective.
-  fold (value b answer) in Objective.
+  rewrite <- (dot_ext _ _ _ _ _ Same (agree_refl _ _)) in Objective. fold (value b (answer_of y)) in Objective.
   split; [split; [now apply len_listed|exact (relaxation_ext _ _ Same Feasible)]|].
-  intros z Point. pose proof (Greatest _ (lifted_integer z) (lifted_feasible z Point)) as Order.
-  apply at_most_unfolded in Order; [|exact Natural].
-  change (lifted z 0%Z) with (value b z) in Order.
-  destruct (Qlt_le_dec (value b z) (value b answer)); [now left|right].
+  intros z Order%at_most_unfolded; [|exact Natural]. change (lifted z 0%Z) with (dot m z (numbers b)) in Order.
+  destruct (Qlt_le_dec (dot m z (numbers b)) (value b (answer_of y))); [now left|right].
   destruct Order as [|[Equal Rest]]; [lra|].
   split; [lra|]. apply (at_most_ext _ _ _ _ _ Rest (tail_lifted z)). intros i I.
   now rewrite (Same i I).
+Qed.
+
+(** So the optimum of lex-D gives the right answer. *)
+Lemma answer_is_right y : lex_optimum (m + 1) (py_lex_P A b c) y -> right_answer A b c (option_map answer_of y).
+Proof.
+  destruct y as [y|].
+  - intros (_ & Integer & Feasible & Greatest). destruct (answer_beats y Integer Feasible) as [Point Beats].
+    split; [exact Point|]. intros z [_ Inside]. apply Beats, Greatest; [apply lifted_integer|now apply lifted_feasible].
+  - intros Empty z [_ Inside]. exact (Empty _ (lifted_integer z) (lifted_feasible _ Inside)).
 Qed.
 
 Let mirror := map (map Z.opp) A.
@@ -297,13 +311,12 @@ Proof.
   rewrite (proj1 Shape), Z.eqb_refl, not_any by (intros row Row; now rewrite (proj2 Shape row Row), Z.eqb_refl).
   apply at_guard; [exact (lex_P_safe (mirror_shaped Shape))|].
   eapply at_call.
-  { apply first_basis_found_holds; [apply ignore_lets_pass|lia|exact (lex_P_sizes (mirror_shaped Shape))|].
+  { apply first_basis_found_holds; [lia|exact (lex_P_sizes (mirror_shaped Shape))|].
     now apply (lex_D_closed (mirror_shaped Shape)), (mirror_closed Shape), bounded_has_no_direction. }
   (* Algorithm 1 runs. *)
-  intros _ _. apply at_guard; [exact (lex_P_safe Shape)|].
+  intros [? ?] _. apply at_guard; [exact (lex_P_safe Shape)|].
   destruct (assumptions_suffice_holds A b c Shape Nonempty Bounded) as [objective Assumptions].
-  eapply at_call; [exact (algorithm_1_is_right_holds _ _ _ _ (ignore_lets_pass _) Assumptions)|]. intros [y|] Result.
-  - apply at_guard; [guards; rewrite (proj1 Result); lia|]. now apply at_return, answer_is_greatest.
-  - apply at_return. intros z Point.
-    exact (Result _ (lifted_integer z) (lifted_feasible Shape z Point)).
+  eapply at_call; [exact (algorithm_1_is_right_holds _ _ _ Assumptions)|]. intros [[y|] shown] [Result _].
+  - apply at_guard; [guards; rewrite (proj1 Result); lia|]. exact (at_return _ _ (answer_is_right Shape _ Result)).
+  - exact (at_return _ _ (answer_is_right Shape _ Result)).
 Qed.

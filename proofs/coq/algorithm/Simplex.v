@@ -12,9 +12,11 @@ Definition solved (m : Z) (P : list py_Column) (result : option py_Basis) : Prop
   | None => forall y, ~ satisfies m y P
   end.
 
+(** Its steps are legal. P is the columns of the run, unless this is a side problem. *)
 Definition simplex_ends : Prop :=
-  forall m P B watch, lets_pass m watch -> feasible_basis m P B ->
-  returns (fun fuel => py_simplex fuel P B watch) (solved m P).
+  forall m P B given columns before, so_far m given before columns -> feasible_basis m P B ->
+  returns (fun fuel => py_simplex fuel P B before) (fun '(result, shown) =>
+    solved m P result /\ so_far m given shown columns /\ (result = None -> P = columns -> whole_run m given None shown)).
 
 (** * There are finitely many bases, and none comes twice *)
 
@@ -94,10 +96,11 @@ Qed.
 (** Each round returns, or pivots to a lower basis. *)
 Theorem simplex_ends_holds : simplex_ends.
 Proof.
-  intros m P start watch Watch Start. unfold py_simplex.
-  apply (at_while _ (lower_basis m P) (fun measure B => measure = B /\ feasible_basis m P B) (fun _ => _))
+  intros m P start given columns before Before Start. unfold py_simplex.
+  apply (at_while _ (lower_basis m P)
+    (fun measure '(B, shown) => measure = B /\ feasible_basis m P B /\ so_far m given shown columns) (fun _ => _))
     with (measure := start); [apply bases_run_out| |easy].
-  intros ? B [-> Basis]. apply at_guard; [exact (dual_solution_safe Basis)|]. apply at_guard.
+  intros ? [B shown] (-> & Basis & Shown). apply at_guard; [exact (dual_solution_safe Basis)|]. apply at_guard.
   { guards. apply dot_safe. now rewrite (ybar_size Basis), (column_size _ _ _ Basis). }
   apply at_guard; [guards; now rewrite len_map|]. cbv zeta. set (eligible := map _ (filter _ _)).
   assert (Eligible : forall j, In j eligible <-> j below len P /\ slack m (ybar P B) (column_at P j) < 0)
@@ -107,12 +110,15 @@ Proof.
     set (j := min_by _ _ eligible).
     destruct (proj1 (Eligible j)) as [J Negative]; [now apply first_best_in|].
     apply at_guard; [guards; rewrite len_map; now apply Eligible|].
-    apply at_guard; [exact (pivot_safe Basis j J)|]. apply at_guard; [now apply Watch|].
+    apply at_guard; [exact (pivot_safe Basis j J)|].
+    assert (Legal : legal m (Step'Pivot (new_Pivot P B j (py_pivot P B j) None))) by easy.
+    pose proof (any_step _ _ _ _ _ Legal Shown) as Longer.
     destruct (py_pivot P B j) as [B'|] eqn:Pivots; apply at_return.
     + destruct (lexicographic_decrease_holds m P B j B' Basis J Negative Pivots) as [Basis' Less].
       exists B'. split; [split; [apply Basis'|split; [apply Basis|exact Less]]|easy].
-    + exact (unbounded_means_empty j Basis J Negative Pivots).
+    + split; [exact (unbounded_means_empty j Basis J Negative Pivots)|split; [exact Longer|]].
+      intros _ <-. now apply step_2a.
   - (* No reduced cost is negative. *)
-    apply at_return. split; [exact Basis|]. intros column (j & J & <-)%(in_item (new_Column [] 0)).
+    apply at_return. split; [|easy]. split; [exact Basis|]. intros column (j & J & <-)%(in_item (new_Column [] 0)).
     apply Qnot_lt_le. intro. now apply (not_among _ j Some_eligible), Eligible.
 Qed.

@@ -9,9 +9,8 @@ Definition closed_upward (m : Z) (P : list py_Column) : Prop :=
   forall d, (forall column, In column P -> dot m d (a column) <= 0) -> ~ lex_positive m d.
 
 Definition first_basis_found : Prop :=
-  forall m P watch, lets_pass m watch ->
-  (0 <= m)%Z -> (forall column, In column P -> len (Column'a column) = m) -> closed_upward m P ->
-  returns (fun fuel => py_first_basis fuel P m watch) (feasible_basis m P).
+  forall m P, (0 <= m)%Z -> (forall column, In column P -> len (Column'a column) = m) -> closed_upward m P ->
+  returns (fun fuel => py_first_basis fuel P m []) (fun '(B, shown) => feasible_basis m P B /\ so_far m P shown P).
 
 (** * The side problem: the greatest d with d'A <= 0 and d <= 1 *)
 
@@ -130,13 +129,13 @@ End Side.
 (** The simplex method solves the side problem from that corner, and the last test passes. *)
 Theorem first_basis_found_holds : first_basis_found.
 Proof.
-  intros m P watch Watch Natural Sizes Closed. unfold py_first_basis, safe_unit.
+  intros m P Natural Sizes Closed. unfold py_first_basis, safe_unit.
   do 2 (apply at_guard; [guards|]).
   pose proof (corner_feasible m P Natural Sizes) as Corner.
-  apply at_guard; [apply Watch, Corner|]. eapply at_call; [exact (simplex_ends_holds _ _ _ _ Watch Corner)|].
-  intros [B|] Solved; [|now elim (Solved zero (zero_feasible m P))].
+  eapply at_call; [apply (simplex_ends_holds m _ _ P P); [apply any_step, no_step|]; apply Corner|].
+  intros [[B|] shown] (Solved & Shown & _); [|now elim (Solved zero (zero_feasible m P))].
   destruct Solved as [Basis Optimal].
   rewrite not_any.
-  - apply at_return. now apply feasible_for_P.
+  - apply at_return. split; [now apply feasible_for_P|exact Shown].
   - intros j J. apply Z.leb_gt. now apply (none_artificial m P Natural B).
 Qed.
