@@ -70,7 +70,7 @@ class Auto:
                 yield from stages
         if stages.result is not None:
             return stages.result
-        yield Stage(Reduction(bounded), only_feasibility=False)
+        yield Stage(Reduction(bounded))
         if guide and (proof := (yield from _or_refuted(self._try_unreduced(bounded, guide, incumbent)))):
             return Answer(proof)
         return (yield from solve_in_stages(form, self._branch_and_cut, incumbent))

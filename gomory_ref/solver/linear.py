@@ -34,7 +34,7 @@ def solve_linear(form: DualForm, load_guide: Callable[[], Guide | None], incumbe
                 if pivots.result is not None:
                     return pivots.result
                 yield event
-    yield Stage(Reduction(form), only_feasibility=False)
+    yield Stage(Reduction(form))
     try:
         return (yield from _guided(form, guide))
     except NoPoint as end:

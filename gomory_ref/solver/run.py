@@ -18,6 +18,7 @@ from ..errors import InternalError
 from ..model import Problem
 from ..progress import Limit, Phase, Progress
 from ..sparse import AnyCut, Claim, Cut, Monitor, Solution, Step, as_record, is_contradiction, require
+from ..sparse.side_records import of_side_problem
 from ..theorems import FirstPivot, MinimalStep, Theorem
 from . import tuning
 from .events import Event, Found, Task
@@ -25,7 +26,7 @@ from .guide.loading import GuideLoader
 from .linear import is_linear, solve_linear
 from .methods import Method, conclusion, cutting_plane_solver, scale_for
 from .options import Options
-from .reduction.stages import Answer, Stage, Stages, solve_in_stages
+from .reduction.stages import Aim, Answer, Stage, Stages, solve_in_stages
 from .simplex.cut import first_fractional
 from .state import RunState
 
@@ -108,9 +109,9 @@ class Run:
             from .simplex.proved import run_reference
 
             # The reference is not a generator, so it hands each step to `take` itself.
-            return solve_in_stages(form, lambda reduced, _: conclusion(run_reference(reduced, self.take)), incumbent)
+            return solve_in_stages(form, lambda f, _: conclusion(run_reference(f, self.take)), incumbent, greatest=True)
         solver = cutting_plane_solver(options.method, options.source or first_fractional)
-        return solve_in_stages(form, solver, incumbent)
+        return solve_in_stages(form, solver, incumbent, greatest=True)
 
     def take(self, event: Stage | Event, records: Sequence[Theorem] | None = None) -> None:
         """Check an event, note it, and stop the run if it has reached a limit. The reference brings its `records`."""
@@ -139,12 +140,13 @@ class Run:
     def keep(self, step: Step, checked: Sequence[Claim]) -> None:
         """Keep a step's records: all of Algorithm 1's, and else those about a cut. A twin's is checked in its turn."""
         keeps_all = isinstance(step, Cut) or self.options.method in (Method.GOMORY, Method.REFERENCE)
+        on_the_model = self.state.stage.aim is Aim.OPTIMUM and self.state.stage.reduction.is_trivial
         for claim in checked:
             if keeps_all or isinstance(claim, FirstPivot | MinimalStep):
                 record = as_record(claim)
                 if record is not claim:
                     require(record)
-                self.theorems.append(record)
+                self.theorems.append(record if on_the_model else of_side_problem(record))
 
     def report(self, progress: Progress) -> None:
         if self.options.progress is not None:
@@ -190,7 +192,7 @@ class Run:
     @cached_property
     def certificate(self) -> str:
         state, proof = self.state, self.linear_proof or self.answer.proof
-        lift, tick = state.stage.reduction.column, partial(self.report_lines, Phase.WRITE)
+        lift, tick = state.reduction.column, partial(self.report_lines, Phase.WRITE)
         return writer.write(self.problem, state.point, self.answer.ray, proof, lift, state.scale, tick)
 
     def proof(self) -> Proof:

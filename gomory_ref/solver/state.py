@@ -7,7 +7,7 @@ from ..progress import Progress
 from ..sparse import AnyCut, Basis, DualBound, Pivot, Solution, Start, Value, dual_form, is_contradiction
 from .events import Event, Found, TreeStatus
 from .reduction.recession import Reduction
-from .reduction.stages import Answer, Stage
+from .reduction.stages import Aim, Answer, Stage
 
 
 class RunState:
@@ -16,7 +16,8 @@ class RunState:
     def __init__(self, problem: Problem, scale: Fraction, point: Solution | None) -> None:
         self.problem, self.point, self.scale = problem, point, scale
         self.form = dual_form(problem, scale)
-        self.stage = Stage(Reduction(self.form), only_feasibility=False)
+        self.stage = Stage(Reduction(self.form))
+        self.reduction = self.stage.reduction  # in whose variables the proof is
         self.cuts = self.pivots = self.nodes = 0
         self._nodes_before_stage = 0
         self._value = None if point is None else self.form.value(point)
@@ -34,14 +35,16 @@ class RunState:
         elif isinstance(event, TreeStatus):
             self.nodes = self._nodes_before_stage + event.nodes
             self._bases_bound = False
-            self._tree = None if self.stage.only_feasibility else event
+            self._tree = event if self.stage.aim is Aim.OPTIMUM else None
         elif isinstance(event, AnyCut):
             self.cuts += 1
         elif isinstance(event, Start):
-            self._bases_bound = not event.auxiliary and not self.stage.only_feasibility and self._tree is None
+            self._bases_bound = not event.auxiliary and self.stage.aim is Aim.OPTIMUM and self._tree is None
             self._bound_by(event.basis)
         elif isinstance(event, Stage):
-            self.stage, self._nodes_before_stage, self._tree, self._basis_bound = event, self.nodes, None, None
+            self.stage, self._nodes_before_stage = event, self.nodes
+            if event.aim is not Aim.TIE:
+                self.reduction, self._tree, self._basis_bound = event.reduction, None, None
         elif isinstance(event, Found):
             point = event.point if event.in_model_variables else self.stage.reduction.point(event.point)
             value = self.form.value(point)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from ..model import Problem
 from ..solver.events import Event, TreeStatus
 from ..solver.reduction.recession import Reduction
-from ..solver.reduction.stages import Stage
+from ..solver.reduction.stages import Aim, Stage
 from ..sparse import AnyCut, Basis, Claim, Column, Cut, DualForm, Infeasible, Optimal, Pivot, Point, Start
 from .labels import Labels
 from .reasons import rank
@@ -47,6 +47,7 @@ class Episode:
     branched: bool = False
     end: tuple[Optimal | Infeasible, Sequence[Claim]] | None = None
     least_sources: bool = True  # whether each cut came from the first fractional entry
+    has_ties: bool = False  # whether further runs, which are not kept, chose among its optima
 
     def labels(self, problem: Problem) -> Labels:
         return Labels(problem, self.form or self.reduction.form, self.cuts, self.reduction.change is not None)
@@ -57,9 +58,11 @@ class Recorder:
         self.episodes: list[Episode] = []
 
     def __call__(self, event: Stage | Event, claims: Sequence[Claim]) -> None:
-        if isinstance(event, Stage):
-            self.episodes.append(Episode(event.reduction, event.only_feasibility))
-        elif self.episodes:
+        if isinstance(event, Stage) and event.aim is Aim.TIE:
+            self.episodes[-1].has_ties = True
+        elif isinstance(event, Stage):
+            self.episodes.append(Episode(event.reduction, event.aim is Aim.POINT))
+        elif self.episodes and not self.episodes[-1].has_ties:
             self._follow(self.episodes[-1], event, claims)
 
     def _follow(self, episode: Episode, event: Event, claims: Sequence[Claim]) -> None:

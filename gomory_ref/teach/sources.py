@@ -76,11 +76,13 @@ def next_source(
     basis: Basis,
     columns: Sequence[Column],
 ) -> Source:
-    """The source of the next cut. A run that only looks for a point, in an open model, keeps the paper's rule."""
+    """The source of the next cut. An open model's run that looks for a point or breaks a tie keeps the paper's rule."""
     episode = recorder.episodes[-1]
     made = len(episode.cuts)
-    if episode.only_feasibility or made >= len(named):
-        by_fraction = rule is Rule.LARGEST and not episode.only_feasibility and made < LARGEST_CUTS
+    if episode.only_feasibility or episode.has_ties:
+        return first_fractional(basis, columns)
+    if made >= len(named):
+        by_fraction = rule is Rule.LARGEST and made < LARGEST_CUTS
         return (largest_fraction if by_fraction else first_fractional)(basis, columns)
     if episode.reduction.change is not None:
         raise InputError("sources: this model is solved in new variables, so they cannot be named; give it bounds")

@@ -190,6 +190,13 @@ class _Teller:
             z = "y_0" if self.book is None else Name(self.labels.variables[0])
             factor = linear([(z, 1 / scale), ("", self.problem.constant)])
             blocks.append(say("In the model's own terms the objective is ", factor, "."))
+        if episode.has_ties:
+            blocks.append(
+                say(
+                    "The new variables do not keep the order of the model's. So further runs, which are not told, took "
+                    "the optimum with the greatest first variable, then the greatest second, and so on."
+                )
+            )
         values = [] if episode.only_feasibility else [bound / scale + self.problem.constant for bound in episode.bounds]
         emptied = episode.end is not None and isinstance(episode.end[0], Infeasible)  # so the last is no value
         if values := values[: len(values) - emptied]:

@@ -226,3 +226,42 @@ def test_the_checks_survive_python_dash_o():
     """
     done = subprocess.run([sys.executable, "-O", "-c", program], capture_output=True, text=True)
     assert "the claim 'dominance' fails on Dominance(basic = " in done.stderr
+
+
+PAPER_METHODS = ["gomory", "reference", "classic"]
+
+
+def boxed(problem, reach):
+    bounds = [(-reach if low is None else low, reach if high is None else high) for low, high in problem.bounds]
+    return replace(problem, bounds=bounds)
+
+
+def test_the_greatest_optimum_of_an_open_model():
+    """No open direction of these has an entry over 8. So if a box of 10 and one of 20 agree, there is a greatest."""
+    rng, reduced = Random(0), 0
+    while reduced < 12:
+        m = rng.randint(2, 3)
+        rows = [([rng.randint(-2, 2) for _ in range(m)], "<=", rng.randint(-3, 5)) for _ in range(rng.randint(1, 4))]
+        bounds = [rng.choice([(None, None), (None, 2), (None, 2), (-1, 2)]) for _ in range(m)]
+        problem = Problem(rng.choice(["max", "min"]), [rng.randint(-1, 1) for _ in range(m)], rows, bounds=bounds)
+        best = enumerated(boxed(problem, 10))
+        if best[0] == "optimal" and best == enumerated(boxed(problem, 20)):
+            results = [solve(problem, method, theorems=True) for method in PAPER_METHODS]
+            assert [(result.status, result.objective, result.solution) for result in results] == [best] * 3
+            reduced += "side problem" in results[0].theorems[-1].place
+
+
+@pytest.mark.parametrize("method", PAPER_METHODS)
+def test_the_greatest_optimum_beyond_a_strip_with_no_point(method):
+    """At x = 1 the relaxation is the strip 1 <= 3 y - 3 z <= 2, which is open downward. At x = 0 it has y = z."""
+    rows = [([-1, 3, -3], "range", (0, 1)), ([0, 2, 2], "<=", 11)]
+    problem = Problem("max", [1, 0, 0], rows, bounds=[(0, 1), (None, None), (None, None)])
+    result = solve(problem, method, start=[0, -7, -7])
+    assert result.solution == check(problem, result.certificate).solution == (0, 2, 2)
+
+
+def test_a_limit_among_the_ties_leaves_an_optimum():
+    problem = Problem("max", [1, 0], [([2, 2], "<=", 11)], bounds=[(0, 3), (None, None)])
+    assert solve(problem, "gomory").solution == (3, 2)
+    stopped = solve(problem, "gomory", cut_limit=0)
+    assert (stopped.status, stopped.objective, stopped.limit) == ("optimal", 3, None)

@@ -25,6 +25,11 @@ class Reduction:
     dropped: tuple[tuple[Direction, tuple[Column, ...]], ...] = ()  # directions, each with the columns that it loosens
     change: ChangeOfVariables | None = None
 
+    @property
+    def is_trivial(self) -> bool:
+        """Whether the model was left as it is."""
+        return not self.dropped and self.change is None
+
     def point(self, z: Solution) -> Solution:
         """A point of the original with the same value."""
         y = z
@@ -60,10 +65,10 @@ def _primitive(direction: Point) -> Direction:
     return tuple(x // divisor for x in direction.top[1:])
 
 
-def improving_ray(form: DualForm) -> Work[Direction | None]:
-    """An integer d with d'A <= 0 and d'b > 0, if there is one."""
+def rising_direction(form: DualForm) -> Work[Direction | None]:
+    """An integer d with d'A <= 0 for which (d'b, d) is lexicographically positive. If possible, d'b > 0."""
     best = yield from best_direction(form)
-    return _primitive(best.ybar) if best.ybar.top[0] > 0 else None
+    return _primitive(best.ybar) if any(best.ybar.top) else None
 
 
 def is_boxed(form: DualForm) -> bool:
