@@ -4,15 +4,16 @@ The names below, those of `gomory_ref.testing`, the records of `gomory_ref.theor
 `lpmax` and `lpmin`, and `gomory_ref.reference.solve` are the public interface. All else is private. A class below
 gives its `__module__` as `gomory_ref`, so that its file is free to move.
 
-Start with `reference.py`, the paper's algorithm, `theorems.py`, its results as certificates, and `kernel/`, which
-judges every answer. Coq proves all three. `gate/` has `solve` and `check`, and docs/design.md has the map of the rest.
+Start with `reference.py`, the paper's algorithm, `theorems.py`, its results as certificates, `runs.py`, which joins
+those into one, and `kernel/`, which judges every answer of a solve. Coq proves them all. `gate/` has `solve` and
+`check`, and docs/design.md has the map of the rest.
 Each folder's `__init__.py` says which of the folders beside it that folder may import.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from . import errors, former_modules, progress  # noqa: F401  (old pickles need former_modules loaded)
+from . import errors, former_modules, output, progress  # noqa: F401  (old pickles need former_modules loaded)
 from .answers import Result, Status, Verdict
 from .errors import GomoryError, InputError, InternalError, LimitReached, ModelWarning, Rejected
 from .gate.results import solve
@@ -20,6 +21,7 @@ from .gate.verdicts import check
 from .model.formats.reader import read
 from .model.problem import Problem, Row, Sense
 from .progress import Progress
+from .sparse import side_records
 
 __version__ = "0.1.0"
 __all__ = [
@@ -33,7 +35,7 @@ __all__ = [
 for _class in (
     Problem, Row, Sense, Status, Verdict, Result, Progress, progress.Limit, progress.Phase, ModelWarning, GomoryError,
     InputError, Rejected, LimitReached, InternalError, errors.Malformed, errors.PastLimit, errors.ClaimFailed,
-    errors.NoStart,
+    errors.NoStart, side_records.SideOptimum, side_records.SideInfeasibility,
 ):  # fmt: skip
     _class.__module__, globals()[_class.__name__] = __name__, _class
 
@@ -64,12 +66,17 @@ if TYPE_CHECKING:
     from .teach.stepping.stepper import Stepper
 else:
 
+    def _in_a_line(shown: Problem | Verdict | Result) -> str:
+        kind = next(kind for kind in (Problem, Verdict, Result) if isinstance(shown, kind))
+        return f"<{kind.__name__}: {output.summary(shown)}>"
+
     def _in_a_notebook(shown: Problem | Result) -> str:
         from .teach.notebook import html
 
         return html(shown)
 
-    # Jupyter asks a value to draw itself. These two know nothing of teach/, so they are given its drawing here.
+    # These classes are believed, and their printing is not. So they are given it here.
+    Problem.__repr__ = Verdict.__repr__ = Result.__repr__ = _in_a_line
     Problem._repr_html_ = Result._repr_html_ = _in_a_notebook
 
     def __getattr__(name: str) -> object:

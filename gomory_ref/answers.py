@@ -1,11 +1,10 @@
 """The answers that a caller gets. Only gate/ makes them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
 
-from .model.numerals import show
 from .progress import Limit
 from .theorems import Theorem
 
@@ -19,10 +18,11 @@ class Status(StrEnum):
 
 @dataclass(frozen=True, repr=False)
 class Verdict:
-    """What an accepted certificate or trace shows, in the model's own sense and scale.
+    """What an accepted certificate, trace or list of records shows, in the model's own sense and scale.
 
     `objective` is the value of `solution`, and no point is better than `bound`. The status `limit` means a gap between
-    the two. `checks` and `from_steps` describe the replay of a trace, and do not count when verdicts are compared.
+    the two. `checks` and `from_steps` describe the steps of a run, and `lexicographic` is true if they show that
+    `solution` is the lexicographically greatest optimum. These three do not count when verdicts are compared.
     """
 
     status: Status
@@ -32,14 +32,7 @@ class Verdict:
     ray: tuple[int, ...] | None = None
     checks: Mapping[str, int] = field(default_factory=dict, compare=False)
     from_steps: bool = field(default=False, compare=False)
-
-    def __setstate__(self, state: dict[str, object] | list[object]) -> None:
-        if isinstance(state, list):  # older pickles list the first five fields
-            state = {each.name: value for each, value in zip(fields(self), [*state, {}, False], strict=True)}
-        vars(self).update(state)
-
-    def __repr__(self) -> str:
-        return f"<Verdict: {summary(self)}>"
+    lexicographic: bool = field(default=False, compare=False)
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -72,11 +65,3 @@ class Result:
     def values(self) -> dict[str, int | Fraction] | None:
         """The solution by variable name."""
         return None if self.solution is None else dict(zip(self.names, self.solution, strict=True))
-
-    def __repr__(self) -> str:
-        return f"<Result: {summary(self)}>"
-
-
-def summary(answer: Verdict | Result) -> str:
-    ends = [("objective", answer.objective), ("bound", None if answer.status is Status.OPTIMAL else answer.bound)]
-    return ", ".join([answer.status, *(f"{key} {show(x)}" for key, x in ends if x is not None)])

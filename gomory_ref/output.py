@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from fractions import Fraction
 from typing import TextIO
 
-from .answers import Result
+from .answers import Result, Status, Verdict
 from .errors import InputError
 from .model import Problem, show
 from .progress import Progress
@@ -109,3 +109,12 @@ def as_dict(problem: Problem, result: Result) -> dict[str, object]:
         **({"guided": True} if result.guided else {}),
         **multipliers(problem, result),
     }
+
+
+def summary(shown: Problem | Verdict | Result) -> str:
+    """A model or an answer in one line."""
+    if isinstance(shown, Problem):
+        kinds = f" ({len(shown.continuous)} continuous)" if shown.continuous else ""
+        return f"{shown.sense}, {len(shown.names)} variables{kinds}, {len(shown.rows)} rows"
+    ends = [("objective", shown.objective), ("bound", None if shown.status is Status.OPTIMAL else shown.bound)]
+    return ", ".join([shown.status, *(f"{key} {show(x)}" for key, x in ends if x is not None)])

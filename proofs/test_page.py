@@ -83,7 +83,7 @@ def test_the_line_counts_are_true():
 
 def test_the_readme_gives_the_size_of_the_proved_core():
     sizes = {part: int(lines.replace(",", "")) for part, _, lines, _ in table("part")}
-    parts = [sizes["the reference"], sizes["the theorems"], sizes["the kernel"]]
+    parts = [sizes["the reference"], sizes["the theorems"], sizes["a run's judge"], sizes["the kernel"]]
     stated = re.findall(r"([\d,]*\d) lines", README)
     assert stated == [f"{lines:,}" for lines in (sum(parts), *parts, *MOST_LINES.values())]
 

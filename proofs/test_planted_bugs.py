@@ -7,13 +7,14 @@ from dataclasses import dataclass
 import pytest
 from hypothesis import Phase, given, settings
 
-from gomory_ref import InternalError, Problem, Rejected, check, reference, solve, theorems
+from gomory_ref import InternalError, Problem, Rejected, check, reference, runs, solve, theorems
 from gomory_ref.certificate.vipr import writer
 from gomory_ref.kernel import derivations, points, rules, verdict
 from gomory_ref.solver.reduction import recession as reduction
 from gomory_ref.solver.simplex import algorithm_1 as algorithm
 from gomory_ref.solver.simplex import cut
 from gomory_ref.sparse import bases, twins, vectors
+from tests import test_runs as lists
 from tests.certificate.test_checker import FORGERIES
 from tests.oracles import PAPER
 
@@ -26,7 +27,7 @@ from .coq.tools import first_failure, needs_coq, rewritten_kernel, rewritten_ref
 from .searches import test_forged_proofs as forged
 from .searches import test_steps as steps
 from .searches import test_twins as twin_searches
-from .searches import test_whole_runs as runs
+from .searches import test_whole_runs as whole_runs
 from .searches.models import BOXED
 
 pytestmark = pytest.mark.planted
@@ -48,13 +49,14 @@ class Bug:
     search: object = None
     lemma: str = ""  # the first that Coq can no longer prove
     forgery: str = ""  # a wrong certificate that the bug lets through
+    forged_run: str = ""  # the name of a wrong list of records that it lets through
 
 
 def without_shrinking(search):
     return lambda: settings(phases=[Phase.generate], max_examples=120)(given(BOXED)(search.hypothesis.inner_test))()
 
 
-enumeration = without_shrinking(runs.test_agrees_with_enumeration)
+enumeration = without_shrinking(whole_runs.test_agrees_with_enumeration)
 same_steps = without_shrinking(steps.test_steps_on_any_model)
 
 
@@ -167,6 +169,43 @@ BUGS = {
     ),
     "a twin that ignores the right side": Bug(
         twins._is_rounded_sum, " and cut.c == total.c // d", "", search=twin_searches.test_twins_both_hold_and_fail
+    ),
+    "a run's judge that takes no cut": Bug(
+        runs.valid_columns, "[record.cut, *cuts]", "cuts", lemma="valid_columns_formula"
+    ),
+    "a run's judge that checks only the last record": Bug(
+        runs.outcome,
+        "for record in records",
+        "for record in [records[-1]]",
+        lemma="outcome_decides",
+        forged_run="a record that fails",
+    ),
+    "a run's judge that ignores a column's cost": Bug(
+        runs.is_among, "c == cost and ", "", lemma="is_among_iff", forged_run="a true cut with another cost"
+    ),
+    "a run's judge that takes a side problem's cut": Bug(
+        runs.valid_columns,
+        "are_known(record.basic, m, [*given, *cuts])",
+        "True",
+        lemma="valid_columns_formula",
+        forged_run="a side problem's cut",
+    ),
+    "a run's judge that asks for one known column": Bug(
+        runs.are_known, "all(", "any(", lemma="are_known_iff", forged_run="a column from nowhere"
+    ),
+    "a run's judge that tries the point on the first 3 columns": Bug(
+        runs.outcome,
+        "for column in given",
+        "for column in given[:3]",
+        lemma="outcome_decides",
+        forged_run="a point that breaks another column",
+    ),
+    "a run's judge that lets any column enter": Bug(
+        runs.outcome,
+        " and is_among(last.entering, valid)",
+        "",
+        lemma="outcome_decides",
+        forged_run="an entering column from nowhere",
     ),
     "a kernel that refuses every step": Bug(
         derivations.require_proved,
@@ -308,6 +347,9 @@ def test_planted_bug(name, monkeypatch):
         monkeypatch.undo()
         with pytest.raises(Rejected):
             check(None, bug.forgery)
+    if bug.forged_run:
+        records, _ = lists.FORGED[bug.forged_run]
+        assert check(Problem.dual_form(*lists.SMALL), records).objective != 1
 
 
 @needs_coq

@@ -21,9 +21,9 @@ FOLDERS = sorted(module.removesuffix(".__init__") for module in FILES if module.
 
 # Each of these may import only those before it.
 ORDER = [
-    "reference", "theorems", "assertions", "kernel", "errors", "model", "sparse", "progress", "answers", "output",
-    "certificate", "solver", "gate", "export", "oracle", "teach", "testing", "plugins", "cli", "former_modules",
-    "__init__", "__main__",
+    "reference", "theorems", "assertions", "runs", "kernel", "errors", "model", "sparse", "progress", "answers",
+    "output", "certificate", "solver", "gate", "export", "oracle", "teach", "testing", "plugins", "cli",
+    "former_modules", "__init__", "__main__",
 ]  # fmt: skip
 
 

@@ -79,7 +79,7 @@ def test_released_problems_results_and_audits(name):
 
 def test_released_results_and_verdicts_gain_the_newer_fields():
     _, result, verdict, _ = sample("paper.v1")
-    assert (result.theorems, verdict.checks, verdict.from_steps) == (None, {}, False)
+    assert (result.theorems, verdict.checks, verdict.from_steps, verdict.lexicographic) == (None, {}, False, False)
     assert result.duals is result.reduced_costs is result.farkas is None
 
 
@@ -96,6 +96,14 @@ def test_released_records():
     assert {type(record) for record in records} == set(typing.get_args(assertions.Record))
     assert all(record.holds() for record in records)
     assert (verdict.objective, verdict.checks["validity"], verdict.from_steps) == (460, 2, True)
+    assert (check(PAPER, optimal.theorems).lexicographic, verdict.lexicographic) == (True, False)
+
+
+def test_released_records_of_side_problems():
+    verdict, unbounded, infeasible = sample("runs.v7")
+    assert (verdict.solution, verdict.lexicographic) == ((25, -10), True)
+    for last in (unbounded.theorems[-1], infeasible.theorems[-1]):
+        assert last.holds() and "side problem" in last.place
 
 
 def test_a_released_guided_result():

@@ -1,20 +1,29 @@
-"""Read what is given to `check`. Its content tells whether it is a certificate or a trace."""
+"""Read what is given to `check`. Its content tells whether it is a certificate, a trace or a run's records."""
 
 import os
+from collections.abc import Sequence
 
 from ..errors import InputError
 from ..model import Problem, Source, require_problem
 from ..model.formats import text
 from ..model.limits import require_size
+from ..theorems import Theorem
 from .proof import Proof
+from .records import Records
 from .vipr import Tick
 from .vipr.checking import Certificate
 
 
-def read_proof(problem: Problem | None, source: Source) -> Proof:
+def read_proof(problem: Problem | None, source: Source | Sequence[Theorem] | None) -> Proof:
     if problem is not None:
         require_problem(problem)
-    return parse_proof(problem, *certificate_text(source))
+    if source is None:
+        raise InputError("there is nothing to check; a result has its records only if solve is given theorems=True")
+    if isinstance(source, str | bytes) or not isinstance(source, Sequence):
+        return parse_proof(problem, *certificate_text(source))
+    if problem is None:
+        raise InputError("records can only be checked against their model")
+    return Records(problem, source)
 
 
 def certificate_text(source: Source) -> tuple[str, str]:

@@ -7,13 +7,13 @@ import sys
 from argparse import Namespace
 from contextlib import ExitStack
 
-from ..answers import Status, Verdict, summary
+from ..answers import Status, Verdict
 from ..certificate.reading import is_trace, parse_proof
-from ..errors import InputError
+from ..errors import InputError, listing
 from ..gate.verdicts import verdict_on
 from ..model import Problem
 from ..model.formats import text
-from ..output import replacing, to_json
+from ..output import replacing, summary, to_json
 from ..theorems import LexicographicDecrease, Validity
 from .console import Exit, checking, print_vector, progress_line, read_model, require_distinct, say
 
@@ -24,11 +24,14 @@ def check(args: Namespace) -> Exit:
     problem = None if args.model is None else read_model(args, args.file)
     name, content = text.load(args.file)
     with progress_line() as line:
-        verdict = verdict_on(problem, parse_proof(problem, name, content, line and (lambda n: line(checking(n)))))
+        proof = parse_proof(problem, name, content, line and (lambda n: line(checking(n))))
+        verdict = verdict_on(problem, proof)
     scope = "" if problem else " (for the problem that it states; name the model to have the two compared)"
     print(f"{'trace' if is_trace(content) else 'certificate'} accepted: {summary(verdict)}{scope}")
     if is_trace(content):
         print(_replayed(verdict))
+    if proof.ignored:
+        say(f"note: these keys have no meaning in their steps, and were not checked: {listing(sorted(proof.ignored))}")
     return Exit.OK
 
 

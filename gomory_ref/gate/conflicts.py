@@ -6,7 +6,6 @@ from fractions import Fraction
 from ..answers import Status
 from ..certificate.proof import Proof
 from ..certificate.vipr.checking import OwnCertificate
-from ..kernel.model import Model
 from ..model.problem import ZERO, Problem
 from ..solver.series.deletion_filter import propose_conflict
 from .verdicts import judge, model_of, require
@@ -50,7 +49,8 @@ def conflict(problem: Problem, time_limit: float | None = None) -> Conflict | No
     model = model_of(members)
     require(judge(model, OwnCertificate(members, found.certificate)).status is Status.INFEASIBLE, "they conflict")
     places = [*range(model.size, len(model.rows)), *bounded]
-    points = tuple(_point_without(model, place, proof) for place, proof in zip(places, found.points, strict=True))
+    others = (replace(model, rows=model.rows[:place] + model.rows[place + 1 :]) for place in places)
+    points = tuple(judge(rest, proof).solution for rest, proof in zip(others, found.points, strict=True))
     return Conflict(
         rows=tuple(row.name for row in rows),
         bounds=tuple(bounded.values()),
@@ -59,7 +59,3 @@ def conflict(problem: Problem, time_limit: float | None = None) -> Conflict | No
         certificate=found.certificate,
         points=points,
     )
-
-
-def _point_without(model: Model, place: int, proof: Proof) -> tuple[int | Fraction, ...] | None:
-    return judge(replace(model, rows=model.rows[:place] + model.rows[place + 1 :]), proof).solution

@@ -3,7 +3,7 @@
     problem, values, numerals  **believed**: what the arguments of `Problem` mean
     floats, ratios             guesses at the number that a float or a long decimal stands for
     limits, refusals           input that is refused
-    hints, queries             types and small questions, for the code around the gate
+    hints, queries, printing   types, small questions and numbers as text, for the code around the gate
 
 The believed files call on the others only for a warning or a refusal, and take no number from them.
 
@@ -12,7 +12,8 @@ Start with `problem.py`. Code that is not believed imports the names below from 
 """
 
 from .hints import Bounds, Coefficients, Comparison, Number, Read, RowEntries, Source, Terms
-from .numerals import parse, show
+from .numerals import parse
+from .printing import show
 from .problem import ZERO, Problem, Row, Sense
 from .queries import as_point, bound_rows, integer_variables, require_problem, require_pure, violations
 from .values import exact, items, side, vector

@@ -12,7 +12,7 @@ from weakref import WeakValueDictionary
 
 from ..errors import InputError, listing, warn
 from .hints import Terms
-from .numerals import show
+from .printing import show
 from .ratios import convergents, decimal_places, likely_ratio
 from .values import exact
 

@@ -1,4 +1,4 @@
-"""Exact numbers to and from text, at any length, whatever the interpreter's own limit on digits is."""
+"""Exact numbers from text, at any length, whatever the interpreter's own limit on digits is."""
 
 import re
 from fractions import Fraction
@@ -7,7 +7,6 @@ from ..errors import Malformed, quote
 from . import limits
 
 _CHUNK = 600  # an interpreter cannot be set to convert fewer than 640 digits
-_SHORT = 10**_CHUNK
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eEdD]([+-]?)([0-9]+))?")
 _RATIO = re.compile(r"([+-]?)([0-9]+)/([0-9]+)")
 
@@ -34,15 +33,3 @@ def parse(text: str, max_digits: int = limits.MODEL_DIGITS) -> Fraction:
     if bottom == 0:
         raise Malformed(f"{quote(text)} divides by zero")
     return Fraction(-top if sign == "-" else top, bottom)
-
-
-def show(value: int | Fraction) -> str:
-    """Write a number as ``p`` or ``p/q``."""
-    top, bottom = value.numerator, value.denominator
-    if bottom != 1:
-        return f"{show(top)}/{show(bottom)}"
-    if -_SHORT < top < _SHORT:
-        return str(top)
-    half = top.bit_length() * 3 // 20  # about half of its digits
-    high, low = divmod(abs(top), 10**half)
-    return "-" * (top < 0) + show(high) + show(low).zfill(half)

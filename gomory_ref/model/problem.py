@@ -11,7 +11,7 @@ from typing import Literal
 from ..errors import InputError, quote
 from .floats import doubt_floats
 from .hints import Bounds, Coefficients, Number, Pair, Read, RowEntries, Terms
-from .numerals import show
+from .printing import show
 from .refusals import refuse_mask, require_names
 from .values import exact, items, side, vector
 
@@ -104,10 +104,6 @@ class Problem:
         """The objective at a point, constant included."""
         pairs = zip(self.objective, by_position(point, _index(self.names), "point"), strict=True)
         return sum((b * y for b, y in pairs if y and b), self.constant)
-
-    def __repr__(self) -> str:
-        kinds = f" ({len(self.continuous)} continuous)" if self.continuous else ""
-        return f"<Problem: {self.sense}, {len(self.names)} variables{kinds}, {len(self.rows)} rows>"
 
 
 def by_position(given: object, index: dict[str, int], where: str, read: Read = exact) -> tuple[Fraction, ...]:

@@ -44,7 +44,16 @@ def solved(name, *arguments, **options):
 def checked(name, text):
     from gomory_ref import check
 
-    yield "verdict", name, verdict(check(problem(name), text))
+    found = check(problem(name), text)
+    yield "verdict", name, verdict(found)
+    if found.lexicographic:
+        yield "greatest", name, (found.solution,)
+
+
+def run_checked(name, other):
+    from gomory_ref import solve
+
+    yield from checked(name, solve(problem(other), "gomory", theorems=True).theorems)
 
 
 def walked():
@@ -125,6 +134,8 @@ def questions(texts):
     yield from (partial(solved, "paper", "gomory", cut_limit=1), partial(solved, "ties", cut_limit=0, start=[1, 1, 0]))
     yield partial(solved, "paper", progress=repr)
     yield from (partial(checked, *pair) for pair in texts)
+    yield from (partial(run_checked, name, name) for name in ("ranges", "no point"))
+    yield from (partial(run_checked, name, "ties") for name in ("ties", "ties, looser", "ties, continuous"))
     yield from (walked, explained, from_floats)
     yield from (partial(listed, name) for name in ("ties", "corners", "no point"))
     yield from (partial(in_conflict, name) for name in ("conflict", "no point", "linear, no point", "ties"))

@@ -26,6 +26,7 @@ from . import questions, truth
 
 PACKAGE = Path(gomory_ref.__file__).parent
 BELIEVED = tomllib.loads((Path(__file__).parents[1] / "believed.toml").read_text(encoding="utf-8"))
+PROVED = ("reference.py", "theorems.py", "assertions.py", "runs.py", "kernel/")
 SECONDS = 6  # all of the questions take about one
 
 _SWAPS = [("+", "-"), ("+=", "-="), ("<", "<="), (">", ">="), ("<", ">"), ("==", "!="), ("*", "//"), ("|", "&")]
@@ -67,8 +68,8 @@ def lines_of(file):
 
 
 def is_outside(file):
-    """Whether a file is neither believed nor part of the kernel."""
-    return file not in BELIEVED["answers"] + BELIEVED["files"] and not file.startswith("kernel/")
+    """Whether a file is neither believed nor proved."""
+    return file not in BELIEVED["answers"] + BELIEVED["files"] and not file.startswith(PROVED)
 
 
 def changed_lines(line):

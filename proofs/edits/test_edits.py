@@ -1,4 +1,4 @@
-"""No edit outside the kernel and the believed files gives a false answer, and some edits inside them do."""
+"""No edit outside the proved and the believed files gives a false answer, and some edits inside them do."""
 
 import pytest
 
@@ -22,7 +22,8 @@ OUTSIDE = {
     "a conflict's points in another order": (FILTER, "for place in rows + bounds", "for place in bounds + rows"),
 }
 INSIDE = {
-    "verdict": ("gate/verdicts.py", "OPTIMAL, best.value,", "OPTIMAL, best.value + 1,"),
+    "verdict": ("gate/verdicts.py", "return Verdict(Status.LIMIT,", "return Verdict(Status.OPTIMAL,"),
+    "greatest": ("gate/verdicts.py", "Fraction, found.point)", "Fraction, sorted(found.point))"),
     "result": ("gate/results.py", "[0]] += w", "[0]] -= w"),
     "optima": ("gate/ties.py", "yield verdict.solution", "yield verdict.solution[::-1]"),
     "conflict": ("gate/conflicts.py", "points=points,", "points=points[::-1],"),

@@ -189,6 +189,10 @@ def are_true_optima(model, listed, is_complete):
     return listed == (every if is_complete else every[: len(listed)])
 
 
+def is_greatest(model, solution):
+    return are_true_optima(model, [solution], False)
+
+
 def is_true_conflict(model, found):
     if found is None:
         return bool(points(model))
@@ -219,6 +223,7 @@ JUDGES = {
     "verdict": is_true_verdict,
     "result": is_true_result,
     "optima": are_true_optima,
+    "greatest": is_greatest,
     "conflict": is_true_conflict,
     "model": is_same_model,
     "floats": are_decimals,

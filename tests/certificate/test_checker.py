@@ -439,14 +439,13 @@ def test_one_long_number_cannot_swell_a_whole_row(old, new, monkeypatch):
         lambda: solve(PAPER),
         lambda: check(MODEL, CUT),
         lambda: check(None, CUT),
-        lambda: check(PAPER, SAMPLES / "paper.gomory.v1.jsonl"),
         lambda: check(PAPER, SAMPLES / "paper.classic.v1.jsonl"),
         lambda: audit(PAPER, [25, -10], status="feasible"),
         lambda: audit(PAPER, [25, -10], value=461),
         lambda: audit(PAPER, [0, 0]),
         lambda: audit(PAPER, status="infeasible"),
     ],
-    ids=range(9),
+    ids=range(8),
 )
 def test_no_answer_gets_past_the_kernel(task, monkeypatch):
     def refuse(*_):

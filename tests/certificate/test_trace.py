@@ -1,12 +1,16 @@
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gomory_ref import InputError, Problem, Rejected, check, read, solve, theorems
+from gomory_ref import InputError, InternalError, Problem, Rejected, check, read, solve
+from gomory_ref.certificate.reading import read_proof
 from gomory_ref.certificate.trace import replay
+from gomory_ref.gate import verdicts
+from gomory_ref.sparse import dual_form
 from gomory_ref.testing import problems
 
 from ..oracles import MODELS, PAPER, SAMPLES, enumerated, equation_models
@@ -30,13 +34,18 @@ def test_a_verdict_tells_what_was_replayed():
     assert len({verdict, short, direct}) == 1
 
 
-def test_a_replay_checks_the_records_until_they_take_too_long(monkeypatch):
-    counts = check(PAPER, MINIMAL).checks
-    monkeypatch.setattr(theorems.Validity, "holds", lambda _: False)
-    with pytest.raises(Rejected, match="line 3: the claim 'validity' fails on Validity"):
+def test_the_answer_of_the_steps_is_that_of_the_proved_function(monkeypatch):
+    assert check(PAPER, MINIMAL).lexicographic
+    monkeypatch.setattr(verdicts, "outcome", lambda *_: None)
+    with pytest.raises(InternalError, match="do not settle"):
         check(PAPER, MINIMAL)
-    monkeypatch.setattr(replay, "_WORK_ON_RECORDS", 0)
-    assert check(PAPER, MINIMAL).checks == counts
+
+
+def test_a_fault_in_the_replay_gets_no_false_answer(monkeypatch):
+    """Here it replays the steps on the paper's model, whatever model it is given."""
+    monkeypatch.setattr(replay, "dual_form", lambda _: dual_form(PAPER))
+    with pytest.raises(InternalError, match="do not settle"):
+        check(replace(PAPER, rows=PAPER.rows[:-1]), MINIMAL)
 
 
 @pytest.mark.parametrize(
@@ -69,6 +78,15 @@ def test_a_replay_checks_the_records_until_they_take_too_long(monkeypatch):
         ('{"step": "stop", "status": "optimal", "objective": 460}\n', "", "line 7: .*truncated"),
         ('"version": 1', '"version": 2', "line 1: .*version"),
         ('"cost": 70', '"cost": 70,', "line 3: not JSON"),
+        ('"objective": 460', '"ybar": [460, 0, 0]', r'line 8: "ybar" should be \[460, 25, -10\]'),
+        ('"objective": 460', '"basis": [0, 5, 6]', r'line 8: "basis" should be \[0, 7, 6\]'),
+        ('"objective": 460', '"enter": 3', 'line 8: "enter" belongs only to a run that stops as infeasible'),
+        ('"objective": 460', '"objective": 1, "objective": 460', "line 8: the key 'objective' is given twice"),
+        ('"leave": 2', '"leave": 2, "basis": [0, 1, 2]', r'line 4: "basis" should be \[0, 1, 6\]'),
+        ('"leave": 2', '"leave": 2, "swaps": [[1, 3]]', 'line 4: a pivot of Algorithm 1 has no "swaps"'),
+        ('"leave": 1', '"leave": 1, "claims": ["minimal step"]', """line 5: "claims" has 'minimal step'"""),
+        ('"cost": 70', '"cost": 70, "w": [0, 1, "1/2"]', r'line 3: "w" should be \[0, 0, 1/2\]'),
+        ("[0, 1, 2]", '[0, 1, 2], "columns": []', 'line 2: "b" must be a list'),
     ],
 )
 def test_a_wrong_step_is_named(old, new, reason):
@@ -86,6 +104,79 @@ def test_any_legal_entering_column_passes(enter, leave, then):
     ]
     lines = [MINIMAL.splitlines()[0], *map(json.dumps, steps), '{"step": "stop", "status": "optimal"}']
     assert check(problem, "\n".join(lines)).solution == (1, 2)
+
+
+def test_a_stop_with_a_certificate_has_its_fields_checked_too():
+    stop = {"step": "stop", "status": "optimal", "certificate": solve(PAPER).certificate}
+    lines = MINIMAL.splitlines()
+    assert check(PAPER, "\n".join([*lines[:-1], json.dumps(stop | {"ybar": [460, 25, -10]})])).objective == 460
+    for steps, reason in [(lines[:2], '"ybar" should be .927/2'), (lines[:1], "no ybar before")]:
+        with pytest.raises(Rejected, match=reason):
+            check(PAPER, "\n".join([*steps, json.dumps(stop | {"ybar": [460, 25, -10]})]))
+
+
+def test_keys_with_no_meaning_are_listed():
+    assert not read_proof(PAPER, MINIMAL).ignored
+    assert read_proof(PAPER, MINIMAL.replace('"leave": 2', '"leave": 2, "y_bar": [], "r": 0')).ignored == {"y_bar", "r"}
+
+
+def with_a_first_cut(**fields):
+    """One more cut from y_1 at the first basis, which never enters. By hand, column 1 of H is (0, 3, -5/2)."""
+    lines = MINIMAL.replace('"gomory"', '"auto"').replace("[0, 7, 6]", "[0, 8, 7]").replace('"enter": 6', '"enter": 7')
+    head, start, *rest = lines.splitlines()
+    return "\n".join([head, start, json.dumps({"step": "cut", "source": 1, **fields}), *rest])
+
+
+def test_a_larger_r_follows_from_the_column():
+    """The paper's r = (-3, 3) gives 4 y1 + 3 y2 <= 70. One more of the first row gives this."""
+    for more in ({}, {"r": [0, -2, 3]}, {"w": [0, 1, "1/2"]}):
+        assert check(PAPER, with_a_first_cut(column=[0, 11, 8], cost=196, **more)).lexicographic
+
+
+@pytest.mark.parametrize(
+    ("fields", "reason"),
+    [
+        ({"column": [0, 11, 8], "cost": 195}, r"with cost 196, from r = \[0, -2, 3\]"),
+        ({"column": [0, 11, 8], "cost": 196, "r": [0, -3, 3]}, r"should be the column \[0, 4, 3\]"),
+        ({"column": [0, -3, -2], "cost": -56}, r"w = \[0, -1, 1/2\], and no weight may be negative"),
+        ({"column": [0, 8, 6], "cost": 141}, r"should be the column \[0, 4, 3\]"),
+    ],
+)
+def test_a_column_that_no_legal_r_gives(fields, reason):
+    with pytest.raises(Rejected, match=f"line 3: .*{reason}"):
+        check(PAPER, with_a_first_cut(**fields))
+
+
+def test_a_rejected_cut_shows_the_basis_and_the_column_of_H():
+    with pytest.raises(Rejected) as rejected:
+        check(PAPER, with_a_first_cut(column=[0, 4, 3], cost=69))
+    for line in ("the basis is [0, 1, 2]", "column 2 is [0, 8, 6] with cost 141", "column 1 of H is [0, 3, -5/2]"):
+        assert line in str(rejected.value)
+
+
+def test_a_rejected_pivot_shows_the_ratios_and_the_tie():
+    """With b = (1, 1), the rows of H for y1 <= 5 and y2 <= 5 are (1, 1, 0) and (1, 0, 1)."""
+    problem = Problem.dual_form([[1, 0, 1], [0, 1, 1]], [1, 1], [5, 5, 7])
+    steps = [{"step": "start", "basis": [0, 1, 2]}, {"step": "pivot", "enter": 3, "leave": 1}]
+    with pytest.raises(Rejected) as rejected:
+        check(problem, "\n".join([MINIMAL.splitlines()[0], *map(json.dumps, steps)]))
+    assert [line.strip() for line in str(rejected.value).splitlines()[-3:]] == [
+        "column 2: [1, 0, 1]",
+        "column 1: [1, 1, 0]",
+        "the columns [2, 1] tie in entry 0, and entry 1 breaks the tie",
+    ]
+
+
+def test_a_swap_has_to_be_to_the_opposite_side():
+    lines = MINIMAL.replace('"gomory"', '"auto"')
+    with pytest.raises(Rejected, match="with an opposite one"):
+        check(PAPER, lines.replace('"leave": 2', '"leave": 2, "swaps": [[1, 5]]'))
+
+
+def test_the_steps_settle_a_linear_program_that_needs_no_cut():
+    problem = Problem("max", [1], [([2], "<=", 4)], continuous=[0])
+    lines = [MINIMAL.splitlines()[0], '{"step": "start", "basis": [0, 1]}', '{"step": "stop", "status": "optimal"}']
+    assert check(problem, "\n".join(lines)) == check(problem, solve(problem).certificate)
 
 
 def test_an_unproved_column_settles_nothing():
@@ -115,6 +206,8 @@ def test_our_traces_replay(tmp_path_factory, problem, method, cut_limit):
     result = solve(problem, method, cut_limit=cut_limit, trace=path)
     verdict = check(problem, path)
     assert (verdict.status, verdict.objective, verdict.bound) == (result.status, result.objective, result.bound)
+    assert not read_proof(problem, path).ignored
+    assert not verdict.lexicographic or verdict.solution == enumerated(problem)[2]
 
 
 @given(equation_models())

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gomory_ref import InputError, Problem, solve
-from gomory_ref.model.numerals import parse, show
+from gomory_ref.model import parse, show
 
 from ..oracles import PAPER
 

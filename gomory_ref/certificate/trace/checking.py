@@ -9,11 +9,11 @@ from .replay import Replay
 
 
 class Trace(Proof):
-    """A replayed trace. Its proof is the certificate that its steps amount to, or else the one in its last line."""
+    """A replayed trace. Its proof is the certificate in its last line, or else the records that its end rests on."""
 
     def __init__(self, problem: Problem, text: str, name: str = "trace") -> None:
         replay, proof = Replay(problem), None
-        self._name, self._line = name, 1
+        self._name, self._line, ignored = name, 1, set[str]()
         lines = ((n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip())
         try:
             for step, (self._line, line) in enumerate(lines):
@@ -24,12 +24,14 @@ class Trace(Proof):
                     proof = replay.step(self._last)
                 else:
                     replay.header(self._last)
+                ignored |= self._last.unread - ({"objective"} if proof else set())  # which `compare` reads
             if proof is None:
                 raise Malformed('the trace ends without a "stop" step; is it truncated?')
         except GomoryError as error:
             raise self._placed(error) from None
         self.claim, self.points, self.rays, self.steps = proof.claim, proof.points, proof.rays, proof.steps
-        self.checks, self.from_steps, self._proof = dict(replay.monitor.counts), proof.from_steps, proof
+        self.records, self._proof = proof.records, proof
+        self.checks, self.ignored = dict(replay.monitor.counts), ignored
 
     def failure(self, error: Exception) -> Exception:
         return self._placed(self._proof.failure(error))

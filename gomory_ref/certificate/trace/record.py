@@ -1,6 +1,7 @@
 """One line of a trace, with each field checked for its type as it is read."""
 
 import json
+from collections import Counter
 from fractions import Fraction
 
 from ...errors import Malformed, quote
@@ -9,37 +10,44 @@ from ..vipr.words import proof_number
 
 
 class Record:
+    """A JSON object. `unread` has the keys that no step has asked for."""
+
     def __init__(self, fields: object) -> None:
         if not isinstance(fields, dict):
             raise Malformed("expected a JSON object")
         self.fields: dict[str, object] = fields
+        self.unread = set(fields)
 
     @classmethod
     def parse(cls, line: str) -> "Record":
         try:
-            return cls(json.loads(line, parse_int=_integer, parse_float=proof_number, parse_constant=proof_number))
+            return cls(_DECODER.decode(line))
         except json.JSONDecodeError as error:
             raise Malformed(f"not JSON: {error.msg} at column {error.colno}") from None
         except RecursionError:
             raise Malformed("the JSON is nested too deeply") from None
 
     def __contains__(self, key: str) -> bool:
-        return self.fields.get(key) is not None
+        return self._get(key) is not None
+
+    def _get(self, key: str) -> object:
+        self.unread.discard(key)
+        return self.fields.get(key)
 
     def text(self, key: str, *allowed: str) -> str:
-        value = self.fields.get(key)
+        value = self._get(key)
         if not isinstance(value, str) or (allowed and value not in allowed):
             raise Malformed(f'"{key}" must be {" or ".join(quote(str(word)) for word in allowed) or "a string"}')
         return value
 
     def number(self, key: str) -> int | Fraction:
-        return _exact(self.fields.get(key), key)
+        return _exact(self._get(key), key)
 
     def integer(self, key: str) -> int:
         return _whole(self.number(key), key)
 
     def entries(self, key: str, length: int | None = None) -> list[object]:
-        value = self.fields.get(key)
+        value = self._get(key)
         if not isinstance(value, list) or length not in (None, len(value)):
             raise Malformed(f'"{key}" must be a list' + ("" if length is None else f" of {length} entries"))
         return value
@@ -57,6 +65,18 @@ class Record:
 
 def _integer(text: str) -> int:
     return int(text) if len(text) < 100 else proof_number(text).numerator
+
+
+def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        raise Malformed(f"the key {quote(Counter(key for key, _ in pairs).most_common(1)[0][0])} is given twice")
+    return fields
+
+
+_DECODER = json.JSONDecoder(
+    parse_int=_integer, parse_float=proof_number, parse_constant=proof_number, object_pairs_hook=_object
+)
 
 
 def _exact(value: object, key: str) -> int | Fraction:

@@ -1,6 +1,6 @@
 """Replay a trace against a model, without the solver: work out what each step had to be, and check the theorems.
 
-The replay does not give the verdict. Where the steps settle the answer, they are written out as a certificate.
+The replay does not give the verdict. Where the steps settle the answer, their records go to runs.py.
 """
 
 from collections.abc import Sequence
@@ -10,30 +10,30 @@ from fractions import Fraction
 from ...answers import Status
 from ...errors import Malformed, quote
 from ...model import Problem, show
+from ...sparse import twins
 from ...sparse.bases import basis_of, in_basis, pivot
-from ...sparse.columns import Axiom, Column, Conclusion, Sum, contradiction, equations
-from ...sparse.forms import dual_form, lex_form, objective_scale
-from ...sparse.monitor import Monitor, as_record
+from ...sparse.columns import Axiom, Column, Sum, equations
+from ...sparse.forms import dual_form, lex_form
+from ...sparse.monitor import Monitor
 from ...sparse.steps import Basis, Cut, Infeasible, Optimal, Pivot, Start, Step
-from ...sparse.twins import rows_lex_positive
-from ...sparse.vectors import Solution, combination, lex_less, weighted_sum
+from ...sparse.vectors import Vector, combination, dense, dense_integers, lex_less, weighted_sum
+from ...theorems import Theorem
 from ..proof import Proof
-from ..vipr import writer
 from ..vipr.checking import Certificate
-from . import FORMAT, VERSION
+from . import FORMAT, VERSION, working
 from .record import Record
-
-# A step with n basic columns uses up (n + 3)^3 of this. Once it is spent, sparse twins stand in for the slow records.
-_WORK_ON_RECORDS = 200_000
-
-
-def _listed(values: Sequence[int | Fraction]) -> str:
-    return "[" + ", ".join(map(show, values)) + "]"
+from .working import listed
 
 
 def _compare(record: Record, key: str, expected: Sequence[int | Fraction]) -> None:
     if key in record and (found := record.numbers(key, len(expected))) != list(expected):
-        raise Malformed(f'"{key}" should be {_listed(expected)}, not {_listed(found)}')
+        raise Malformed(f'"{key}" should be {listed(expected)}, not {listed(found)}')
+
+
+def _are_opposite(a: Vector, other: Vector) -> bool:
+    """Whether one left side is a negative multiple of the other."""
+    i = min(a)
+    return a[i] * other.get(i, 0) < 0 and not combination([(other[i], a), (-a[i], other)])
 
 
 class Replay:
@@ -42,14 +42,13 @@ class Replay:
         self.strict = True  # whether the run has to be Algorithm 1 as printed
         self.own = False  # whether every column is the model's or a cut, so that the steps can settle the answer
         self.columns: list[Column] = []
+        self.cuts: list[Cut] = []
         self.basis = basis_of([Column({0: 1}, 0, Axiom.AUXILIARY)])  # until the first step
         self.waiting: Column | None = None  # a cut that has not entered yet
-        self.work_left = _WORK_ON_RECORDS
+        self.checked: set[str] = set()  # the names of the theorems that were checked for the present line
 
     def check(self, step: Step) -> None:
-        claims = self.monitor.claims(step)
-        self.work_left -= (len(self.basis.beta) + 3) ** 3
-        self.monitor.confirm(claims if self.work_left < 0 else [as_record(claim) for claim in claims])
+        self.checked.update(claim.name for claim in self.monitor.check(step))
 
     def header(self, record: Record) -> None:
         record.text("format", FORMAT)
@@ -59,14 +58,28 @@ class Replay:
 
     def step(self, record: Record) -> Proof | None:
         kind = record.text("step", "start", "cut", "pivot", "basis", "column", "stop")
-        if kind == "stop":
-            return self.stop(record)
-        if kind != "start" and not self.columns:
+        if kind not in ("start", "stop") and not self.columns:
             raise Malformed('the first step must be "start"')
+        self.checked.clear()
         moves = {"start": self.start, "cut": self.cut, "pivot": self.pivot, "basis": self.jump, "column": self.add}
-        moves[kind](record)
-        _compare(record, "ybar", self.basis.ybar.entries() if "ybar" in record else [])
-        return None
+        proof = self.stop(record) if kind == "stop" else moves[kind](record)
+        self.compare_state(record)
+        return proof
+
+    def compare_state(self, record: Record) -> None:
+        """Check the fields that any step may have. They describe the state after it."""
+        if not self.columns and ("ybar" in record or "basis" in record):
+            raise Malformed('there is no basis and no ybar before a "start"')
+        if "ybar" in record:
+            _compare(record, "ybar", self.basis.ybar.entries())
+        if "basis" in record:
+            found = record.integers("basis", len(self.basis.beta))
+            if set(map(self.numbered, found)) != set(self.basis.beta):
+                right = [self.columns.index(column) for column in self.basis.beta]
+                raise Malformed(f'"basis" should be {listed(right)}, not {listed(found)}')
+        for name in record.entries("claims") if "claims" in record else ():
+            if not isinstance(name, str) or name not in self.checked:
+                raise Malformed(f'"claims" has {quote(str(name))}, which is not a theorem that holds of this step')
 
     def numbered(self, j: int) -> Column:
         if not 0 <= j < len(self.columns):
@@ -81,18 +94,18 @@ class Replay:
             raise Malformed("the basis is not square")
         self.own &= len(beta) == self.model.m + 1
         basis = basis_of(beta, self.basis if len(beta) == len(self.basis.beta) else None)
-        if not rows_lex_positive(basis.H):
+        if not twins.rows_lex_positive(basis.H):
             raise Malformed("the basis is not feasible for lex-P: a row of H is not lexicographically positive")
         return basis
 
     def start(self, record: Record) -> None:
-        form, self.own = self.model, "b" not in record
+        form, self.own = self.model, "b" not in record and "columns" not in record
         if not self.own:
             b = tuple(record.integers("b"))
             if len(b) > self.model.m:
                 raise Malformed('"b" has more entries than the model has variables')
             form = lex_form(b, tuple(Record(entry).column(len(b) + 1) for entry in record.entries("columns")))
-        self.columns, self.waiting = [form.objective, *form.columns], None
+        self.columns, self.cuts, self.waiting = [form.objective, *form.columns], [], None
         self.basis = self.listed_basis(record, form.m + 1)
         self.check(Start(form, self.basis))
 
@@ -118,7 +131,7 @@ class Replay:
                 raise Malformed(f"the basis is not optimal: column {j} has the reduced cost {reduced}")
 
     def cut(self, record: Record) -> None:
-        basis, size, i = self.basis, len(self.basis.beta), record.integer("source")
+        basis, i = self.basis, record.integer("source")
         fractional = basis.ybar.fractional()
         if self.own and self.problem.continuous:
             name = self.problem.names[self.problem.continuous[0]]
@@ -128,81 +141,124 @@ class Replay:
         if i not in (fractional[:1] if self.strict else fractional):
             wanted = f"the source should be {min(fractional, default=0)}, the least fractional index"
             raise Malformed(f"{wanted if fractional else 'no cut is due'}, not {show(i)}: ybar is {basis.ybar}")
-        h, d = basis.H[i], basis.d[i]
-        least = [-(h.get(k, 0) // d) for k in range(size)]
-        dense = record.integers("r", size) if "r" in record and not self.strict else least
-        r = {k: x for k, x in enumerate(dense) if x}
-        w, shift = combination([(1, h), (d, r)]), weighted_sum(basis.beta, r)
-        btilde, cost = [shift.a.get(k, 0) + (k == i) for k in range(size)], basis.ybar.floor(i) + shift.c
-        _compare(record, "r", dense)
-        _compare(record, "w", [Fraction(w.get(k, 0), d) for k in range(size)])
-        found = record.numbers("column", size), record.number("cost")
-        if found != (btilde, cost):
+        try:
+            step = self.cut_as_given(record, i)
+        except Malformed as error:
+            raise Malformed(f"{error}{working.of_cut(basis, self.columns, i)}") from None
+        self.check(step)
+        self.waiting = step.column
+        self.columns.append(step.column)
+        self.cuts.append(step)
+
+    def cut_as_given(self, record: Record, i: int) -> Cut:
+        """The cut from entry i. Where r need not be minimal, it is given, or else follows from the column."""
+        basis, size = self.basis, len(self.basis.beta)
+        h, d, column = basis.H[i], basis.d[i], record.column(size)
+        r = least = tuple(-(h.get(k, 0) // d) for k in range(size))
+        if not self.strict:
+            r = tuple(record.integers("r", size)) if "r" in record else self.r_of(column, i) or least
+        shift = {k: x for k, x in enumerate(r) if x}
+        w, total = combination([(1, h), (d, shift)]), weighted_sum(basis.beta, shift)
+        btilde, cost = combination([(1, total.a), (1, {i: 1})]), basis.ybar.floor(i) + total.c
+        _compare(record, "r", r)
+        _compare(record, "w", dense(w, size, d))
+        if (column.a, column.c) != (btilde, cost):
             raise Malformed(
-                f"the cut should be the column {_listed(btilde)} with cost {show(cost)}, from r = {_listed(dense)}, "
-                f"not {_listed(found[0])} with cost {show(found[1])}"
+                f"the cut should be the column {listed(dense_integers(btilde, size))} with cost {show(cost)}, from "
+                f"r = {listed(r)}, not {listed(dense_integers(column.a, size))} with cost {show(column.c)}"
             )
-        self.waiting = replace(record.column(size), why=Sum(basis.beta, w, d))
-        self.check(Cut(basis, r, w, d, self.waiting, basis.beta, i, dense == least))
-        self.columns.append(self.waiting)
+        if any(x < 0 for x in w.values()):
+            raise Malformed(f"r = {listed(r)} gives w = {listed(dense(w, size, d))}, and no weight may be negative")
+        return Cut(basis, shift, w, d, replace(column, why=Sum(basis.beta, w, d)), basis.beta, i, r == least)
+
+    def r_of(self, column: Column, i: int) -> tuple[int, ...] | None:
+        """The r for which a column is e^i + A_beta r, if that is integer."""
+        r, d = in_basis(self.basis, combination([(1, column.a), (-1, {i: 1})]))
+        if any(x % d for x in r.values()):
+            return None
+        return tuple(r.get(k, 0) // d for k in range(len(self.basis.beta)))
 
     def enter(self, column: Column, leave: int | None = None) -> None:
         basis = self.basis
         if (cost := basis.ybar.slack(column)) >= 0:
-            raise Malformed(f"the column may not enter: its reduced cost is {show(Fraction(cost, basis.ybar.bottom))}")
-        if isinstance(step := pivot(basis, column), Infeasible):
-            raise Malformed('no column can leave: lex-P is unbounded, and the run should stop with "infeasible"')
-        if leave is not None and self.numbered(leave) is not (least := basis.beta[step.l]):
-            raise Malformed(f"by the ratio test column {self.columns.index(least)} should leave, not {leave}")
-        self.basis, self.waiting = step.after, None
-        self.check(step)
+            reason = f"the column may not enter: its reduced cost is {show(Fraction(cost, basis.ybar.bottom))}"
+        elif isinstance(step := pivot(basis, column), Infeasible):
+            reason = 'no column can leave: lex-P is unbounded, and the run should stop with "infeasible"'
+        elif leave is not None and self.numbered(leave) is not (least := basis.beta[step.l]):
+            reason = f"by the ratio test column {self.columns.index(least)} should leave, not {leave}"
+        else:
+            self.basis, self.waiting = step.after, None
+            self.check(step)
+            return
+        raise Malformed(reason + working.of_pivot(basis, self.columns, column))
 
     def pivot(self, record: Record) -> None:
         column, basis = self.numbered(record.integer("enter")), self.basis
         if any(i >= len(basis.beta) for i in column.a):
             raise Malformed("the entering column is longer than those of the basis")
+        if self.strict and "swaps" in record and record.entries("swaps"):
+            raise Malformed('a pivot of Algorithm 1 has no "swaps"')
         if self.strict or "swaps" not in record:
             self.enter(column, record.integer("leave"))
             return
         # A long step: the theorems, and not the ratio test, decide whether it was legal.
         pairs = [Record({"swaps": pair}).integers("swaps", 2) for pair in record.entries("swaps")]
         leaving = self.numbered(record.integer("leave"))
-        new = {self.numbered(old): self.numbered(other) for old, other in pairs} | {leaving: column}
-        if not new.keys() <= set(basis.beta):
-            raise Malformed("a column that leaves is not in the basis")
+        swaps = {self.numbered(old): self.numbered(other) for old, other in pairs}
+        new = swaps | {leaving: column}
+        if len(new) <= len(pairs) or not new.keys() <= set(basis.beta):
+            raise Malformed("a column that leaves is not in the basis, or leaves twice")
+        if not all(_are_opposite(old.a, other.a) for old, other in swaps.items()):
+            raise Malformed('each of "swaps" must pair a basic column with an opposite one')
         self.basis = self.feasible_basis([new.get(old, old) for old in basis.beta])
         self.waiting = None
         self.check(Pivot(basis, column, *in_basis(basis, column.a), basis.beta.index(leaving), self.basis))
 
     def stop(self, record: Record) -> Proof:
         status = Status(record.text("status", *Status))
+        if "enter" in record and (status is not Status.INFEASIBLE or not self.columns):
+            raise Malformed('"enter" belongs only to a run that stops as infeasible')
         if "certificate" in record:
+            if "enter" in record:
+                self.infeasible(record)
             return Certificate(self.problem, record.text("certificate"), "its certificate")
         if status is Status.LIMIT:
             return Proof()
         if status is Status.UNBOUNDED or not self.own:
             raise Malformed(f'the steps alone do not show that the model is {status}: a "certificate" is needed')
-        return self.optimal() if status is Status.OPTIMAL else self.infeasible(record)
+        if status is Status.OPTIMAL:
+            return self.run_to(twins.Optimum(self.optimal(), ()).record(), self.basis.beta)
+        last = self.infeasible(record)
+        return self.run_to(twins.Infeasibility(last).record(), last.ray.columns)
 
-    def certified(self, point: Solution | None, conclusion: Conclusion) -> Proof:
-        text = writer.write(self.problem, point, None, conclusion, self.model.without_y0, objective_scale(self.problem))
-        proof = Certificate(self.problem, text, "the certificate made of its steps")
-        proof.from_steps = True
+    def run_to(self, last: Theorem, columns: Sequence[Column]) -> Proof:
+        """The last record, after the `Validity` of each cut that its columns rest on. runs.py needs no others."""
+        needed, records = set(columns), [last]
+        for cut in reversed(self.cuts):
+            if cut.column in needed:
+                needed.update(cut.basis.beta)
+                records.append(twins.Validity(cut).record())
+        proof = Proof()
+        proof.records = tuple(reversed(records))
         return proof
 
-    def optimal(self) -> Proof:
-        ybar = self.basis.ybar
+    def optimal(self) -> Optimal:
         self.require_optimal()
-        if ybar.fractional():
-            raise Malformed(f"the run may not stop: ybar is {ybar}, which is not integer")
-        self.check(Optimal(self.basis))
-        return self.certified(ybar.solution(), self.basis.bound())
+        if self.basis.ybar.fractional():
+            raise Malformed(f"the run may not stop: ybar is {self.basis.ybar}, which is not integer")
+        self.check(step := Optimal(self.basis))
+        return step
 
-    def infeasible(self, record: Record) -> Proof:
-        """The proof from an entering column for which none can leave. An equation never leaves, but swaps its sides."""
+    def infeasible(self, record: Record) -> Infeasible:
+        """The step in which a column enters and none can leave. An equation never leaves, but swaps its sides."""
         basis, opposite = self.basis, {} if self.strict else equations(self.columns)
-        for column in [self.numbered(record.integer("enter"))] if "enter" in record else self.columns:
+        given = [self.numbered(record.integer("enter"))] if "enter" in record else []
+        fitting = [column for column in given or self.columns if all(i < len(basis.beta) for i in column.a)]
+        for column in fitting:
             if basis.ybar.slack(column) < 0 and isinstance(step := pivot(basis, column, opposite), Infeasible):
                 self.check(step)
-                return self.certified(None, contradiction(step.ray))
-        raise Malformed("the run may not stop as infeasible: the entering column does not show lex-P to be unbounded")
+                return step
+        shown = working.of_pivot(basis, self.columns, fitting[0]) if given and fitting else ""
+        raise Malformed(
+            f"the run may not stop as infeasible: the entering column does not show lex-P to be unbounded{shown}"
+        )

@@ -7,7 +7,8 @@ from fractions import Fraction
 
 from ...errors import Malformed, quote
 from ..limits import require_variables
-from ..numerals import parse, show
+from ..numerals import parse
+from ..printing import show
 from ..problem import ZERO, Problem, Row, Sense
 from ..ratios import likely_ratio
 

@@ -9,7 +9,7 @@ from itertools import count, islice
 from math import gcd, lcm
 
 from ..hints import Bounds, Terms
-from ..numerals import show
+from ..printing import show
 from ..problem import Problem, Row, Sense
 from ..queries import bound_rows, integer_variables, require_problem
 from .draft import INFINITE_BOUND, OBJECTIVE_REST
