@@ -459,12 +459,16 @@ def _faults(record: Theorem) -> Iterator[str]:
             if slack(ybar, cut) >= 0:
                 yield f"the cut does not remove ybar, at which its left side is {_shown(value)} <= {_shown(cut[1])}"
             note = f"Only the proof's identity fails: the cut does remove ybar, as {_shown(value)} > {_shown(cut[1])}"
+            if is_integer(value):
+                yield f"ybar'btilde = {_shown(value)} is an integer"
             if not is_integer(value - ybar[i]):
                 yield f"ybar'btilde = {_shown(value)} is not ybar_{i} = {_shown(ybar[i])} plus an integer. {note}"
             if cut[1] != floor(value):
                 yield f"the right side is not floor(ybar'btilde) = {_shown(floor(value))}. {note}"
         case Validity(basic, w, cut):
-            yield from _not_rounded_sum(basic, w, cut)
+            is_weaker = is_rounded_sum(basic, w, (cut[0], min(cut[1], floor(cost_of(basic, w)))))
+            note = ". Only the proof's identity fails: the cut is weaker than that, and so valid" if is_weaker else ""
+            yield from (fault + note for fault in _not_rounded_sum(basic, w, cut))
         case IntegerData(ybar, others, cut):
             if slack(ybar, cut) >= 0:
                 yield f"the cut may not enter: its reduced cost is {_shown(slack(ybar, cut))}"
@@ -561,5 +565,4 @@ def _not_rounded_sum(basic: Sequence[Inequality], w: Vector, cut: Inequality) ->
     yield from (f"the weight w_{k} = {_shown(w_k)} is negative" for k, w_k in enumerate(w) if w_k < 0)
     yield from _other_sum(basic, "w", w, "btilde", cut[0])
     if cut[1] != (right := floor(cost_of(basic, w))):
-        note = ". Only the proof's identity fails: the cut is weaker than that, and so valid" if cut[1] > right else ""
-        yield f"the right side is {_shown(cut[1])}, and not floor(c_beta'w) = {_shown(right)}{note}"
+        yield f"the right side is {_shown(cut[1])}, and not floor(c_beta'w) = {_shown(right)}"

@@ -138,6 +138,14 @@ def test_records_about_a_reduced_or_side_problem_say_so(problem, method):
         check(problem, pickle.loads(pickle.dumps(result)).theorems)
 
 
+def test_a_side_problem_s_optimum_on_the_way_is_not_blamed():
+    problem = Problem("max", [-2, -3], [([2, 2], ">=", 3), ([1, -1], "<=", 1)])
+    records = records_of(problem, "gomory")
+    assert any("side problem" in record.place for record in records) and check(problem, iter(records)).lexicographic
+    with pytest.raises(Rejected, match="the last record rests on"):
+        check(problem, [record for record in records if not isinstance(record, t.Validity)])
+
+
 def test_an_open_model_that_needs_no_reduction_is_settled():
     problem = Problem("min", [3, 2], [([2, 2], ">=", 5)])
     assert check(problem, records_of(problem)).solution == (0, 3)
@@ -155,6 +163,7 @@ def test_a_list_needs_its_end(records):
         (None, RUN, "against their model"),
         (PAPER, solve(PAPER).theorems, "theorems=True"),
         (PAPER, [*RUN, "optimum"], r"records\[39\]: expected a record"),
+        (PAPER, solve(PAPER), "or the records of a run; found Result"),
         (PAPER, [t.Theorem()], "expected a record"),
     ],
 )

@@ -137,6 +137,8 @@ def test_false_records(name, changes):
         ("validity", {"cut": ((0, 4, 3), 69)}, "the right side is 69, and not floor(c_beta'w) = 70"),
         ("validity", {"w": (0, 0, 0.5)}, "w must be 3 exact numbers"),
         ("non-integrality", {"cut": TWO}, "the cut does not remove ybar, at which its left side is 141 <= 141"),
+        ("dominance", {"cut": ((0, 4, 3), 71)}, "the right side is 71, and not floor(c_beta'w) = 70"),
+        ("non-integrality", {"cut": ((0, 8, 6), 140)}, "ybar'btilde = 141 is an integer"),
         ("larger r", {"minimal": True}, "r is not minimal: the minimal r is (0, -3, 3)"),
         ("earlier entry falls", {"after": (1000, 0, 0)}, "the entries before 1 rise, from (927/2) to (1000)"),
         ("optimum", {"columns": BASIC, "beta": (0, 1, 2), "ybar": YBAR}, "ybar_0 = 927/2 is not an integer"),
@@ -154,6 +156,10 @@ def test_a_cut_over_its_gcd_fails_only_the_identity():
         "ybar'btilde = 3/5 is not ybar_0 = 1/5 plus an integer. "
         "Only the proof's identity fails: the cut does remove ybar, as 3/5 > 0"
     )
+
+
+def test_a_weaker_cut_fails_only_the_identity():
+    assert replace(TRUE["validity"], cut=((0, 4, 3), 71)).fault().endswith("weaker than that, and so valid")
 
 
 def damaged(value, rng):

@@ -1,7 +1,8 @@
 """Read what is given to `check`. Its content tells whether it is a certificate, a trace or a run's records."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import cast
 
 from ..errors import InputError
 from ..model import Problem, Source, require_problem
@@ -17,13 +18,16 @@ from .vipr.checking import Certificate
 def read_proof(problem: Problem | None, source: Source | Sequence[Theorem] | None) -> Proof:
     if problem is not None:
         require_problem(problem)
-    if source is None:
-        raise InputError("there is nothing to check; a result has its records only if solve is given theorems=True")
-    if isinstance(source, str | bytes) or not isinstance(source, Sequence):
-        return parse_proof(problem, *certificate_text(source))
+    if isinstance(source, str | os.PathLike) or hasattr(source, "read"):
+        return parse_proof(problem, *certificate_text(cast(Source, source)))
+    if isinstance(source, bytes) or not isinstance(source, Iterable):
+        raise InputError(
+            f"expected a text, a path or an open file, or the records of a run; found {type(source).__name__}"
+            + ". A result has records only if solve is given theorems=True" * (source is None)
+        )
     if problem is None:
         raise InputError("records can only be checked against their model")
-    return Records(problem, source)
+    return Records(problem, list(source))
 
 
 def certificate_text(source: Source) -> tuple[str, str]:

@@ -18,8 +18,8 @@ from ..theorems import Inequality, Infeasibility, Optimum, Theorem, Validity, sl
 from .proof import Proof
 
 _REDUCED = (
-    "the records are about a reduced problem or a side problem, and not about this model. Its region is open, so the "
-    "paper's method could not be run on it as it is. Check the result's certificate instead"
+    "the last record is about a reduced problem or a side problem, and not about the model. A solve works on such "
+    "problems where a model's region is open, and then only the result's certificate settles the model"
 )
 _NO_END = (
     "the last record is no Optimum or Infeasibility, so the records give no answer. Those of a whole run come from the "
@@ -47,7 +47,7 @@ class Records(Proof):
         for k, record in enumerate(records):
             if not record.holds():
                 yield f"records[{k}], {record.name} ({record.place}), fails: {record.fault()}"
-        if any(isinstance(record, SideOptimum | SideInfeasibility) for record in self._given):
+        if records and isinstance(self._given[-1], SideOptimum | SideInfeasibility):
             yield _REDUCED
         if records and isinstance(last := records[-1], Optimum | Infeasibility):
             yield from (f"the last record {reason}" for reason in self._untied(last))

@@ -58,6 +58,12 @@ def fewer_collections() -> Iterator[None]:
         gc.set_threshold(*usual)
 
 
+def _log(message: str) -> None:
+    import logging
+
+    logging.getLogger("gomory_ref").warning("gomory-ref: %s", message)
+
+
 class _LimitReached(Exception):
     """The way out of a run. Its argument is the `Limit`."""
 
@@ -75,7 +81,8 @@ class Run:
         self.step_limit = math.inf  # on pivots and nodes together, once the caller has had enough
         self.theorems: list[Theorem] = []
         self.answer = Answer()
-        self.limit: Limit | None = None
+        self.limit: Limit | None = None  # that left a gap
+        self.was_stopped = False
 
     def finish(self) -> None:
         try:
@@ -90,7 +97,7 @@ class Run:
 
     def conclude(self, answer: Answer | None, limit: Limit | None) -> None:
         """Settle on an answer, or else on the one so far, whose proof is short."""
-        self.answer = answer or self.state.answer_so_far()
+        self.answer, self.was_stopped = answer or self.state.answer_so_far(), limit is not None
         if self.status is Status.LIMIT and limit is None:
             raise InternalError("the run ended, but its proof leaves a gap")
         self.limit = limit if self.status is Status.LIMIT else None
@@ -162,9 +169,9 @@ class Run:
             last = self.state.progress(time.monotonic() - self.began, self.answer)
             self.report(replace(last, objective=self.objective, phase=Phase.DONE))
         if self.limit in (Limit.TIME, Limit.INTERRUPT) and (remedy := self.loader.remedy(self.state.form.m)):
-            import logging
-
-            logging.getLogger("gomory_ref").warning("gomory-ref: %s", remedy)
+            _log(remedy)
+        if self.was_stopped and self.status is Status.OPTIMAL and self.options.method is not Method.AUTO:
+            _log("the run was stopped at an optimum, which need not be the lexicographically greatest")
 
     # What a finished run has found
 

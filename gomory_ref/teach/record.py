@@ -62,7 +62,7 @@ class Recorder:
             self.episodes[-1].has_ties = True
         elif isinstance(event, Stage):
             self.episodes.append(Episode(event.reduction, event.aim is Aim.POINT))
-        elif self.episodes and not self.episodes[-1].has_ties:
+        elif self.episodes and self.episodes[-1].end is None:
             self._follow(self.episodes[-1], event, claims)
 
     def _follow(self, episode: Episode, event: Event, claims: Sequence[Claim]) -> None:

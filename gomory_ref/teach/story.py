@@ -193,8 +193,9 @@ class _Teller:
         if episode.has_ties:
             blocks.append(
                 say(
-                    "The new variables do not keep the order of the model's. So further runs, which are not told, took "
-                    "the optimum with the greatest first variable, then the greatest second, and so on."
+                    "The new variables do not keep the order of the model's. So further runs, which are not told, look "
+                    "for the optimum with the greatest first variable, then the greatest second, and so on. The "
+                    "answer is the point that they have reached."
                 )
             )
         values = [] if episode.only_feasibility else [bound / scale + self.problem.constant for bound in episode.bounds]

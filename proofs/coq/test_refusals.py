@@ -312,6 +312,9 @@ def f(watch: Callable[[int], None]{}) -> int:
     ("more", "body", "reason"),
     [
         ("", "watch = [1]; return 0", "keeps its name"),
+        ("", "other: Callable[[int], None] = watch; other(7); return 0", "keeps its name"),
+        ("", "other = watch; other(7); return 0", BOUND),
+        ("", "return show(watch if 1 else watch)", "by its name"),
         (", other: Callable[[int], None]", "return 0", "at most one"),
         ("", "return show(picky)", SUBSET),
         ("", "return 1 + show(watch)", "a whole statement"),

@@ -22,7 +22,7 @@ OUTSIDE = {
     "a conflict's points in another order": (FILTER, "for place in rows + bounds", "for place in bounds + rows"),
 }
 INSIDE = {
-    "verdict": ("gate/verdicts.py", "return Verdict(Status.LIMIT,", "return Verdict(Status.OPTIMAL,"),
+    "verdict": ("gate/verdicts.py", "best.value, _point(model, best))", "best.value + 1, _point(model, best))"),
     "greatest": ("gate/verdicts.py", "Fraction, found.point)", "Fraction, sorted(found.point))"),
     "result": ("gate/results.py", "[0]] += w", "[0]] -= w"),
     "optima": ("gate/ties.py", "yield verdict.solution", "yield verdict.solution[::-1]"),

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.families import cover, dense, knapsack
-from gomory_ref import InputError, Problem, check, read, solve
+from gomory_ref import InputError, Problem, check, explain, read, solve
 from gomory_ref.solver import tuning
 from gomory_ref.testing import milp_arguments, problems
 
@@ -260,8 +260,18 @@ def test_the_greatest_optimum_beyond_a_strip_with_no_point(method):
     assert result.solution == check(problem, result.certificate).solution == (0, 2, 2)
 
 
-def test_a_limit_among_the_ties_leaves_an_optimum():
+def test_a_limit_among_the_ties_leaves_an_optimum(caplog):
     problem = Problem("max", [1, 0], [([2, 2], "<=", 11)], bounds=[(0, 3), (None, None)])
     assert solve(problem, "gomory").solution == (3, 2)
+    assert not caplog.text
     stopped = solve(problem, "gomory", cut_limit=0)
     assert (stopped.status, stopped.objective, stopped.limit) == ("optimal", 3, None)
+    assert "need not be the lexicographically greatest" in caplog.text
+
+
+@pytest.mark.parametrize("method", [*PAPER_METHODS, "auto"])
+def test_a_lesson_tells_the_run_on_the_objective_and_not_those_on_ties(method):
+    problem = Problem("max", [1, 0], [([2, 2], "<=", 11), ([2, 0], "<=", 7)], bounds=(None, None))
+    told = explain(problem, method, compare=True)
+    assert "7/2" in str(told).partition("The two methods, step by step")[2]
+    assert method == "auto" or (told.result.solution == (3, 2) and "further runs" in str(told))

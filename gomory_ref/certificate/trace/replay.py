@@ -79,7 +79,7 @@ class Replay:
                 raise Malformed(f'"basis" should be {listed(right)}, not {listed(found)}')
         for name in record.entries("claims") if "claims" in record else ():
             if not isinstance(name, str) or name not in self.checked:
-                raise Malformed(f'"claims" has {quote(str(name))}, which is not a theorem that holds of this step')
+                raise Malformed(f'"claims" has {quote(str(name))}, which is no theorem that is checked at this step')
 
     def numbered(self, j: int) -> Column:
         if not 0 <= j < len(self.columns):
@@ -140,7 +140,8 @@ class Replay:
             self.require_optimal()
         if i not in (fractional[:1] if self.strict else fractional):
             wanted = f"the source should be {min(fractional, default=0)}, the least fractional index"
-            raise Malformed(f"{wanted if fractional else 'no cut is due'}, not {show(i)}: ybar is {basis.ybar}")
+            shown = working.of_cut(basis, self.columns, fractional[0]) if fractional else ""
+            raise Malformed(f"{wanted if fractional else 'no cut is due'}, not {show(i)}: ybar is {basis.ybar}{shown}")
         try:
             step = self.cut_as_given(record, i)
         except Malformed as error:

@@ -122,6 +122,8 @@ def check(node: ast.expr, kind: Kind, scope: Scope) -> str:
             return _display(elements, item, scope)
         case ast.Name(name), Watcher(item) if scope.globals.get(name) == Function((item,), Simple.NONE, False, True):
             return "[]"
+        case _, Watcher() if not isinstance(node, ast.Name):
+            raise Untranslatable(node, "a watcher is passed on by its name")
         case ast.Tuple(elements), Many(item):
             return listed([check(element, item, scope) for element in elements])
         case ast.Tuple([left, right]), Pair(first, second):

@@ -284,6 +284,8 @@ def _new_value(value: ast.expr, kind: Kind, scope: Scope) -> str:
             return "[]"
         case ast.ListComp(), Array(item) if (items := sequence(value, scope)).kind == item:
             return applied("array_of", items.text)
+        case _, Watcher():
+            raise Untranslatable(value, "a watcher keeps its name")
         case _, Simple.DICT | Array() | Stream():
             raise Untranslatable(value, "a dict starts as {}, and a list as a comprehension")
     return check(value, kind, scope)
