@@ -1,4 +1,4 @@
-"""Test another solver against this one. Needs Hypothesis, which the extra ``testing`` installs."""
+"""Test another solver, or another version of the algorithm. Needs Hypothesis, which the extra ``testing`` installs."""
 
 import math
 import os
@@ -10,6 +10,9 @@ from typing import Literal, TypedDict, cast
 
 from .answers import Result, Status
 from .errors import InputError, quote
+from .falsifier.judging import Counterexample
+from .falsifier.search import Search
+from .falsifier.version import Rules
 from .model import Problem, Row, Sense, Source, bound_rows
 from .model.formats.lp_writer import to_lp
 from .oracle.audits import Audit, Finding, audit
@@ -23,8 +26,22 @@ try:
 except ImportError as error:
     raise ImportError("gomory_ref.testing needs Hypothesis: pip install hypothesis") from error
 
-__all__ = ["Disagreement", "find_disagreement", "milp_arguments", "problems"]
+__all__ = ["Counterexample", "Disagreement", "falsify", "find_disagreement", "milp_arguments", "problems"]
 Kind = Literal["small", "degenerate", "infeasible", "open", "near-miss", "mixed"]
+
+
+def falsify(
+    rules: Rules, *, engine: str = "hypothesis", time_limit: float = 60, seed: int = 0
+) -> tuple[Counterexample, ...]:
+    """Search for a counterexample to each theorem, in a version of reference.py. If none is found, that is no proof.
+
+    `rules` is the path of a Python file, a module, or a mapping by name, and defines any of that file's functions. The
+    other engine is "crosshair". The search ends at the time limit, or soon after it has shown the version to be wrong.
+    """
+    search = Search(rules, engine, time_limit, seed).run()
+    if search.interrupted:
+        raise KeyboardInterrupt
+    return search.found
 
 
 def problems(*kinds: Kind) -> st.SearchStrategy[Problem]:

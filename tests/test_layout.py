@@ -22,8 +22,8 @@ FOLDERS = sorted(module.removesuffix(".__init__") for module in FILES if module.
 # Each of these may import only those before it.
 ORDER = [
     "reference", "theorems", "assertions", "runs", "kernel", "errors", "model", "sparse", "progress", "answers",
-    "output", "certificate", "solver", "gate", "export", "oracle", "teach", "testing", "plugins", "cli",
-    "former_modules", "__init__", "__main__",
+    "output", "certificate", "solver", "gate", "export", "oracle", "falsifier", "teach", "testing", "plugins",
+    "cli", "former_modules", "__init__", "__main__",
 ]  # fmt: skip
 
 
@@ -84,7 +84,7 @@ def docstring(module):
 @pytest.mark.parametrize("folder", FOLDERS)
 def test_a_folder_imports_just_what_it_says(folder):
     """One at the top names modules and folders. One further in names only the folders beside it."""
-    said = set(re.search(r"^May import: (.*)\.$", docstring(f"{folder}.__init__"), re.MULTILINE)[1].split(", "))
+    said = set(re.split(r",\s", re.search(r"May import: ([^.]*)\.", docstring(f"{folder}.__init__"))[1]))
     parent, _, name = folder.rpartition(".")
     used = {other for module in within(folder) for other in IMPORTS[module] if other in FILES}
     if parent:

@@ -1,6 +1,7 @@
 """The gomory-ref command: its arguments, and what becomes of errors. Results go to stdout, and all else to stderr.
 
-May import: theorems, errors, model, progress, answers, output, certificate, solver, gate, export, oracle, teach.
+May import: theorems, errors, model, progress, answers, output, certificate, solver, gate, export, oracle, falsifier,
+teach.
 Start with `main` below. `solving.py` and `commands.py` have what each command does.
 """
 
@@ -24,6 +25,7 @@ from . import commands, solving
 from .console import Exit, say
 
 _OPTIMA = 100
+_ENGINES = ["hypothesis", "crosshair"]
 _EXITS = "exit codes: 0 solved or accepted, 1 rejected, 2 bad input, 3 stopped at a limit, 4 a bug in gomory-ref"
 _ENDINGS: dict[type[BaseException], tuple[str, Exit]] = {
     Rejected: ("rejected: {}", Exit.REJECTED),
@@ -93,6 +95,15 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     audit.add_argument("--time-limit", type=float, metavar="S", help="stop after S seconds")
     audit.add_argument("--certificate", metavar="FILE", help="write the proof, if the verdict needed one")
     audit.add_argument("--json", action="store_true", help="print the verdict as one JSON object")
+
+    about = "search for a counterexample to each theorem, in your own version of reference.py"
+    falsify = command(commands.falsify, about, model=None)
+    falsify.add_argument("file", metavar="FILE.py", help="an edited copy of reference.py, or some of its functions")
+    falsify.add_argument("--engine", choices=_ENGINES, default=_ENGINES[0], help="default: %(default)s")
+    falsify.add_argument("--time-limit", type=float, default=60, metavar="S", help="default: %(default)s")
+    falsify.add_argument("--seed", type=int, default=0, help="default: %(default)s")
+    falsify.add_argument("-o", "--output", metavar="FILE.lp", help="write the model of the gravest counterexample")
+    falsify.add_argument("--json", action="store_true", help="print the findings as one JSON object")
 
     vectors = command(commands.vectors, "write seeded models with their answers, certificates and traces", model=None)
     vectors.add_argument("folder", metavar="FOLDER", help="a new or empty folder")

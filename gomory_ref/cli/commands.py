@@ -13,7 +13,7 @@ from ..errors import InputError, listing
 from ..gate.verdicts import verdict_on
 from ..model import Problem
 from ..model.formats import text
-from ..output import replacing, summary, to_json
+from ..output import replacing, require_writable, summary, to_json
 from ..theorems import LexicographicDecrease, Validity
 from .console import Exit, checking, print_vector, progress_line, read_model, require_distinct, say
 
@@ -120,6 +120,27 @@ def audit(args: Namespace) -> Exit:
         print(f"{found.verdict}: {found.reason}", *(f"note: {note}" for note in found.notes), sep="\n")
         print_vector("point", problem.names, found.point)
     return {Finding.CONFIRMED: Exit.OK, Finding.REFUTED: Exit.REJECTED, Finding.UNDECIDED: Exit.LIMIT}[found.verdict]
+
+
+def falsify(args: Namespace) -> Exit:
+    from ..falsifier import report
+    from ..falsifier.search import Search
+
+    search = Search(args.file, args.engine, args.time_limit, args.seed)
+    require_distinct(args.file, args.output)
+    if args.output is not None:
+        require_writable(args.output)
+    with progress_line() as line:
+        search.run(tick=lambda: line and line(f"models {len(search.models):,}  refuted {len(search.found)}"))
+    if args.output is not None and search.found:
+        with replacing(args.output) as file:
+            file.write(report.gravest(search.found).lp)
+    elif args.output is not None:
+        say("no model was written: there is no counterexample")
+    print(to_json(report.as_dict(search)) if args.json else report.text(search))
+    if search.interrupted:
+        say("interrupted")
+    return Exit.REJECTED if search.found else Exit.LIMIT if search.interrupted else Exit.OK
 
 
 def vectors(args: Namespace) -> Exit:

@@ -1,0 +1,67 @@
+"""The engine `hypothesis`: models of each kind in turn, for whole runs."""
+
+import os
+from collections.abc import Iterator
+from itertools import count, islice
+from multiprocessing.connection import Connection
+
+import hypothesis
+from hypothesis import strategies as st
+from hypothesis.configuration import set_hypothesis_home_dir
+
+from .models import KINDS, Kind, Model, tiny
+from .version import Version
+
+BATCH = 50
+TINY_FIRST = 100  # models, since these give the smallest counterexamples
+
+
+def explore(version: Version, pipe: Connection) -> None:
+    """Take a seed, and send models without end."""
+    set_hypothesis_home_dir(os.devnull)  # or it would leave a cache in the user's folder
+    for model in models(pipe.recv()):
+        pipe.send(model)
+
+
+def models(seed: int) -> Iterator[Model]:
+    streams = {kind: _stream(kind, seed) for kind in KINDS}
+    yield from islice(streams[tiny], TINY_FIRST)
+    while True:
+        for kind, share in KINDS.items():
+            yield from islice(streams[kind], share)
+
+
+def _stream(kind: Kind, seed: int) -> Iterator[Model]:
+    for turn in count():
+        yield from _batch(strategy(kind), seed * 10**6 + turn)
+
+
+def strategy(kind: Kind) -> st.SearchStrategy[Model]:
+    """Each draw is below 100. Into larger ones Hypothesis mixes loaded modules' constants, and no seed repeats."""
+
+    @st.composite
+    def of_kind(draw: st.DrawFn) -> Model:
+        model = kind(lambda low, high: draw(st.integers(low, high)))
+        return Model(model.b, tuple(draw(st.permutations(model.columns))))
+
+    return of_kind()
+
+
+def _batch(drawn: st.SearchStrategy[Model], seed: int) -> list[Model]:
+    batch: list[Model] = []
+
+    @hypothesis.seed(seed)
+    @hypothesis.settings(
+        max_examples=BATCH,
+        phases=[hypothesis.Phase.generate],
+        database=None,
+        deadline=None,
+        derandomize=False,
+        suppress_health_check=list(hypothesis.HealthCheck),
+    )
+    @hypothesis.given(drawn)
+    def collect(model: Model) -> None:
+        batch.append(model)
+
+    collect()
+    return batch

@@ -1,0 +1,150 @@
+"""The search: run a version on the models that an engine proposes, and shrink each one on which something fails."""
+
+import math
+import os
+import pickle
+import time
+from collections import Counter
+from collections.abc import Callable, Generator, Mapping
+from contextlib import closing
+from enum import StrEnum
+from importlib.util import find_spec
+from itertools import count
+from multiprocessing.connection import Connection
+from types import ModuleType
+from typing import cast, get_args
+
+from ..assertions import Record
+from ..errors import InputError, LimitReached, quote
+from ..model import exact
+from ..output import as_float
+from ..reference import Step
+from .judging import ANSWER, ENDING, Counterexample, Trial
+from .models import Model, smaller
+from .version import End, Rules, Stop, Version
+from .worker import Worker
+
+LINES = (*dict.fromkeys(str(kind.name) for kind in get_args(Record)), ANSWER, ENDING)
+
+MOST_STEPS = 120  # of one run
+MOST_BYTES = 50_000  # of one step. Longer numbers would take too long to check
+PATIENCE = 2.0  # seconds without a step, after which a version counts as hung. A step takes about a millisecond
+ENGINE_PATIENCE = 8.0  # seconds without a model
+FURTHER_MODELS = 60  # that are tried once the version is known to be wrong, or seems not to end
+SHRINKING_TRIES = 500  # for each line
+
+
+class Engine(StrEnum):
+    HYPOTHESIS = "hypothesis"
+    CROSSHAIR = "crosshair"
+
+
+class Search:
+    """A search, and what it has found so far. `checked` counts the checks of each line, in the runs on `models`."""
+
+    def __init__(self, rules: Rules, engine: str, time_limit: float, seed: int) -> None:
+        if not isinstance(rules, str | os.PathLike | ModuleType | Mapping):
+            raise InputError(
+                "rules: expected the path of a Python file, a module, or a mapping from names to functions"
+            )
+        if engine not in list(Engine):
+            raise InputError(f"engine: expected {' or '.join(Engine)}, found {quote(str(engine))}")
+        if find_spec(engine) is None:
+            raise InputError(f'the engine {engine} is not installed; pip install "gomory-ref[testing]" adds it')
+        seconds = min(as_float(exact(time_limit, "time limit")), 1e6)
+        if seconds <= 0 or not isinstance(seed, int):
+            raise InputError("expected a positive time limit, and an integer seed")
+        self.rules, self.engine, self.seed = rules, Engine(engine), seed
+        self._deadline = time.monotonic() + max(0.95 * seconds, seconds - 1.5)  # to start and to report take time too
+        self._patience = min(PATIENCE, max(seconds / 4, 0.5))
+        self._worker = Worker(rules, _run_each, self._deadline)
+        self._best: dict[str, tuple[Model, Counterexample]] = {}
+        self._tried: set[Model] = set()
+        self.edited: list[str] = []
+        self.models: list[Model] = []
+        self.checked: Counter[str] = Counter()
+        self.interrupted = False
+
+    @property
+    def found(self) -> tuple[Counterexample, ...]:
+        """The smallest counterexample for each line, in the paper's order."""
+        return tuple(self._best[line][1] for line in LINES if line in self._best)
+
+    def run(self, most_models: float = math.inf, tick: Callable[[], object] = lambda: None) -> "Search":
+        """Search until the time limit, or until soon after a wrong answer or a bad ending. Ctrl-C ends it too."""
+        with closing(self._worker), closing(self._proposed()) as proposed:
+            self.edited = self._worker.start()
+            try:
+                for model in proposed:
+                    for line in self._try(model):
+                        self._shrink(line, tick)
+                    tick()
+                    if ENDING in self._best or any(each.wrong for each in self.found):
+                        further = 0 if self._hangs() else FURTHER_MODELS
+                        most_models = min(most_models, len(self.models) + further)
+                    if len(self.models) >= most_models:
+                        break
+            except KeyboardInterrupt:
+                self.interrupted = True
+            except LimitReached:
+                if not self.models:
+                    raise
+        return self
+
+    def _hangs(self) -> bool:
+        return ENDING in self._best and self._best[ENDING][1].reason.startswith("it hangs")
+
+    def _proposed(self) -> Generator[Model, None, None]:
+        """The engine has a process of its own, which is started afresh if the version ends it or makes it hang."""
+        if self.engine is Engine.HYPOTHESIS:
+            from .sampled import explore
+        else:
+            from .symbolic import explore
+
+        with closing(Worker(self.rules, explore, self._deadline)) as explorer:
+            for attempt in count():
+                explorer.send(self.seed * 10**6 + attempt)
+                while isinstance(model := explorer.receive(ENGINE_PATIENCE), Model):
+                    yield model
+
+    def _try(self, model: Model) -> list[str]:
+        """Run the version on a model, and return the lines for which it is the best counterexample so far."""
+        if time.monotonic() >= self._deadline:
+            raise LimitReached("the time limit came before the version had run on any model")
+        if model in self._tried or not model.meets_the_assumptions():
+            return []
+        self._tried.add(model)
+        trial = Trial(model)
+        self._worker.send(model)
+        try:
+            while isinstance(message := self._worker.receive(self._patience), Step):
+                trial.step(message)
+            trial.end(cast(End, message), max(self._deadline - time.monotonic(), 0))
+            self.models.append(model)
+        finally:
+            self.checked += trial.checked
+            better = [line for line, new in trial.found.items() if self._improves(line, model, new)]
+            self._best.update({line: (model, trial.found[line]) for line in better})
+        return better
+
+    def _improves(self, line: str, model: Model, new: Counterexample) -> bool:
+        if line not in self._best:
+            return True
+        old_model, old = self._best[line]
+        return (not new.wrong, model.size()) < (not old.wrong, old_model.size())
+
+    def _shrink(self, line: str, tick: Callable[[], object]) -> None:
+        """Go on to a smaller counterexample for as long as there is one."""
+        last_try = len(self._tried) + SHRINKING_TRIES
+        while len(self._tried) < last_try and any(line in self._try(each) for each in smaller(self._best[line][0])):
+            tick()
+
+
+def _run_each(version: Version, pipe: Connection) -> None:
+    def send(step: Step) -> None:
+        if len(message := pickle.dumps(step)) > MOST_BYTES:
+            raise Stop
+        pipe.send_bytes(message)
+
+    while True:
+        pipe.send(version.run(pipe.recv(), send, MOST_STEPS))

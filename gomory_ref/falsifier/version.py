@@ -1,0 +1,180 @@
+"""A version of reference.py: the user's functions in the place of ours, and the steps that it shows on a model."""
+
+import os
+import sys
+import traceback
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from types import CodeType, FunctionType, ModuleType
+from typing import Any, TypeAlias, cast
+
+from .. import reference
+from ..errors import InputError, listing
+from ..reference import Basis, Column, Cut, Optimal, Pivot, Start, Step
+from .models import Model
+
+Rules: TypeAlias = str | os.PathLike[str] | ModuleType | Mapping[str, object]
+
+OURS = {
+    name: value
+    for name, value in vars(reference).items()
+    if isinstance(value, FunctionType) and value.__module__ == reference.__name__
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Returned:
+    """The end of a run that gave an answer: a point, None, or the text of anything else."""
+
+    answer: tuple[Fraction, ...] | str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Failed:
+    """The end of a run that raised an error, hung or crashed, in words."""
+
+    how: str
+
+
+@dataclass(frozen=True, slots=True)
+class Stopped:
+    """The end of a run that we did not follow any further."""
+
+
+End: TypeAlias = Returned | Failed | Stopped
+
+
+class Stop(BaseException):
+    """The way out of a run. A version's `except Exception` does not catch it."""
+
+
+class Version:
+    """The rules' functions, and ours for the rest, which call those. `edited` names the ones that differ from ours."""
+
+    def __init__(self, rules: Rules) -> None:
+        self._scope: dict[str, Any] = dict(vars(reference))
+        copies = {name: FunctionType(f.__code__, self._scope, name, f.__defaults__) for name, f in OURS.items()}
+        self._scope.update(copies)
+        given = _definitions(rules, self._scope)
+        names = [name for name in OURS if name in given and given[name] is not copies[name]]
+        if not names:
+            raise InputError(f"the rules define none of reference.py's functions: {', '.join(OURS)}")
+        if wrong := [name for name in names if not callable(given[name])]:
+            raise InputError(f"rules: {listing(wrong)} must be a function")
+        self._scope.update({name: given[name] for name in names if given[name] is not OURS[name]})
+        self.edited = [name for name in names if _code(given[name]) != _code(OURS[name])]
+
+    def function(self, name: str) -> Callable[..., object]:
+        return cast(Callable[..., object], self._scope[name])
+
+    def run(self, model: Model, watch: Callable[[Step], None], most_steps: int) -> End:
+        """Call the version's `solve`, and watch each step that it would ignore, as a copy in our own classes."""
+        solve, count = self._scope["solve"], 0
+        scope = getattr(solve, "__globals__", self._scope)
+        algorithm_1 = self._scope["algorithm_1"]
+
+        def show(step: object) -> None:
+            nonlocal count
+            watch(_copy(step))
+            if (count := count + 1) >= most_steps:
+                raise Stop
+
+        usual = dict(scope)
+        scope.update(ignore=show, algorithm_1=lambda P, m, *_, **__: algorithm_1(P, m, show))
+        try:
+            return Returned(_answer(solve(*model.data())))
+        except Stop:
+            return Stopped()
+        except (Exception, SystemExit) as error:
+            return Failed(f"raises {described(error)}")
+        finally:
+            scope.update({name: usual.get(name) for name in ("ignore", "algorithm_1")})
+
+
+def _definitions(rules: Rules, scope: dict[str, Any]) -> Mapping[str, object]:
+    """What the rules define. A file starts with the names of reference.py, so it needs no imports."""
+    if isinstance(rules, ModuleType):
+        return vars(rules)
+    if isinstance(rules, Mapping):
+        unknown = [str(name) for name in rules if name not in OURS]
+        if unknown and "__name__" not in rules:  # a module's own mapping has other names too
+            raise InputError(f"rules: reference.py has no function {listing(unknown)}")
+        return rules
+    path = os.fspath(rules)
+    if not os.path.isfile(path):
+        raise InputError(f"{path}: there is no such file")
+    sys.path.insert(0, os.path.dirname(os.path.abspath(path)))
+    sys.modules["version"] = module = ModuleType("version")
+    try:
+        with open(path, "rb") as file:
+            code = compile(file.read(), path, "exec", dont_inherit=True)
+        scope.update(__name__=module.__name__, __file__=path, __package__=None, __spec__=None)
+        before = dict(scope)
+        exec(code, scope)
+    except (Exception, SystemExit) as error:
+        raise InputError(f"{path}: loading it raises {described(error)}") from None
+    given = dict(scope)
+    scope.update({name: before[name] for name in OURS if scope.get(name) is OURS[name]})  # it only imported these
+    return {name: value for name, value in given.items() if value is not OURS.get(name)}
+
+
+def _code(value: object) -> object:
+    """A function's instructions, names and constants, without their places in a file."""
+    code = getattr(value, "__code__", value)
+    if not isinstance(code, CodeType):
+        return value
+    return code.co_code, code.co_names, [_code(constant) for constant in code.co_consts]
+
+
+def described(error: BaseException) -> str:
+    """An error, with the last line of the user's own on the way to it."""
+    ours = (os.path.dirname(reference.__file__), os.path.dirname(os.__file__), "<")
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if not frame.filename.startswith(ours)]
+    place = f" (line {frames[-1].lineno}, in {frames[-1].name})" if frames else ""
+    return f"{type(error).__name__}: {str(error)[:200]}{place}"
+
+
+def _answer(value: Any) -> tuple[Fraction, ...] | str | None:
+    try:
+        return None if value is None else tuple(map(_number, value))
+    except (AttributeError, TypeError, ValueError, OverflowError):
+        return repr(value)[:200]
+
+
+def _number(x: Any) -> Fraction:
+    """The exact value of a number of any kind, so that a float's error shows in the records."""
+    if isinstance(x, Fraction):
+        return x
+    return Fraction(x) if isinstance(x, float | Decimal) else Fraction(int(x.numerator), int(x.denominator))
+
+
+def _whole(x: object) -> Any:
+    """An int, if that is what the number is. Otherwise it stays a fraction, which no record takes in a column."""
+    if isinstance(x, int):
+        return x
+    return number.numerator if (number := _number(x)).denominator == 1 else number
+
+
+def _column(column: Any) -> Column:
+    return Column([_whole(x) for x in column.a], _whole(column.c))
+
+
+def _basis(basis: Any) -> Basis:
+    return Basis([int(j) for j in basis.beta], [[_number(h) for h in row] for row in basis.H])
+
+
+def _copy(step: Any) -> Step:
+    """The step, less what it says of earlier ones. A copy of the whole file has classes of its own, so names count."""
+    P, basis = [_column(column) for column in step.P], _basis(step.basis)
+    match type(step).__name__:
+        case "Start":
+            return Start(P, basis)
+        case "Pivot":
+            return Pivot(P, basis, int(step.j), None if step.after is None else _basis(step.after), None)
+        case "Cut":
+            return Cut(P, basis, int(step.i), _column(step.column), None)
+        case "Optimal":
+            return Optimal(P, basis)
+    raise TypeError(f"watch takes a Start, Pivot, Cut or Optimal, and not a {type(step).__name__}")
