@@ -31,14 +31,15 @@ Kind = Literal["small", "degenerate", "infeasible", "open", "near-miss", "mixed"
 
 
 def falsify(
-    rules: Rules, *, engine: str = "hypothesis", time_limit: float = 60, seed: int = 0
+    rules: Rules, *, engine: str = "hypothesis", time_limit: float = 60, seed: int = 0, examples: int | None = None
 ) -> tuple[Counterexample, ...]:
     """Search for a counterexample to each theorem, in a version of reference.py. If none is found, that is no proof.
 
     `rules` is the path of a Python file, a module, or a mapping by name, and defines any of that file's functions. The
-    other engine is "crosshair". The search ends at the time limit, or soon after it has shown the version to be wrong.
+    other engine is "crosshair". The search ends at the time limit, after so many `examples`, or soon after it has shown
+    the version to be wrong.
     """
-    search = Search(rules, engine, time_limit, seed).run()
+    search = Search(rules, engine, time_limit, seed, examples).run()
     if search.interrupted:
         raise KeyboardInterrupt
     return search.found

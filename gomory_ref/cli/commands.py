@@ -126,7 +126,7 @@ def falsify(args: Namespace) -> Exit:
     from ..falsifier import report
     from ..falsifier.search import Search
 
-    search = Search(args.file, args.engine, args.time_limit, args.seed)
+    search = Search(args.file, args.engine, args.time_limit, args.seed, args.examples)
     require_distinct(args.file, args.output)
     if args.output is not None:
         require_writable(args.output)

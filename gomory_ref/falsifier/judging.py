@@ -12,7 +12,7 @@ from ..gate.results import solve
 from ..gate.ties import optima
 from ..model import Problem, show, violations
 from ..model.formats.lp_writer import to_lp
-from ..reference import Cut, Pivot, Start, Step, dot, dual_solution, source
+from ..reference import Column, Cut, Pivot, Start, Step, dot, dual_solution, source
 from ..theorems import Theorem
 from .models import Model
 from .version import End, Failed, Returned
@@ -95,18 +95,19 @@ class Trial:
         self.found: dict[str, Counterexample] = {}
         self.checked: Counter[str] = Counter()
         self._follower, self._cuts = Follower(), 0
-        self._seen: list[Step] = []
+        self._moves: list[tuple[Column, ...]] = []
 
     def _refute(self, theorem: str, reason: str, record: Theorem | None = None, *, wrong: bool = False) -> None:
         self.found.setdefault(theorem, Counterexample(theorem, self.problem, record, reason, wrong))
 
     def step(self, step: Step) -> None:
         self._cuts += isinstance(step, Cut)
-        self._seen.append(step)
         if theorems.Inverse.name in self.found:  # ybar comes from H, so no later record would mean anything
             return
         try:
             records = self._follower.records(step)
+            if isinstance(step, Pivot):
+                self._moves.append((step.P[step.j], *(step.P[j] for j in step.basis.beta)))
         except (IndexError, ValueError):
             self._refute(theorems.Inverse.name, f"a {type(step).__name__} has a vector or an index that does not fit")
             return
@@ -123,8 +124,8 @@ class Trial:
             self._judge_answer(end.answer, next(optima(self.problem, seconds), None))
         elif isinstance(end, Failed):
             self._refute(ENDING, f"it {end.how}", wrong=True)
-        elif self._seen and self._seen.count(last := self._seen[-1]) > 2:
-            self._refute(ENDING, f"it cycles: the same step at the basis {last.basis.beta} comes again", wrong=True)
+        elif self._moves and (times := self._moves.count(self._moves[-1])) > 3:
+            self._refute(ENDING, f"it cycles: the same column has entered the same basis {times} times", wrong=True)
         elif self.found and self._cuts >= MANY_CUTS:
             ours = solve(self.problem, "gomory", seconds, cut_limit=FEW_CUTS)
             if ours.status is not Status.LIMIT:

@@ -69,7 +69,7 @@ def _conclusion(search: Search) -> str:
     if lines.get(ENDING):
         return "This version is wrong: it does not always give an answer."
     if ENDING in lines:
-        return "The paper's proof does not apply to this version, and it may never end. No wrong answer was found."
+        return "The paper's proof does not apply to this version, and a run was slow or endless. No answer was wrong."
     if ANSWER in lines:
         return "The paper's proof does not apply to this version. Its answers were optimal, but not all the greatest."
     if lines:

@@ -30,7 +30,7 @@ MOST_STEPS = 120  # of one run
 MOST_BYTES = 50_000  # of one step. Longer numbers would take too long to check
 PATIENCE = 2.0  # seconds without a step, after which a version counts as hung. A step takes about a millisecond
 ENGINE_PATIENCE = 8.0  # seconds without a model
-FURTHER_MODELS = 60  # that are tried once the version is known to be wrong, or seems not to end
+FURTHER_MODELS = 60  # that are tried once the version is known to be wrong
 SHRINKING_TRIES = 500  # for each line
 
 
@@ -42,7 +42,7 @@ class Engine(StrEnum):
 class Search:
     """A search, and what it has found so far. `checked` counts the checks of each line, in the runs on `models`."""
 
-    def __init__(self, rules: Rules, engine: str, time_limit: float, seed: int) -> None:
+    def __init__(self, rules: Rules, engine: str, time_limit: float, seed: int, examples: int | None = None) -> None:
         if not isinstance(rules, str | os.PathLike | ModuleType | Mapping):
             raise InputError(
                 "rules: expected the path of a Python file, a module, or a mapping from names to functions"
@@ -54,6 +54,9 @@ class Search:
         seconds = min(as_float(exact(time_limit, "time limit")), 1e6)
         if seconds <= 0 or not isinstance(seed, int):
             raise InputError("expected a positive time limit, and an integer seed")
+        if examples is not None and (not isinstance(examples, int) or examples < 1):
+            raise InputError("examples: expected a positive integer")
+        self._examples = examples or math.inf
         self.rules, self.engine, self.seed = rules, Engine(engine), seed
         self._deadline = time.monotonic() + max(0.95 * seconds, seconds - 1.5)  # to start and to report take time too
         self._patience = min(PATIENCE, max(seconds / 4, 0.5))
@@ -70,8 +73,9 @@ class Search:
         """The smallest counterexample for each line, in the paper's order."""
         return tuple(self._best[line][1] for line in LINES if line in self._best)
 
-    def run(self, most_models: float = math.inf, tick: Callable[[], object] = lambda: None) -> "Search":
-        """Search until the time limit, or until soon after a wrong answer or a bad ending. Ctrl-C ends it too."""
+    def run(self, tick: Callable[[], object] = lambda: None) -> "Search":
+        """Search until a limit, or until soon after the version is shown to be wrong. Ctrl-C ends it too."""
+        most_models = self._examples
         with closing(self._worker), closing(self._proposed()) as proposed:
             self.edited = self._worker.start()
             try:
@@ -79,7 +83,7 @@ class Search:
                     for line in self._try(model):
                         self._shrink(line, tick)
                     tick()
-                    if ENDING in self._best or any(each.wrong for each in self.found):
+                    if any(each.wrong for each in self.found):
                         further = 0 if self._hangs() else FURTHER_MODELS
                         most_models = min(most_models, len(self.models) + further)
                     if len(self.models) >= most_models:

@@ -64,10 +64,8 @@ class Corner:
         """With lower bounds a little below the corner. A looser copy of a row comes first, to force a pivot."""
         y1, y2 = self.c1 // self.p, (self.c2 * self.p - self.s * self.c1) // (self.p * self.q)
         bounds = (-1, 0, 1 - y1), (0, -1, 1 - y2)
-        return Model(
-            (self.b1, self.b2),
-            ((self.s, self.q, self.c2 + 1), (self.p, 0, self.c1), (self.s, self.q, self.c2), *bounds),
-        )
+        rows = (self.p, 0, self.c1), (self.s, self.q, self.c2)
+        return Model((self.b1, self.b2), ((self.s, self.q, self.c2 + 1), *bounds, *rows))
 
 
 def explore(version: Version, pipe: Connection) -> None:
