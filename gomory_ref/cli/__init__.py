@@ -101,7 +101,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     falsify.add_argument("file", metavar="FILE.py", help="an edited copy of reference.py, or some of its functions")
     falsify.add_argument("--engine", choices=_ENGINES, default=_ENGINES[0], help="default: %(default)s")
     falsify.add_argument("--time-limit", type=float, default=60, metavar="S", help="default: %(default)s")
-    falsify.add_argument("--examples", type=int, metavar="N", help="stop after so many models")
+    falsify.add_argument("--examples", type=int, metavar="N", help="stop after so many of the engine's models")
     falsify.add_argument("--seed", type=int, default=0, help="default: %(default)s")
     falsify.add_argument("-o", "--output", metavar="FILE.lp", help="write the model of the gravest counterexample")
     falsify.add_argument("--json", action="store_true", help="print the findings as one JSON object")

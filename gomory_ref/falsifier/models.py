@@ -31,10 +31,10 @@ class Model:
     def problem(self) -> Problem:
         return Problem.dual_form(*self.data())
 
-    def size(self) -> tuple[int, int, int]:
-        """The smaller model has fewer variables, or else fewer columns, or else smaller numbers."""
+    def size(self) -> tuple[int, int, int, tuple[Numbers, ...]]:
+        """The smaller model has fewer variables, or else fewer columns, or else smaller numbers. Order breaks ties."""
         numbers = [x for row in (self.b, *self.columns) for x in row]
-        return len(self.b), len(self.columns), sum(2 * abs(x) + (x < 0) for x in numbers)
+        return len(self.b), len(self.columns), sum(2 * abs(x) + (x < 0) for x in numbers), self.columns
 
     def meets_the_assumptions(self) -> bool:
         """Whether the relaxation is bounded and not empty."""
@@ -124,7 +124,7 @@ KINDS: dict[Kind, int] = {tiny: 3, small: 3, tilted: 6, far: 6, wide: 2, dense: 
 
 
 def smaller(model: Model) -> Iterator[Model]:
-    """The model less one variable or one column, or with one number nearer to 0."""
+    """The model less one variable or one column, with numbers nearer to 0, or with its columns in order."""
     rows = (model.b, *model.columns)
     for i in range(len(model.b) if len(model.b) > 1 else 0):
         b, *columns = (row[:i] + row[i + 1 :] for row in rows)
@@ -135,6 +135,15 @@ def smaller(model: Model) -> Iterator[Model]:
         for changed in _shorter(row):
             new = (*rows[:k], changed, *rows[k + 1 :])
             yield Model(new[0], new[1:])
+    yield from (moved for moved in _moved(model) if moved.size() < model.size())
+    yield Model(model.b, tuple(sorted(model.columns)))
+
+
+def _moved(model: Model) -> Iterator[Model]:
+    """The model moved along an axis, by the integer that brings one inequality nearest to 0."""
+    for i in range(len(model.b)):
+        for shift in dict.fromkeys(round(Fraction(column[-1], column[i])) for column in model.columns if column[i]):
+            yield Model(model.b, tuple((*column[:-1], column[-1] - shift * column[i]) for column in model.columns))
 
 
 def _shorter(row: Numbers) -> Iterator[Numbers]:

@@ -9,6 +9,8 @@ from ..model import Problem, show
 from .judging import ANSWER, ENDING, Counterexample
 from .search import LINES, Search
 
+_NO_PROOF = "The paper's proof does not apply to this version.\n"
+
 
 def text(search: Search) -> str:
     found = {each.theorem: each for each in search.found}
@@ -17,11 +19,11 @@ def text(search: Search) -> str:
     table = [
         f"{line:{width}}  refuted by model {problems.index(found[line].problem) + 1}"
         if line in found
-        else f"{line:{width}}  {_searched(line, search.checked[line])}"
+        else f"{line:{width}}  {_searched(line, search)}"
         for line in LINES
     ]
     details = ["\n".join(_details(k, problem, search.found)) for k, problem in enumerate(problems, 1)]
-    return "\n\n".join([_heading(search), "\n".join(table), *details, textwrap.fill(_conclusion(search), 100)])
+    return "\n\n".join([_heading(search), "\n".join(table), *details, _conclusion(search)])
 
 
 def _heading(search: Search) -> str:
@@ -35,10 +37,12 @@ def _heading(search: Search) -> str:
     )
 
 
-def _searched(line: str, count: int) -> str:
-    if not count:
+def _searched(line: str, search: Search) -> str:
+    if not (count := search.checked[line]):
         return "never reached"
-    return f"held in {count:,} {'run' if line in (ANSWER, ENDING) else 'check'}{'s' * (count != 1)}"
+    held = f"held in {count:,} {'run' if line in (ANSWER, ENDING) else 'check'}{'s' * (count != 1)}"
+    unfinished = len(search.models) - count if line == ENDING else 0
+    return f"{held}; {unfinished:,} more cut short" if unfinished else held
 
 
 def _details(number: int, problem: Problem, found: Sequence[Counterexample]) -> Iterator[str]:
@@ -69,11 +73,11 @@ def _conclusion(search: Search) -> str:
     if lines.get(ENDING):
         return "This version is wrong: it does not always give an answer."
     if ENDING in lines:
-        return "The paper's proof does not apply to this version, and a run was slow or endless. No answer was wrong."
+        return f"{_NO_PROOF}No wrong answer was found, but a run was slow or endless."
     if ANSWER in lines:
-        return "The paper's proof does not apply to this version. Its answers were optimal, but not all the greatest."
+        return f"{_NO_PROOF}Each answer was optimal, but one was not the lexicographically greatest."
     if lines:
-        return "The paper's proof does not apply to this version. No wrong answer was found, so it may still be right."
+        return f"{_NO_PROOF}No wrong answer was found, so it may still be right."
     return "No counterexample was found. That is a search, and not a proof."
 
 

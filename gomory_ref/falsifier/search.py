@@ -28,10 +28,11 @@ LINES = (*dict.fromkeys(str(kind.name) for kind in get_args(Record)), ANSWER, EN
 
 MOST_STEPS = 120  # of one run
 MOST_BYTES = 50_000  # of one step. Longer numbers would take too long to check
-PATIENCE = 2.0  # seconds without a step, after which a version counts as hung. A step takes about a millisecond
+PATIENCE = 10.0  # seconds without a step, after which a version counts as hung. A step takes about a millisecond
+SHORT_PATIENCE = 1.0  # once it has hung
 ENGINE_PATIENCE = 8.0  # seconds without a model
 FURTHER_MODELS = 60  # that are tried once the version is known to be wrong
-SHRINKING_TRIES = 500  # for each line
+SHRINKING_TRIES = 1500  # from one model
 
 
 class Engine(StrEnum):
@@ -75,18 +76,17 @@ class Search:
 
     def run(self, tick: Callable[[], object] = lambda: None) -> "Search":
         """Search until a limit, or until soon after the version is shown to be wrong. Ctrl-C ends it too."""
-        most_models = self._examples
+        left = self._examples
         with closing(self._worker), closing(self._proposed()) as proposed:
             self.edited = self._worker.start()
             try:
-                for model in proposed:
-                    for line in self._try(model):
-                        self._shrink(line, tick)
+                for model in filter(self._is_new, proposed):
+                    self._shrink(self._try(model), tick)
                     tick()
+                    left -= 1
                     if any(each.wrong for each in self.found):
-                        further = 0 if self._hangs() else FURTHER_MODELS
-                        most_models = min(most_models, len(self.models) + further)
-                    if len(self.models) >= most_models:
+                        left = min(left, 0 if self._hangs() else FURTHER_MODELS)
+                    if not left:
                         break
             except KeyboardInterrupt:
                 self.interrupted = True
@@ -111,17 +111,17 @@ class Search:
                 while isinstance(model := explorer.receive(ENGINE_PATIENCE), Model):
                     yield model
 
+    def _is_new(self, model: Model) -> bool:
+        """Whether a model is yet to be tried, and is within the paper's assumptions."""
+        return model not in self._tried and model.meets_the_assumptions()
+
     def _try(self, model: Model) -> list[str]:
         """Run the version on a model, and return the lines for which it is the best counterexample so far."""
-        if time.monotonic() >= self._deadline:
-            raise LimitReached("the time limit came before the version had run on any model")
-        if model in self._tried or not model.meets_the_assumptions():
-            return []
         self._tried.add(model)
-        trial = Trial(model)
+        trial, patience = Trial(model), min(self._patience, SHORT_PATIENCE) if self._hangs() else self._patience
         self._worker.send(model)
         try:
-            while isinstance(message := self._worker.receive(self._patience), Step):
+            while isinstance(message := self._worker.receive(patience), Step):
                 trial.step(message)
             trial.end(cast(End, message), max(self._deadline - time.monotonic(), 0))
             self.models.append(model)
@@ -137,11 +137,17 @@ class Search:
         old_model, old = self._best[line]
         return (not new.wrong, model.size()) < (not old.wrong, old_model.size())
 
-    def _shrink(self, line: str, tick: Callable[[], object]) -> None:
-        """Go on to a smaller counterexample for as long as there is one."""
+    def _shrink(self, lines: list[str], tick: Callable[[], object]) -> None:
+        """Go on to smaller counterexamples for these lines in turn, and for any other that gains one on the way."""
         last_try = len(self._tried) + SHRINKING_TRIES
-        while len(self._tried) < last_try and any(line in self._try(each) for each in smaller(self._best[line][0])):
-            tick()
+        while lines and len(self._tried) < last_try:
+            line = lines.pop(0)
+            for model in filter(self._is_new, smaller(self._best[line][0])):
+                better = self._try(model)
+                lines += [each for each in better if each not in lines]
+                tick()
+                if line in better:
+                    break
 
 
 def _run_each(version: Version, pipe: Connection) -> None:
