@@ -8,6 +8,7 @@ import sys
 import traceback
 import typing
 from dataclasses import fields
+from fractions import Fraction
 
 import pytest
 
@@ -65,7 +66,8 @@ def test_a_released_pickle_opens_before_the_package_is_imported(path):
     done = subprocess.run(
         [sys.executable, "-c", program], input=path.read_bytes(), cwd=SAMPLES.parents[1], capture_output=True
     )
-    assert done.stdout.strip() == b"{'gomory_ref'}", done.stderr
+    module = "gomory_ref.testing" if path.name.startswith("counterexamples") else "gomory_ref"
+    assert done.stdout.decode().strip() == str({module}), done.stderr
 
 
 @pytest.mark.parametrize("name", ["paper.v1", "paper.v4"])
@@ -104,6 +106,14 @@ def test_released_records_of_side_problems():
     assert (verdict.solution, verdict.lexicographic) == ((25, -10), True)
     for last in (unbounded.theorems[-1], infeasible.theorems[-1]):
         assert last.holds() and "side problem" in last.place
+
+
+def test_released_counterexamples():
+    step, ending = sample("counterexamples.v7")
+    assert (step.theorem, step.record.holds(), step.record.after, step.wrong) == (
+        "minimal step", False, (0, Fraction(1, 3)), False,
+    )  # fmt: skip
+    assert (ending.theorem, ending.record, solve(ending.problem).solution) == ("ending", None, (0,))
 
 
 def test_a_released_guided_result():
