@@ -16,11 +16,11 @@ from gomory_ref.solver.simplex import cut
 from gomory_ref.sparse import bases, twins, vectors
 from tests import test_runs as lists
 from tests.certificate.test_checker import FORGERIES
+from tests.falsifier import slips
 from tests.oracles import PAPER
 
 from .contracts import test_checker_rules as rule_contracts
 from .contracts import test_records as record_contracts
-from .contracts import test_reference as reference_contracts
 from .contracts import test_solver as solver_contracts
 from .contracts.tools import outcomes
 from .coq.tools import first_failure, needs_coq, rewritten_kernel, rewritten_reference
@@ -47,6 +47,7 @@ class Bug:
     run_time: str = ""  # a part of the error that a solve then raises
     contract: object = None
     search: object = None
+    refutes: str = ""  # a line of the report of `falsify`, with either engine
     lemma: str = ""  # the first that Coq can no longer prove
     forgery: str = ""  # a wrong certificate that the bug lets through
     forged_run: str = ""  # the name of a wrong list of records that it lets through
@@ -130,39 +131,26 @@ BUGS = {
         writer._Derivations._by_line, "w * factor", "w * abs(factor)", "the checker rejects", None, enumeration
     ),
     "the reference with r one larger": Bug(
-        reference.minimal_r,
-        "-floor(row[i])",
-        "-floor(row[i]) + 1",
-        contract=reference_contracts.test_reference_r,
-        search=same_steps,
-        lemma="minimal_r_is_least",
+        reference.minimal_r, "-floor(row[i])", "-floor(row[i]) + 1", refutes="dominance", lemma="minimal_r_is_least"
     ),
     "the reference with r one smaller": Bug(
-        reference.minimal_r,
-        "-floor(row[i])",
-        "-floor(row[i]) - 1",
-        contract=reference_contracts.test_reference_r,
-        search=same_steps,
-        lemma="minimal_r_is_admissible",
+        reference.minimal_r, "-floor(row[i])", "-floor(row[i]) - 1", refutes="validity", lemma="minimal_r_is_admissible"
     ),
     "the reference with the right side rounded up": Bug(
-        reference.cut,
-        "floor(dot(ybar, btilde))",
-        "-floor(-dot(ybar, btilde))",
-        contract=reference_contracts.test_reference_cut,
-        search=same_steps,
-        lemma="right_side",
+        reference.cut, "floor(dot(ybar, btilde))", "-floor(-dot(ybar, btilde))", refutes="validity", lemma="right_side"
     ),
     "the reference with a ratio test that ignores ties": Bug(
         reference.ratio_test,
         "for h in H[k]]",
         "for h in H[k][:1]]",
-        contract=reference_contracts.test_reference_ratio_test,
-        search=same_steps,
+        refutes="lexicographic decrease",
         lemma="ratio_test_finds_the_least",
     ),
     "the reference with the last fractional index as the source": Bug(
-        reference.source, "min(fractional)", "max(fractional)", search=same_steps, lemma="source_is_the_least"
+        reference.source, "min(fractional)", "max(fractional)", refutes="rank", lemma="source_is_the_least"
+    ),
+    "a reference that the solver does not follow": Bug(
+        reference.source, "min(fractional)", "max(fractional)", search=same_steps
     ),
     "a validity check that allows negative w": Bug(
         theorems.is_rounded_sum, "w_k >= 0", "True", contract=record_contracts.test_validity, lemma="is_rounded_sum_iff"
@@ -327,7 +315,7 @@ def test_with_no_bug_nothing_is_caught():
     assert solve_all() == ["optimal"] * len(MODELS)
 
 
-@pytest.mark.parametrize("name", BUGS)
+@pytest.mark.parametrize("name", [name for name, bug in BUGS.items() if not bug.refutes])
 def test_planted_bug(name, monkeypatch):
     bug = BUGS[name]
     assert bug.run_time or bug.contract or bug.search or bug.lemma
@@ -350,6 +338,13 @@ def test_planted_bug(name, monkeypatch):
     if bug.forged_run:
         records, _ = lists.FORGED[bug.forged_run]
         assert check(Problem.dual_form(*lists.SMALL), records).objective != 1
+
+
+@pytest.mark.parametrize("engine", ["hypothesis", "crosshair"])
+@pytest.mark.parametrize("name", [name for name, bug in BUGS.items() if bug.refutes])
+def test_planted_bug_is_refuted(name, engine, tmp_path):
+    bug = BUGS[name]
+    assert slips.refuted(slips.written(tmp_path, bug.old, bug.new), engine, bug.refutes)
 
 
 @needs_coq
