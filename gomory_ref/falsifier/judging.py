@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import takewhile
 from typing import TypeAlias
 
 from .. import assertions, theorems
@@ -12,10 +13,10 @@ from ..gate.results import solve
 from ..gate.ties import optima
 from ..model import Problem, show, violations
 from ..model.formats.lp_writer import to_lp
-from ..reference import Column, Cut, Pivot, Start, Step, dot, dual_solution, source
+from ..reference import Cut, Optimal, Pivot, Start, Step, dot, dual_solution, source
 from ..theorems import Theorem
 from .models import Model
-from .version import End, Failed, Returned
+from .version import End, Failed, Returned, Silent
 
 Point: TypeAlias = Sequence[int | Fraction]
 
@@ -57,9 +58,9 @@ class Follower:
 
     def records(self, step: Step) -> Sequence[Theorem]:
         earlier = self._last_cut
-        if isinstance(step, Start):
+        if isinstance(step, Optimal) or (isinstance(step, Pivot) and step.after is None):
             self._last_cut = None
-        elif isinstance(step, Cut):
+        if isinstance(step, Cut):
             self._last_cut, before = step, dual_solution(earlier.P, earlier.basis) if earlier else []
             first = source(before)
             made = assertions.records(replace(step, previous=None if first is None else (first, before)))
@@ -95,7 +96,7 @@ class Trial:
         self.found: dict[str, Counterexample] = {}
         self.checked: Counter[str] = Counter()
         self._follower, self._cuts = Follower(), 0
-        self._moves: list[tuple[Column, ...]] = []
+        self._steps: list[Step] = []
 
     def _refute(self, theorem: str, reason: str, record: Theorem | None = None, *, wrong: bool = False) -> None:
         self.found.setdefault(theorem, Counterexample(theorem, self.problem, record, reason, wrong))
@@ -106,8 +107,7 @@ class Trial:
             return
         try:
             records = self._follower.records(step)
-            if isinstance(step, Pivot):
-                self._moves.append((step.P[step.j], *(step.P[j] for j in step.basis.beta)))
+            self._steps.append(step)
         except (IndexError, ValueError):
             self._refute(theorems.Inverse.name, f"a {type(step).__name__} has a vector or an index that does not fit")
             return
@@ -124,12 +124,18 @@ class Trial:
             self._judge_answer(end.answer, next(optima(self.problem, seconds), None))
         elif isinstance(end, Failed):
             self._refute(ENDING, f"it {end.how}", wrong=True)
-        elif self._moves and (times := self._moves.count(self._moves[-1])) > 3:
-            self._refute(ENDING, f"it cycles: the same column has entered the same basis {times} times", wrong=True)
-        elif self.found and self._cuts >= MANY_CUTS:
-            ours = solve(self.problem, "gomory", seconds, cut_limit=FEW_CUTS)
-            if ours.status is not Status.LIMIT:
-                self._refute(ENDING, f"it has not ended after {self._cuts} cuts, where Algorithm 1 needs {ours.cuts}")
+        elif isinstance(end, Silent):  # on a hard model, a version that shows no steps may just be at work
+            if self._our_cuts(MANY_CUTS, seconds) is not None:
+                self._refute(ENDING, f"it hangs: it shows no step for {end.seconds:.2g} s", wrong=True)
+        elif (times := _repeats(self._steps)) > 3:
+            self._refute(ENDING, f"it cycles: it has made the same step {times} times", wrong=True)
+        elif self.found and self._cuts >= MANY_CUTS and (ours := self._our_cuts(FEW_CUTS, seconds)) is not None:
+            self._refute(ENDING, f"it has not ended after {self._cuts} cuts, where Algorithm 1 needs {ours}")
+
+    def _our_cuts(self, most: int, seconds: float) -> int | None:
+        """The cuts that Algorithm 1 needs, or None if that is more than `most`."""
+        ours = solve(self.problem, "gomory", seconds, cut_limit=most)
+        return None if ours.status is Status.LIMIT else ours.cuts
 
     def _judge_answer(self, answer: tuple[Fraction, ...] | str | None, right: Point | None) -> None:
         if answer == right:
@@ -146,6 +152,18 @@ class Trial:
             self._refute(ANSWER, f"{given} with the value {show(value)}, but {better}", wrong=True)
         else:
             self._refute(ANSWER, f"{given}, which is optimal, but {truth}")
+
+
+def _repeats(steps: Sequence[Step]) -> int:
+    """How often the last step was made. Since the latest Start, it is the same step with more copies of a column."""
+
+    def without_copies(step: Step) -> object:
+        columns = assertions.inequalities(step.P)
+        entering = columns[step.j] if isinstance(step, Pivot) else None
+        return type(step), set(columns), [columns[j] for j in step.basis.beta], entering
+
+    recent = [without_copies(step) for step in takewhile(lambda step: not isinstance(step, Start), reversed(steps))]
+    return max(steps.count(steps[-1]), recent.count(without_copies(steps[-1]))) if steps else 0
 
 
 def _shown(answer: Point | str) -> str:

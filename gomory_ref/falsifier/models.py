@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import cycle, islice
 from typing import TypeAlias
 
 from ..model import Problem
@@ -81,8 +82,8 @@ def small(draw: Draw) -> Model:
 
 
 def wide(draw: Draw) -> Model:
-    """Up to 16 variables. The first are idle, and the others' rows of H agree up to there, so ties run deep."""
-    core, idle = (tiny, small)[draw(0, 1)](draw), draw(2, 12)
+    """Up to 26 variables. The first are idle, and the others' rows of H agree up to there, so ties run deep."""
+    core, idle = (tiny, small)[draw(0, 1)](draw), draw(2, 12) + 10 * (draw(0, 5) == 5)
     m, gain = idle + len(core.b), draw(0, 1)
     bounds = [_unit(m, i, sign, 0) for i in range(idle) for sign in (1, -1)]
     columns = [(0,) * idle + column for column in core.columns]
@@ -95,6 +96,13 @@ def dense(draw: Draw) -> Model:
     rows = [(*(draw(-2, 5) for _ in range(m)), draw(0, 9)) for _ in range(draw(1, 3))]
     bounds = [_unit(m, i, sign, max(sign, 0)) for i in range(m) for sign in (1, -1)]
     return Model(tuple(draw(0, 2) for _ in range(m)), (*rows, *bounds))
+
+
+def crowded(draw: Draw) -> Model:
+    """A tiny model, after up to 150 looser copies of its inequalities."""
+    core = tiny(draw)
+    copies = enumerate(islice(cycle(core.columns), 30 * draw(1, 5)), 1)
+    return Model(core.b, (*((*column[:-1], column[-1] + 3 * k) for k, column in copies), *core.columns))
 
 
 def _long(draw: Draw) -> int:
@@ -120,7 +128,8 @@ def far(draw: Draw) -> Model:
     return Model(b, tuple(sheared))
 
 
-KINDS: dict[Kind, int] = {tiny: 3, small: 3, tilted: 6, far: 6, wide: 2, dense: 1}  # with their shares of a search
+# Each kind has its share of a search.
+KINDS: dict[Kind, int] = {tiny: 3, small: 3, tilted: 6, far: 6, wide: 2, dense: 1, crowded: 1}
 
 
 def smaller(model: Model) -> Iterator[Model]:

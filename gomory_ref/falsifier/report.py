@@ -29,7 +29,7 @@ def text(search: Search) -> str:
 def _heading(search: Search) -> str:
     variables = max((len(model.b) for model in search.models), default=0)
     numbers = [abs(x) for model in search.models for row in (model.b, *model.columns) for x in row]
-    digits = len(show(max(numbers, default=0)))
+    digits = len(show(max(numbers))) if numbers else 0
     return (
         f"edited: {', '.join(search.edited) or 'none of the functions'}\n"
         f"searched with {search.engine}, seed {search.seed}: "
@@ -38,11 +38,10 @@ def _heading(search: Search) -> str:
 
 
 def _searched(line: str, search: Search) -> str:
-    if not (count := search.checked[line]):
-        return "never reached"
+    count = search.checked[line]
     held = f"held in {count:,} {'run' if line in (ANSWER, ENDING) else 'check'}{'s' * (count != 1)}"
     unfinished = len(search.models) - count if line == ENDING else 0
-    return f"{held}; {unfinished:,} more cut short" if unfinished else held
+    return (held if count else "never reached") + f"; {unfinished:,} cut short" * bool(unfinished)
 
 
 def _details(number: int, problem: Problem, found: Sequence[Counterexample]) -> Iterator[str]:

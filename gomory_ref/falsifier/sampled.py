@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from itertools import count, islice
 from multiprocessing.connection import Connection
 
@@ -19,6 +20,11 @@ TINY_FIRST = 100  # models, since these give the smallest counterexamples
 def explore(version: Version, pipe: Connection) -> None:
     """Take a seed, and send models without end."""
     set_hypothesis_home_dir(os.devnull)  # or it would leave a cache in the user's folder
+    with ThreadPoolExecutor(1) as thread:  # which is outside any test of Hypothesis that the caller is in
+        thread.submit(_send_models, pipe).result()
+
+
+def _send_models(pipe: Connection) -> None:
     for model in models(pipe.recv()):
         pipe.send(model)
 
@@ -42,7 +48,7 @@ def strategy(kind: Kind) -> st.SearchStrategy[Model]:
     @st.composite
     def of_kind(draw: st.DrawFn) -> Model:
         model = kind(lambda low, high: draw(st.integers(low, high)))
-        return Model(model.b, tuple(draw(st.permutations(model.columns))))
+        return Model(model.b, (*draw(st.permutations(model.columns[:60])), *model.columns[60:]))
 
     return of_kind()
 

@@ -75,7 +75,9 @@ def explore(version: Version, pipe: Connection) -> None:
     while True:
         name = rng.choice(version.edited or (*SINGLE_STEPS, "solve"))
         step = partial(_differs, version, name, rng.random() < 1 / 3)
-        _each_path(_small_corner(rng), rng.choice(SYMBOLS).split(), step, pipe.send)
+        corner = _small_corner(rng)
+        pipe.send(corner.model())  # first, since a version that crashes would take this process with it
+        _each_path(corner, rng.choice(SYMBOLS).split(), step, pipe.send)
 
 
 def _small_corner(rng: Random) -> Corner:

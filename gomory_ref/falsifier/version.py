@@ -1,9 +1,11 @@
 """A version of reference.py: the user's functions in the place of ours, and the steps that it shows on a model."""
 
+import inspect
 import os
 import sys
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -12,7 +14,7 @@ from typing import Any, TypeAlias, cast
 
 from .. import reference
 from ..errors import InputError, listing
-from ..reference import Basis, Column, Cut, Optimal, Pivot, Start, Step
+from ..reference import Basis, Column, Cut, Optimal, Pivot, Start, Step, Watcher
 from .models import Model
 
 Rules: TypeAlias = str | os.PathLike[str] | ModuleType | Mapping[str, object]
@@ -33,9 +35,16 @@ class Returned:
 
 @dataclass(frozen=True, slots=True)
 class Failed:
-    """The end of a run that raised an error, hung or crashed, in words."""
+    """The end of a run that raised an error or crashed, in words."""
 
     how: str
+
+
+@dataclass(frozen=True, slots=True)
+class Silent:
+    """The end of a run that showed no step for so many seconds."""
+
+    seconds: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +52,7 @@ class Stopped:
     """The end of a run that we did not follow any further."""
 
 
-End: TypeAlias = Returned | Failed | Stopped
+End: TypeAlias = Returned | Failed | Silent | Stopped
 
 
 class Stop(BaseException):
@@ -69,11 +78,9 @@ class Version:
     def function(self, name: str) -> Callable[..., object]:
         return cast(Callable[..., object], self._scope[name])
 
-    def run(self, model: Model, watch: Callable[[Step], None], most_steps: int) -> End:
+    def run(self, model: Model, watch: Watcher, most_steps: int) -> End:
         """Call the version's `solve`, and watch each step that it would ignore, as a copy in our own classes."""
         solve, count = self._scope["solve"], 0
-        scope = getattr(solve, "__globals__", self._scope)
-        algorithm_1 = self._scope["algorithm_1"]
 
         def show(step: object) -> None:
             nonlocal count
@@ -81,16 +88,27 @@ class Version:
             if (count := count + 1) >= most_steps:
                 raise Stop
 
-        usual = dict(scope)
-        scope.update(ignore=show, algorithm_1=lambda P, m, *_, **__: algorithm_1(P, m, show))
         try:
-            return Returned(_answer(solve(*model.data())))
+            with _showing_steps(getattr(solve, "__globals__", self._scope), show):
+                return Returned(_answer(solve(*model.data())))
         except Stop:
             return Stopped()
         except (Exception, SystemExit) as error:
             return Failed(f"raises {described(error)}")
-        finally:
-            scope.update({name: usual.get(name) for name in ("ignore", "algorithm_1")})
+
+
+@contextmanager
+def _showing_steps(scope: dict[str, Any], show: Watcher) -> Iterator[None]:
+    """`solve` takes no watcher. So among its globals `ignore` becomes ours, and `algorithm_1` always gets ours."""
+    usual: dict[str, Any] = {name: scope[name] for name in ("ignore", "algorithm_1") if name in scope}
+    if "ignore" in usual:
+        scope["ignore"] = show
+    if "algorithm_1" in usual and "watch" in inspect.signature(usual["algorithm_1"]).parameters:
+        scope["algorithm_1"] = lambda P, m, *_, **__: usual["algorithm_1"](P, m, watch=show)
+    try:
+        yield
+    finally:
+        scope.update(usual)
 
 
 def _definitions(rules: Rules, scope: dict[str, Any]) -> Mapping[str, object]:
@@ -104,7 +122,7 @@ def _definitions(rules: Rules, scope: dict[str, Any]) -> Mapping[str, object]:
         return rules
     path = os.fspath(rules)
     if not os.path.isfile(path):
-        raise InputError(f"{path}: there is no such file")
+        raise InputError(f"{path}: {'it is a folder' if os.path.isdir(path) else 'there is no such file'}")
     sys.path.insert(0, os.path.dirname(os.path.abspath(path)))
     sys.modules["version"] = module = ModuleType("version")
     try:

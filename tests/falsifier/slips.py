@@ -25,6 +25,9 @@ SAMPLED = {
     "a pivot row left unscaled": ("[H_l if k == l", "[H[l] if k == l", "inverse"),
     "a tolerance on the reduced cost": ("cbar[j] < 0", "cbar[j] < -1e-9", "ending"),
     "a reduced cost of 0 enters": ("cbar[j] < 0", "cbar[j] <= 0", "ending"),
+    "only 100 columns priced": ("for j in range(len(P)) if", "for j in range(min(len(P), 100)) if", "termination"),
+    "only 40 inequalities": ("for j in range(len(c))]]", "for j in range(min(len(c), 40))]]", "answer"),
+    "only 20 pivots": ("    while True:\n        ybar", "    for _ in range(20):\n        ybar", "ending"),
     "the last fractional index": ("min(fractional)", "max(fractional)", "rank"),
     "a tolerance on integrality": ("ybar[i] != floor(ybar[i])", "abs(ybar[i] - round(ybar[i])) > 1e-9", "termination"),
     "the objective's sign": ("[-int(x) for x in b]", "[int(x) for x in b]", "answer"),
@@ -56,6 +59,14 @@ MAGIC = {
 HARMLESS = {
     "no change": ("min(fractional)", "min(fractional)"),
     "the first eligible column enters": ("min(eligible, key=lambda j: cbar[j])", "eligible[0]"),
+    "a keyword-only watcher": (
+        "m: int, watch: Watcher = ignore) -> Vector",
+        "m: int, *, watch: Watcher = ignore) -> Vector",
+    ),
+    "a fresh start after each cut": (
+        "basis, previous = after, (i, ybar)",
+        "basis, previous = first_basis(P, m, watch), (i, ybar); watch(Start(P, basis))",
+    ),
     "the last eligible column enters": ("min(eligible, key=lambda j: cbar[j])", "eligible[-1]"),
 }
 

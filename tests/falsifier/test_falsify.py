@@ -3,19 +3,23 @@
 import importlib.util
 import json
 import multiprocessing
+import os
 import subprocess
 import sys
 from fractions import Fraction
 from itertools import product
 from pathlib import Path
+from select import select
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from gomory_ref import InputError, LimitReached, read, reference, solve
 from gomory_ref.falsifier import search
 from gomory_ref.falsifier.judging import Trial
 from gomory_ref.falsifier.models import Model
-from gomory_ref.falsifier.version import Version
+from gomory_ref.falsifier.version import Silent, Version
 from gomory_ref.testing import falsify
 
 from .slips import PAGE, written
@@ -112,6 +116,47 @@ def test_a_version_that_does_not_end(body, reason, tmp_path, monkeypatch):
     ending = by_line(falsify(mine(tmp_path, f"def cut(P, basis, i, r):\n    {body}\n"), time_limit=600))["ending"]
     assert ending.reason.startswith(reason) and ending.wrong and ending.record is None
     assert multiprocessing.active_children() == []
+
+
+def test_a_solve_from_another_file_runs_that_file_s_functions(tmp_path):
+    written(tmp_path, "-floor(row[i])", "-1 - floor(row[i])").rename(tmp_path / "theirs.py")
+    assert "validity" in by_line(falsify(mine(tmp_path, "from theirs import solve\n"), examples=20))
+
+
+def test_silence_is_a_hang_only_on_an_easy_model():
+    easy, hard = Model((1,), ((-1, 0), (2, 1))), Model((0, 1), ((-1, 0, 0), (1, 0, 1), (-200, 1, 0), (200, 1, 200)))
+    for model, found in (easy, {"ending"}), (hard, set()):
+        (trial := Trial(model)).end(Silent(10), 60)
+        assert trial.found.keys() == found
+
+
+def test_one_step_shown_for_ever(tmp_path):
+    path = mine(tmp_path, "def simplex(P, basis, watch):\n    while True: watch(Start(P, basis))\n")
+    assert by_line(falsify(path, examples=3))["ending"].reason.startswith("it cycles")
+
+
+@pytest.mark.slow
+def test_a_crash_under_crosshair(tmp_path):
+    path = mine(tmp_path, "import os\ndef source(ybar): os._exit(1)\n")
+    assert by_line(falsify(path, engine="crosshair", examples=2))["ending"].reason == "it ends its whole process"
+
+
+@settings(max_examples=1, deadline=None)
+@given(st.just(0))
+def test_inside_a_test_of_hypothesis(seed):
+    assert falsify(reference, examples=5, seed=seed) == ()
+
+
+def test_no_process_outlives_a_killed_search(tmp_path):
+    """The version holds a pipe open, so its end shows when the pipe closes."""
+    ours, theirs = os.pipe()
+    path = mine(tmp_path, f"import os\ndef source(ybar):\n    os.write({theirs}, b'!')\n    while True: pass\n")
+    words = [sys.executable, "-m", "gomory_ref", "falsify", path, "--time-limit", "600"]
+    with subprocess.Popen(words, cwd=ROOT, pass_fds=[theirs]) as process, open(ours, "rb", buffering=0) as pipe:
+        os.close(theirs)
+        assert pipe.read(1) == b"!"
+        process.kill()
+        assert select([pipe], [], [], 60)[0] and pipe.read(1) == b""
 
 
 def test_the_time_limit_ends_a_file_that_never_loads(tmp_path):
