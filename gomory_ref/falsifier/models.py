@@ -112,8 +112,9 @@ def _long(draw: Draw) -> int:
 def tilted(draw: Draw) -> Model:
     """A small model with some rows magnified and then changed by a little: large determinants, and near ties."""
     core, factor = (tiny, small)[draw(0, 1)](draw), _long(draw)
+    gains = core.b if draw(0, 1) else core.columns[draw(0, len(core.columns) - 1)][:-1]  # a whole face may then tie
     b, *columns = (
-        tuple(factor * x + draw(-1, 1) for x in row) if draw(0, 2) else row for row in (core.b, *core.columns)
+        tuple(factor * x + draw(-1, 1) for x in row) if draw(0, 2) else row for row in (gains, *core.columns)
     )
     return Model(b, tuple(columns))
 
