@@ -54,7 +54,7 @@ def _is_a_polytope(form: DualForm) -> bool:
     return any(event is True for event in work())
 
 
-def _of(problem: Problem) -> Model:
+def model_of(problem: Problem) -> Model:
     form = dual_form(problem)
     return Model(form.b, tuple((*dense_integers(column.a, form.m + 1)[1:], column.c) for column in form.columns))
 
@@ -78,7 +78,7 @@ def tiny(draw: Draw) -> Model:
 
 def small(draw: Draw) -> Model:
     """Up to 4 variables in a box. Some are degenerate, and some have no integer point."""
-    return _of((usual.small, usual.degenerate, usual.infeasible)[draw(0, 2)](draw))
+    return model_of((usual.small, usual.degenerate, usual.infeasible)[draw(0, 2)](draw))
 
 
 def wide(draw: Draw) -> Model:

@@ -18,7 +18,7 @@ from hypothesis import strategies as st
 from gomory_ref import InputError, LimitReached, read, reference, solve
 from gomory_ref.falsifier import search
 from gomory_ref.falsifier.judging import Trial
-from gomory_ref.falsifier.models import Model
+from gomory_ref.falsifier.models import Model, model_of
 from gomory_ref.falsifier.version import Silent, Version
 from gomory_ref.testing import falsify
 
@@ -77,6 +77,14 @@ def test_the_tutorial_s_numbers():
         assert sum(isinstance(step, reference.Cut) for step in steps) == cuts
     rank = judged(vars(variant("largest_fraction")), (-1,), (-5, 2), (1, 0)).found["rank"].record
     assert (rank.before, rank.after[0]) == ((Fraction(2, 5), Fraction(-2, 5)), Fraction(1, 4))
+
+
+def test_ties_broken_anyhow_make_a_cycle_of_eight():
+    model, steps = model_of(read(VARIANTS / "any_tie.lp")), []
+    Version(variant("any_tie")).run(model, steps.append, 120)
+    assert [k for k in range(1, 9) if steps[-1 - k] == steps[-1]] == [8]
+    assert judged(vars(variant("any_tie")), model.b, *model.columns).found["ending"].wrong
+    assert reference.solve(*model.data()) == solve(model.problem(), "gomory").solution
 
 
 @pytest.mark.slow
