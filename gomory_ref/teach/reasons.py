@@ -67,6 +67,10 @@ def _on_failure(claim: Theorem) -> tuple[list[Math], Paragraph] | None:
                 "The claim is that $ybar$ falls, and that every row of $H$ starts with a positive number, which makes "
                 "it fall again next time."
             )
+        case theorems.FirstPivot(_, _, _, before, after):
+            return [math(listed(after), "!<lex", listed(before))], prose(
+                "$ybar$ slides along the leaving row of $H$. That row starts with a negative number, so $ybar$ rises."
+            )
         case theorems.MinimalStep(i, before, after):
             why = f"The step does not bring entry {i} down to its floor, nor lower an earlier entry."
             return [math(f"ybar_{i} =", after[i], "> [", before[i], "]")], say(why)

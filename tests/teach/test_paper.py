@@ -146,6 +146,14 @@ def test_a_tie_may_be_broken_the_other_way_at_the_cost_of_a_guarantee():
     assert "cannot raise it" not in " ".join(str(walk.cut(1)).split())
 
 
+def test_after_such_a_tie_a_cut_s_first_pivot_may_go_up():
+    walk = Stepper(Problem("max", [0, 1], [([-2, 3], "<=", 0), ([2, -2], "<=", 4)], bounds=(0, 2)))
+    assert not walk.pivot(walk.cut(0).column, leaving=3).lexicographic
+    before = walk.ybar
+    told = " ".join(str(walk.pivot(walk.cut(1).column, leaving=1)).split())
+    assert walk.ybar > before and "✗ first pivot" in told and "so ȳ rises" in told
+
+
 @pytest.mark.slow
 @given(problems("small", "degenerate"), st.randoms(use_true_random=False))
 def test_whatever_a_student_chooses_the_walk_proves_only_what_is_true(problem, rng):

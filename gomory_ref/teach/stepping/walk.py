@@ -29,7 +29,12 @@ from ..story import setting
 from ..textbook import Textbook
 
 # These, and the optimum, need every row of H to be lex-positive. They may fail once a student has given that up.
-_LEXICOGRAPHIC = (theorems.LexicographicDecrease.name, theorems.MinimalStep.name, theorems.RankFalls.name)
+_LEXICOGRAPHIC = (
+    theorems.LexicographicDecrease.name,
+    theorems.FirstPivot.name,
+    theorems.MinimalStep.name,
+    theorems.RankFalls.name,
+)
 _LUCK = "This holds here, but since the tie that was broken the other way, nothing guarantees it."
 _START = Page("The start", ())
 
