@@ -14,7 +14,7 @@ from .falsifier.judging import Counterexample
 from .falsifier.search import Search
 from .falsifier.version import Rules
 from .model import Problem, Row, Sense, Source, bound_rows
-from .model.formats.lp_writer import to_lp
+from .model.formats.lp_writer import headed_lp
 from .oracle.audits import Audit, Finding, audit
 from .oracle.claim import CLAIMS
 from .oracle.models import KINDS, PURE_KINDS
@@ -100,7 +100,7 @@ class Disagreement:
 
     @property
     def lp(self) -> str:
-        return "".join(f"\\ {line}\n" for line in self.reason.splitlines()) + to_lp(self.problem)
+        return headed_lp(self.problem, self.reason)
 
     def __repr__(self) -> str:
         return self.lp

@@ -12,7 +12,7 @@ from ..answers import Status
 from ..gate.results import solve
 from ..gate.ties import optima
 from ..model import Problem, show, violations
-from ..model.formats.lp_writer import to_lp
+from ..model.formats.lp_writer import headed_lp
 from ..reference import Cut, Optimal, Pivot, Start, Step, dot, dual_solution, source
 from ..theorems import Theorem
 from .models import Model
@@ -44,7 +44,7 @@ class Counterexample:
     @property
     def lp(self) -> str:
         """The model as an LP file, headed by what went wrong."""
-        return "".join(f"\\ {line}\n" for line in f"{self.theorem}: {self.reason}".splitlines()) + to_lp(self.problem)
+        return headed_lp(self.problem, f"{self.theorem}: {self.reason}")
 
     def __repr__(self) -> str:
         return f"<Counterexample: {self.theorem}, {self.reason}>"
@@ -65,7 +65,7 @@ class Follower:
             first = source(before)
             made = assertions.records(replace(step, previous=None if first is None else (first, before)))
             return [_for_its_own_r(record, step) for record in made]
-        elif isinstance(step, Pivot) and earlier and (step.basis, step.P[step.j]) == (earlier.basis, earlier.column):
+        if isinstance(step, Pivot) and earlier and (step.basis, step.P[step.j]) == (earlier.basis, earlier.column):
             entered = step.after is None or step.j in step.after.beta
             made = assertions.records(replace(step, source=earlier.i if entered else None))
             return [_for_its_own_r(record, earlier) for record in made]
@@ -78,9 +78,9 @@ def _for_its_own_r(record: Theorem, cut: Cut) -> Theorem:
         return record
     H = cut.basis.H
     w = tuple(dot(row, cut.column.a) for row in H)
-    r = [w_k - row[cut.i] for w_k, row in zip(w, H, strict=True)]
     if isinstance(record, theorems.Validity):
         return replace(record, w=w)
+    r = [w_k - row[cut.i] for w_k, row in zip(w, H, strict=True)]
     if any(r_k.denominator != 1 for r_k in r):  # the cut is not of the paper's form, for any r
         return record
     if isinstance(record, theorems.Dominance):

@@ -1,6 +1,6 @@
 """Models that are hard on a version of Algorithm 1, each built from a source of integers, and smaller forms of one."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import cycle, islice
@@ -8,7 +8,9 @@ from typing import TypeAlias
 
 from ..model import Problem
 from ..oracle import models as usual
-from ..oracle.models import Draw
+from ..oracle.models import Draw, dot
+from ..reference import unit
+from ..solver.events import Task
 from ..solver.reduction.recession import reduce
 from ..solver.simplex.lexicographic import simplex
 from ..solver.simplex.start import start
@@ -39,19 +41,26 @@ class Model:
 
     def meets_the_assumptions(self) -> bool:
         """Whether the relaxation is bounded and not empty."""
-        return _is_a_polytope(dual_form(self.problem()))
+        task = Task(_is_a_polytope(dual_form(self.problem())))
+        for _ in task:
+            pass
+        return bool(task.result)
+
+    def moved(self, shift: Sequence[int]) -> "Model":
+        """The model with this vector added to each of its points."""
+        return Model(self.b, tuple((*a, c + dot(a, shift)) for *a, c in self.columns))
 
 
 Kind: TypeAlias = Callable[[Draw], Model]
 
 
-def _is_a_polytope(form: DualForm) -> bool:
-    def work() -> Iterator[object]:
-        if (yield from reduce(lex_form((0,) * form.m, form.columns))).is_trivial:
-            end = yield from simplex((yield from start(form)), form.columns)
-            yield isinstance(end, Basis)
-
-    return any(event is True for event in work())
+def _is_a_polytope(form: DualForm) -> Generator[object, None, bool]:
+    reduction = yield from reduce(lex_form((0,) * form.m, form.columns))
+    if not reduction.is_trivial:
+        return False
+    first = yield from start(form)
+    end = yield from simplex(first, form.columns)
+    return isinstance(end, Basis)
 
 
 def model_of(problem: Problem) -> Model:
@@ -60,11 +69,7 @@ def model_of(problem: Problem) -> Model:
 
 
 def _unit(m: int, i: int, sign: int, c: int) -> Numbers:
-    return (*(sign * (k == i) for k in range(m)), c)
-
-
-def _dot(a: Sequence[int], y: Sequence[int]) -> int:
-    return sum(x * z for x, z in zip(a, y, strict=False))
+    return (*(sign * x for x in unit(m, i)), c)
 
 
 def tiny(draw: Draw) -> Model:
@@ -124,7 +129,7 @@ def far(draw: Draw) -> Model:
     core = (tiny, small)[draw(0, 1)](draw)
     shift = [draw(-2, 2) * _long(draw) + draw(-1, 1) for _ in core.b]
     shear = draw(-1, 1) * _long(draw) * (len(core.b) > 1)
-    columns = [(*column[:-1], column[-1] + _dot(column, shift)) for column in core.columns]
+    columns = core.moved(shift).columns
     b, *sheared = ((row[0], row[1] + shear * row[0], *row[2:]) if shear else row for row in (core.b, *columns))
     return Model(b, tuple(sheared))
 
@@ -153,7 +158,7 @@ def _moved(model: Model) -> Iterator[Model]:
     """The model moved along an axis, by the integer that brings one inequality nearest to 0."""
     for i in range(len(model.b)):
         for shift in dict.fromkeys(round(Fraction(column[-1], column[i])) for column in model.columns if column[i]):
-            yield Model(model.b, tuple((*column[:-1], column[-1] - shift * column[i]) for column in model.columns))
+            yield model.moved([-shift * x for x in unit(len(model.b), i)])
 
 
 def _shorter(row: Numbers) -> Iterator[Numbers]:

@@ -38,10 +38,11 @@ def _heading(search: Search) -> str:
 
 
 def _searched(line: str, search: Search) -> str:
-    count = search.checked[line]
-    held = f"held in {count:,} {'run' if line in (ANSWER, ENDING) else 'check'}{'s' * (count != 1)}"
-    unfinished = len(search.models) - count if line == ENDING else 0
-    return (held if count else "never reached") + f"; {unfinished:,} cut short" * bool(unfinished)
+    count, unit = search.checked[line], "run" if line in (ANSWER, ENDING) else "check"
+    held = f"held in {count:,} {unit}{'s' * (count != 1)}" if count else "never reached"
+    if line == ENDING and (unfinished := len(search.models) - count):
+        return f"{held}; {unfinished:,} cut short"
+    return held
 
 
 def _details(number: int, problem: Problem, found: Sequence[Counterexample]) -> Iterator[str]:

@@ -72,7 +72,7 @@ class Version:
             raise InputError(f"the rules define none of reference.py's functions: {', '.join(OURS)}")
         if wrong := [name for name in names if not callable(given[name])]:
             raise InputError(f"rules: {listing(wrong)} must be a function")
-        self._scope.update({name: given[name] for name in names if given[name] is not OURS[name]})
+        self._scope.update(copies | {name: given[name] for name in names if given[name] is not OURS[name]})
         self.edited = [name for name in names if _code(given[name]) != _code(OURS[name])]
 
     def function(self, name: str) -> Callable[..., object]:
@@ -129,13 +129,10 @@ def _definitions(rules: Rules, scope: dict[str, Any]) -> Mapping[str, object]:
         with open(path, "rb") as file:
             code = compile(file.read(), path, "exec", dont_inherit=True)
         scope.update(__name__=module.__name__, __file__=path, __package__=None, __spec__=None)
-        before = dict(scope)
         exec(code, scope)
     except (Exception, SystemExit) as error:
         raise InputError(f"{path}: loading it raises {described(error)}") from None
-    given = dict(scope)
-    scope.update({name: before[name] for name in OURS if scope.get(name) is OURS[name]})  # it only imported these
-    return {name: value for name, value in given.items() if value is not OURS.get(name)}
+    return {name: value for name, value in scope.items() if value is not OURS.get(name)}  # less what it only imported
 
 
 def _code(value: object) -> object:

@@ -12,7 +12,7 @@ def _vector(draw: Draw, m: int, size: int = 9) -> list[int]:
     return [draw(-size, size) for _ in range(m)]
 
 
-def _dot(a: Sequence[int], y: Sequence[int]) -> int:
+def dot(a: Sequence[int], y: Sequence[int]) -> int:
     return sum(x * z for x, z in zip(a, y, strict=True))
 
 
@@ -32,7 +32,7 @@ def small(draw: Draw) -> Problem:
     centre = _vector(draw, m, 2)
     for _ in range(draw(0, 4)):
         a, sense, room = _vector(draw, m), _sense(draw), draw(-3, 12)
-        rows.append((a, sense, _dot(a, centre) + {"<=": room, ">=": -room, "=": room // 12}[sense]))
+        rows.append((a, sense, dot(a, centre) + {"<=": room, ">=": -room, "=": room // 12}[sense]))
     return _model(draw, rows, [(y - draw(0, 3), y + draw(0, 3)) for y in centre])
 
 
@@ -41,7 +41,7 @@ def degenerate(draw: Draw) -> Problem:
     m, d = draw(2, 4), draw(1, 3)
     vertex = _vector(draw, m, 4)  # over d
     normals = [_vector(draw, m, 3) for _ in range(m + draw(1, 3))]
-    rows: list[RowLike] = [([d * x for x in a], "<=", _dot(a, vertex)) for a in normals]
+    rows: list[RowLike] = [([d * x for x in a], "<=", dot(a, vertex)) for a in normals]
     return Problem("max", normals[0], rows + rows[: draw(0, 2)], bounds=(-4, 4))
 
 
@@ -65,7 +65,7 @@ def near_miss(draw: Draw) -> Problem:
     """Three variables, coefficients up to 10^7, and rows that pass within 1 of a lattice point."""
     point = [draw(0, 5) for _ in range(3)]
     normals = [[draw(-9, 9) * 10**6 + draw(-(10**6), 10**6) for _ in range(3)] for _ in range(draw(1, 4))]
-    rows: list[RowLike] = [(a, "<=", _dot(a, point) + draw(-1, 1)) for a in normals]
+    rows: list[RowLike] = [(a, "<=", dot(a, point) + draw(-1, 1)) for a in normals]
     return _model(draw, rows, [(0, 5)] * 3)
 
 

@@ -118,6 +118,11 @@ def _rows(problem: Problem, bounds: list[Bounds], names: Sequence[str]) -> list[
     return lines
 
 
+def headed_lp(problem: Problem, heading: str) -> str:
+    """The text of an LP file that opens with a comment."""
+    return "".join(f"\\ {line}\n" for line in heading.splitlines()) + to_lp(problem)
+
+
 def to_lp(problem: Problem) -> str:
     """The text of an LP file with the same points and the same objective, for HiGHS, SCIP, GLPK and CBC alike.
 
