@@ -71,11 +71,15 @@ HARMLESS = {
 }
 
 
+def mine(folder, text):
+    path = Path(folder, "mine.py")
+    path.write_text(text, encoding="utf-8")
+    return path
+
+
 def written(folder, old, new):
     assert PAGE.count(old) == 1
-    path = Path(folder, "mine.py")
-    path.write_text(PAGE.replace(old, new), encoding="utf-8")
-    return path
+    return mine(folder, PAGE.replace(old, new))
 
 
 def refuted(rules, engine, line):

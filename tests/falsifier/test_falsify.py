@@ -22,7 +22,7 @@ from gomory_ref.falsifier.models import Model, model_of
 from gomory_ref.falsifier.version import Silent, Version
 from gomory_ref.testing import falsify
 
-from .slips import PAGE, written
+from .slips import PAGE, mine, written
 
 ROOT = Path(__file__).parents[2]
 VARIANTS = ROOT / "examples/variants"
@@ -32,22 +32,21 @@ def by_line(found):
     return {each.theorem: each for each in found}
 
 
-def mine(folder, text):
-    (folder / "mine.py").write_text(text, encoding="utf-8")
-    return folder / "mine.py"
-
-
-def judged(variant, b, *columns):
+def judged(rules, b, *columns):
     """One run in this process."""
     trial = Trial(model := Model(b, columns))
-    trial.end(Version({"source": reference.source} | variant).run(model, trial.step, 120), 60)
+    trial.end(Version(rules).run(model, trial.step, 120), 60)
     return trial
 
 
-def variant(name):
-    spec = importlib.util.spec_from_file_location(name, VARIANTS / f"{name}.py")
+def imported(path):
+    spec = importlib.util.spec_from_file_location(path.stem, path)
     spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
     return module
+
+
+def variant(name):
+    return imported(VARIANTS / f"{name}.py")
 
 
 def test_a_path_a_module_and_a_mapping_are_the_same_rules():
@@ -60,8 +59,7 @@ def test_a_path_a_module_and_a_mapping_are_the_same_rules():
 
 
 def test_a_copy_of_the_page_as_a_module(tmp_path):
-    spec = importlib.util.spec_from_file_location("mine", written(tmp_path, "-floor(row[i])", "-1 - floor(row[i])"))
-    spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
+    module = imported(written(tmp_path, "-floor(row[i])", "-1 - floor(row[i])"))
     found = by_line(falsify(module, examples=30))
     assert not found["validity"].record.holds() and found["answer"].wrong
 
@@ -69,13 +67,13 @@ def test_a_copy_of_the_page_as_a_module(tmp_path):
 def test_the_tutorial_s_numbers():
     """Each is worked out in docs/variants.md."""
     assert "returns (0, 1), which is optimal" in (
-        judged(vars(variant("any_tie")), (0, 0), (-1, 0, 0), (0, -1, 0), (1, 1, 1)).found["answer"].reason
+        judged(variant("any_tie"), (0, 0), (-1, 0, 0), (0, -1, 0), (1, 1, 1)).found["answer"].reason
     )
     for rules, cuts in (variant("last_index"), 99), (reference, 1):
         steps = []
         assert Version(rules).run(Model((-1,), ((-100, 99), (1, 0))), steps.append, 1000).answer == (0,)
         assert sum(isinstance(step, reference.Cut) for step in steps) == cuts
-    rank = judged(vars(variant("largest_fraction")), (-1,), (-5, 2), (1, 0)).found["rank"].record
+    rank = judged(variant("largest_fraction"), (-1,), (-5, 2), (1, 0)).found["rank"].record
     assert (rank.before, rank.after[0]) == ((Fraction(2, 5), Fraction(-2, 5)), Fraction(1, 4))
 
 
@@ -83,7 +81,7 @@ def test_ties_broken_anyhow_make_a_cycle_of_eight():
     model, steps = model_of(read(VARIANTS / "any_tie.lp")), []
     Version(variant("any_tie")).run(model, steps.append, 120)
     assert [k for k in range(1, 9) if steps[-1 - k] == steps[-1]] == [8]
-    assert judged(vars(variant("any_tie")), model.b, *model.columns).found["ending"].wrong
+    assert judged(variant("any_tie"), model.b, *model.columns).found["ending"].wrong
     assert reference.solve(*model.data()) == solve(model.problem(), "gomory").solution
 
 
@@ -97,7 +95,7 @@ def test_ties_broken_anyhow_make_a_cycle_of_eight():
     ],
 )
 def test_enumeration_finds_no_smaller_model_than_the_tutorial_s(name, smallest):
-    sides, rules = range(-4, 5), vars(variant(name))
+    sides, rules = range(-4, 5), variant(name)
     models = [
         Model((b,), ((-p, c), (q, d))) for b, p, c, q, d in product(sides, range(1, 8), sides, range(1, 8), sides)
     ]
