@@ -64,9 +64,7 @@ def test_each_layer_is_listed_whole_and_at_its_strength():
 
 def test_the_planted_bugs_are_listed():
     def marks(bug):
-        layers = [
-            "yes" * bool(layer) for layer in (bug.run_time, bug.contract or bug.refutes, bug.search or bug.refutes)
-        ]
+        layers = ["yes" * bool(layer) for layer in (bug.run_time, bug.contract or bug.refutes, bug.search)]
         return [*layers, bug.lemma and f"`{bug.lemma}`"]
 
     assert {row[0]: row[1:] for row in table("bug")} == {name: marks(bug) for name, bug in BUGS.items()}

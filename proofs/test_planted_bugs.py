@@ -131,26 +131,44 @@ BUGS = {
         writer._Derivations._by_line, "w * factor", "w * abs(factor)", "the checker rejects", None, enumeration
     ),
     "the reference with r one larger": Bug(
-        reference.minimal_r, "-floor(row[i])", "-floor(row[i]) + 1", refutes="dominance", lemma="minimal_r_is_least"
+        reference.minimal_r,
+        "-floor(row[i])",
+        "-floor(row[i]) + 1",
+        search=same_steps,
+        refutes="dominance",
+        lemma="minimal_r_is_least",
     ),
     "the reference with r one smaller": Bug(
-        reference.minimal_r, "-floor(row[i])", "-floor(row[i]) - 1", refutes="validity", lemma="minimal_r_is_admissible"
+        reference.minimal_r,
+        "-floor(row[i])",
+        "-floor(row[i]) - 1",
+        search=same_steps,
+        refutes="validity",
+        lemma="minimal_r_is_admissible",
     ),
     "the reference with the right side rounded up": Bug(
-        reference.cut, "floor(dot(ybar, btilde))", "-floor(-dot(ybar, btilde))", refutes="validity", lemma="right_side"
+        reference.cut,
+        "floor(dot(ybar, btilde))",
+        "-floor(-dot(ybar, btilde))",
+        search=same_steps,
+        refutes="validity",
+        lemma="right_side",
     ),
     "the reference with a ratio test that ignores ties": Bug(
         reference.ratio_test,
         "for h in H[k]]",
         "for h in H[k][:1]]",
+        search=same_steps,
         refutes="lexicographic decrease",
         lemma="ratio_test_finds_the_least",
     ),
     "the reference with the last fractional index as the source": Bug(
-        reference.source, "min(fractional)", "max(fractional)", refutes="rank", lemma="source_is_the_least"
-    ),
-    "a reference that the solver does not follow": Bug(
-        reference.source, "min(fractional)", "max(fractional)", search=same_steps
+        reference.source,
+        "min(fractional)",
+        "max(fractional)",
+        search=same_steps,
+        refutes="rank",
+        lemma="source_is_the_least",
     ),
     "a validity check that allows negative w": Bug(
         theorems.is_rounded_sum, "w_k >= 0", "True", contract=record_contracts.test_validity, lemma="is_rounded_sum_iff"
@@ -315,7 +333,7 @@ def test_with_no_bug_nothing_is_caught():
     assert solve_all() == ["optimal"] * len(MODELS)
 
 
-@pytest.mark.parametrize("name", [name for name, bug in BUGS.items() if not bug.refutes])
+@pytest.mark.parametrize("name", BUGS)
 def test_planted_bug(name, monkeypatch):
     bug = BUGS[name]
     assert bug.run_time or bug.contract or bug.search or bug.lemma

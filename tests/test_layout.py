@@ -84,7 +84,8 @@ def docstring(module):
 @pytest.mark.parametrize("folder", FOLDERS)
 def test_a_folder_imports_just_what_it_says(folder):
     """One at the top names modules and folders. One further in names only the folders beside it."""
-    said = set(re.split(r",\s", re.search(r"May import: ([^.]*)\.", docstring(f"{folder}.__init__"))[1]))
+    listed = re.search(r"^May import: ([^.]*)\.$", docstring(f"{folder}.__init__"), re.MULTILINE)[1]
+    said = set(re.split(r",\s", listed))
     parent, _, name = folder.rpartition(".")
     used = {other for module in within(folder) for other in IMPORTS[module] if other in FILES}
     if parent:
