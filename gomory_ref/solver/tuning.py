@@ -104,6 +104,7 @@ ROUND_EVERY = 10  # nodes. Each of the first this many is rounded too
 FIRST_DIVE = 30  # nodes
 DIVE_SPACING = 2  # the next dive comes at this times the nodes so far, plus m
 LOCAL_SEARCH_STEPS = 10  # for each row and variable, before it gives up
+LOCAL_SEARCH_BITS = 2048  # it also gives up once a value is longer
 LOCAL_SEARCH_MOVES = 30  # the most that one step compares
 LOCAL_SEARCH_GROWTH = 4  # a row that cannot be mended gains 1 / this of its weight, and one unit
 GUIDE_SEARCH_NODES = 200  # that the guide's own search may go without a better point, plus ...

@@ -24,6 +24,8 @@ class LocalSearch(Heuristic):
                 if (improved := model.rounded(Point(tuple(top), bottom))) is not None:
                     yield Found(improved)
                 return
+            if walk.longest > tuning.LOCAL_SEARCH_BITS:
+                return
             yield from walk.mend(next(iter(walk.violated)), step)
             yield None
 
@@ -40,6 +42,7 @@ class _Walk:
         largest = max(sizes, default=1)
         self.unit = [largest // size for size in sizes]  # so that the scale of a row does not matter
         self.weight = list(self.unit)
+        self.longest = 0  # the bits of any value so far. Moves between two equations lengthen the values without end
 
     def mend(self, r: int, step: int) -> Work[None]:
         """Make the best move for this row, or else raise its weight. If still violated, it joins the queue's end."""
@@ -85,6 +88,7 @@ class _Walk:
 
     def _move(self, i: int, change: Value) -> None:
         self.y[i] += change
+        self.longest = max(self.longest, self.y[i].numerator.bit_length(), self.y[i].denominator.bit_length())
         for r, a in self.model.entries[i]:
             self.slack[r] -= a * change
             if self.slack[r] < 0:
