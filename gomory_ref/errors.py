@@ -1,4 +1,4 @@
-"""The errors that the package raises on purpose, each kind with an exit code of its own, and its one warning."""
+"""The errors that the package raises on purpose, each kind with an exit code of its own, and its warnings."""
 
 import sys
 import warnings
@@ -50,6 +50,13 @@ def warn(message: str) -> None:
     while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in ("gomory_ref", "contextlib"):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, ModelWarning, level)
+
+
+def log(message: str) -> None:
+    """Warn of something about a run, through the logger `gomory_ref`."""
+    import logging
+
+    logging.getLogger("gomory_ref").warning("gomory-ref: %s", message)
 
 
 def quote(text: str) -> str:

@@ -14,7 +14,7 @@ from ..certificate.duals import LinearProof, linear_proof
 from ..certificate.proof import Proof
 from ..certificate.vipr import writer
 from ..certificate.vipr.checking import OwnCertificate
-from ..errors import InternalError
+from ..errors import InternalError, log
 from ..model import Problem
 from ..progress import Limit, Phase, Progress
 from ..sparse import AnyCut, Claim, Cut, Monitor, Solution, Step, as_record, is_contradiction, require
@@ -56,12 +56,6 @@ def fewer_collections() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*usual)
-
-
-def _log(message: str) -> None:
-    import logging
-
-    logging.getLogger("gomory_ref").warning("gomory-ref: %s", message)
 
 
 class _LimitReached(Exception):
@@ -168,10 +162,10 @@ class Run:
         if self.options.progress is not None:
             last = self.state.progress(time.monotonic() - self.began, self.answer)
             self.report(replace(last, objective=self.objective, phase=Phase.DONE))
-        if self.limit in (Limit.TIME, Limit.INTERRUPT) and (remedy := self.loader.remedy(self.state.form.m)):
-            _log(remedy)
+        if self.limit in (Limit.TIME, Limit.INTERRUPT) and self.loader.is_missed(self.state.form.m):
+            log("a model of this size is solved much faster with HiGHS as a guide: pip install highspy")
         if self.was_stopped and self.status is Status.OPTIMAL and self.options.method is not Method.AUTO:
-            _log("the run was stopped at an optimum, which need not be the lexicographically greatest")
+            log("the run was stopped at an optimum, which need not be the lexicographically greatest")
 
     # What a finished run has found
 

@@ -299,8 +299,35 @@ def test_a_guide_that_fails_to_load_is_done_without(monkeypatch, caplog):
 
     monkeypatch.setattr(highs, "Highs", clash)
     with caplog.at_level(logging.WARNING):
-        assert not solve(knapsack(Random(0), 200, 30), time_limit=1).guided
-    assert "undefined symbol" in caplog.text
+        assert [solve(knapsack(Random(0), 200, 1)).guided for _ in range(2)] == [False, False]
+    assert caplog.text.count("undefined symbol") == 1
+
+
+def test_the_command_imports_all_of_highspy_if_its_compiled_part_needs_that():
+    """On Windows, the package may first have to say where its DLLs are."""
+    done = in_a_process(
+        START
+        + """
+from importlib.machinery import ExtensionFileLoader
+from gomory_ref.solver.guide.loading import GuideLoader
+def create_module(loader, spec, create=ExtensionFileLoader.create_module):
+    if spec.name == "highspy._core" and "highspy" not in sys.modules:
+        raise ImportError("DLL load failed")
+    return create(loader, spec)
+ExtensionFileLoader.create_module, GuideLoader.owns_the_process = create_module, True
+print(solve(large).guided)
+"""
+    )
+    assert (done.stdout, done.stderr) == ("True\n", "")
+
+
+def test_highs_takes_every_option_that_we_set_or_we_say_so(caplog, monkeypatch):
+    """CI runs this with the oldest highspy that we allow, too."""
+    monkeypatch.setattr(highs.runs, "log_once", highs.runs.log_once.__wrapped__)
+    highs.runs.for_search(time_limit=1.0)
+    assert solve(knapsack(Random(0), 200, 3)).guided and not caplog.text
+    highs.runs.for_search(no_such_option=1)
+    assert "refuses the option no_such_option" in caplog.text
 
 
 def test_the_command_tells_and_has_a_switch(run, tmp_path):

@@ -4,8 +4,10 @@ from collections.abc import Generator, Iterator, Mapping, Sequence, Set
 from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cache
 from typing import NamedTuple, Protocol, TypeAlias
 
+from ...errors import log
 from ...sparse import Column
 from ..domain.bounds import Bounds, opposite_rows
 from ..events import NoPoint, Work
@@ -86,6 +88,9 @@ class Refinement:
     basic: Basic
     at_upper: Set[int]
     ray: Floats
+
+
+log_once = cache(log)  # for what is wrong with an installed guide, which every run would find again
 
 
 class BadAdvice(Exception):

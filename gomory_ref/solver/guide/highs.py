@@ -48,7 +48,7 @@ class Highs:
         self._at: Basic = ()  # the basis that it holds, if it has told of that one
         self._own_scheduler = self._highs.run() != HighsStatus.kError
         self._threads = 1 if self._own_scheduler else 0
-        self._highs.setOptionValue("threads", self._threads)
+        runs.set_options(self._highs, threads=self._threads)
 
     def close(self) -> None:
         if self._own_scheduler:
@@ -133,8 +133,10 @@ class Highs:
             if start is not self._at and isinstance(start, _Saved):
                 require(highs.setBasis(start.basis))
         self._program, self._bounds, self._at = program, bounds, ()
-        highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX if start else _ANY_PRICING)
-        highs.setOptionValue("objective_bound", scale.objective_bound(cutoff))
+        pricing = _DEVEX if start else _ANY_PRICING
+        runs.set_options(
+            highs, simplex_dual_edge_weight_strategy=pricing, objective_bound=scale.objective_bound(cutoff)
+        )
 
     def _scale(self, program: Program) -> Scaled:
         if program not in self._scaled:

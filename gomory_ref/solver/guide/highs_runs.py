@@ -9,11 +9,11 @@ from queue import SimpleQueue
 from threading import Event, Thread
 from typing import TypeAlias
 
-from highspy._core import HighsModelStatus, HighsStatus, _Highs, cb
+from highspy._core import HIGHS_VERSION_MAJOR, HIGHS_VERSION_MINOR, HighsModelStatus, HighsStatus, _Highs, cb
 
 from .. import tuning
 from ..events import GuideStatus, Work
-from .advice import Floats, Outcome
+from .advice import Floats, Outcome, log_once
 
 _Option: TypeAlias = bool | int | float | str
 
@@ -27,7 +27,6 @@ _SIMPLEX_OPTIONS: dict[str, _Option] = {
     "small_matrix_value": 1e-12,
 }
 _SEARCH_OPTIONS: dict[str, _Option] = {  # its tree, with RINS, finds the best point sooner without these aids
-    "mip_allow_cut_separation_at_nodes": False,
     "mip_allow_restart": False,
     "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_rens": False,
@@ -37,6 +36,8 @@ _SEARCH_OPTIONS: dict[str, _Option] = {  # its tree, with RINS, finds the best p
     "mip_pscost_minreliable": 1,
     "mip_rel_gap": 0.0,
 }
+if (HIGHS_VERSION_MAJOR, HIGHS_VERSION_MINOR) >= (1, 13):
+    _SEARCH_OPTIONS["mip_allow_cut_separation_at_nodes"] = False
 _OUTCOMES = {
     HighsModelStatus.kOptimal: Outcome.OPTIMAL,
     HighsModelStatus.kObjectiveBound: Outcome.CUT_OFF,
@@ -55,20 +56,23 @@ def for_search(**limits: _Option) -> _Highs:
 
 def _silent(**options: _Option) -> _Highs:
     highs = _Highs()
-    for name, value in {"output_flag": False, **options}.items():
-        highs.setOptionValue(name, value)
+    set_options(highs, output_flag=False, **options)
     return highs
+
+
+def set_options(highs: _Highs, **options: _Option) -> None:
+    for name, value in options.items():
+        if highs.setOptionValue(name, value) == HighsStatus.kError:
+            log_once(f"this version of HiGHS refuses the option {name}, so runs may be slower")
 
 
 @contextmanager
 def _options(highs: _Highs, **options: _Option) -> Iterator[None]:
-    for name, value in options.items():
-        highs.setOptionValue(name, value)
+    set_options(highs, **options)
     try:
         yield
     finally:
-        for name in options:
-            highs.setOptionValue(name, _SIMPLEX_OPTIONS[name])
+        set_options(highs, **{name: _SIMPLEX_OPTIONS[name] for name in options})
 
 
 def require(status: HighsStatus) -> None:
@@ -83,7 +87,7 @@ def set_costs(highs: _Highs, costs: Mapping[int, float]) -> None:
 
 def run(highs: _Highs, pivots: int) -> Outcome:
     """Make at most so many pivots. If the dual method fails, as on a basis gone bad, the primal one starts afresh."""
-    highs.setOptionValue("simplex_iteration_limit", pivots)
+    set_options(highs, simplex_iteration_limit=pivots)
     if highs.run() == HighsStatus.kError:
         highs.clearSolver()
         with _options(highs, simplex_strategy=_PRIMAL):
