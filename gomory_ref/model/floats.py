@@ -8,10 +8,10 @@ import numbers
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum, auto
 from fractions import Fraction
-from weakref import WeakValueDictionary
 
 from ..errors import InputError, listing, warn
 from .hints import Terms
+from .origins import Origin, note_origin
 from .printing import show
 from .ratios import convergents, decimal_places, likely_ratio
 from .values import exact
@@ -28,13 +28,6 @@ _NEGLIGIBLE_SIDE = 1e-3  # of a row's greatest coefficient. A side that would ch
 _NEGLIGIBLE_COEFFICIENT = 2.0**-45  # of the same. Only such a coefficient is read as 0
 
 _REMEDY = "give it as a Fraction or a string"
-
-# The living problems that were made from floats which may hold rounding errors, by their ids. Only warnings use it.
-_with_long_floats: WeakValueDictionary[int, object] = WeakValueDictionary()
-
-
-def has_long_floats(problem: object) -> bool:
-    return id(problem) in _with_long_floats
 
 
 def computed(value: object) -> object:
@@ -70,9 +63,7 @@ def _coarseness(x: float) -> float:
 
 
 def _is_long(x: float) -> bool:
-    """Whether a float prints with all the digits that it can have. A difference that lost bits may have fewer."""
-    digits = _digits(x)
-    return digits >= _TYPED_DIGITS or (digits > _SHORT_DIGITS and _coarseness(x) >= _MOST_EVIDENCE)
+    return _digits(x) > _SHORT_DIGITS
 
 
 def _digits(x: float) -> int:
@@ -125,6 +116,8 @@ class FloatReader:
     def __init__(self, reading: Reading) -> None:
         self._reading = reading
         self._has_long_floats = False
+        self.error = 0.0  # how far off the long floats since the last row may be, together
+        self._row_errors: list[float] = []
         self._guesses: dict[float, tuple[Fraction, Fraction | None, bool]] = {}
         self._changed: dict[float, Fraction] = {}
         self._doubted: dict[float, Fraction] = {}
@@ -139,10 +132,15 @@ class FloatReader:
     def note_change(self, x: float, meant: Fraction) -> None:
         self._changed[x] = meant
 
+    def end_row(self) -> None:
+        """Charge the long floats since the last row to the next one. Once they are added up, it may not show them."""
+        self._row_errors.append(self.error)
+        self.error = 0.0
+
     def report(self, problem: object, remedy: str) -> None:
         """Note the problem that was read. Say what was changed, and what was kept in doubt, with a remedy for that."""
         if self._has_long_floats:
-            _with_long_floats[id(problem)] = problem
+            note_origin(problem, Origin(has_long_floats=True, row_errors=dict(enumerate(self._row_errors))))
         for message, floats in (
             ("a float is read as the number that it seems to stand for, and fractions=False keeps it", self._changed),
             (f"a float is kept as its decimal, though it seems to stand for another number; {remedy}", self._doubted),
@@ -161,7 +159,8 @@ class FloatReader:
             (self._changed if is_taken else self._doubted)[x] = meant
             if is_taken:
                 return meant
-        self._has_long_floats = self._has_long_floats or _is_long(x)
+        if _is_long(x):
+            self._has_long_floats, self.error = True, self.error + _LOST_BITS * math.ulp(x)
         return printed
 
     def _guess(self, x: float, where: str) -> tuple[Fraction, Fraction | None, bool]:

@@ -126,7 +126,7 @@ class _Translation:
 
     def _position(self, v: VarData) -> int:
         if id(v) not in self._positions:
-            name = v.name or "unnamed"  # a kernel variable that is on no block
+            name = v.name or ""  # a kernel variable that is on no block has none
             if not v.is_integer() and not v.is_continuous():
                 raise InputError(f"the domain of {quote(name)} is neither an interval nor the integers in one")
             self._positions[id(v)] = self._builder.variable(name, v.lb, v.ub, integer=v.is_integer())

@@ -29,7 +29,7 @@ class Builder:
 
     def variable(self, name: str, lower: object, upper: object, *, integer: bool) -> int:
         """Add a variable, and return its position. A name that is taken gets that position added."""
-        j = len(self._names)
+        j, name = len(self._names), name or "unnamed"
         while name in self._names:
             name = f"{name}#{j}"
         self._names[name] = None
@@ -45,6 +45,7 @@ class Builder:
         shift = read(computed(constant), name)
         lower, upper = (None if end is None else end - shift for end in _ends(*ends, name, read))
         self._rows.append(Row(name, tuple(summed.items()), lower, upper))
+        self.floats.end_row()
 
     def problem(self, sense: Sense, terms: _Terms, constant: object) -> Problem:
         problem = Problem(

@@ -10,7 +10,7 @@ from sympy.solvers.simplex import InfeasibleLPError, UnboundedLPError
 from sympy.solvers.solveset import NonlinearError
 
 from ..answers import Result, Status
-from ..errors import LimitReached
+from ..errors import LimitReached, warn
 from ..model import Bounds, Problem, Sense
 from .shared import Builder, answer
 
@@ -118,6 +118,8 @@ class _Model:
         if isinstance(relation, sympy.Lt | sympy.Gt):
             if not terms.keys() <= self.integers:
                 raise TypeError(f"{relation}: a strict inequality is exact only if all its symbols are integers")
+            if self.builder.floats.error:
+                warn(f"{relation}: a strict inequality with long floats may hold only by their last digits")
             step = Fraction(1, math.lcm(*(a.denominator for a in terms.values())))
             side = (math.ceil(side / step) - 1) * step
         self.builder.row(name, terms.items(), 0, (side if is_equation else None, side))

@@ -3,6 +3,8 @@
 import math
 import warnings
 from fractions import Fraction as F
+from functools import partial
+from importlib import import_module
 from random import Random
 
 import numpy as np
@@ -225,3 +227,82 @@ def test_pulp_s_sequence_of_objectives_holds_each_optimum_exactly(seed):
         best = solve(Problem("max", goal, rows, continuous=range(size))).objective
         rows.append((goal, ">=", best))
     assert solver.result.objective == best + F(1, 10)
+
+
+ROWS = {  # each says p x + f <= b
+    "divided": lambda p, f, b, x: (p * x + f) / 7 <= b / 7,
+    "subtracted, then divided": lambda p, f, b, x: (p * x + f - b) / 12 <= 0,
+    "solved for x": lambda p, f, b, x: x <= (b - f) / p,
+    "taxed": lambda p, f, b, x: (p * x + f) * 1.07 <= b * 1.07,
+    "with a computed price": lambda p, f, b, x: (p + f - f) / 3 * x <= round(b - f, 2) / 3,
+}
+
+
+def most_with(library, row, mixed):
+    """The greatest integer x for which a row holds. If `mixed`, it is about x plus a continuous variable."""
+    module = pytest.importorskip(library)
+    plugin = import_module(f"gomory_ref.plugins.{library.partition('.')[0]}")
+    if library == "pulp":
+        model = module.LpProblem("m", module.LpMaximize)
+        x, s = pulp_variable(model, "x", 0, cat="Integer"), pulp_variable(model, "s", 0)
+        model += x
+        model += row(x + s if mixed else x)
+        model.solve(plugin.Gomory(msg=False))
+        return x.value()
+    if library == "cvxpy":
+        x, s = module.Variable(integer=True), module.Variable()
+        return module.Problem(module.Maximize(x), [s >= 0, row(x + s if mixed else x)]).solve(solver=plugin.Gomory())
+    if library == "sympy":
+        x, s = module.Symbol("x", integer=True), module.Symbol("s", nonnegative=True)
+        return plugin.lpmax(x, [row(x + s if mixed else x)])[0]
+    m = module.ConcreteModel()
+    m.x, m.s = module.Var(domain=module.Integers), module.Var(bounds=(0, None))
+    m.goal, m.row = (
+        module.Objective(expr=m.x, sense="maximize"),
+        module.Constraint(expr=row(m.x + m.s if mixed else m.x)),
+    )
+    plugin.Gomory().solve(m)
+    return m.x.value
+
+
+@pytest.mark.parametrize("shape", ROWS)
+@pytest.mark.parametrize("library", ["pulp", "pyomo.environ", "cvxpy", "sympy"])
+def test_an_answer_that_turns_on_a_float_is_right_or_warns_of_it(library, shape):
+    rng = Random(shape)
+    cases = [(54, 35234785, 3)]
+    cases += [(rng.randint(2, 9999), rng.randint(1, 10 ** rng.randint(3, 10)), rng.randint(1, 99)) for _ in range(25)]
+    for k, (price, fixed, count) in enumerate(cases):
+        short = k % 4 == 3  # of one more, by a cent
+        row = partial(ROWS[shape], price / 100, fixed / 100, (price * (count + short) + fixed - short) / 100)
+        with warnings.catch_warnings(record=True, action="always") as said:
+            is_right = most_with(library, row, mixed=k % 3 == 1) == count
+        assert is_right != any("last digits" in str(each.message) for each in said), (price, fixed, count)
+
+
+def test_a_model_that_is_unbounded_only_by_noise_is_told():
+    noise = (1e6 + 0.37 - 1e6) / 7 - 0.37 / 7
+    with pytest.warns(ModelWarning, match="unbounded only by"):
+        assert milp([1, -abs(noise)]).status == 3
+    with warnings.catch_warnings(action="error"):
+        assert milp([1, -math.pi]).status == 3
+
+
+def test_a_strict_inequality_that_may_hold_by_noise_is_told():
+    with pytest.warns(ModelWarning, match="strict inequality with long floats"):
+        assert most_with("sympy", lambda x: math.pi * x < 3.5 * math.pi, mixed=False) == 3
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_random_floats_in_a_mixed_model_get_no_warning(seed):
+    rng = np.random.default_rng(seed)
+    A = rng.random((4, 8))
+    with warnings.catch_warnings(action="error"):
+        assert milp(-rng.random(8), integrality=[1, 0] * 4, bounds=(0, 3), constraints=(A, 0, A.sum(1))).success
+
+
+def test_cvxpy_s_variables_may_have_empty_names():
+    cp = pytest.importorskip("cvxpy")
+    from gomory_ref.plugins.cvxpy import Gomory
+
+    x, y = cp.Variable(name="", integer=True), cp.Variable(name="")
+    assert cp.Problem(cp.Maximize(x + y), [2 * x <= 5, y <= 0.5]).solve(solver=Gomory()) == 2.5
