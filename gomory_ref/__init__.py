@@ -28,7 +28,7 @@ __all__ = [
     "Audit", "Conflict", "Explanation", "GomoryError", "InputError", "InternalError", "LimitReached", "MilpResult",
     "ModelWarning", "Problem", "Progress", "Rejected", "Result", "Status", "Stepper", "Verdict",
     "audit", "audit_cut", "check", "conflict", "explain", "milp", "optima", "read", "solve",
-    "to_coq", "to_lean", "to_lp",
+    "to_coq", "to_lean", "to_lp", "to_mps",
 ]  # fmt: skip
 
 # Pickles and tracebacks name a class by its `__module__`, and pickle looks for it there. Not all of these are exported.
@@ -46,6 +46,7 @@ _LATER = {
     "gate.conflicts": ["Conflict", "conflict"],
     "gate.ties": ["optima"],
     "model.formats.lp_writer": ["to_lp"],
+    "model.formats.mps_writer": ["to_mps"],
     "oracle.audits": ["Audit", "Finding", "audit"],
     "oracle.cuts": ["audit_cut"],
     "plugins.milp": ["MilpResult", "milp"],
@@ -59,6 +60,7 @@ if TYPE_CHECKING:
     from .gate.conflicts import Conflict, conflict
     from .gate.ties import optima
     from .model.formats.lp_writer import to_lp
+    from .model.formats.mps_writer import to_mps
     from .oracle.audits import Audit, audit
     from .oracle.cuts import audit_cut
     from .plugins.milp import MilpResult, milp

@@ -12,7 +12,7 @@ from ..errors import InputError, quote
 from .floats import doubt_floats
 from .hints import Bounds, Coefficients, Number, Pair, Read, RowEntries, Terms
 from .printing import show
-from .refusals import refuse_mask, require_names
+from .refusals import doubt_two_lists, refuse_mask, require_names
 from .values import exact, items, side, vector
 
 ZERO, ONE = Fraction(0), Fraction(1)
@@ -173,4 +173,5 @@ def _bounds(bounds: object, index: dict[str, int], read: Read) -> tuple[Bounds, 
         return (_pair(pairs, "bounds", read),) * count
     if len(pairs) != count:
         raise InputError(f"bounds: expected one (lower, upper) pair or {count} of them, found {len(pairs)}")
-    return tuple(_pair(pair, f"bounds[{j}]", read) for j, pair in enumerate(pairs))
+    doubt_two_lists(bounds, each := tuple(_pair(pair, f"bounds[{j}]", read) for j, pair in enumerate(pairs)))
+    return each

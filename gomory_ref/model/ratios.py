@@ -15,6 +15,13 @@ def likely_ratio(value: Fraction) -> Fraction | None:
     >>> [likely_ratio(Fraction(word)) for word in ("0.666666666667", "0.30000000000000004", "0.67", "0.999999")]
     [Fraction(2, 3), Fraction(3, 10), None, None]
     """
+    for scale in (1, 100):  # 0.068333333 is too short to show 41/600, but as a percentage it shows 41/6
+        if (ratio := _small_ratio(value * scale)) is not None:
+            return ratio / scale
+    return None
+
+
+def _small_ratio(value: Fraction) -> Fraction | None:
     places = decimal_places(value.denominator)
     if places < 5:
         return None

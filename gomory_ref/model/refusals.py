@@ -1,10 +1,12 @@
-"""Arguments that are refused because they would be read otherwise than they were meant."""
+"""Arguments that are refused, or warned of, because they may be read otherwise than they were meant."""
 
 from collections import Counter
 from collections.abc import Sequence
+from fractions import Fraction
 
-from ..errors import InputError, quote
+from ..errors import InputError, quote, warn
 from . import limits
+from .hints import Bounds
 
 
 def require_names(names: Sequence[object]) -> None:
@@ -22,6 +24,22 @@ def refuse_mask(keys: Sequence[object]) -> None:
     for j, count in Counter(map(str, keys)).items():
         if count > 1:
             raise InputError(f"continuous: variable {j} is given twice; list the names or positions, not a mask")
+
+
+def doubt_two_lists(bounds: object, pairs: Sequence[Bounds]) -> None:
+    """Warn if these two pairs were given in a way that suggests SciPy's list of lower bounds and list of upper ones."""
+    if len(pairs) != 2 or not isinstance(bounds, tuple | list):
+        return
+    first = bounds[0]
+    if isinstance(first, tuple) and (isinstance(bounds, list) or any(isinstance(end, Fraction) for end in first)):
+        return  # pairs as they are usually written, or as a `Problem` holds them
+    suit_scipy = all(low is None or high is None or low < high for low, high in zip(*pairs, strict=True))
+    leave_no_room = any(low is not None and high is not None and low >= high for low, high in pairs)
+    if suit_scipy and (leave_no_room or (isinstance(bounds, tuple) and not isinstance(first, tuple))):
+        warn(
+            "bounds: this is read as a (lower, upper) pair for each variable, and not as SciPy's lower bounds and "
+            "upper bounds; for those, pass list(zip(lower, upper))"
+        )
 
 
 def refuse_labels(array: object, where: str) -> None:

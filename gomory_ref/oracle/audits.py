@@ -8,7 +8,8 @@ from typing import Literal
 from ..answers import Result, Status
 from ..errors import InputError, listing
 from ..model import Number, Problem, Sense, Source, exact, show
-from ..solver.options import checked_options
+from ..model.origins import origin_of
+from ..solver.options import Options, checked_options
 from .claim import exact_value, gather
 from .finding import Audit, Finding
 from .fractions_meant import with_fractions
@@ -40,30 +41,33 @@ def audit(
     >>> audit(Problem("max", [1, 1], [([2, 2], "<=", 5)]), [1.9999999, 1])
     <Audit: refuted: the point violates 'c1' by 1>
     """
-    checked_options(problem, "auto", time_limit)
+    limits = checked_options(problem, "auto", time_limit)
     slack = None if tolerance is None else exact(tolerance, "tolerance")
     if slack is not None and not 0 <= slack < Fraction(1, 2):
         raise InputError("tolerance: must be at least 0 and less than 1/2")
     claim = gather(problem, solution, status, value)
-    found = _judged(problem, claim, slack, time_limit)
+    found = _judged(problem, claim, slack, limits)
+    if found.verdict is Finding.REFUTED:
+        notes = [f"the solver may have read another model: {each}" for each in origin_of(problem).differences]
+        found = replace(found, notes=(*found.notes, *notes))
     meant, changes = with_fractions(problem)
     if changes and found.verdict is not Finding.UNDECIDED:
-        other = _judged(meant, claim, slack, time_limit)
+        other = _judged(meant, claim, slack, limits)
         if other.verdict not in (found.verdict, Finding.UNDECIDED):
             turn = f"the verdict turns on rounding: if the model has {listing(changes)}, the claim is {other.verdict}"
             return replace(found, notes=(*found.notes, f"{turn}. --fractions reads it so"))
     return found
 
 
-def _judged(problem: Problem, claim: Stated, tolerance: Fraction | None, seconds: float | None) -> Audit:
+def _judged(problem: Problem, claim: Stated, tolerance: Fraction | None, limits: Options) -> Audit:
     """The verdict on a claim. If the model's file led the solver to misstate the value, only the point counts."""
-    found = _as_stated(problem, claim, tolerance, seconds)
+    found = _as_stated(problem, claim, tolerance, limits)
     if found.verdict is not Finding.REFUTED or found.row is not None or claim.value is None:
         return found
     for misreading in claim.misreadings:
         seen = _misread(problem, misreading)
-        if seen != problem and _as_stated(seen, claim, tolerance, seconds).verdict is not Finding.REFUTED:
-            found = _as_stated(problem, replace(claim, value=None), tolerance, seconds)
+        if seen != problem and _as_stated(seen, claim, tolerance, limits).verdict is not Finding.REFUTED:
+            found = _as_stated(problem, replace(claim, value=None), tolerance, limits)
             note = f"the stated value {misreading.value}, which this solver does with some files"
             return replace(found, notes=(*found.notes, note))
     return found
@@ -76,12 +80,12 @@ def _misread(problem: Problem, misreading: Misreading) -> Problem:
     return replace(problem, constant=Fraction(0) if misreading is Misreading.NO_CONSTANT else -problem.constant)
 
 
-def _as_stated(problem: Problem, claim: Stated, given: Fraction | None, seconds: float | None) -> Audit:
+def _as_stated(problem: Problem, claim: Stated, given: Fraction | None, limits: Options) -> Audit:
     tolerance = TOLERANCE if given is None else given
     lost_in_print = 0 if claim.digits is None else Fraction(5, 10**claim.digits)
     inexactness = _INEXACTNESS if given is None else given + lost_in_print
     claimed, margin = (None, Fraction(0)) if claim.value is None else exact_value(problem, claim, tolerance)
-    judge = Judge(problem, claim.status, tolerance, inexactness, seconds, claim.digits, claim.value_digits)
+    judge = Judge(problem, claim.status, tolerance, inexactness, limits, claim.digits, claim.value_digits)
     if claim.point is None:
         found = judge.by_solving(None, claimed, margin)
     else:

@@ -8,6 +8,7 @@ from typing import Literal
 from ..answers import Status
 from ..errors import InputError, quote
 from ..model import Coefficients, Number, Problem, Row, Sense, exact, require_problem, show
+from ..solver.options import checked_options
 from ..sparse import Solution
 from .finding import Audit, Finding, past, solved
 
@@ -38,7 +39,7 @@ def audit_cut(
     def violates(y: Solution) -> bool:
         return sign * (row.at(y) - end) > 0
 
-    result = solved(asked, time_limit, None, violates)
+    result = solved(asked, checked_options(asked, "auto", time_limit), None, violates)
     point, kind = result.solution, "feasible" if problem.continuous else "integer"
     if point is not None and result.ray is not None:
         point = past(end, asked, point, result.ray)

@@ -11,7 +11,7 @@ from ..gate.results import answer
 from ..gate.verdicts import judge, model_of
 from ..kernel import model as kernel
 from ..model import Problem, Row
-from ..solver.options import Enough, checked_options
+from ..solver.options import Enough, Options
 from ..sparse import Solution
 
 
@@ -50,10 +50,9 @@ class Audit:
         return f"<Audit: {self.verdict}: {self.reason}>"
 
 
-def solved(problem: Problem, seconds: float | None, start: Solution | None, enough: Enough | None) -> Result:
-    """The result of a solve for an audit. Ctrl-C is raised, since an audit is often one of many in a loop."""
-    options = checked_options(problem, "auto", seconds, start=start)
-    return answer(problem, replace(options, enough=enough, raise_interrupt=True))
+def solved(problem: Problem, limits: Options, start: Solution | None = None, enough: Enough | None = None) -> Result:
+    """The result of one of an audit's solves, which share `limits`. Ctrl-C is raised, as audits often run in a loop."""
+    return answer(problem, replace(limits, point=start, enough=enough, raise_interrupt=True))
 
 
 def past(level: Fraction, problem: Problem, point: Solution, ray: Solution) -> Solution:

@@ -7,6 +7,7 @@ from functools import cached_property
 from ..answers import Status
 from ..errors import quote
 from ..model import Problem, Row, Sense, Terms, integer_variables, show, violations
+from ..solver.options import Options
 from ..sparse import Solution
 from .finding import Audit, Finding, confirm_violation, confirmed_value, past, solved
 from .printed import Span, confined, integer_choices
@@ -26,7 +27,7 @@ class Judge:
     status: Status
     tolerance: Fraction
     inexactness: Fraction
-    seconds: float | None
+    limits: Options
     digits: int | None = None
     value_digits: int | None = None
     notes: list[str] = field(default_factory=list)
@@ -92,12 +93,12 @@ class Judge:
         reach = {j: self.inexactness * max(Fraction(1), abs(given[j])) for j in self.continuous}
         near = {j: (given[j] - distance, given[j] + distance) for j, distance in reach.items()}
         within = confined(self.problem, spans | near, values)
-        result = solved(within, self.seconds, None, None)
+        result = solved(within, self.limits)
         if result.status is Status.OPTIMAL and result.solution is not None:
             return result.solution
         if near and result.status is Status.INFEASIBLE:
             within = confined(self.problem, spans, values)
-            result = solved(within, self.seconds, None, None)
+            result = solved(within, self.limits)
         if result.status is Status.INFEASIBLE:
             reason = "no feasible point prints like this one" + (", with the stated value" if values else "")
             return Audit(Finding.REFUTED, reason, within, certificate=result.certificate)
@@ -128,7 +129,7 @@ class Judge:
         for j in integer_variables(problem):
             bounds[j] = Fraction(point[j]), Fraction(point[j])
         fixed = replace(problem, bounds=tuple(bounds))
-        result = solved(fixed, self.seconds, None, None)
+        result = solved(fixed, self.limits)
         self.notes.append("fixed the integer values, and solved exactly for the continuous ones")
         if result.status is Status.INFEASIBLE:
             found = self.violated(*max(broken, key=lambda pair: abs(pair[1])), point)
@@ -172,7 +173,7 @@ class Judge:
         def refutes(y: Solution) -> bool:
             return status is Status.INFEASIBLE if claimed is None else sign * (problem.value(y) - claimed) > margin
 
-        result = solved(problem, self.seconds, start, refutes)
+        result = solved(problem, self.limits, start, refutes)
         point, bound = result.solution, result.bound
         if point is not None and result.ray is not None and claimed is not None:
             point = past(claimed + sign * margin, problem, point, result.ray)

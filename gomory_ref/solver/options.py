@@ -3,12 +3,12 @@
 import math
 import os
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from numbers import Integral
 from typing import TypeAlias
 
-from ..errors import InputError, quote
+from ..errors import InputError, listing, quote
 from ..model import Coefficients, Problem, as_point, exact, integer_variables, require_problem, require_pure, violations
 from ..progress import Progress
 from ..sparse import Claim, Solution
@@ -85,5 +85,8 @@ def _start(problem: Problem, start: Coefficients) -> Solution:
         if point[j].denominator != 1:
             raise InputError(f"start: the point is not integer in {quote(problem.names[j])}")
     for row, _ in violations(problem, point):
-        raise InputError(f"start: the point violates {quote(row.name)}")
+        given = {str(key) for key in start} if isinstance(start, Mapping) else set(problem.names)
+        missing = [name for j, name in enumerate(problem.names) if name not in given and str(j) not in given]
+        cause = f"it leaves out {listing(missing)}, and with 0 for what is missing, " if missing else ""
+        raise InputError(f"start: {cause}the point violates {quote(row.name)}")
     return tuple(y.numerator if y.denominator == 1 else y for y in point)

@@ -96,3 +96,23 @@ def test_names_stand_for_variables_everywhere():
 def test_numpy_s_way_of_printing_changes_no_number():
     with np.printoptions(legacy="1.13"):
         assert Problem("max", np.array([1.2345678901234])).objective == (F("1.2345678901234"),)
+
+
+@pytest.mark.parametrize(
+    ("bounds", "looks_like_scipy_s"),
+    [
+        (([0, 0], [5, 5]), True),
+        (([0, 1], [4, 6]), True),
+        ([[0, 0], [5, 5]], True),
+        (((0, 0), (5, 9)), True),
+        ((np.zeros(2), np.full(2, 5)), True),
+        (([0, 0], [None, None]), True),
+        ([(0, 0), (5, 5)], False),
+        ([[0, 1], [4, 6]], False),
+        (([0, 5], [0, 5]), False),
+        (((F(0), F(0)), (F(5), F(5))), False),
+    ],
+)
+def test_two_pairs_of_bounds_may_be_meant_as_two_lists(bounds, looks_like_scipy_s, recwarn):
+    assert Problem("max", [1, 1], bounds=bounds).bounds == tuple(map(tuple, bounds))
+    assert ["zip(lower, upper)" in str(said.message) for said in recwarn] == [True] * looks_like_scipy_s

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from scipy.optimize import Bounds, LinearConstraint
 
 from benchmarks.families import knapsack
-from gomory_ref import InputError, Problem, audit, audit_cut, check, milp, read, solve, to_lp
+from gomory_ref import InputError, Problem, audit, audit_cut, check, milp, read, solve, to_lp, to_mps
 from gomory_ref.testing import find_disagreement, milp_arguments, problems
 
 from ..oracles import MODELS, PAPER, SAMPLES, enumerated, feasible, points, value
@@ -158,14 +158,15 @@ ENDS = st.none() | NUMBERS
     st.lists(st.text(min_size=1, max_size=3) | st.sampled_from(["end", "st", "inf", "e1"]), max_size=3, unique=True),
 )
 @pytest.mark.filterwarnings("ignore::gomory_ref.ModelWarning")
-def test_lp_round_trip(data, names):
+@pytest.mark.parametrize("write", [to_lp, to_mps])
+def test_round_trip(write, data, names):
     vector = st.lists(NUMBERS, min_size=len(names), max_size=len(names))
     rows = data.draw(
         st.lists(st.tuples(vector, st.just("range"), st.tuples(ENDS, ENDS), st.text(max_size=2)), max_size=2)
     )
     bounds = [data.draw(st.tuples(ENDS, ENDS | st.just(10**30))) for _ in names]
     problem = Problem("min", data.draw(vector), rows, bounds=bounds, names=names, constant=data.draw(NUMBERS))
-    back = read(io.StringIO(to_lp(problem)))
+    back = read(io.StringIO(write(problem)))
     assert (back.objective, back.constant) == (problem.objective, problem.constant)
     assert check(
         Problem("min", back.objective, back.rows, bounds=back.bounds, names=names, constant=back.constant),
@@ -176,7 +177,7 @@ def test_lp_round_trip(data, names):
 @given(problems())
 def test_a_plain_model_comes_back_as_it_was(problem):
     if len({row.name for row in problem.rows}) == len(problem.rows):
-        assert read(io.StringIO(to_lp(problem))) == problem
+        assert read(io.StringIO(to_lp(problem))) == read(io.StringIO(to_mps(problem))) == problem
 
 
 def test_vectors(run, tmp_path):

@@ -8,15 +8,19 @@ from random import Random
 
 import pytest
 
-from gomory_ref import Problem, solve, solver
+from gomory_ref import Problem, audit, read, solve, solver
 from gomory_ref.gate.results import answer
+from gomory_ref.oracle import finding
 from gomory_ref.solver import tuning
 from gomory_ref.solver.events import Pace, Task
+from gomory_ref.solver.heuristics import local_search
 from gomory_ref.solver.lattice.lll import Lattice
 from gomory_ref.solver.methods import Method
 from gomory_ref.solver.options import Options
 from gomory_ref.solver.relaxation.lifting import factored
 from gomory_ref.sparse import bases
+
+from ..oracles import SAMPLES
 
 SOLVER = str(Path(solver.__file__).parent)
 FREE = (None, None)
@@ -159,3 +163,24 @@ def test_pauses_and_halved_rows_change_no_answer(monkeypatch, problem, method):
         monkeypatch.setattr(tuning, name, value)
     paused = solve(problem, method)
     assert (paused.status, paused.objective) == (usual.status, usual.objective)
+
+
+@pytest.mark.filterwarnings("ignore::gomory_ref.ModelWarning")
+def test_the_local_search_gives_up_when_its_numbers_grow_long(monkeypatch):
+    """Two equations pass a continuous value to and fro, and the binaries beside them buy the search more steps."""
+    lengths, move = [], local_search._Walk._move
+
+    def measured(walk, i, change):
+        lengths.append(change.denominator.bit_length())
+        move(walk, i, change)
+
+    monkeypatch.setattr(local_search._Walk, "_move", measured)
+    assert solve(read(SAMPLES / "files/beside_binaries.lp"), guide=False).status == "unbounded"
+    assert 1000 < max(lengths) < 2 * tuning.LOCAL_SEARCH_BITS
+
+
+def test_the_solves_of_an_audit_share_its_time_limit(monkeypatch):
+    deadlines = []
+    monkeypatch.setattr(finding, "answer", lambda p, o: deadlines.append(o.began + o.time_limit) or answer(p, o))
+    assert audit(Problem("max", [2, 1], [([2, 2], "<=", 5)], continuous=[1]), [2, 0.5], time_limit=100)
+    assert len(deadlines) > 1 == len(set(deadlines))

@@ -209,6 +209,8 @@ def test_a_start_point_prunes():
         ({"time_limit": float("nan")}, "time limit"),
         ({"cut_limit": 1.5}, "cut limit"),
         ({"start": [0, 0]}, "violates 'c3'"),
+        ({"start": {"y1": 25}}, "leaves out 'y2', and with 0 for what is missing, the point violates 'c1'"),
+        ({"start": {0: 0, "y2": 0}}, "start: the point violates 'c3'"),
         ({"start": [20.5, -8]}, "not integer"),
         ({"trace": MODELS / "no" / "folder"}, "cannot be written"),
     ],

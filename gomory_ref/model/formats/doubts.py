@@ -1,28 +1,71 @@
 """The warnings about a model's text. They come once the `Problem` is made, so none of this can change it."""
 
 import re
+from collections.abc import Mapping, Sequence
 
 from ...errors import listing, warn
+from ..numerals import parse
+from ..origins import Origin, note_origin
+from ..printing import show
+from ..ratios import decimal_places, likely_ratio
+from .differences import unwarned_differences
 from .draft import INFINITE_TO_OTHERS, OBJECTIVE_REST, Draft, reaches
 
+_AS_DECIMAL = "a decimal is kept exact, though it looks like a rounded fraction, which --fractions would read"
+_AS_FRACTION = "a decimal is read as the fraction that it looks like, which changes the model"
+_LONG_PLACES = 5
+_HIDDEN_LINE = r"(?m)^[^\\\n]*+\\[^\n\x85\u2028\u2029]*+.+\S"
 _HELPERS_BY_WRITER = {  # how a program's files begin, and the names that it gives its helper variables
     r"\\\* Problem: ": "~r_",  # GLPK
     r"\\ ?(Problem name:|ENCODING=)|(\\.*\n){0,3}\\ LP format - for model browsing": "Rg",  # CPLEX and Gurobi
-    r"(\\.*\n)*+M\w+\n obj:\s+[-+] [0-9]": OBJECTIVE_REST,  # `to_lp`
+    r"(\\.*\n)*+M\w+\n obj:\s+[-+] [0-9]|(\*.*\n)*+NAME +GOMORY ": OBJECTIVE_REST,  # `to_lp` and `to_mps`
 }
 
 
-def report(name: str, text: str, draft: Draft, *, is_lp: bool = False) -> None:
-    """Warn of each rule that the reader or this file has noted, at its first line."""
+def report(name: str, text: str, draft: Draft, problem: object, *, is_lp: bool = False) -> None:
+    """Warn of each rule that the reader or this file has noted, and keep those that matter for an audit."""
+    _doubt_large_sides(draft)
+    differences = _told(draft.warnings) + _told(unwarned_differences(text, draft, is_lp=is_lp))
     if is_lp:
         from .lp_doubts import doubt
 
         doubt(text, draft)
-    _doubt_large_sides(draft)
+    _doubt_decimals(draft)
     _doubt_helpers(text, draft)
-    for rule, places in draft.warnings.items():
+    if differences:
+        note_origin(problem, Origin(differences=tuple(differences)))
+    for message in _told(draft.warnings):
+        warn(f"{name}, {message}")
+
+
+def _told(rules: Mapping[str, Sequence[tuple[int, str]]]) -> list[str]:
+    """Each rule that has a place, at its first line, with the names that it concerns."""
+    messages = []
+    for rule, places in rules.items():
         names = list(dict.fromkeys(about for _, about in places if about))
-        warn(f"{name}, line {places[0][0]}: {rule}{': ' * bool(names)}{listing(names)}")
+        messages += [f"line {line}: {rule}{': ' * bool(names)}{listing(names)}" for line, _ in places[:1]]
+    return messages
+
+
+def doubt_line_ends(name: str, text: str) -> None:
+    """Warn if a file of ordinary lines has text that hides in a comment, behind one of Unicode's other line ends."""
+    if not text.isascii() and "\n" in text.strip() and (found := re.search(_HIDDEN_LINE, text)):
+        line = text.count("\n", 0, found.start()) + 1
+        warn(f"{name}, line {line}: a Unicode line end closes this comment, though other solvers skip the rest too")
+
+
+def _doubt_decimals(draft: Draft) -> None:
+    kept = []
+    for word, line in draft.number_lines.items():
+        if "/" in word or word.lstrip("-").isdigit():
+            continue
+        value = parse(word) if draft.fractions else draft.number(word)
+        if (ratio := likely_ratio(value)) is not None:
+            draft.warn(_AS_FRACTION if draft.fractions else _AS_DECIMAL, f"{word} for {show(ratio)}", line)
+        elif decimal_places(value.denominator) >= _LONG_PLACES:
+            kept.append((line, word))
+    if _AS_FRACTION in draft.warnings:  # a model that is mended by halves may be further from what was meant
+        draft.warnings["a long decimal looks like no small fraction, so --fractions keeps it as it is"] = kept
 
 
 def _doubt_large_sides(draft: Draft) -> None:

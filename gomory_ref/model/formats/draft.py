@@ -8,15 +8,12 @@ from fractions import Fraction
 from ...errors import Malformed, quote
 from ..limits import require_variables
 from ..numerals import parse
-from ..printing import show
 from ..problem import ZERO, Problem, Row, Sense
 from ..ratios import likely_ratio
 
 INFINITE_BOUND, INFINITE_TO_OTHERS = 10**30, 10**20
 OBJECTIVE_REST = "gomory_ref_rest"  # how to_lp names a part of an objective that the format has no place for
 HELPER = re.compile(f"~r_[0-9]+|Rg.+|{OBJECTIVE_REST}[0-9]*")  # GLPK, CPLEX and Gurobi give a range such a slack
-_AS_DECIMAL = "a decimal is kept exact, though it looks like a rounded fraction, which --fractions would read"
-_AS_FRACTION = "a decimal is read as the fraction that it looks like, which changes the model"
 
 
 @dataclass(slots=True)
@@ -37,6 +34,7 @@ class DraftRow:
     terms: dict[int, Fraction] = field(default_factory=dict)
     lower: Fraction | None = None
     upper: Fraction | None = None
+    constant: Fraction = ZERO  # that stood among its terms, and has been taken off the sides
 
 
 def is_infinity(word: str) -> bool:
@@ -69,10 +67,8 @@ class Draft:
     def number(self, word: str) -> Fraction:
         if word not in self._numbers:
             value, self.number_lines[word] = parse(word), self.line
-            ratio = None if value.denominator == 1 or "/" in word else likely_ratio(value)
-            if ratio is not None:
-                self.warn(_AS_FRACTION if self.fractions else _AS_DECIMAL, f"{word} for {show(ratio)}")
-            self._numbers[word] = ratio if self.fractions and ratio is not None else value
+            ratio = likely_ratio(value) if self.fractions and "/" not in word else None
+            self._numbers[word] = value if ratio is None else ratio
         return self._numbers[word]
 
     def variable(self, name: str) -> Variable:

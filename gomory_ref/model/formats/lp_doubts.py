@@ -46,6 +46,10 @@ _NOTATIONS = {
     r"^[０-９（]|[＋－＜＝＞]": "type digits, signs and brackets in ASCII",
     r"[±¬←-⋿]": "the only signs are +, -, <=, >= and =",
 }
+_MISLEADING = {
+    "in an LP file D is a variable, and no exponent; write 1.0e+01": r"\.[0-9]*[dD][-+][0-9]{2}\b",
+    "a comment runs to the end of its line, even past *\\": r"\\\*[^\\\n]*+(?<=\*)\\[^\\\n]*[<>=]",
+}
 _PLAIN = re.compile(r"[A-Za-z][A-Za-z0-9_]*(\([0-9,]+\)|\[[0-9,]+\])?")  # such a name is spared the table
 _UNIT = re.compile(r"(bn|mn|kg|km|cm|ml|lbs?|hrs?|USD|EUR|GBP|k|K|M)(.*)")
 _SYMBOLS = re.compile(r"\W+")
@@ -66,7 +70,13 @@ _QUOTIENT = re.compile(r".+/[0-9.]+")
 def doubt(text: str, draft: Draft) -> None:
     typed = not _by_a_program(text, draft)
     _doubt_exponents(draft, typed)
+    for rule, pattern in _MISLEADING.items():
+        if typed and (found := re.search(pattern, text)):
+            draft.warn(rule, line=text.count("\n", 0, found.start()) + 1)
+    used = {j for terms in (draft.objective, *(row.terms for row in draft.rows)) for j in terms}
     for name, v in draft.variables.items():
+        if v.integer and v.index not in used and not (v.lower_given or v.upper_given):
+            draft.warn("a variable is named only under 'General' or 'Binary', so it may be misspelt", name, v.line)
         if _SIGN.search(name) and _may_be_a_sum(name, draft):
             draft.warn("in a file from Gurobi this is one name; put spaces around the signs of a sum", name, v.line)
         if "/" in name and _QUOTIENT.fullmatch(name):

@@ -101,12 +101,12 @@ class _Reader:
         if self._at_infinity():
             word = self.value()
             limits.append((_MIRROR[self.sense()], word))
-        row.terms, constant = self.expression()
+        row.terms, row.constant = self.expression()
         sense = self.sense()
         if not row.terms and not limits and self._variable_on_this_line():  # "2 <= x + y" or "2 <= x + y <= 5"
-            limits.append((_MIRROR[sense], constant))
+            limits.append((_MIRROR[sense], row.constant))
             line = self.line
-            row.terms, constant = self.expression()
+            row.terms, row.constant = self.expression()
             if label is None and self.draft.line != line:
                 self.draft.warn("these lines are read as one row; give the rows names if they are several", line=line)
             sense = self.sense() if self.kind == "sense" else ""
@@ -120,7 +120,7 @@ class _Reader:
                     raise Malformed(f"row {quote(row.name)} is infinite on the wrong side")
                 continue
             value = self.draft.number(limit) if isinstance(limit, str) else limit
-            value = value - constant if constant else value
+            value = value - row.constant if row.constant else value
             row.lower = value if sense in ">=" else row.lower
             row.upper = value if sense in "<=" else row.upper
         if self._line_goes_on() and self.word_ahead() != ":":
@@ -188,8 +188,6 @@ class _Reader:
                     raise unsupported_section(title)
                 else:
                     name = self.name()
-                    if name not in draft.variables:
-                        draft.warn(f"a variable is named only under {quote(title)}, so it may be misspelt", name)
                     draft.variable(name).integer = True
                     if section == "binary":
                         binary[name] = draft.line

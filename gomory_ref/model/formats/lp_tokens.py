@@ -24,10 +24,14 @@ _HEADER = re.compile(
     re.IGNORECASE,
 )
 _BEFORE_HEADER = re.compile(r"\s(?=(?:" + "|".join(SECTIONS.values()) + r")(?:\s|$))", re.IGNORECASE)
-_LABEL = re.compile(r"\s*([^-+\s:<>=][^\s:<>=]*)\s*:")
 
 DOTS = "·⋅∙•∗✕✖⨯＊"  # they multiply between a number and a variable, and are letters of a name anywhere else
-_SUBSCRIPT = r"\[[^][*^\s\x00-\x1f]*\]|\([^()*^\s\x00-\x1f]*\)"  # within one, a sign is part of the name
+_INNER = r"[^()*^\s\x00-\x1f]"
+_SUBSCRIPT = rf"\[[^][*^\s\x00-\x1f]*\]|\((?:{_INNER}|\({_INNER}*\))*+\)"  # within one, a sign is part of the name
+_LABEL = re.compile(rf"\s*([^-+\s:<>=](?:{_SUBSCRIPT}|[^\s:<>=])*+)\s*:")
+_LONG_COMMENT = re.compile(r"^([^\\\n]*+)\\\*[^\\\n]*+\n[^\\]*+(?<=\*)\\", re.MULTILINE)  # from \* to *\
+_TITLE = rf"prob(?:lem)?\b.*(?:\n\s*+(?!(?:{SECTIONS['max']}|{SECTIONS['min']})\b)\S+[ \t]*(?=\n))?"
+_PREFACE = re.compile(rf"(?:\s+|\\.*|//.*|/\*(?s:.*?)\*/|{_TITLE})*+", re.IGNORECASE)  # before the objective
 
 
 def _tokens(ends_a_name: str) -> re.Pattern[str]:
@@ -113,6 +117,8 @@ class Scanner:
 
     def _lines(self, text: str) -> Iterator[tuple[int, str]]:
         """The numbered lines, without their comments. One that holds the whole model comes section by section."""
+        text = _LONG_COMMENT.sub(lambda comment: comment[1] + "\n" * comment[0].count("\n"), text)
+        text = _PREFACE.sub(lambda preface: re.sub(r"(?m)^[^\\\n]+", "", preface[0]), text, count=1)
         begun = False
         for number, line in enumerate(text.split("\n"), 1):
             line, _, comment = line.partition("\\")

@@ -8,7 +8,8 @@ from ..problem import ONE, ZERO, Sense
 from .draft import Draft, DraftRow, is_infinity
 from .refusals import UNSUPPORTED_IN_MPS
 
-_SECTIONS = ("NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "ROWS", "LAZYCONS", "COLUMNS", "RHS", "RANGES", "BOUNDS")
+_HEADINGS = ("NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "REFROW")  # the last orders SOS sets, so it means nothing here
+_SECTIONS = (*_HEADINGS, "ROWS", "LAZYCONS", "COLUMNS", "RHS", "RANGES", "BOUNDS")
 _FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
 _SENSE_OF_BOUND = {"UP": "<", "UI": "<", "LO": ">", "LI": ">", "FX": "="}
 _VALUELESS_BOUNDS = {"FR": ("-inf", "inf"), "MI": ("-inf", ""), "PL": ("", "inf"), "BV": ("0", "1")}
@@ -53,10 +54,11 @@ class _Reader:
                 continue
             title = words[0].upper()
             titled = len(words) == 1 or (not line[0].isspace() and (len(words) == 2 or title == "NAME")) or not section
+            is_heading = title in ("NAME", "REFROW")
             if titled and title == "ENDATA":
                 self.skip_notes(lines)
                 return self.finish()
-            if titled and (title in _SECTIONS or title in UNSUPPORTED_IN_MPS) and (title != "NAME" or not self.rows):
+            if titled and (title in _SECTIONS or title in UNSUPPORTED_IN_MPS) and not (is_heading and self.rows):
                 section, words = title, words[1:]
                 if not words or not section.startswith("OBJ"):
                     continue
@@ -93,7 +95,7 @@ class _Reader:
             self.column(words)
         elif section == "BOUNDS":
             self.bound(words)
-        else:
+        elif section != "REFROW":
             self.right_side(section, words)
 
     def row(self, words: list[str]) -> None:

@@ -9,7 +9,7 @@ from ..hints import Source
 from ..problem import Problem
 from .doubts import report
 from .draft import Draft
-from .refusals import unreadable
+from .refusals import refuse_many_variables, unreadable
 from .text import load
 
 _PASTED = str.maketrans(
@@ -39,6 +39,7 @@ def read(source: Source, *, all_integer: bool = False, fractions: bool = False) 
 def read_text(name: str, text: str, *, all_integer: bool, fractions: bool) -> Problem:
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).translate(_PASTED)
+    refuse_many_variables(name, text, is_lp=not _MPS.match(text))
     failures: list[tuple[int, str]] = []
     for reader in _readers(text):
         draft = Draft(fractions)
@@ -48,7 +49,7 @@ def read_text(name: str, text: str, *, all_integer: bool, fractions: bool) -> Pr
         except InputError as error:
             failures.append((draft.line, str(error)))
         else:
-            report(name, text, draft, is_lp=not _MPS.match(text))
+            report(name, text, draft, problem, is_lp=not _MPS.match(text))
             return problem
     raise unreadable(name, text, failures)
 

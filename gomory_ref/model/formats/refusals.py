@@ -3,9 +3,15 @@
 import re
 
 from ...errors import InputError, Malformed, quote
+from .. import limits
 
 _ARCHIVES = {b"PK\x03\x04": "zip", b"BZh9": "bzip2", b"\xfd7zX": "xz", b"\x28\xb5\x2f\xfd": "zstd"}
-_LP_SOLVE = re.compile(r"\A\s*/[*/]|^[ \t]*(max|min)\w*[ \t]*:[^;:]*;", re.IGNORECASE | re.MULTILINE)
+_LP_SOLVE = re.compile(r"\A\s*/[*/](?s:.*);[ \t]*$|^[ \t]*(max|min)\w*[ \t]*:[^;:]*;", re.IGNORECASE | re.MULTILINE)
+# A name between spaces that is no label, outside comments; and the first word of a line that has one or two entries.
+_IN_LP = re.compile(r"\\.*|(?<!\S)([^\W\d][^-+*<>=:\s\\]*+)(?!\S)(?!\s*+:)")
+_IN_MPS = re.compile(r"^[ \t]*+([^*\s]\S*+)(?![ \t]+'MARKER')(?:(?:[ \t]++\S++){2}){1,2}[ \t]*$", re.MULTILINE)
+_AFTER_COLUMNS = re.compile(r"\n[ \t]*+\S++[ \t]*+\n")
+_KEYWORDS = 100  # at most so many of those words are no variables
 _LP_SECTIONS = {
     "sos": "SOS constraints",
     "sem": "semi-continuous variables",
@@ -25,6 +31,23 @@ UNSUPPORTED_IN_MPS = {
 def refuse_archive(data: bytes, name: str) -> None:
     if data[:4] in _ARCHIVES:
         raise InputError(f"{name}: this is a {_ARCHIVES[data[:4]]} archive; unpack it first (only gzip is read)")
+
+
+def refuse_many_variables(name: str, text: str, *, is_lp: bool) -> None:
+    """Refuse a file that plainly has too many variables, at a small part of the cost of reading it."""
+    if len(text) < 2 * limits.VARIABLES:
+        return
+    start, stop, names = 0, len(text), set[str]()
+    if not is_lp:
+        start = columns.end() if (columns := re.search(r"(?im)^\s?COLUMNS *$", text)) else stop
+        stop = after.start() if (after := _AFTER_COLUMNS.search(text, start)) else stop
+    for match in (_IN_LP if is_lp else _IN_MPS).finditer(text, start, stop):
+        names.add(match[1])
+        if len(names) > limits.VARIABLES + _KEYWORDS:
+            try:
+                limits.require_variables(len(names))
+            except InputError as error:
+                raise unreadable(name, "", [(text.count("\n", 0, match.end()) + 1, str(error))]) from None
 
 
 def unreadable(name: str, text: str, failures: list[tuple[int, str]]) -> InputError:

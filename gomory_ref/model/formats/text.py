@@ -12,6 +12,7 @@ from ...errors import InputError, warn
 from .. import limits
 from ..hints import Source
 from ..limits import require_size
+from .doubts import doubt_line_ends
 from .refusals import refuse_archive
 
 _MARKS = (
@@ -45,7 +46,8 @@ def load(source: Source) -> tuple[str, str]:
         raise
     except (OSError, EOFError, ValueError, zlib.error) as error:
         raise InputError(f"{name}: cannot be read: {getattr(error, 'strerror', None) or error}") from None
-    return name, plain_lines(_decode(data, name))
+    doubt_line_ends(name, text := _decode(data, name))
+    return name, plain_lines(text)
 
 
 def plain_lines(text: str) -> str:

@@ -9,14 +9,15 @@ from fractions import Fraction
 
 from ...model import ZERO, Problem, Row, violations
 from ...model.formats.draft import HELPER
-from ...model.formats.lp_writer import column_names
+from ...model.formats.portable import column_names
 
 _SLACK_ERROR = Fraction(1, 10**4)  # relative to its row's terms. An entry that is further off is no slack
 
 
 def column_index(problem: Problem) -> dict[str, int | None]:
     """The variable that each name of a column stands for, as the model or `to_lp` has it. None is for a helper."""
-    written = {name: j if j < len(problem.names) else None for j, name in enumerate(column_names(problem))}
+    columns = (pair for mps in (True, False) for pair in enumerate(column_names(problem, mps=mps)))
+    written = {name: j if j < len(problem.names) else None for j, name in columns}
     return {f"Rg{row.name}": None for row in problem.rows} | written | {name: j for j, name in enumerate(problem.names)}
 
 

@@ -54,7 +54,7 @@ def read_text(name: str, text: str, *, all_integer: bool = False, fractions: boo
         problem = book.problem(text, all_integer)
     except InputError as error:
         raise InputError(f"{name}, line {book.draft.line}: {error}") from None
-    report(name, text, book.draft)
+    report(name, text, book.draft, problem)
     opening = say("The model is in neither LP nor MPS format, so it was read as a book prints it. Please check this:")
     return Reading(problem, [opening, *abridged(["line", "typed", "read as"], book.told, "statements")])
 
