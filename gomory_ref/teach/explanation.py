@@ -1,6 +1,7 @@
 """`explain`: a solve that keeps its steps, and tells them."""
 
 import os
+import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -12,8 +13,9 @@ from ..gate.results import answer
 from ..model import Problem, items, require_pure
 from ..model.formats.text import plain_lines
 from ..model.limits import require_size
+from ..progress import Limit
 from ..solver.methods import Method, MethodName, scale_for
-from ..solver.options import checked_options
+from ..solver.options import Options, checked_options
 from .book.reading import Reading, read_text
 from .comparison import comparison
 from .record import Episode, Recorder
@@ -34,6 +36,7 @@ class Explanation:
     result: Result
     _title: str
     _pages: Sequence[Page]
+    _other_was_stopped: bool = False  # the run that it is compared with
 
     def text(self, *, colour: bool = False, width: int | None = None) -> str:
         """The text, with no line longer than `width`. The default is the terminal's, or 80 where there is none."""
@@ -69,7 +72,7 @@ def explain(
 
     A string is a model's text, which may be typed as a book prints it. `sources` names the source of
     each cut in turn. After them `rule` takes the first fractional value, or the one with the largest fractional part.
-    With `compare`, the last pages set Algorithm 1 beside the classic method.
+    With `compare`, the last pages set Algorithm 1 beside the classic method. The runs share the time limit.
     """
     wanted = items(sources, "sources")
     if isinstance(problem, Stepper):
@@ -77,7 +80,8 @@ def explain(
             raise InputError("a walk is told as it was made, so it takes no argument but the title")
         return explain_walk(walk_of(problem), title)
     reading = _reading(problem)
-    problem, chosen = reading.problem, checked_options(reading.problem, method, time_limit, cut_limit).method
+    problem, limits = reading.problem, checked_options(reading.problem, method, time_limit, cut_limit)
+    chosen = limits.method
     require_pure(problem, "explain")
     if rule not in list(Rule):
         raise InputError("rule: expected 'first' or 'largest'")
@@ -87,19 +91,34 @@ def explain(
         raise InputError(f"sources: the method {chosen} chooses its own; use gomory or classic")
     named = named_sources(wanted, problem)
     runs: dict[Method, tuple[list[Episode], Result]] = {}
-    for each in dict.fromkeys([chosen, Method.CLASSIC, Method.GOMORY] if compare else [chosen]):
-        recorder = Recorder()
-        options = replace(checked_options(problem, each, time_limit, cut_limit), guide=False, presolve=False)
+    methods = list(dict.fromkeys([chosen, Method.CLASSIC, Method.GOMORY] if compare else [chosen]))
+    for each in methods:
+        recorder, seconds = Recorder(), _share(limits, len(methods) - len(runs))
+        options = Options(each, seconds, cut_limit, guide=False, presolve=False)
         source = partial(next_source, problem, named, after_named, recorder) if is_steered else None
         runs[each] = recorder.episodes, answer(problem, replace(options, source=source, observe=recorder))
-    *pages, last = story(problem, chosen, *runs[chosen], scale_for(problem, chosen))
+        if runs[each][1].limit is Limit.INTERRUPT:
+            break
+    *pages, last = story(problem, chosen, *runs[chosen], scale_for(problem, chosen), _share(limits, 1))
     pages.append(replace(last, blocks=[*last.blocks, *_on_sources(runs[chosen][0], len(named), after_named)]))
-    if compare and runs[Method.GOMORY][0] and runs[Method.CLASSIC][0]:
+    if len(runs) < len(methods):
+        pages.append(Page("Beside classic Gomory", [say("The run was interrupted, so there is no comparison.")]))
+    elif compare and runs[Method.GOMORY][0] and runs[Method.CLASSIC][0]:
         ours, classic = ((runs[each][0][-1], runs[each][1]) for each in (Method.GOMORY, Method.CLASSIC))
         pages += comparison(problem, ours, classic)
     name = {Method.CLASSIC: "Classic Gomory", Method.AUTO: "Cuts and branching"}.get(chosen, "Algorithm 1")
-    told = Explanation(runs[chosen][1], f"{name} on {title}" if title else f"{name}, step by step", pages)
-    return with_reading(told, reading)
+    title = f"{name} on {title}" if title else f"{name}, step by step"
+    result, *others = (result for _, result in runs.values())
+    return with_reading(Explanation(result, title, pages, any(other.limit for other in others)), reading)
+
+
+def _share(limits: Options, parts: int) -> float | None:
+    """An equal part of the time that is left."""
+    return None if limits.time_limit is None else max(0, limits.began + limits.time_limit - time.monotonic()) / parts
+
+
+def was_stopped(told: Explanation) -> bool:
+    return told.result.limit is not None or told._other_was_stopped
 
 
 def explain_walk(walk: Walk, title: str = "") -> Explanation:

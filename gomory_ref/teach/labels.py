@@ -1,6 +1,7 @@
 """What the variables and the inequalities of a run are called."""
 
 from collections.abc import Sequence
+from math import inf
 
 from ..model import Problem, Sense, show
 from ..solver.reduction.recession import Reduction
@@ -59,11 +60,12 @@ class Labels:
         name = Name(self._model_names[i - 1]).plain() if i else symbol
         return symbol if name == symbol else f"{symbol} ({name})"
 
-    def drawing(self, reduction: Reduction, *, classic: bool) -> Drawing:
+    def drawing(self, reduction: Reduction, *, classic: bool, deadline: float = inf) -> Drawing:
         """The setting of a run's pictures: in the model's names if `classic`, and else in the paper's, with numbers."""
         if classic:
-            return Drawing(reduction, [Name(name).plain() for name in self._model_names], self.origins)
-        return Drawing(reduction, [self.paper_name(i) for i in range(1, len(self._model_names) + 1)], self.numbered())
+            return Drawing(reduction, [Name(name).plain() for name in self._model_names], self.origins, deadline)
+        axes = [self.paper_name(i) for i in range(1, len(self._model_names) + 1)]
+        return Drawing(reduction, axes, self.numbered(), deadline)
 
     def left_side(self, column: Inequality) -> Math:
         return linear((Name(self.variables[i]), a) for i, a in sorted(column.a.items()))

@@ -1,8 +1,10 @@
 """Tell a recorded run, page by page."""
 
+import time
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from math import inf
 
 from ..answers import Result
 from ..model import Problem
@@ -20,6 +22,7 @@ from .render.document import Block, Figure, Fold, Heading, Line, Page, prose, sa
 from .render.formula import Name, linear, listed, math
 from .textbook import Textbook
 
+_DRAWING_SECONDS = 2  # past the time limit, so that a small run that was stopped still has its pictures
 _DEPARTURES = (
     prose(
         "The theorem of section 4.2 is proved by contradiction. It takes the first entry of $ybar$ that never settles, "
@@ -34,10 +37,18 @@ _DEPARTURES = (
 )
 
 
-def story(problem: Problem, method: Method, episodes: Sequence[Episode], result: Result, scale: Fraction) -> list[Page]:
-    """The pages that tell a run. y_0 is the objective times `scale`."""
+def story(
+    problem: Problem,
+    method: Method,
+    episodes: Sequence[Episode],
+    result: Result,
+    scale: Fraction,
+    seconds: float | None,
+) -> list[Page]:
+    """The pages that tell a run. y_0 is the objective times `scale`, and `seconds` are left for the pictures."""
+    deadline = inf if seconds is None else time.monotonic() + seconds + _DRAWING_SECONDS
     form, classic = dual_form(problem, scale), method is Method.CLASSIC
-    drawing = Labels(problem, form, ()).drawing(Reduction(form), classic=classic)
+    drawing = Labels(problem, form, ()).drawing(Reduction(form), classic=classic, deadline=deadline)
     opening = [*model_blocks(problem, named=classic), *drawing.figure()]
     if len(episodes) > 1:
         opening.append(
@@ -49,7 +60,7 @@ def story(problem: Problem, method: Method, episodes: Sequence[Episode], result:
     pages = [Page("The problem", opening)]
     if episodes and episodes[-1].form is not None:
         prefix = "Is there a point? " if episodes[-1].only_feasibility else ""
-        teller = _Teller(problem, classic, episodes[-1], episodes[-1].form)
+        teller = _Teller(problem, classic, episodes[-1], episodes[-1].form, deadline)
         pages += [replace(page, title=prefix + page.title) for page in teller.pages(scale)]
     return [*pages, Page("The answer", result_blocks(result))]
 
@@ -62,10 +73,10 @@ def setting(form: DualForm, labels: Labels, scale: Fraction, tableau_at: Basis |
 
 
 class _Teller:
-    def __init__(self, problem: Problem, classic: bool, episode: Episode, form: DualForm) -> None:
+    def __init__(self, problem: Problem, classic: bool, episode: Episode, form: DualForm, deadline: float) -> None:
         self.problem, self.episode, self.form, self.labels = problem, episode, form, episode.labels(problem)
         self.book = Textbook(form, self.labels) if classic else None
-        self.drawing = self.labels.drawing(replace(episode.reduction, form=form), classic=classic)
+        self.drawing = self.labels.drawing(replace(episode.reduction, form=form), classic=classic, deadline=deadline)
 
     def pages(self, scale: Fraction) -> list[Page]:
         first, *rounds = self.episode.rounds
@@ -132,7 +143,7 @@ class _Teller:
 
     def round(self, turn: Round, cut: AnyCut) -> list[Block]:
         book, numbers = self.book, self.labels.numbers
-        blocks = list[Block](self.drawing.figure(self.episode.cuts[: turn.number - 1], turn.path, cut.column))
+        blocks = self.drawing.figure(self.episode.cuts[: turn.number - 1], turn.path, cut.column)
         blocks += self.cut(turn, cut) if book is None else book.cut(cut, turn.number, turn.claims)
         for k, (pivot, claims) in enumerate(turn.pivots, 1):
             if book is None:
@@ -227,10 +238,11 @@ class _Teller:
             Fold(["Where this departs from the paper"], _DEPARTURES),
         ]
 
-    def last_figure(self, values: Sequence[Fraction]) -> list[Figure]:
+    def last_figure(self, values: Sequence[Fraction]) -> list[Block]:
         """The whole path, where it can be drawn, and the bound after each cut."""
         rounds, cuts = self.episode.rounds, self.episode.cuts
         path = [turn.path[0] for turn in rounds[1:]] + rounds[-1].path[-1:]
-        [figure] = (self.drawing.figure(cuts, path) if cuts else []) or [Figure([])]
+        drawn = self.drawing.figure(cuts, path) if cuts else []
+        figure = next((block for block in drawn if isinstance(block, Figure)), Figure([]))
         pictures = [*figure.pictures, *([bound_plot(values)] if values else [])]
         return [replace(figure, pictures=pictures)] if pictures else []

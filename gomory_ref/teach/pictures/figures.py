@@ -1,37 +1,52 @@
 """The pictures of a run, in the model's own variables."""
 
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 
 from ...solver.reduction.recession import Reduction
 from ...sparse import Column, Point, Value, Vector
-from ..render.document import Figure
+from ..render.document import Block, say
 from ..render.styles import with_legend
 from . import flat, solid
 from .scene import HalfSpace, Scene, Spot
 
-_FACES = 100  # the most inequalities of a solid. Cutting one out of a box in exact arithmetic is slow
+_FACES = 100  # the most inequalities of a solid, and sides of a polygon. To cut one out in exact arithmetic is slow
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Drawing:
     """What the pictures of one run share: the problem that it solves, and the names of its axes and columns."""
 
     reduction: Reduction
     axes: Sequence[str]
     names: dict[Column, str]
+    deadline: float  # by time.monotonic. No figure is begun after it
+
+    @cached_property
+    def _given(self) -> list[HalfSpace] | None:
+        """The inequalities that shape the pictures, or None if they are too many."""
+        halves = [self._half(column) for column in self.reduction.form.columns]
+        if len(halves) <= _FACES:
+            return halves
+        return flat.sides(halves, _FACES) if len(self.axes) == 2 else None
 
     def figure(
         self, earlier: Sequence[Column] = (), path: Sequence[Point] = (), cut: Column | None = None
-    ) -> list[Figure]:
+    ) -> list[Block]:
         """The figure of a model with two or three variables, or none. A new cut is shown from close by at first."""
-        if len(self.axes) != 2 and (len(self.axes) != 3 or len(self.reduction.form.columns) > _FACES):
+        if len(self.axes) not in (2, 3):
             return []
+        if self._given is None:
+            return [] if path else [say("There are no pictures, as the region has too many inequalities to draw.")]
+        if time.monotonic() > self.deadline:
+            return [say("Abridged: the time limit left no time for this picture.")]
         scene = Scene(
             self.axes,
             self._left_side({0: 1}),
-            [self._half(column) for column in self.reduction.form.columns],
+            self._given,
             [self._half(column) for column in earlier],
             [self._spot(ybar) for ybar in path],
             None if cut is None else self._half(cut),

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations, pairwise
 from math import ceil, floor
+from random import Random
 
 from ..render.document import Picture, Shape
 from .plane import BOTTOM, HEIGHT, TOP, WIDTH, Place, Window, arrow, axes, labels, pointer, short
@@ -13,6 +14,17 @@ _DEPTH = 12  # the least depth, in pixels, at which a removed piece is drawn
 _LINES = 12  # the most constraints, and the most earlier cuts, whose lines are drawn
 _CROSSED = 40  # the most constraints whose crossings decide what is in view
 _LATTICE = 36  # the most integer points across a picture that shows them
+
+
+def sides(halves: Sequence[HalfSpace], most: int) -> list[HalfSpace] | None:
+    """Those inequalities that touch their region, if it has a point and they are no more than so many."""
+    size = Fraction(3 * (largest(x for half in halves for x in (*half.a, half.c)) + 1) ** 2)  # beyond every vertex
+    region = Window((-size, -size), (size, size)).corners
+    for half in Random(0).sample(halves, len(halves)):  # in a sorted order, the region could be intricate on the way
+        if not 0 < len(region := within(region, [half])) <= most:
+            return None
+    touching = [half for half in halves if any(half.slack(spot) == 0 for spot in region)]
+    return touching if len(touching) <= most else None
 
 
 def pictures(scene: Scene) -> list[Picture]:

@@ -23,7 +23,7 @@ from ..labels import Labels
 from ..moves import basis_blocks
 from ..overview import abridged, model_blocks, result_blocks
 from ..reasons import inequality
-from ..render.document import Block, Checked, Figure, Fold, Line, Page, say
+from ..render.document import Block, Checked, Fold, Line, Page, say
 from ..render.formula import math
 from ..story import setting
 from ..textbook import Textbook
@@ -120,7 +120,7 @@ class Walk:
                 require(claim)
         return made
 
-    def figure(self) -> list[Figure]:
+    def figure(self) -> list[Block]:
         """The path so far, or else the cut just made."""
         drawing = self.labels.drawing(Reduction(self.form), classic=self.classic)
         if isinstance(self.step, AnyCut):
