@@ -3,10 +3,12 @@
 import json
 import math
 import os
+import re
 import stat
+import sys
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from fractions import Fraction
 from typing import TextIO
 
@@ -18,33 +20,53 @@ from .progress import Progress
 
 @contextmanager
 def replacing(path: str | os.PathLike[str], *, trial: bool = False) -> Iterator[TextIO]:
-    """Write beside the path, and take its place only if the block ends without an error and is no `trial`."""
+    """A file that takes the path's place only if the block ends without an error and is no `trial`.
+
+    A pipe, a device and a file that the shell has opened for us cannot be replaced, so they are written as they stand.
+    """
     if not isinstance(path, str | os.PathLike) or path == "-":
         raise InputError(f"expected the path of a file to write, found {'-' if path == '-' else type(path).__name__}")
-    scratch: str | None = None
     try:
-        if os.path.exists(path) and not os.path.isfile(path):  # a pipe or device cannot be replaced
-            with open(path, "w", encoding="utf-8", newline="\n") as file:
-                yield file
+        descriptor = _descriptor(os.fspath(path))
+        if descriptor is None and (os.path.isfile(path) or not os.path.exists(path)):
+            yield from _beside(os.path.realpath(path), trial)
             return
-        folder, base = os.path.split(target := os.path.realpath(path))
-        name = os.path.join(folder, f".{base[:100]}.{os.urandom(4).hex()}.part")
-        with open(name, "x", encoding="utf-8", newline="\n") as file:
-            scratch = name
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            stream.flush()
+        with open(path if descriptor is None else os.dup(descriptor), "w", encoding="utf-8", newline="\n") as file:
+            yield file
+    except OSError as error:
+        raise InputError(f"{os.fspath(path)}: cannot be written: {error.strerror or error}") from None
+
+
+def _descriptor(path: str) -> int | None:
+    """The number under which this file is already open: as stdout, as stderr, or as a path like /dev/fd/3 says."""
+    for number in (*map(int, re.findall("/fd/([0-9]{1,9})$", path)), 1, 2):
+        with suppress(OSError):
+            if (found := os.stat(path)).st_ino and os.path.samestat(found, os.fstat(number)):
+                return number
+    return None
+
+
+def _beside(target: str, trial: bool) -> Iterator[TextIO]:
+    """Write a new file beside the target, and then rename it. It gets the target's permissions."""
+    folder, base = os.path.split(target)
+    scratch = os.path.join(folder, f".{base[:50]}.{os.urandom(8).hex()}.part")
+    mode = stat.S_IMODE(os.stat(target).st_mode) if os.path.exists(target) else None
+    if sys.platform == "win32" and mode is not None and not mode & stat.S_IWRITE:
+        raise OSError("it is read-only")  # Windows would neither replace it, nor remove a file with its permissions
+    try:
+        with open(scratch, "x", encoding="utf-8", newline="\n") as file:
+            if mode is not None:
+                os.chmod(scratch, mode)
             yield file
             if trial:
                 return
             file.flush()
             os.fsync(file.fileno())
-        if os.path.exists(target):
-            os.chmod(scratch, stat.S_IMODE(os.stat(target).st_mode))
         os.replace(scratch, target)
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise InputError(f"{os.fspath(path)}: cannot be written: {error.strerror or error}") from None
     finally:
-        if scratch is not None and os.path.exists(scratch):
+        with suppress(OSError):
             os.remove(scratch)
 
 

@@ -8,12 +8,10 @@ Start with `main` below. `solving.py` and `commands.py` have what each command d
 import argparse
 import atexit
 import gc
-import io
-import os
-import shlex
 import sys
 import warnings
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from itertools import pairwise
 
 from .. import __version__
@@ -22,7 +20,8 @@ from ..solver.guide.loading import GuideLoader
 from ..solver.methods import Method
 from ..solver.run import fewer_collections
 from . import commands, solving
-from .console import Exit, say
+from .console import Exit, command_line, say
+from .streams import outlets, tidy_termination
 
 _OPTIMA = 100
 _ENGINES = ["hypothesis", "crosshair"]
@@ -79,6 +78,9 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     check = command(commands.check, "check a certificate or a trace, without the solver", model="optional")
     check.add_argument("file", metavar="FILE", help="a VIPR certificate, which may stand alone, or a trace")
 
+    convert = command(commands.convert, "write a model as it was read, in LP or MPS format")
+    convert.add_argument("-o", "--output", metavar="FILE", help="FILE.lp or FILE.mps (default: LP, on stdout)")
+
     explain = command(commands.explain, "tell a run step by step; the model may also be typed as a book prints it")
     limits(explain, "gomory")
     explain.add_argument("--compare", action="store_true", help="set Algorithm 1 beside the classic method")
@@ -127,9 +129,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:
         GuideLoader.owns_the_process = True
         atexit.register(gc.freeze)  # a last search for garbage would take longer than a small solve
-    words = list(sys.argv[1:] if argv is None else argv)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    with tidy_termination() if argv is None else nullcontext(), outlets() as out:
+        code = _run(list(sys.argv[1:] if argv is None else argv))
+        out.flush()
+        if out.failure is not None and not isinstance(out.failure, BrokenPipeError):
+            say(f"the output cannot be written: {out.failure.strerror}")
+        return code if out.failure is None or code is Exit.BUG else Exit.BAD_INPUT
+
+
+def _run(words: list[str]) -> Exit:
     parser, subparsers = _parsers()
     if words and words[0] in subparsers:  # a subparser on its own lets options stand between the file names
         args = subparsers[words[0]].parse_intermixed_args(_with_count(words[1:]))
@@ -139,20 +147,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings(), fewer_collections():
             warnings.simplefilter("always")
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
-            code: int = args.run(args)
-            sys.stdout.flush()
+            code: Exit = args.run(args)
             return code
     except tuple(_ENDINGS) as error:
         message, code = next(ending for kind, ending in _ENDINGS.items() if isinstance(error, kind))
         say(message.format(error))
         return code
-    except OSError as error:  # files report their own errors, so this is standard output
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
-            say(f"the output cannot be written: {error.strerror}")
-        return Exit.BAD_INPUT
     except Exception as error:
         say(f"internal error ({type(error).__name__}): {error}")
         say(f"this is a bug in version {__version__}, on Python {sys.version.split()[0]}. Runs are deterministic:")
-        say(f"please report it with the input files and this command: gomory-ref {shlex.join(words)}")
+        say(f"please report it with the input files and this command: {command_line('gomory-ref', *words)}")
         return Exit.BUG

@@ -1,11 +1,8 @@
 """The commands other than `solve` and `conflict`."""
 
-import io
 import os
-import shlex
 import sys
 from argparse import Namespace
-from contextlib import ExitStack
 
 from ..answers import Status, Verdict
 from ..certificate.reading import is_trace, parse_proof
@@ -13,9 +10,10 @@ from ..errors import InputError, listing
 from ..gate.verdicts import verdict_on
 from ..model import Problem
 from ..model.formats import text
-from ..output import replacing, require_writable, summary, to_json
+from ..output import replacing, summary, to_json
 from ..theorems import LexicographicDecrease, Validity
-from .console import Exit, checking, print_vector, progress_line, read_model, require_distinct, say
+from .console import Exit, checking, command_line, print_vector, progress_line, read_model, require_files, saving, say
+from .streams import stdout, takes_ansi
 
 
 def check(args: Namespace) -> Exit:
@@ -47,6 +45,28 @@ def _replayed(verdict: Verdict) -> str:
     return f"replayed: cuts {cuts}, pivots {pivots}, theorems checked {sum(verdict.checks.values())}\n{source}"
 
 
+def _suffix(path: str | None, *known: str) -> str | None:
+    """The ending of an output's name, which says what to write."""
+    suffix = None if path is None else os.path.splitext(path)[1].lower()
+    if suffix not in (None, *known):
+        raise InputError(f"{path}: the name of the output must end in {', '.join(known[:-1])} or {known[-1]}")
+    return suffix
+
+
+def convert(args: Namespace) -> Exit:
+    from ..model.formats.lp_writer import to_lp
+    from ..model.formats.mps_writer import to_mps
+
+    suffix = _suffix(args.output, ".lp", ".mps")
+    problem = read_model(args, outputs=[args.output])
+    if suffix is None:
+        print(to_lp(problem), end="")
+    else:
+        with replacing(args.output) as file:
+            file.write(to_mps(problem) if suffix == ".mps" else to_lp(problem))
+    return Exit.OK
+
+
 def _names(listed: str, problem: Problem) -> list[str]:
     """Split at the commas, but not at one inside a name such as x[1,2]."""
     parts, names = listed.split(",") if listed else [], []
@@ -59,46 +79,40 @@ def _names(listed: str, problem: Problem) -> list[str]:
 
 def explain(args: Namespace) -> Exit:
     from ..teach.book.reading import read_text
-    from ..teach.explanation import explain, with_reading
+    from ..teach.explanation import explain, was_stopped, with_reading
     from ..teach.render.text import PIPED
 
-    suffix = None if args.output is None else os.path.splitext(args.output)[1].lower()
-    if suffix not in (None, ".html", ".htm", ".tex", ".txt"):
-        raise InputError(f"{args.output}: the name of the output must end in .html, .tex or .txt")
-    require_distinct(args.model, args.output)
+    suffix = _suffix(args.output, ".html", ".htm", ".tex", ".txt")
+    require_files([args.model], [args.output])
     reading = read_text(*text.load(args.model), all_integer=args.all_integer, fractions=args.fractions)
     if reading.how:
         reading.require_integers()
-    problem, title = reading.problem, "" if args.model == "-" else os.path.basename(args.model)
-    with ExitStack() as stack:
-        file = sys.stdout if args.output is None else stack.enter_context(replacing(args.output))
-        if isinstance(file, io.TextIOWrapper) and not file.isatty():
-            file.reconfigure(encoding="utf-8")
-        told = explain(
-            problem,
-            args.method,
-            args.time_limit,
-            cut_limit=args.cut_limit,
-            compare=args.compare,
-            title=title,
-            sources=_names(args.sources or "", problem),
-            rule=args.rule,
-        )
-        told = with_reading(told, reading)
-        if suffix == ".tex":
-            file.write(told.latex())
-        elif suffix in (".html", ".htm"):
-            file.write(told.html())
-        else:
-            colour = file.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-            file.write(told.text(colour=colour, width=None if args.output is None else PIPED))
-    return Exit.LIMIT if told.result.status is Status.LIMIT else Exit.OK
+    told = explain(
+        reading.problem,
+        args.method,
+        args.time_limit,
+        cut_limit=args.cut_limit,
+        compare=args.compare,
+        title="" if args.model == "-" else os.path.basename(args.model),
+        sources=_names(args.sources or "", reading.problem),
+        rule=args.rule,
+    )
+    told = with_reading(told, reading)
+    if suffix is None:
+        if not stdout().isatty():
+            stdout().reconfigure(encoding="utf-8")
+        print(told.text(colour=takes_ansi(1) and not os.environ.get("NO_COLOR")), end="")
+    else:
+        content = told.text(width=PIPED) if suffix == ".txt" else told.latex() if suffix == ".tex" else told.html()
+        with replacing(args.output) as file:
+            file.write(content)
+    return Exit.LIMIT if was_stopped(told) else Exit.OK
 
 
 def audit(args: Namespace) -> Exit:
     from ..oracle.audits import Finding, audit
 
-    problem = read_model(args, args.solution, args.certificate)
+    problem = read_model(args, args.solution, [args.certificate])
     found = audit(
         problem,
         args.solution,
@@ -107,18 +121,18 @@ def audit(args: Namespace) -> Exit:
         tolerance=args.tolerance,
         time_limit=args.time_limit,
     )
-    if args.certificate is not None and found.certificate is not None:
-        with replacing(args.certificate) as file:
-            file.write(found.certificate)
-    elif args.certificate is not None:
-        say("no certificate was written: the claimed point alone decides")
-    if args.json:
-        point = None if found.point is None else dict(zip(problem.names, found.point, strict=True))
-        evidence = {"row": found.row, "amount": found.amount, "point": point, "notes": found.notes}
-        print(to_json({"verdict": found.verdict, "reason": found.reason, **evidence}))
-    else:
-        print(f"{found.verdict}: {found.reason}", *(f"note: {note}" for note in found.notes), sep="\n")
-        print_vector("point", problem.names, found.point)
+    with saving() as save:
+        if found.certificate is not None:
+            save(args.certificate, found.certificate)
+        elif args.certificate is not None:
+            say("no certificate was written: the claimed point alone decides")
+        if args.json:
+            point = None if found.point is None else dict(zip(problem.names, found.point, strict=True))
+            evidence = {"row": found.row, "amount": found.amount, "point": point, "notes": found.notes}
+            print(to_json({"verdict": found.verdict, "reason": found.reason, **evidence}))
+        else:
+            print(f"{found.verdict}: {found.reason}", *(f"note: {note}" for note in found.notes), sep="\n")
+            print_vector("point", problem.names, found.point)
     return {Finding.CONFIRMED: Exit.OK, Finding.REFUTED: Exit.REJECTED, Finding.UNDECIDED: Exit.LIMIT}[found.verdict]
 
 
@@ -127,17 +141,15 @@ def falsify(args: Namespace) -> Exit:
     from ..falsifier.search import Search
 
     search = Search(args.file, args.engine, args.time_limit, args.seed, args.examples)
-    require_distinct(args.file, args.output)
-    if args.output is not None:
-        require_writable(args.output)
+    require_files([args.file], [args.output])
     with progress_line() as line:
         search.run(tick=lambda: line and line(f"models {len(search.models):,}  refuted {len(search.found)}"))
-    if args.output is not None and search.found:
-        with replacing(args.output) as file:
-            file.write(report.gravest(search.found).lp)
-    elif args.output is not None:
-        say("no model was written: there is no counterexample")
-    print(to_json(report.as_dict(search)) if args.json else report.text(search))
+    with saving() as save:
+        if search.found:
+            save(args.output, report.gravest(search.found).lp)
+        elif args.output is not None:
+            say("no model was written: there is no counterexample")
+        print(to_json(report.as_dict(search)) if args.json else report.text(search))
     if search.interrupted:
         say("interrupted")
     return Exit.REJECTED if search.found else Exit.LIMIT if search.interrupted else Exit.OK
@@ -156,5 +168,5 @@ def playground(args: Namespace) -> Exit:
 
     write(args.folder, args.pyodide)
     print(f"wrote the playground to {args.folder}. Put it on a web server, or try it here:")
-    print(f"  python3 -m http.server --bind 127.0.0.1 --directory {shlex.quote(args.folder)}")
+    print(" ", command_line("python" if sys.platform == "win32" else "python3", os.path.join(args.folder, "serve.py")))
     return Exit.OK

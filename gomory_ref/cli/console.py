@@ -1,18 +1,24 @@
-"""What the commands share: exit codes, reading the model, messages, progress and vectors."""
+"""What the commands share: exit codes, their files, messages, progress and vectors."""
 
 import os
+import re
+import shlex
+import stat
 import sys
 import time
+import unicodedata
 from argparse import Namespace
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from enum import IntEnum
 from fractions import Fraction
 
 from ..errors import InputError
 from ..model import Problem, show
 from ..model.formats.reader import read
+from ..output import replacing, require_writable
 from ..progress import Phase, Progress
+from .streams import takes_ansi
 
 
 class Exit(IntEnum):
@@ -27,16 +33,55 @@ def say(message: str) -> None:
     print(f"gomory-ref: {message}", file=sys.stderr)
 
 
-def require_distinct(*files: str | None) -> None:
-    paths = [path for path in files if path is not None]
-    if len({os.path.realpath(path) for path in paths}) < len(paths):
+def command_line(*words: str) -> str:
+    """A command, quoted for this system's shell."""
+    if sys.platform == "win32":
+        return " ".join(word if re.fullmatch(r"[\w./:=\\-]+", word) else f'"{word}"' for word in words)
+    return shlex.join(words)
+
+
+def require_files(inputs: Iterable[str | None], outputs: Iterable[str | None] = ()) -> None:
+    """Make sure, before any long run, that each output can be written, and would overwrite no other file named."""
+    written = [path for path in outputs if path is not None]
+    paths = [*(path for path in inputs if path is not None), *written]
+    if len(set(map(_identity, paths))) < len(paths):
         raise InputError("the same file is named twice: " + ", ".join(paths))
+    for path in written:
+        require_writable(path)
 
 
-def read_model(args: Namespace, *outputs: str | None) -> Problem:
-    """Read the model, having made sure that no output would overwrite it or another file named."""
-    require_distinct(args.model, *outputs)
+def _identity(path: str) -> tuple[int, int] | str:
+    """A key that all the names of a file share. macOS and Windows ignore the case of a name, and macOS its form."""
+    with suppress(OSError):
+        found = os.fstat(0) if path == "-" else os.stat(path)
+        if stat.S_ISREG(found.st_mode) and found.st_ino:
+            return found.st_dev, found.st_ino
+    full = os.path.realpath(path)
+    return unicodedata.normalize("NFC", full).lower() if sys.platform in ("darwin", "win32") else full
+
+
+def read_model(args: Namespace, beside: str | None = None, outputs: Iterable[str | None] = ()) -> Problem:
+    """The model of a command that may read another file `beside` it, and write some."""
+    require_files([args.model, beside], outputs)
     return read(args.model, all_integer=args.all_integer, fractions=args.fractions)
+
+
+@contextmanager
+def saving() -> Iterator[Callable[[str | None, str], None]]:
+    """A function that writes a text to a path, if there is one. Its errors wait until the block has done the rest."""
+    errors: list[str] = []
+
+    def save(path: str | None, text: str) -> None:
+        try:
+            if path is not None:
+                with replacing(path) as file:
+                    file.write(text)
+        except InputError as error:
+            errors.append(str(error))
+
+    yield save
+    if errors:
+        raise InputError("; ".join(errors))
 
 
 @contextmanager
@@ -53,7 +98,7 @@ def progress_line() -> Iterator[Callable[[str], None] | None]:
             shown_at = now
 
     try:
-        yield update if sys.stderr.isatty() else None
+        yield update if takes_ansi(2) else None
     finally:
         if shown_at is not None:
             print("\r\x1b[K", end="", file=sys.stderr, flush=True)

@@ -1,49 +1,69 @@
 """The commands `solve` and `conflict`."""
 
 import os
-import shlex
 import time
 from argparse import Namespace
-from contextlib import ExitStack
+from collections.abc import Callable
 from fractions import Fraction
 
 from ..answers import Result, Status
 from ..errors import InputError, LimitReached
 from ..gate import results as gate
 from ..model import Problem, Row, bound_rows, show
-from ..output import as_dict, multipliers, replacing, require_writable, to_json
-from .console import Exit, print_vector, printable, progress_line, read_model, say, told
+from ..output import as_dict, multipliers, to_json
+from .console import Exit, command_line, print_vector, printable, progress_line, read_model, saving, say, told
+from .streams import stdout
 
 _ByName = dict[str, int | Fraction]
 
 
-def _require_coq_path(path: str) -> None:
+def solve(args: Namespace) -> Exit:
+    problem = read_model(args, outputs=[args.certificate, args.trace, args.coq, args.lean])
+    if args.all is not None and args.all < 1:
+        raise InputError("--all: the count must be at least 1")
+    if args.coq is not None:
+        _doubt_coq_name(args.coq)
+    began = time.monotonic()
+    with progress_line() as line:
+        result = gate.solve(
+            problem,
+            args.method,
+            args.time_limit,
+            cut_limit=args.cut_limit,
+            progress=line and (lambda now: line(told(now))),
+            trace=args.trace,
+            guide=not args.no_guide,
+        )
+    with saving() as save:
+        save(args.certificate, result.certificate)
+        complete = _print_answer(problem, result, args, began)
+        if args.coq is not None or args.lean is not None:
+            _write_theorems(problem, result, args, save)
+    return Exit.OK if complete else Exit.LIMIT
+
+
+def _doubt_coq_name(path: str) -> None:
     from ..export.coq.statement import is_module_file
 
-    require_writable(path)
     if not is_module_file(os.path.basename(path)):
         say(f"warning: {path}: coqc takes only a name such as my_model.v, so rename the file before you check it")
 
 
-def _write_theorems(problem: Problem, result: Result, args: Namespace) -> None:
+def _write_theorems(problem: Problem, result: Result, args: Namespace, save: Callable[[str, str], None]) -> None:
     from ..export.coq.theorem import to_coq
     from ..export.lean.theorem import to_lean
 
     if result.status is Status.LIMIT and result.solution is None and result.bound is None:
         say("no theorem was written: the run stopped with neither a point nor a bound")
         return
-    for path, export in ((args.coq, to_coq), (args.lean, to_lean)):
-        if path is not None:
-            with replacing(path) as file:
-                file.write(export(problem, result.certificate))
+    if args.coq is not None:
+        save(args.coq, to_coq(problem, result.certificate))
+    if args.lean is not None:
+        save(args.lean, to_lean(problem, result.certificate))
 
 
-def solve(args: Namespace) -> Exit:
-    problem = read_model(args, args.certificate, args.trace, args.coq, args.lean)
-    if args.all is not None and args.all < 1:
-        raise InputError("--all: the count must be at least 1")
-    began = time.monotonic()
-    result = _solved(problem, args)
+def _print_answer(problem: Problem, result: Result, args: Namespace, began: float) -> bool:
+    """Print the result, and the other optima if they are wanted. Tell whether that answer is complete."""
     if not args.json:
         _print_result(problem, result, args)
     optima: list[_ByName] = []
@@ -58,31 +78,7 @@ def solve(args: Namespace) -> Exit:
             say(_kinds(problem))
     if args.duals and not multipliers(problem, result):
         say("there are no duals: only a model with no integer variable has them, if it is optimal or infeasible")
-    if args.coq is not None or args.lean is not None:
-        _write_theorems(problem, result, args)
-    return Exit.OK if complete else Exit.LIMIT
-
-
-def _solved(problem: Problem, args: Namespace) -> Result:
-    with ExitStack() as stack:  # opened first, so that a bad path does not waste a long run
-        file = None if args.certificate is None else stack.enter_context(replacing(args.certificate))
-        if args.coq is not None:
-            _require_coq_path(args.coq)
-        if args.lean is not None:
-            require_writable(args.lean)
-        line = stack.enter_context(progress_line())
-        result = gate.solve(
-            problem,
-            args.method,
-            args.time_limit,
-            cut_limit=args.cut_limit,
-            progress=line and (lambda now: line(told(now))),
-            trace=args.trace,
-            guide=not args.no_guide,
-        )
-        if file is not None:
-            file.write(result.certificate)
-    return result
+    return complete
 
 
 def _kinds(problem: Problem) -> str:
@@ -107,7 +103,7 @@ def _print_result(problem: Problem, result: Result, args: Namespace) -> None:
     print("certificate: accepted by the checker")
     if result.status is Status.INFEASIBLE:
         flags = ["--all-integer"] * args.all_integer + ["--fractions"] * args.fractions
-        print(f"to see which rows and bounds conflict: gomory-ref conflict {shlex.join([args.model, *flags])}")
+        print(f"to see which rows and bounds conflict: {command_line('gomory-ref', 'conflict', args.model, *flags)}")
 
 
 def _list_optima(problem: Problem, result: Result, args: Namespace, limit: float | None) -> tuple[list[_ByName], bool]:
@@ -119,7 +115,7 @@ def _list_optima(problem: Problem, result: Result, args: Namespace, limit: float
     search, stop = BoxSearch(problem, limit, guide=not args.no_guide, certificate=result.certificate), None
     try:
         for point in listed(problem, search):
-            if len(points) == args.all:
+            if len(points) == args.all or stdout().failure:
                 stop = "there are more; give --all a greater count"
                 break
             points.append(dict(zip(problem.names, point, strict=True)))
@@ -138,11 +134,7 @@ def conflict(args: Namespace) -> Exit:
     from ..gate.conflicts import conflict
     from ..model.formats.lp_writer import to_lp
 
-    problem = read_model(args, args.certificate, args.output)
-    for path in (args.certificate, args.output):
-        if path is not None:
-            require_writable(path)
-    found = conflict(problem, args.time_limit)
+    found = conflict(read_model(args, outputs=[args.certificate, args.output]), args.time_limit)
     if found is None:
         print(to_json({"status": "feasible"}) if args.json else "status: feasible, so there is no conflict")
         return Exit.OK
@@ -150,10 +142,9 @@ def conflict(args: Namespace) -> Exit:
         print(to_json({"status": "infeasible", "rows": found.rows, "bounds": found.bounds, "minimal": found.minimal}))
     else:
         _print_conflict(found.problem, found.minimal)
-    for path, content in ((args.certificate, found.certificate), (args.output, args.output and to_lp(found.problem))):
-        if path is not None:
-            with replacing(path) as file:
-                file.write(content)
+    with saving() as save:
+        save(args.certificate, found.certificate)
+        save(args.output, args.output and to_lp(found.problem))
     return Exit.OK if found.minimal else Exit.LIMIT
 
 

@@ -2,12 +2,12 @@
 
 import io
 import json
-import os
-import tempfile
 import zipfile
+from contextlib import ExitStack
 from pathlib import Path
 
 from ...errors import InputError
+from ...output import replacing
 
 PYODIDE = "314.0.8"  # the version that the tests run
 _CDN = f"https://cdn.jsdelivr.net/pyodide/v{PYODIDE}/full/"
@@ -28,7 +28,7 @@ _MODELS = {
 
 def write(path: str, pyodide: str | None) -> None:
     """Write the site into a folder. With the folder of `pyodide`, it gets its own copy and needs no network."""
-    files = {file.name: file.read_bytes() for file in (_HERE / "static").iterdir()}
+    files = {file.name: file.read_bytes() for file in (_HERE / "static").iterdir() if file.is_file()}
     files |= {name: (_HERE.parent / "render" / name).read_bytes() for name in ("content.css", "figures.js")}
     files[_ARCHIVE] = _package()
     models = {title: _example(name) for name, title in _MODELS.items()}
@@ -75,9 +75,9 @@ def _runtime(pyodide: Path) -> dict[str, bytes]:
 
 def _put(files: dict[str, bytes], folder: Path) -> None:
     """Write files into a folder. None takes its place until all are written."""
-    with tempfile.TemporaryDirectory(dir=folder, prefix=".") as scratch:
-        for k, content in enumerate(files.values()):
-            Path(scratch, str(k)).write_bytes(content)
-        for k, name in enumerate(files):
+    with ExitStack() as stack:
+        for name, content in files.items():
             (folder / name).parent.mkdir(exist_ok=True)
-            os.replace(Path(scratch, str(k)), folder / name)
+            file = stack.enter_context(replacing(folder / name))
+            file.buffer.write(content)
+            file.flush()
