@@ -5,6 +5,7 @@ import time
 from argparse import Namespace
 from collections.abc import Callable
 from fractions import Fraction
+from pathlib import Path
 
 from ..answers import Result, Status
 from ..errors import InputError, LimitReached
@@ -59,7 +60,7 @@ def _write_theorems(problem: Problem, result: Result, args: Namespace, save: Cal
     if args.coq is not None:
         save(args.coq, to_coq(problem, result.certificate))
     if args.lean is not None:
-        save(args.lean, to_lean(problem, result.certificate))
+        save(args.lean, to_lean(problem, result.certificate, name=Path(args.lean).stem))
 
 
 def _print_answer(problem: Problem, result: Result, args: Namespace, began: float) -> bool:

@@ -5,11 +5,11 @@ import subprocess
 
 import pytest
 
-from gomory_ref import to_coq
+from gomory_ref import read, to_coq
 from gomory_ref.cli import main
-from tests.oracles import MODELS
+from tests.export.test_provers import COINS
 
-from ..answers import answers, snippets
+from ..answers import answers, snippets, solved
 from .build import CLOSED, coqc
 from .tools import PATIENCE, needs_coq
 
@@ -45,16 +45,26 @@ def compiled(folder, name, text):
 
 
 def test_the_command_s_file_stands_alone_and_serves_the_manual_s_examples(tmp_path):
-    assert main(["solve", str(MODELS / "edge/paper.lp"), "--coq", str(tmp_path / "paper.v")]) == 0
-    text, (use, sceptic) = (tmp_path / "paper.v").read_text(), snippets("coq")
-    assert compiled(tmp_path, "paper.v", text) == (0, CLOSED + "\n")
+    assert main(["solve", str(COINS), "--coq", str(tmp_path / "coins.v")]) == 0
+    text, (use, sceptic) = (tmp_path / "coins.v").read_text(), snippets("coq")
+    assert compiled(tmp_path, "coins.v", text) == (0, CLOSED + "\n")
     assert not list(tmp_path.glob(".*cache"))
     assert compiled(tmp_path, "use.v", use) == (0, "")
     statement = re.split(BANNER, text)[0]
     assert compiled(tmp_path, "mine.v", statement + sceptic) == (0, CLOSED + "\n")
 
-    false = statement.replace("<= 460", "<= 459")
+    false = statement.replace("28 <=", "29 <=")
     forgery = false + "Module Hidden. Definition claim := True. End Hidden. Import Hidden.\n"
     forgery += "Theorem optimal : claim. Proof. exact I. Qed. Print Assumptions optimal."
-    assert compiled(tmp_path, "paper.v", forgery) == (0, CLOSED + "\n")
+    assert compiled(tmp_path, "coins.v", forgery) == (0, CLOSED + "\n")
     assert compiled(tmp_path, "mine.v", false + sceptic)[0] != 0
+
+
+def test_lia_alone_does_not_prove_the_manual_s_example_in_ten_seconds(tmp_path):
+    statement = re.split(BANNER, to_coq(*solved(read(COINS))))[0]
+    goal = re.search("^Goal .*", snippets("coq")[0], re.MULTILINE)[0]
+    attempt = (
+        f"{statement}From Coq Require Import Lia. Open Scope Z_scope.\n{goal} unfold feasible. Timeout 10 lia. Qed."
+    )
+    assert coqc(tmp_path, "Weak", attempt.replace("27 <", "0 <"), PATIENCE).returncode == 0
+    assert "Timeout!" in coqc(tmp_path, "Alone", attempt, PATIENCE).stderr

@@ -12,6 +12,7 @@ from gomory_ref import Problem, to_lean
 from gomory_ref.cli import main
 from gomory_ref.export.lean.theorem import CHECKER
 from gomory_ref.oracle.models import KINDS
+from tests.export.test_provers import COINS
 from tests.oracles import MODELS, PAPER, unboxed_mixed
 
 from ..answers import answers, from_file, snippets, solved
@@ -43,7 +44,7 @@ def accepted(folder, texts):
     checker = CHECKER.read_text(encoding="utf-8").strip()
     parts = [f"namespace Case{k}\n{text.replace(checker, '')}\nend Case{k}" for k, text in enumerate(texts)]
     _, said = lean(folder, "Cases.lean", "\n".join([checker, *parts]), "-DautoImplicit=false", "-DmaxErrors=0")
-    axioms = dict(re.findall(r"^'Case(\d+)\.\w+' depends on axioms: (.*)$", said, re.MULTILINE))
+    axioms = dict(re.findall(r"^'Case(\d+)\.[\w.]+' depends on axioms: (.*)$", said, re.MULTILINE))
     assert len(axioms) == len(texts) and "warning" not in said, said
     return [axioms[str(k)] == AXIOMS for k in range(len(texts))]
 
@@ -78,17 +79,48 @@ def test_a_false_bound_fails_even_if_the_proof_asks_for_it(tmp_path):
     assert accepted(tmp_path, [text, lower]) == [True, False]
 
 
-def test_the_command_s_file_stands_alone_and_serves_the_manual_s_examples(tmp_path):
-    assert main(["solve", str(MODELS / "edge/paper.lp"), "--lean", str(tmp_path / "paper.lean")]) == 0
-    text, (use, sceptic) = (tmp_path / "paper.lean").read_text(encoding="utf-8"), snippets("lean")
-    assert lean(tmp_path, "paper.lean", text, "-o", "paper.olean") == (0, f"'optimal' depends on axioms: {AXIOMS}\n")
-    assert lean(tmp_path, "Use.lean", use) == run(tmp_path, "leanchecker", "paper") == (0, "")
-    assert lean(tmp_path, "Audit.lean", sceptic) == (0, f"claim #{AXIOMS}\n")
+def test_the_command_s_files_stand_alone_and_serve_the_manual_s_examples(tmp_path):
+    for name, model in ("coins", COINS), ("paper", MODELS / "edge/paper.lp"):
+        assert main(["solve", str(model), "--lean", str(tmp_path / f"{name}.lean")]) == 0
+        said = f"'Gomory.{name}.optimal' depends on axioms: {AXIOMS}\n"
+        assert run(tmp_path, "lean", "-o", f"{name}.olean", f"{name}.lean") == (0, said)
+    use, together, sceptic = snippets("lean")
+    assert lean(tmp_path, "Use.lean", use) == lean(tmp_path, "Together.lean", together) == (0, "")
+    assert run(tmp_path, "leanchecker", "coins") == (0, "")
+    assert lean(tmp_path, "Audit.lean", sceptic) == (0, f"Gomory.coins.claim #{AXIOMS}\n")
 
-    false = text.partition("/- ==")[0].replace("≤ 460", "≤ 459")
+    text = (tmp_path / "coins.lean").read_text(encoding="utf-8")
+    false = text.partition("/- ==")[0].replace("28 ≤", "29 ≤")
     forgery = false + 'notation "claim" => True\ntheorem optimal : claim := trivial\n'
-    assert lean(tmp_path, "paper.lean", forgery, "-o", "paper.olean") == (0, "")
+    assert lean(tmp_path, "coins.lean", forgery, "-o", "coins.olean") == (0, "")
     assert lean(tmp_path, "Audit.lean", sceptic) == (0, "True #[]\n")
+
+
+@pytest.mark.parametrize("tactic", ["omega", "grind", "lia"])
+def test_a_tactic_alone_does_not_prove_the_manual_s_example(tactic, tmp_path):
+    goal = snippets("lean")[0].removeprefix("import coins").partition(":=")[0]
+    assert lean(tmp_path, "Weak.lean", f"{goal.replace('28 ≤', '0 ≤')} := by {tactic}")[0] == 0
+    code, said = lean(tmp_path, "Alone.lean", f"{goal} := by {tactic}")
+    assert code == 1 and re.search("omega could not prove|`grind` failed", said)
+
+
+def test_answers_about_one_model_are_imported_together_whatever_their_names(tmp_path):
+    """Each file also has a proof at its end that uses the short names."""
+    appended = "example : objective 0 0 = 0 ∧ claim := ⟨by simp [objective], optimal⟩\n"
+    theorems = []
+    for module, name in ("A", None), ("B", "Lean"), ("C", "a.b -/ »\n#eval 1"):
+        code, said = lean(
+            tmp_path, f"{module}.lean", to_lean(*solved(PAPER), name=name) + appended, "-o", f"{module}.olean"
+        )
+        assert code == 0
+        theorems.append(re.fullmatch("'(.*)' depends on axioms: .*\n", said)[1])
+    uses = "".join(f"example := {theorem}\n" for theorem in theorems)
+    assert lean(tmp_path, "All.lean", "import A\nimport B\nimport C\n" + uses) == (0, "")
+
+
+def test_a_file_can_be_put_in_the_user_s_own_namespace(tmp_path):
+    text = f"namespace Mine\n{to_lean(*solved(PAPER))}end Mine\nexample : Mine.claim := Mine.optimal\n"
+    assert lean(tmp_path, "Mine.lean", text)[0] == 0
 
 
 def test_no_keyword_of_this_lean_is_kept_as_a_name(tmp_path):

@@ -1,6 +1,7 @@
 """`to_coq`, `to_lean` and their flags, as far as they go without the provers. proofs/ has the files compiled."""
 
 import re
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -12,6 +13,7 @@ from ..certificate.test_checker import CUT, MODEL
 from ..oracles import MODELS, PAPER, SAMPLES
 
 PAPER_LP = MODELS / "edge/paper.lp"
+COINS = Path(__file__).parents[2] / "examples/coins.lp"
 both_flags = pytest.mark.parametrize(("flag", "at_most"), [("--coq", "<="), ("--lean", "≤")])
 
 
@@ -19,10 +21,15 @@ def statement(text):
     return text.partition("The statement ends here")[0].rpartition("\n\n")[0]
 
 
+def definitions(text):
+    """The statement, less the lines that open it."""
+    return re.split(r"^(?:Section Claim|namespace Gomory)\.\w*\n", statement(text), maxsplit=1, flags=re.MULTILINE)[1]
+
+
 def test_coq_s_file_begins_with_the_statement_and_ends_with_its_theorem():
     text = to_coq(PAPER, SAMPLES / "paper.v1.vipr")
     assert (
-        statement(text).split("\n", 2)[2]
+        statement(text).split("\n", 3)[3]
         == """From Coq Require Import ZArith QArith.
 
 Section Claim.
@@ -45,6 +52,44 @@ Definition claim : Prop :=
 End Claim."""
     )
     assert "\nTheorem optimal : claim.\n" in text and text.endswith("\nPrint Assumptions optimal.\n")
+
+
+def test_coq_s_file_has_nothing_that_a_later_coq_warns_of():
+    """This stands in for Coq 8.20 and Rocq 9.2. Where one is the `coqc` on PATH, proofs/coq requires its silence."""
+    text = to_coq(PAPER, SAMPLES / "paper.v1.vipr")
+    assert re.findall(r'^(.*)Set Warnings "(.*)"', text, re.MULTILINE) == [
+        ("Local ", "-deprecated-from-Coq,-notation-for-abbreviation")
+    ]
+    assert text.index("Set Warnings") < text.index("From Coq")
+    assert not re.search(r"Hint Rewrite|\b(map|app|rev|seq)_length\b|^Require|Type := \w+ \{\s*\}", text, re.MULTILINE)
+
+
+def test_the_least_lean_is_stated_in_the_file_and_in_the_manual():
+    assert "4.24 at the least" in to_lean(PAPER, SAMPLES / "paper.v1.vipr").partition("-/")[0]
+    assert "| Lean | at least 4.24," in (COINS.parents[1] / "docs/provers.md").read_text(encoding="utf-8")
+
+
+def namespace(text):
+    return re.search("^namespace (.*)", text, re.MULTILINE)[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "inner"),
+    [("plan_2", "plan_2"), ("my-model", "«my-model»"), ("2", "«2»"), ("模型", "«模型»"), ("a»\nb", r"«a\xbb\nb»")],
+)
+def test_a_name_gives_lean_s_namespace(name, inner):
+    assert namespace(to_lean(PAPER, SAMPLES / "paper.v1.vipr", name=name)) == f"Gomory.{inner}"
+
+
+def test_with_no_name_the_namespace_depends_on_the_statement_alone():
+    assert namespace(to_lean(PAPER, SAMPLES / "paper.v1.vipr")) == "Gomory.answer_08ec1f3a"
+    assert namespace(to_lean(PAPER, solve(PAPER).certificate)) == "Gomory.answer_08ec1f3a"
+    assert namespace(to_lean(MODEL, CUT)) != "Gomory.answer_08ec1f3a"
+
+
+def test_the_command_names_the_namespace_after_the_file(run, tmp_path):
+    run("solve", PAPER_LP, "--lean", tmp_path / "plan.lean")
+    assert namespace((tmp_path / "plan.lean").read_text(encoding="utf-8")) == "Gomory.plan"
 
 
 def test_lean_is_told_the_arithmetic_where_it_would_divide_integers():
@@ -78,12 +123,12 @@ def test_names_stay_apart_and_stay_text(names):
     problem = Problem("max", [0] * len(names), [({}, "<=", 0, name) for name in names], names=names)
     certificate = solve(problem).certificate
     for export, comment in (to_coq, r'\(\* [^*"\n]* \*\)'), (to_lean, r"-- .*"):
-        code = re.sub(comment, "", statement(export(problem, certificate)).split("\n", 2)[2])
+        code = re.sub(comment, "", definitions(export(problem, certificate)))
         words = re.search(r"feasible \((.*) : \w+\)", code)[1].split()
         assert len(set(words)) == len(names)
         assert all(word.replace("'", "").isidentifier() for word in words)
         plain = Problem("max", [0] * len(names), [({}, "<=", 0)] * len(names), names=words)
-        expected = re.sub(comment, "", statement(export(plain, solve(plain).certificate)).split("\n", 2)[2])
+        expected = re.sub(comment, "", definitions(export(plain, solve(plain).certificate)))
         assert code.split() == expected.split()
 
 

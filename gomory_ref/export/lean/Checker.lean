@@ -6,7 +6,7 @@ inner loops are written with those. -/
 
 namespace Checker
 noncomputable section
-open Lean (RArray)
+open _root_.Lean (RArray)
 variable {base : Nat} {y : Nat → Rat}
 
 /-! ## Linear forms -/

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
 from ...kernel.axioms import sides
 from ...kernel.model import Row, Sum
 from ...kernel.proof import EQUAL, GREATER, LESS
-from ..names import on_one_line
+from ..names import identifiers, on_one_line
 from ..statement import Statement, SumSyntax, Syntax, numeral
 
 _KEYWORDS = (Path(__file__).parent / "keywords.txt").read_text(encoding="utf-8")
@@ -60,6 +61,12 @@ class LeanStatement(Statement):
 
     def comment(self, text: str) -> str:
         return f"-- {on_one_line(text)}"
+
+    def namespace(self, name: str | None) -> str:
+        """The answer's namespace. It is inside `Gomory`, or else a name such as `Nat` would open one of Lean's."""
+        name = name or f"answer_{sha256(self.text().encode()).hexdigest()[:8]}"
+        is_identifier = identifiers([name], set(), _is_letter) == [name]
+        return f"Gomory.{name}" if is_identifier else "Gomory.«" + on_one_line(name).replace("»", r"\xbb") + "»"
 
     def row(self, row: Row) -> str:
         return " ∧ ".join(map(self._fact, facts_of(row)))

@@ -20,15 +20,17 @@ _BATCH = 8000  # cited lines, after which the kernel starts a new theorem and fr
 _DECIDE = "(by decide +kernel)"
 
 
-def to_lean(problem: Problem, certificate: Source) -> str:
+def to_lean(problem: Problem, certificate: Source, *, name: str | None = None) -> str:
     """The text of a file that ``lean`` accepts alone, whose last theorem is what the certificate shows of the model.
 
-    The certificate is given as to `check`, and is checked first.
+    The certificate is given as to `check`, and is checked first. Everything is in the namespace ``Gomory.<name>``.
+    The default name is made from a hash of the statement.
     """
     arguments, verdict = accepted(problem, certificate)
     statement = LeanStatement(problem, arguments.model, verdict)
     proof = _Certificate(statement, arguments)
     return Template(_FRAME.read_text(encoding="utf-8")).substitute(
+        namespace=statement.namespace(name),
         statement=statement.text(),
         theorem=statement.theorem,
         checker=CHECKER.read_text(encoding="utf-8").strip(),

@@ -191,7 +191,8 @@ class _Package:
                 raise Untranslatable(line, f"{name} already has a meaning")
             names.add(name)
         listing = ";".join(f"\n  {node.name}'{name} : {gallina(kind)}" for name, kind in fields.items())
-        sentence = f"Record py_{node.name} : Type := new_{node.name} {{{listing}\n}}."
+        sort = "Type" if fields else "Set"  # Coq 8.20 warns that it takes an empty record in Type for a proposition
+        sentence = f"Record py_{node.name} : {sort} := new_{node.name} {{{listing}\n}}."
         record = Record(node.name, tuple(fields.items()))
         inner = scope.defining(node, node.name, record)  # it has no tests yet, so no method can call another
         sentences, tests = [sentence], set()

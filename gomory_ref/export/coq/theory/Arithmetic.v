@@ -39,7 +39,7 @@ Definition in_integers : arithmetic.
 Proof.
   refine (Build_arithmetic Z Z.add Z.sub Z.mul Z.opp Z.le Z.lt eq (fun k => k) Qnum is_integer inject_Z
             _ _ _ _ _ _ _ _ _ _);
-    intros; autorewrite with inject; rewrite <- ?Zle_Qle, <- ?Zlt_Qlt, ?inject_Z_injective, ?integer_is_numerator; easy.
+    intros; inject; rewrite <- ?Zle_Qle, <- ?Zlt_Qlt, ?inject_Z_injective, ?integer_is_numerator; easy.
 Defined.
 
 Definition ratio (q : Q) : Q := if is_integer q then Qnum q # 1 else (Qnum q # 1) / (Z.pos (Qden q) # 1).

@@ -57,6 +57,10 @@ Proof.
   calls Ran giving [] as First. destruct Among as [<-|Among]; auto.
 Qed.
 
+(** The library has this under one name in Coq 8.16, and under another in Rocq 9. *)
+Lemma length_of_map {A B} (f : A -> B) items : length (map f items) = length items.
+Proof. induction items; simpl; congruence. Qed.
+
 Lemma all_true {A} (test : A -> bool) items x :
   forallb (fun b => b) (map test items) = true -> In x items -> test x = true.
 Proof. rewrite forallb_forall. auto using in_map. Qed.
@@ -125,8 +129,8 @@ Notation "$ k" := (inject_Z k) (at level 1, format "$ k").
 Lemma inject_Z_minus a b : $(a - b) == $a - $b.
 Proof. unfold Z.sub. now rewrite inject_Z_plus, inject_Z_opp. Qed.
 
-(** [autorewrite with inject] moves [$] inward. *)
-#[export] Hint Rewrite inject_Z_plus inject_Z_minus inject_Z_mult inject_Z_opp : inject.
+(** Moves each [$] of the goal inward. *)
+Ltac inject := repeat progress rewrite ?inject_Z_plus, ?inject_Z_minus, ?inject_Z_mult, ?inject_Z_opp.
 
 Lemma inject_positive k : (0 < k)%Z -> 0 < $k.
 Proof. now rewrite Zlt_Qlt. Qed.
@@ -144,7 +148,7 @@ Lemma next_integer j k : $j < $k -> $j + 1 <= $k.
 Proof. change 1 with $1. rewrite <- inject_Z_plus, <- Zlt_Qlt, <- Zle_Qle. lia. Qed.
 
 Lemma whole_plus_multiple x k z : whole x -> whole z -> whole (x + $k * z).
-Proof. intros [a Ha] [b Hb]. exists (a + k * b)%Z. autorewrite with inject. now rewrite Ha, Hb. Qed.
+Proof. intros [a Ha] [b Hb]. exists (a + k * b)%Z. inject. now rewrite Ha, Hb. Qed.
 
 (** Entry j of a list of integers, or 0 if there is none. *)
 Definition variable (ys : list Z) (j : Z) : Z := if (j <? 0)%Z then 0%Z else nth (Z.to_nat j) ys 0%Z.

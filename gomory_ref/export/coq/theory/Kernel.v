@@ -23,7 +23,7 @@ Record py_Solution : Type := new_Solution {
   Solution'value : Q
 }.
 
-Record py_Infeasible : Type := new_Infeasible {
+Record py_Infeasible : Set := new_Infeasible {
 }.
 
 Record py_Optimal : Type := new_Optimal {
@@ -75,7 +75,7 @@ Record py_Claim : Type := new_Claim {
   Claim'room : Z
 }.
 
-Record py_Assumption : Type := new_Assumption {
+Record py_Assumption : Set := new_Assumption {
 }.
 
 Record py_Combination : Type := new_Combination {
@@ -91,7 +91,7 @@ Record py_Cases : Type := new_Cases {
   Cases'high : Z
 }.
 
-Record py_Improvement : Type := new_Improvement {
+Record py_Improvement : Set := new_Improvement {
 }.
 
 Record py_BothSides : Type := new_BothSides {

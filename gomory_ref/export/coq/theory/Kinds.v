@@ -102,7 +102,7 @@ Proof.
   1: exists (of_variable A (y + k * d) :: zs).
   2: exists (plus A y (of_variable A (k * d)) :: zs).
   all: split; [now constructor|]; intros [|i]; [cbn [nth map]|apply Rest].
-  all: rewrite ?plus_means, !variable_means; now autorewrite with inject.
+  all: rewrite ?plus_means, !variable_means; now inject.
 Qed.
 
 Lemma written_size kinds :

@@ -8,7 +8,7 @@ Local Open Scope Q_scope.
 (** * Over one denominator *)
 
 Lemma over_multiple q n : (Z.pos (Qden q) | n)%Z -> $(Qnum q * (n / Z.pos (Qden q))) == q * $n.
-Proof. intros [k ->]. rewrite Z.div_mul by lia. autorewrite with inject. rewrite <- times_denominator. ring. Qed.
+Proof. intros [k ->]. rewrite Z.div_mul by lia. inject. rewrite <- times_denominator. ring. Qed.
 
 Lemma scaled_well t s r : well_scaled (py_scaled t s r).
 Proof. apply lcm_positive. intros n [<-|([j a] & <- & _)%in_map_iff]; lia. Qed.
@@ -84,7 +84,7 @@ Qed.
 Lemma left_side_spec t v y : stands_for v y -> $(py_left_side t (Vector'tops v)) == dot t y * $(Vector'scale v).
 Proof.
   intros [_ Entries]. unfold py_left_side. induction t as [|[j a] t IH]; simpl; [ring|].
-  autorewrite with inject. rewrite IH, <- Entries. ring.
+  inject. rewrite IH, <- Entries. ring.
 Qed.
 
 Lemma gain_spec model v y : stands_for v y -> py_gain model v == total (Model'objective model) y.
@@ -131,7 +131,7 @@ Proof.
   unfold py_solution_at. intro Ran. passes Ran as Shape. passes Ran as Integers. passes Ran as Rows.
   apply negb_false_iff in Integers, Rows. assert (Stands := fractions_stand v ltac:(lia)).
   returns Ran. unfold is_solution. cbn [Solution'point Solution'value]. split; [|split; [split|]].
-  - rewrite map_length. unfold len in Shape. lia.
+  - rewrite length_of_map. unfold len in Shape. lia.
   - intros j Among. apply (multiple_is_whole _ _ _ Stands), Z.eqb_eq, (all_true _ _ _ Integers Among).
   - apply axioms_spec. intros c Among. apply (holds_at_sound _ _ _ Stands), (all_true _ _ _ Rows Among).
   - unfold value. rewrite <- (gain_spec _ _ _ Stands). symmetry. apply Qred_correct.

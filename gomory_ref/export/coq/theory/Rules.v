@@ -57,7 +57,7 @@ Proof.
   intro Round. revert d. induction t as [|[j a] t IH]; intro d; simpl; [ring|]. rewrite IH, Round. ring.
 Qed.
 
-Ltac one_term := intros; cbv zeta; rewrite dot_put; autorewrite with inject; ring.
+Ltac one_term := intros; cbv zeta; rewrite dot_put; inject; ring.
 
 Lemma dot_zeros d y : existsb (fun x => negb (x =? 0)%Z) (map snd d) = false -> dot d y == 0.
 Proof.
@@ -96,7 +96,7 @@ Proof.
   intros [Absurd|[[Sense Tighter] Same]] Strong Weak Holds; [now apply (absurd_never_holds _ y) in Absurd|].
   (* Bring both over the product of the scales, where their left sides are equal. *)
   apply (compared_times _ _ _ _ Weak) in Holds. apply (compared_times _ _ _ _ Strong).
-  rewrite <- (same_terms_sound _ _ y Same). autorewrite with inject in Tighter.
+  rewrite <- (same_terms_sound _ _ y Same). rewrite !inject_Z_mult in Tighter.
   simpl in Sense. unfold py_EQUAL in Sense. destruct Holds as [Below Above], Tighter as [Lower Higher].
   split; intro.
   - eapply Qle_trans; [apply Below|apply Lower]; lia.
@@ -136,7 +136,7 @@ Proof.
     intros [[[t r] less] greater] [c w] [Scaled Holds]%Premises [AtMost AtLeast].
     destruct (multiple_sound _ _ _ w (common / scale c) Holds) as [Below Above]; [apply Z.div_pos; auto; lia|].
     set (factor := (w * (common / scale c))%Z) in *. unfold sum_so_far.
-    rewrite (dot_loop $factor) by one_term. autorewrite with inject. rewrite !orb_false_iff, !Z.ltb_ge.
+    rewrite (dot_loop $factor) by one_term. inject. rewrite !orb_false_iff, !Z.ltb_ge.
     split; intros [Before Direction]; apply Qplus_le_compat; auto. }
   destruct state as [[[t r] less] greater], Sum as [AtMost AtLeast].
   passes Ran as Signs. returns Ran. split; [now apply Z.mul_pos_pos|].
@@ -156,7 +156,7 @@ Proof.
   specialize (Each (j, a) (or_introl eq_refl)). passes Each as Integer. passes Each as Multiple.
   apply negb_false_iff, member_in, Integral in Integer as [value Value].
   apply negb_false_iff, Z.eqb_eq, Z.mod_divide in Multiple as [q ->]; [|lia].
-  exists (q * value + k)%Z. simpl. rewrite Rest, Value. autorewrite with inject. ring.
+  exists (q * value + k)%Z. simpl. rewrite Rest, Value. inject. ring.
 Qed.
 
 (** A multiple of d that is at most r is at most r rounded down to a multiple. *)

@@ -13,7 +13,7 @@ Proof.
   intro Integral. unfold py_scaled. cbn [terms]. set (n := lcm_of _). clearbody n.
   induction t as [|[j b] t IH]; [now exists 0%Z|]. cbn [map forallb dot].
   rewrite andb_true_iff, member_in. intros [[k Value]%Integral [rest Rest]%IH].
-  exists (Qnum b * (n / Z.pos (Qden b)) * k + rest)%Z. rewrite Value, Rest. now autorewrite with inject.
+  exists (Qnum b * (n / Z.pos (Qden b)) * k + rest)%Z. rewrite Value, Rest. now inject.
 Qed.
 
 (** Every point that is better than the best one satisfies the cutoff. *)
