@@ -31,7 +31,7 @@ def doubt_two_lists(bounds: object, pairs: Sequence[Bounds]) -> None:
     if len(pairs) != 2 or not isinstance(bounds, tuple | list):
         return
     first = bounds[0]
-    if isinstance(first, tuple) and (isinstance(bounds, list) or any(isinstance(end, Fraction) for end in first)):
+    if isinstance(first, tuple) and (isinstance(bounds, list) or all(isinstance(x, Fraction | None) for x in first)):
         return  # pairs as they are usually written, or as a `Problem` holds them
     suit_scipy = all(low is None or high is None or low < high for low, high in zip(*pairs, strict=True))
     leave_no_room = any(low is not None and high is not None and low >= high for low, high in pairs)
