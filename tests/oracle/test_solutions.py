@@ -195,7 +195,7 @@ def test_a_point_may_hold_the_helper_that_to_lp_adds():
         ("<CPLEXSolution>\n<variables>", "line 2: not XML"),
         ('<!DOCTYPE CPLEXSolution [<!ENTITY a "b">]><CPLEXSolution/>', "no document type"),
         ('<CPLEXSolution>\n<variable name="z" value="1"/></CPLEXSolution>', "line 2: the model has no variable 'z'"),
-        ("s mip 1 2 u 0\nj 1 0\nj 2 0", "--nopresol"),
+        ("s mip 1 2 u 0\nj 1 0\nj 2 0", "GLPK states no result"),
         ("2 1 : Number of columns\nT Primal solution\nColumns\n5", "no value for 'q'"),
     ],
 )

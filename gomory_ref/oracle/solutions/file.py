@@ -11,6 +11,20 @@ from ...errors import Malformed, quote
 from ...model import Problem, parse
 from .columns import column_index, is_numbered_helper, layouts, own_positions
 
+_NO_RESULT = (
+    r"difficulties|unknown|no integer solution"  # CBC, and some of these also HiGHS, SCIP and CPLEX
+    r"|^(not set|empty|\w+ error)$"  # HiGHS
+    r"|relaxed|relaxation is unbounded|face unbounded|feasopt"  # CPLEX
+)
+
+
+class NoClaim(Malformed):
+    """The solver gave up, or stopped before it had a point."""
+
+
+class NoOptimum(Malformed):
+    """The solver says only that the model is infeasible or unbounded."""
+
 
 class Misreading(Enum):
     """How a model's file can make a solver state another value for the right point."""
@@ -64,11 +78,14 @@ class File:
     def knows(self, name: str) -> bool:
         return name in self._index or is_numbered_helper(name)
 
-    def say(self, words: str) -> None:
-        words = words.lower()
+    def say(self, status: str) -> None:
+        """Take a status in a solver's own words. Any that is not named here is a limit, and claims a feasible point."""
+        words = status.strip().lower()
+        if re.search(_NO_RESULT, words):
+            raise NoClaim(f"the status {quote(status.strip())} states no result, so there is nothing to audit")
         if "unbounded" in words and "infeasible" in words:
-            raise Malformed("'infeasible or unbounded' is not one claim; audit each with --status")
-        if re.search("infeasible|empty|no primal feasible", words):
+            raise NoOptimum("'infeasible or unbounded' is not one claim; audit each with --status")
+        if re.search("infeasible|integer empty|no primal feasible", words):
             self.status = Status.INFEASIBLE
         elif "unbounded" in words:
             self.status = Status.UNBOUNDED
@@ -125,7 +142,7 @@ class File:
             return Stated(self.status, None, None)
         self._place_columns()
         if not self.listed:
-            raise Malformed("the file holds no point, and says neither infeasible nor unbounded")
+            raise NoClaim("the file holds no point, and says neither infeasible nor unbounded")
         if (j := self._index.get("Constant")) is not None and self.problem.bounds[j] == (Fraction(1), Fraction(1)):
             self._words.setdefault(j, "1")  # Gurobi and OR-Tools have this variable only in their LP files
         words = [self._words.get(j, "0") for j in range(len(self.problem.names))]

@@ -1,4 +1,4 @@
-"""The solution formats of HiGHS, SCIP, CBC, GLPK, Gurobi, CPLEX and MIPLIB, our JSON, and ``name value`` lines."""
+"""The solution formats of HiGHS, SCIP, CBC, GLPK, lp_solve, Gurobi, CPLEX and MIPLIB, our JSON, and plain lines."""
 
 import re
 from collections.abc import Callable
@@ -8,14 +8,23 @@ from xml.parsers import expat
 from ...answers import Status
 from ...certificate.trace.record import Record
 from ...errors import Malformed, quote
-from ...model import show
-from .file import File, Misreading
+from ...model import integer_variables, show
+from .file import File, Misreading, NoClaim
 
 _BY_GLPK = (Misreading.NO_CONSTANT, Misreading.OPPOSITE_CONSTANT)  # of its own comment in an LP file, and in MPS
-_UNDEFINED = "GLPK states no result, as after its presolver; run glpsol with --nointopt --nopresol, or give --status"
+_UNDEFINED_LP = "GLPK states no result. After its presolver it never does without an optimum, so try --nopresol"
+_UNDEFINED_MIP = "GLPK states no result: it stopped, or its relaxation is unbounded or, after --nointopt, infeasible"
 _CBC_NAME = re.compile(r"""[\w"!#$%&(),.;?@'`{}~]{1,100}""", re.ASCII)
-_GLPK_STATUS = {"o": "optimal", "ff": "optimal", "fn": "unbounded"}
-_GUROBI_STATUS = {2: "optimal", 3: "infeasible", 4: "infeasible or unbounded", 5: "unbounded"}
+_NO_OPTIMUM = "infeasible or unbounded"
+_GLPK_STATUS = {  # by the kind of solution and its letters. A basic one has the primal's, and then the dual's
+    "mip o|bas ff|ipt o": "optimal",
+    "mip n|bas n.": "infeasible",
+    "bas fn": "unbounded",
+    "bas [iu]n|ipt n": _NO_OPTIMUM,
+    "mip f|bas f.": "feasible",
+}
+_LP_SOLVE_FAILURES = "Out of memory|The B&B routine failed|Timeout|User aborted|Accuracy error|lp_solve failed"
+_GUROBI_STATUS = {2: "optimal", 3: "infeasible", 4: _NO_OPTIMUM, 5: "unbounded"}
 
 
 def _highs(file: File) -> None:
@@ -26,7 +35,10 @@ def _highs(file: File) -> None:
             file.put(name, word)
             left -= 1
         elif line == "Model status":
-            file.say(next(lines, ""))
+            status = next(lines, "")
+            file.say("feasible" if status == "Unknown" else status)  # the point has a status of its own
+        elif line == "Infeasible" and file.status is Status.LIMIT:
+            raise NoClaim("HiGHS stopped at a point that it knows to be infeasible, so there is nothing to audit")
         elif line.startswith("Objective "):
             file.objective(line.split()[1])
         elif line.startswith("# Columns ") and not file.listed:
@@ -45,12 +57,19 @@ def _highs_table(file: File) -> None:
         if line in ("Columns", "Rows"):
             section = line
         elif line.startswith("Model status:"):
-            file.say(line)
+            file.say(line.partition(":")[2])
         elif line.startswith("Objective value:"):
             file.objective(words[-1])
         elif section == "Columns" and words[0].isdigit() and len(words) > 5:
             file.put(words[-1], words[3] if words[1][-1].isdigit() or "inf" in words[1] else words[4])
     file.require_all()
+    _require_a_search(file)
+
+
+def _require_a_search(file: File) -> None:
+    """A stopped branch and bound writes its best point, but a stopped simplex method writes wherever it stands."""
+    if file.status is Status.LIMIT and not integer_variables(file.problem):
+        raise NoClaim("the simplex method was stopped, so its point is no claim")
 
 
 def _highs_old(file: File) -> None:
@@ -70,8 +89,9 @@ def _cbc(file: File) -> None:
     verdict, _, value = next(lines).partition(" - objective value ")
     file.say(verdict)
     file.objective(value)
-    file.listed = "no integer solution" not in verdict
-    rows = [(file.line, line.removeprefix("**").split()) for line in lines if file.listed]
+    _require_a_search(file)
+    file.listed = True
+    rows = [(file.line, line.removeprefix("**").split()) for line in lines]
     restarts = [k for k in range(1, len(rows)) if int(rows[k][1][0]) <= int(rows[k - 1][1][0])]
     columns = rows[max(restarts, default=0) :]  # with "printingOptions all" the rows come first
     numbered = all(words[1] == f"x{words[0]}" for _, words in columns)
@@ -84,12 +104,13 @@ def _glpk_raw(file: File) -> None:
     file.misreadings = _BY_GLPK
     for line in file:
         words = line.split()
-        if words[0] == "s":  # a simplex solution tells whether the primal and the dual are feasible
+        if words[0] == "s":
             file.expect(int(words[3]))
-            state = "".join(words[4:-1])
-            if not state.startswith(("o", "f", "n")):
-                raise Malformed(_UNDEFINED)
-            file.say("infeasible" if state[0] == "n" else _GLPK_STATUS.get(state, ""))
+            state = f"{words[1]} {''.join(words[4:-1])}"
+            status = next((status for states, status in _GLPK_STATUS.items() if re.fullmatch(states, state)), None)
+            if status is None:
+                raise NoClaim(_UNDEFINED_MIP if words[1] == "mip" else _UNDEFINED_LP)
+            file.say(status)
             file.objective(words[-1])
         elif words[0] == "j":  # this format has no names. In a simplex solution the basis status comes first
             file.put(int(words[1]) - 1, words[3] if words[2].isalpha() else words[2])
@@ -103,8 +124,9 @@ def _glpk_report(file: File) -> None:
         words = line.split()
         if words[0] == "Status:":
             if "UNDEFINED" in line or "INTERMEDIATE" in line:
-                raise Malformed(_UNDEFINED)
-            file.say(line)
+                raise NoClaim(_UNDEFINED_MIP if "INTEGER" in line else _UNDEFINED_LP)
+            is_interior = "FINAL" in line and not any(" St " in each for each in file.lines)  # it has no basis
+            file.say(_NO_OPTIMUM if is_interior else line)
         elif words[0] == "Objective:":
             file.objective(words[-2])
         elif "Column name" in line:
@@ -113,6 +135,26 @@ def _glpk_report(file: File) -> None:
             rest = words[2:] or next(lines, "").split()  # a long name has a line to itself
             file.put(words[1], rest[rest[0] in ("*", "B", "NL", "NU", "NF", "NS")])
     file.require_all()
+
+
+def _lp_solve(file: File) -> None:
+    """What lp_solve prints. With -i it prints each better point, so only the last one counts."""
+    last = max((k for k, line in enumerate(file.lines, 1) if line.startswith("Value of objective")), default=0)
+    section = ""
+    for line in file:
+        if re.fullmatch(_LP_SOLVE_FAILURES, line):
+            raise NoClaim(f"lp_solve says {quote(line)}, so there is nothing to audit")
+        if line.startswith(("This problem is", "Suboptimal")):
+            file.say(line)
+        elif file.line == last:
+            file.objective(line.split()[-1])
+        elif file.line > last and line.endswith(":"):
+            section = line
+        elif section == "Actual values of the variables:":
+            name, value = line.rsplit(None, 1)
+            file.put(name, value)
+            if value.lstrip("-") == "1e+30":  # its infinity, for a variable that is in no row and has no bound
+                file.say("unbounded")
 
 
 def _json(file: File) -> None:
@@ -157,6 +199,8 @@ def _cplex(file: File) -> None:
         file.line, headers = parser.CurrentLineNumber, headers + (tag == "header")
         if headers <= 1 and tag == "header":
             file.say(fields.get("solutionStatusString", "optimal"))
+            if file.status is Status.LIMIT and fields.get("primalFeasible") == "0":
+                raise NoClaim("CPLEX stopped at a point that it knows to be infeasible, so there is nothing to audit")
             if "objectiveValue" in fields:
                 file.objective(fields["objectiveValue"])
         elif headers <= 1 and tag == "variable":
@@ -215,6 +259,7 @@ _FORMATS = (
     Format(r"\A.* - objective value ", _cbc, 8, 16),
     Format(r"(?m)^s (mip|bas|ipt) ", _glpk_raw, 15, 15),
     Format(r"\AProblem:.*\nRows:", _glpk_report, 6, 10),
+    Format(rf"(?m)^(Value of objective function|This problem is |({_LP_SOLVE_FAILURES})$)", _lp_solve, 6, 16),
     Format(r"(?m)^objective value:  |\(obj:", _plain, 15, 15),  # SCIP
     Format(r"(?im)^(# *objective value|=obj=)", _plain, 16, 16),  # Gurobi and MIPLIB
 )
