@@ -8,7 +8,8 @@ from typing import TypeAlias
 
 from ..model import Problem
 from ..oracle import models as usual
-from ..oracle.models import Draw, dot
+from ..oracle.models import dot
+from ..oracle.structured import Draw
 from ..reference import unit
 from ..solver.events import Task
 from ..solver.reduction.recession import reduce

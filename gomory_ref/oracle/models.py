@@ -1,11 +1,12 @@
 """Kinds of small models that trouble solvers. Each is built from a source of integers, seeded or Hypothesis's."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 
-from ..model import Comparison, Number, Problem, Row, RowEntries
+from ..errors import InputError, quote
+from ..model import Bounds, Comparison, Number, Problem, Row, RowEntries, bound_rows
+from .structured import Draw, structured
 
 RowLike = tuple[list[int], Comparison, int]
-Draw = Callable[[int, int], int]  # an integer from low to high, both included
 
 
 def _vector(draw: Draw, m: int, size: int = 9) -> list[int]:
@@ -85,6 +86,21 @@ def mixed(draw: Draw) -> Problem:
     return Problem(base.sense, base.objective, rows, bounds=bounds, continuous=continuous)
 
 
+def long(draw: Draw) -> Problem:
+    """A small model moved past 2^53, where doubles skip integers. Some get a row whose coefficients are as long."""
+    base = small(draw)
+    shift = [draw(2**53, 2**70) * (1, -1)[draw(0, 1)] for _ in base.names]
+    a, centre = [x * 10**17 + draw(-9, 9) for x in _vector(draw, len(shift))], _vector(draw, len(shift), 2)
+    rows = [*base.rows, *Problem("max", a, [(a, "<=", dot(a, centre) + draw(-1, 1), "long")]).rows[: draw(0, 1)]]
+
+    def moved(row: Row) -> Bounds:
+        lower, upper = (None if end is None else end + row.at(shift) for end in (row.lower, row.upper))
+        return lower, upper
+
+    rows = [Row(row.name, row.terms, *moved(row)) for row in rows]
+    return Problem(base.sense, base.objective, rows, bounds=list(map(moved, bound_rows(base))))
+
+
 PURE_KINDS = {
     "small": small,
     "degenerate": degenerate,
@@ -92,4 +108,10 @@ PURE_KINDS = {
     "open": open_region,
     "near-miss": near_miss,
 }
-KINDS = PURE_KINDS | {"mixed": mixed}
+KINDS = PURE_KINDS | {"long": long, "mixed": mixed, "structured": structured}
+
+
+def maker(kind: object, known: Collection[str] = tuple(KINDS)) -> Callable[[Draw], Problem]:
+    if kind not in known:
+        raise InputError(f"expected one of {', '.join(known)}, found {quote(str(kind))}")
+    return KINDS[str(kind)]

@@ -1,8 +1,11 @@
 """Seeded models with their answers, certificates and traces, as test vectors for solvers in other languages."""
 
+import json
+from collections.abc import Sequence
 from pathlib import Path
 from random import Random
 
+from ..answers import Result
 from ..errors import InputError
 from ..gate.results import solve
 from ..model import Problem
@@ -10,26 +13,41 @@ from ..model.formats.lp_writer import to_lp
 from ..output import as_dict, replacing, to_json
 from ..progress import Limit
 from ..sparse import dual_form, objective_scale
-from .models import PURE_KINDS
+from .models import PURE_KINDS, maker
 
-_CUTS, _MOST_CUTS = 3, 100  # five models in six need at least the first, and none needs more than the second
+_CUTS, _MOST_CUTS = 3, 100  # six models in seven need at least the first, and none needs more than the second
+_KINDS = (*PURE_KINDS, "long")
 
 
 def _chosen(kind: str, random: Random, cuts: int) -> Problem:
-    """The first model of this kind that has a row, and that needs this many cuts."""
+    """The first model of this kind that has a row, needs this many cuts, and has a point in its relaxation."""
     while True:
-        problem = PURE_KINDS[kind](random.randint)
-        result = solve(problem, "gomory", cut_limit=_MOST_CUTS)
-        if result.limit is Limit.INTERRUPT:
-            raise KeyboardInterrupt
-        if problem.rows and not result.limit and result.cuts >= cuts:
+        problem = maker(kind)(random.randint)
+        result = _solved(problem, cut_limit=_MOST_CUTS)
+        has_point = result.cuts or result.solution or kind == "open"
+        if problem.rows and not result.limit and result.cuts >= cuts and has_point:
             return problem
 
 
-def export(path: str, count: int, seed: int) -> None:
+def _solved(problem: Problem, cut_limit: int | None = None, trace: str | None = None) -> Result:
+    result = solve(problem, "gomory", cut_limit=cut_limit, trace=trace)
+    if result.limit is Limit.INTERRUPT:
+        raise KeyboardInterrupt
+    return result
+
+
+def _first_basis(trace: str) -> object:
+    """The basis at which the trace starts on the model itself."""
+    steps = map(json.loads, Path(trace).read_text(encoding="utf-8").splitlines())
+    return next(step["basis"] for step in steps if step.get("step") == "start" and "b" not in step)
+
+
+def export(path: str, count: int, seed: int, kinds: Sequence[str] | None = None) -> None:
     """Write `count` models, taking the kinds in turn. The method is Algorithm 1, so an optimum is the lex-greatest."""
     if count < 1:
         raise InputError("the count must be at least 1")
+    for kind in (kinds := kinds or _KINDS):
+        maker(kind, _KINDS)
     try:
         (folder := Path(path)).mkdir(parents=True, exist_ok=True)
         if any(folder.iterdir()):
@@ -37,15 +55,14 @@ def export(path: str, count: int, seed: int) -> None:
     except OSError as error:
         raise InputError(f"{folder}: cannot be written: {error.strerror}") from None
     for number in range(count):
-        kind = list(PURE_KINDS)[number % len(PURE_KINDS)]
-        problem = _chosen(kind, Random(f"{seed} {number}"), 0 if number % 6 == 5 else _CUTS)
+        kind = kinds[number % len(kinds)]
+        problem = _chosen(kind, Random(f"{seed} {number}"), 0 if number % 7 == 5 else _CUTS)
         stem = folder / f"{number:04}-{kind}"
-        result, form = solve(problem, "gomory", trace=f"{stem}.trace.jsonl"), dual_form(problem)
-        if result.limit is Limit.INTERRUPT:
-            raise KeyboardInterrupt
+        result, form = _solved(problem, trace=(trace := f"{stem}.trace.jsonl")), dual_form(problem)
         A = [[column.a.get(i, 0) for column in form.columns] for i in range(1, form.m + 1)]
         answer = {**as_dict(problem, result), "A": A, "b": form.b, "c": [column.c for column in form.columns]}
-        answer |= {"sense": problem.sense, "scale": objective_scale(problem)}
+        answer |= {"sense": problem.sense, "scale": objective_scale(problem), "kind": kind}
+        answer |= {"in_the_paper": kind != "open", "basis": None if kind == "open" else _first_basis(trace)}
         files = {".lp": to_lp(problem), ".vipr": result.certificate, ".json": to_json(answer) + "\n"}
         for suffix, content in files.items():
             with replacing(f"{stem}{suffix}") as file:

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 import scipy.optimize
 import scipy.sparse
+import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import Bounds, LinearConstraint
@@ -194,6 +195,25 @@ def test_vectors(run, tmp_path):
         assert problem.rows and (answer["cuts"] >= 3 or path.name.startswith("0005"))
         if "open" not in path.name:
             assert (answer["solution"] and tuple(answer["solution"].values())) == enumerated(problem)[2]
+
+
+def test_a_faithful_port_can_run_the_vectors_that_are_marked_so(run, tmp_path):
+    run("vectors", tmp_path, "--count", 12)
+    answers = [json.loads(path.read_text()) for path in tmp_path.glob("*.json")]
+    assert {answer["kind"] for answer in answers if not answer["in_the_paper"]} == {"open"}
+    for answer in (answer for answer in answers if answer["in_the_paper"]):
+        A, b, basis = sympy.Matrix(answer["A"]), sympy.Matrix(answer["b"]), answer["basis"]
+        extended = sympy.Matrix([[1, *[0] * A.cols]]).col_join((-b).row_join(A))
+        assert all(next(filter(None, row)) > 0 for row in extended[:, basis].inv().tolist())  # feasible for lex-P
+
+
+def test_long_vectors_catch_a_port_that_floors_through_a_double(run, tmp_path):
+    assert run("vectors", tmp_path / "a", "--kind", "mixed")[0] == 2
+    assert run("vectors", tmp_path, "--count", 6, "--kind", "long")[0] == 0
+    answers = [json.loads(path.read_text()) for path in tmp_path.glob("*.json")]
+    assert [answer["kind"] for answer in answers] == ["long"] * 6
+    points = [answer["solution"].values() for answer in answers if answer["solution"]]
+    assert points and all(any(int(float(y)) != y for y in point) for point in points)
 
 
 A = np.array([[-1, 1], [3, 2], [2, 3]])
