@@ -4,6 +4,7 @@ import json
 import math
 import os
 import re
+import shlex
 import stat
 import sys
 from collections import Counter
@@ -88,6 +89,13 @@ def to_json(value: object) -> str:
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(to_json, value)) + "]"
     return json.dumps(value)
+
+
+def command_line(*words: str) -> str:
+    """A command, quoted for this system's shell."""
+    if sys.platform == "win32":
+        return " ".join(word if re.fullmatch(r"[\w./:=\\-]+", word) else f'"{word}"' for word in words)
+    return shlex.join(words)
 
 
 def display(now: Progress) -> None:

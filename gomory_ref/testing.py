@@ -3,22 +3,28 @@
 import math
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Sequence
+from concurrent.futures import Executor
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from itertools import islice
 from random import Random
-from typing import Literal, TypedDict, cast
+from typing import Literal, TypedDict
 
-from .answers import Result, Status
-from .errors import InputError, quote
+from .errors import InputError
 from .falsifier.judging import Counterexample
 from .falsifier.search import Search
 from .falsifier.version import Rules
-from .model import Problem, Row, Sense, Source, bound_rows
+from .model import Problem, Row, Sense, bound_rows, items, require_problem
 from .model.formats.lp_writer import headed_lp
-from .oracle.audits import Audit, Finding, audit
-from .oracle.claim import CLAIMS
-from .oracle.models import KINDS, PURE_KINDS
-from .output import replacing
+from .oracle.audits import Audit
+from .oracle.hunting.campaign import Campaign, generated
+from .oracle.hunting.command import Command
+from .oracle.hunting.faults import Fault, Outcome, Solver, trial
+from .oracle.models import PURE_KINDS, maker
+from .oracle.structured import Draw
+from .output import replacing, require_writable
 
 try:
     import hypothesis
@@ -26,8 +32,11 @@ try:
 except ImportError as error:
     raise ImportError("gomory_ref.testing needs Hypothesis: pip install hypothesis") from error
 
-__all__ = ["Counterexample", "Disagreement", "falsify", "find_disagreement", "milp_arguments", "problems"]
-Kind = Literal["small", "degenerate", "infeasible", "open", "near-miss", "mixed"]
+__all__ = [
+    "Counterexample", "Disagreement", "command", "falsify", "find_disagreement", "milp_arguments", "problems", "shrink",
+]  # fmt: skip
+Kind = Literal["small", "degenerate", "infeasible", "open", "near-miss", "long", "mixed", "structured"]
+_AHEAD = 500
 
 
 def falsify(
@@ -46,19 +55,16 @@ def falsify(
 
 
 def problems(*kinds: Kind) -> st.SearchStrategy[Problem]:
-    """A strategy for models of these kinds, or of all the pure-integer ones.
+    """A strategy for models of these kinds, or of "small", "degenerate", "infeasible", "open" and "near-miss".
 
-    Those are "small", "degenerate", "infeasible", "open" and "near-miss". Only "mixed" has continuous variables.
+    Of the others, "long" has numbers that no double holds, and "mixed" and "structured" have continuous variables.
     """
-    for kind in kinds:
-        if kind not in KINDS:
-            raise InputError(f"expected one of {', '.join(KINDS)}, found {quote(str(kind))}")
 
     @st.composite
-    def of_kind(draw: st.DrawFn, kind: str) -> Problem:
-        return KINDS[kind](lambda low, high: draw(st.integers(low, high)))
+    def of_kind(draw: st.DrawFn, make: Callable[[Draw], Problem]) -> Problem:
+        return make(lambda low, high: draw(st.integers(low, high)))
 
-    return st.one_of([of_kind(kind) for kind in kinds or PURE_KINDS])
+    return st.one_of([of_kind(maker(kind)) for kind in kinds or PURE_KINDS])
 
 
 class _Arguments(TypedDict):
@@ -92,11 +98,16 @@ def milp_arguments(problem: Problem) -> _Arguments:
 
 @dataclass(frozen=True, repr=False)
 class Disagreement:
-    """A model on which the solver is wrong. `lp` is the model as an LP file, headed by what went wrong."""
+    """A model on which the solver fails. It is `hard` unless a solver's usual tolerances explain the `kind` of fault.
+
+    `lp` is the report: the model as an LP file, headed by the `reason`.
+    """
 
     problem: Problem
     reason: str
-    audit: Audit | None  # None if the solver raised an error
+    audit: Audit | None  # None if the solver gave no answer to audit
+    kind: str = ""
+    hard: bool = True
 
     @property
     def lp(self) -> str:
@@ -106,96 +117,96 @@ class Disagreement:
         return self.lp
 
 
+def command(words: Sequence[str | os.PathLike[str]], *, timeout: float = 10) -> Solver:
+    """A program as a solver. In its words {model} is an LP file, {mps} the same as MPS, and {solution} its answer.
+
+    With no {solution}, its stdout is read as that. It runs with no shell, and is ended after `timeout` seconds.
+    """
+    if isinstance(words, str):
+        raise InputError("expected a list of words, such as ['cbc', '{model}', 'solve', 'solution', '{solution}']")
+    return Command(tuple(map(str, items(words, "words"))), timeout)
+
+
 def find_disagreement(
-    solver: Callable[[Problem], object],
+    solver: Solver,
     models: st.SearchStrategy[Problem] | Kind | None = None,
     *,
     examples: int = 300,
     seed: int = 0,
     path: str | os.PathLike[str] | None = None,
+    executor: Executor | None = None,
 ) -> Disagreement | None:
-    """Search for a model that the solver gets wrong, shrink it, and write it to `path` if that is given.
+    """Search for a model on which the solver fails, shrink it, and write the report to `path` if that is given.
 
     The solver returns an optimal point (a sequence, or a mapping by name), the optimal value, "infeasible",
-    "unbounded", a SciPy result, a solution file, or None for no answer. An error that it raises counts as wrong. If
-    nothing is found, that is no proof.
+    "unbounded", a SciPy result, a solution file, or None for no answer. An error that it raises is a fault. The
+    `executor` runs the search, and changes no result. If nothing is found, that is no proof.
     """
     if not callable(solver) or not isinstance(examples, int) or examples < 1:
         raise InputError("expected a solver function, and at least 1 example")
-    models = problems() if models is None else problems(models) if isinstance(models, str) else models
-    if not isinstance(models, st.SearchStrategy):
+    if isinstance(solver, Command) and (models is None or isinstance(models, str)):
+        drawn: Iterable[Problem] = generated(solver, examples, seed, None if models is None else [models])
+    else:
+        strategy = problems() if models is None else problems(models) if isinstance(models, str) else models
+        drawn = _drawn(strategy, examples, seed)
+    return _conduct(solver, drawn, path, executor)
+
+
+def shrink(problem: Problem, solver: Solver, *, path: str | os.PathLike[str] | None = None) -> Disagreement | None:
+    """Shrink a model on which the solver fails, and keep its names. Ctrl-C gives the smallest so far."""
+    require_problem(problem)
+    if not callable(solver):
+        raise InputError("expected a solver function")
+    return _conduct(solver, [problem], path, None)
+
+
+def _drawn(strategy: st.SearchStrategy[Problem], count: int, seed: int) -> list[Problem]:
+    if not isinstance(strategy, st.SearchStrategy):
         raise InputError("models: expected the name of a kind, or a Hypothesis strategy such as problems('small')")
-    found: list[Disagreement] = []
-    answered = False
+    models: list[Problem] = []
+    settings = hypothesis.settings(max_examples=count, database=None, deadline=None, derandomize=False)
 
-    def wrong(problem: Problem) -> bool:
-        nonlocal answered
-        try:
-            answer = solver(problem)
-        except Exception as error:
-            found.append(Disagreement(problem, f"The solver raised {type(error).__name__}: {error}", None))
-            return True
-        said, verdict = _judged(problem, answer)
-        answered |= verdict is not None
-        if verdict is not None and verdict.verdict is Finding.REFUTED:
-            found.append(Disagreement(problem, f"The solver's answer is {said}.\nBut {verdict.reason}.", verdict))
-        return verdict is not None and verdict.verdict is Finding.REFUTED
+    def keep(problem: Problem) -> bool:
+        models.append(problem)
+        return False
 
-    settings = hypothesis.settings(max_examples=examples, database=None, deadline=None, derandomize=False)
-    try:
-        smallest = hypothesis.find(models, wrong, settings=settings, random=Random(seed))
-    except hypothesis.errors.NoSuchExample:
-        if not answered:
-            raise InputError("the solver gave no answer on any model") from None
+    with suppress(hypothesis.errors.NoSuchExample):
+        hypothesis.find(strategy, keep, settings=settings, random=Random(seed))
+    return models
+
+
+def _conduct(
+    solver: Solver, models: Iterable[Problem], path: str | os.PathLike[str] | None, executor: Executor | None
+) -> Disagreement | None:
+    if path is not None:
+        require_writable(os.fspath(path))
+    campaign = Campaign(solver)
+    with closing(_outcomes(solver, models, executor)) as outcomes:
+        campaign.search(outcomes)
+    with suppress(KeyboardInterrupt):
+        campaign.shrink()
+    if (fault := campaign.fault) is None:
         return None
-    while (simpler := next(filter(wrong, _simpler(smallest)), None)) is not None:
-        smallest = simpler
-    last = next(entry for entry in reversed(found) if entry.problem == smallest)
+    found = Disagreement(fault.problem, campaign.report(fault), fault.audit, str(fault.kind), fault.hard)
     if path is not None:
         with replacing(path) as file:
-            file.write(last.lp)
-    return last
+            file.write(found.lp)
+    return found
 
 
-def _judged(problem: Problem, answer: object) -> tuple[str, Audit | None]:
-    if isinstance(answer, Result):
-        answer = None if answer.limit else answer.solution if answer.status == "optimal" else str(answer.status)
-    elif hasattr(answer, "status") and hasattr(answer, "x"):
-        answer = {0: answer.x, 2: "infeasible", 3: "unbounded"}.get(answer.status)
-    if answer is None:
-        return "", None
-    if isinstance(answer, os.PathLike) or hasattr(answer, "read") or (isinstance(answer, str) and answer not in CLAIMS):
-        return "a solution file", audit(problem, cast(Source, answer))
-    if isinstance(answer, str):
-        return answer, audit(problem, status=cast(Status, answer))
-    if not isinstance(answer, Iterable):
-        return f"the value {answer}", audit(problem, value=answer)  # type: ignore[arg-type]
-    point = answer if isinstance(answer, Mapping) else list(answer)
-    entries = point.items() if isinstance(point, Mapping) else zip(problem.names, point, strict=False)
-    shown = ", ".join(f"{name} = {y}" for name, y in entries)
-    return f"the point {shown}", audit(problem, point)
-
-
-def _simpler(problem: Problem) -> Iterator[Problem]:
-    """The model less one row, one variable or one coefficient. Hypothesis shrinks the draws, which leaves these."""
-    rows, m = problem.rows, len(problem.names)
-    for k in range(len(rows)):
-        yield replace(problem, rows=(*rows[:k], *rows[k + 1 :]))
-    for j in range(m if m > 1 else 0):
-        keep = [i for i in range(m) if i != j]
-        yield Problem(
-            problem.sense,
-            [problem.objective[i] for i in keep],
-            [replace(row, terms=tuple((i - (i > j), a) for i, a in row.terms if i != j)) for row in rows],
-            bounds=[problem.bounds[i] for i in keep],
-            names=[problem.names[i] for i in keep],
-            constant=problem.constant,
-            continuous=[i - (i > j) for i in problem.continuous if i != j],
-        )
-    for j in range(m):
-        if problem.objective[j]:
-            yield replace(problem, objective=tuple(b * (i != j) for i, b in enumerate(problem.objective)))
-    for k, row in enumerate(rows):
-        for term in row.terms:
-            shorter = replace(row, terms=tuple(t for t in row.terms if t != term))
-            yield replace(problem, rows=(*rows[:k], shorter, *rows[k + 1 :]))
+def _outcomes(
+    solver: Solver, models: Iterable[Problem], executor: Executor | None
+) -> Generator[Fault | Outcome, None, None]:
+    """The outcomes in the order of the models. An executor is given only so many ahead, as the search may end early."""
+    if executor is None:
+        yield from (trial(solver, problem) for problem in models)
+        return
+    futures = (executor.submit(trial, solver, problem) for problem in models)
+    pending = deque(islice(futures, _AHEAD))
+    try:
+        while pending:
+            yield pending.popleft().result()
+            pending.extend(islice(futures, 1))
+    finally:
+        for future in pending:
+            future.cancel()

@@ -16,15 +16,21 @@ from itertools import pairwise
 
 from .. import __version__
 from ..errors import InputError, LimitReached, Rejected
+from ..output import command_line
 from ..solver.guide.loading import GuideLoader
 from ..solver.methods import Method
 from ..solver.run import fewer_collections
 from . import commands, solving
-from .console import Exit, command_line, say
+from .console import Exit, say
 from .streams import outlets, tidy_termination
 
 _OPTIMA = 100
 _ENGINES = ["hypothesis", "crosshair"]
+_KINDS = "the kind of model: small, degenerate, infeasible, open, near-miss, long"
+_IN_A_COMMAND = (
+    "In the command, {model} is an LP file, {mps} the same as MPS, and {solution} the file to write. With no "
+    "{solution}, stdout is read as one"
+)
 _EXITS = "exit codes: 0 solved or accepted, 1 rejected, 2 bad input, 3 stopped at a limit, 4 a bug in gomory-ref"
 _ENDINGS: dict[type[BaseException], tuple[str, Exit]] = {
     Rejected: ("rejected: {}", Exit.REJECTED),
@@ -98,6 +104,18 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     audit.add_argument("--certificate", metavar="FILE", help="write the proof, if the verdict needed one")
     audit.add_argument("--json", action="store_true", help="print the verdict as one JSON object")
 
+    hunt = command(commands.hunt, "search for a model on which another solver fails, and shrink it", model=None)
+    hunt.add_argument("--examples", type=int, default=1000, metavar="N", help="models to try (default: %(default)s)")
+    hunt.add_argument("--jobs", type=int, default=1, metavar="N", help="runs at a time (default: %(default)s)")
+    hunt.add_argument("--seed", type=int, default=0, help="default: %(default)s")
+    hunt.add_argument("--kind", action="append", help=f"{_KINDS}, mixed or structured; it may be repeated")
+    shrink = command(commands.shrink, "shrink a model on which another solver fails")
+    for sub in (hunt, shrink):
+        sub.add_argument("--timeout", type=float, default=10, metavar="S", help="for one run (default: %(default)s)")
+        sub.add_argument("-o", "--output", metavar="BUG.lp", help="write the report, as an LP or MPS file")
+        sub.usage = f"%(prog)s{' MODEL' * (sub is shrink)} [options] -- COMMAND ..."
+        sub.description = f"{sub.description}. {_IN_A_COMMAND}"
+
     about = "search for a counterexample to each theorem, in your own version of reference.py"
     falsify = command(commands.falsify, about, model=None)
     falsify.add_argument("file", metavar="FILE.py", help="an edited copy of reference.py, or some of its functions")
@@ -111,6 +129,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     vectors = command(commands.vectors, "write seeded models with their answers, certificates and traces", model=None)
     vectors.add_argument("folder", metavar="FOLDER", help="a new or empty folder")
     vectors.add_argument("--count", type=int, default=50, metavar="N", help="default: %(default)s")
+    vectors.add_argument("--kind", action="append", help=f"{_KINDS}; it may be repeated (default: all)")
     vectors.add_argument("--seed", type=int, default=0, help="default: %(default)s")
 
     playground = command(commands.playground, "write a static site on which students make the moves", model=None)
@@ -139,7 +158,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(words: list[str]) -> Exit:
     parser, subparsers = _parsers()
-    if words and words[0] in subparsers:  # a subparser on its own lets options stand between the file names
+    if words[:1] in (["hunt"], ["shrink"]):
+        end = words.index("--") if "--" in words else len(words)
+        args = subparsers[words[0]].parse_args(words[1:end], argparse.Namespace(command=words[end + 1 :]))
+    elif words and words[0] in subparsers:  # a subparser on its own lets options stand between the file names
         args = subparsers[words[0]].parse_intermixed_args(_with_count(words[1:]))
     else:
         args = parser.parse_args(words)

@@ -10,9 +10,9 @@ from ..errors import InputError, listing
 from ..gate.verdicts import verdict_on
 from ..model import Problem
 from ..model.formats import text
-from ..output import replacing, summary, to_json
+from ..output import command_line, replacing, summary, to_json
 from ..theorems import LexicographicDecrease, Validity
-from .console import Exit, checking, command_line, print_vector, progress_line, read_model, require_files, saving, say
+from .console import Exit, checking, print_vector, progress_line, read_model, require_files, saving, say
 from .streams import stdout, takes_ansi
 
 
@@ -136,6 +136,26 @@ def audit(args: Namespace) -> Exit:
     return {Finding.CONFIRMED: Exit.OK, Finding.REFUTED: Exit.REJECTED, Finding.UNDECIDED: Exit.LIMIT}[found.verdict]
 
 
+def hunt(args: Namespace) -> Exit:
+    from ..oracle.hunting.campaign import generated
+    from ..oracle.hunting.command import Command
+    from .hunting import conduct
+
+    if min(args.examples, args.jobs) < 1:
+        raise InputError("--examples and --jobs must be at least 1")
+    require_files([], [args.output])
+    solver = Command(tuple(args.command), args.timeout)
+    return conduct(solver, generated(solver, args.examples, args.seed, args.kind), args.jobs, args.output)
+
+
+def shrink(args: Namespace) -> Exit:
+    from ..oracle.hunting.command import Command
+    from .hunting import conduct
+
+    solver = Command(tuple(args.command), args.timeout)
+    return conduct(solver, [read_model(args, outputs=[args.output])], 1, args.output)
+
+
 def falsify(args: Namespace) -> Exit:
     from ..falsifier import report
     from ..falsifier.search import Search
@@ -158,7 +178,7 @@ def falsify(args: Namespace) -> Exit:
 def vectors(args: Namespace) -> Exit:
     from ..oracle.vectors import export
 
-    export(args.folder, args.count, args.seed)
+    export(args.folder, args.count, args.seed, args.kind)
     print(f"wrote {args.count} models to {args.folder}, each as .lp, .json, .vipr and .trace.jsonl")
     return Exit.OK
 

@@ -1,8 +1,6 @@
 """What the commands share: exit codes, their files, messages, progress and vectors."""
 
 import os
-import re
-import shlex
 import stat
 import sys
 import time
@@ -31,13 +29,6 @@ class Exit(IntEnum):
 
 def say(message: str) -> None:
     print(f"gomory-ref: {message}", file=sys.stderr)
-
-
-def command_line(*words: str) -> str:
-    """A command, quoted for this system's shell."""
-    if sys.platform == "win32":
-        return " ".join(word if re.fullmatch(r"[\w./:=\\-]+", word) else f'"{word}"' for word in words)
-    return shlex.join(words)
 
 
 def require_files(inputs: Iterable[str | None], outputs: Iterable[str | None] = ()) -> None:

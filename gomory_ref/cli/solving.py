@@ -11,8 +11,8 @@ from ..answers import Result, Status
 from ..errors import InputError, LimitReached
 from ..gate import results as gate
 from ..model import Problem, Row, bound_rows, show
-from ..output import as_dict, multipliers, to_json
-from .console import Exit, command_line, print_vector, printable, progress_line, read_model, saving, say, told
+from ..output import as_dict, command_line, multipliers, to_json
+from .console import Exit, print_vector, printable, progress_line, read_model, saving, say, told
 from .streams import stdout
 
 _ByName = dict[str, int | Fraction]

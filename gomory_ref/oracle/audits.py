@@ -13,7 +13,7 @@ from ..solver.options import Options, checked_options
 from .claim import exact_value, gather
 from .finding import Audit, Finding
 from .fractions_meant import with_fractions
-from .judge import Judge
+from .judge import Judge, Witnesses
 from .solutions import Misreading, Stated
 
 __all__ = ["TOLERANCE", "Audit", "Finding", "audit"]  # pickles may name the two classes by this module
@@ -46,28 +46,32 @@ def audit(
     if slack is not None and not 0 <= slack < Fraction(1, 2):
         raise InputError("tolerance: must be at least 0 and less than 1/2")
     claim = gather(problem, solution, status, value)
-    found = _judged(problem, claim, slack, limits)
+    found = judged(problem, claim, slack, limits)
     if found.verdict is Finding.REFUTED:
         notes = [f"the solver may have read another model: {each}" for each in origin_of(problem).differences]
         found = replace(found, notes=(*found.notes, *notes))
     meant, changes = with_fractions(problem)
     if changes and found.verdict is not Finding.UNDECIDED:
-        other = _judged(meant, claim, slack, limits)
+        other = judged(meant, claim, slack, limits)
         if other.verdict not in (found.verdict, Finding.UNDECIDED):
             turn = f"the verdict turns on rounding: if the model has {listing(changes)}, the claim is {other.verdict}"
             return replace(found, notes=(*found.notes, f"{turn}. --fractions reads it so"))
     return found
 
 
-def _judged(problem: Problem, claim: Stated, tolerance: Fraction | None, limits: Options) -> Audit:
+def judged(
+    problem: Problem, claim: Stated, tolerance: Fraction | None, limits: Options, witnesses: Witnesses = None
+) -> Audit:
     """The verdict on a claim. If the model's file led the solver to misstate the value, only the point counts."""
-    found = _as_stated(problem, claim, tolerance, limits)
+    found = _as_stated(problem, claim, tolerance, limits, witnesses)
     if found.verdict is not Finding.REFUTED or found.row is not None or claim.value is None:
         return found
     for misreading in claim.misreadings:
         seen = _misread(problem, misreading)
-        if seen != problem and _as_stated(seen, claim, tolerance, limits).verdict is not Finding.REFUTED:
-            found = _as_stated(problem, replace(claim, value=None), tolerance, limits)
+        if seen == problem:
+            continue
+        if _as_stated(seen, claim, tolerance, limits, witnesses).verdict is not Finding.REFUTED:
+            found = _as_stated(problem, replace(claim, value=None), tolerance, limits, witnesses)
             note = f"the stated value {misreading.value}, which this solver does with some files"
             return replace(found, notes=(*found.notes, note))
     return found
@@ -80,12 +84,12 @@ def _misread(problem: Problem, misreading: Misreading) -> Problem:
     return replace(problem, constant=Fraction(0) if misreading is Misreading.NO_CONSTANT else -problem.constant)
 
 
-def _as_stated(problem: Problem, claim: Stated, given: Fraction | None, limits: Options) -> Audit:
+def _as_stated(problem: Problem, claim: Stated, given: Fraction | None, limits: Options, witnesses: Witnesses) -> Audit:
     tolerance = TOLERANCE if given is None else given
     lost_in_print = 0 if claim.digits is None else Fraction(5, 10**claim.digits)
     inexactness = _INEXACTNESS if given is None else given + lost_in_print
     claimed, margin = (None, Fraction(0)) if claim.value is None else exact_value(problem, claim, tolerance)
-    judge = Judge(problem, claim.status, tolerance, inexactness, limits, claim.digits, claim.value_digits)
+    judge = Judge(problem, claim.status, tolerance, inexactness, limits, claim.digits, claim.value_digits, witnesses)
     if claim.point is None:
         found = judge.by_solving(None, claimed, margin)
     else:

@@ -1,5 +1,6 @@
 """Judge a claim, once it has been read: by its point if that decides, and else by solving the model."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -13,6 +14,7 @@ from .finding import Audit, Finding, confirm_violation, confirmed_value, past, s
 from .printed import Span, confined, integer_choices
 
 Broken = list[tuple[Row, Fraction]]  # the rows and bounds that the claimed point breaks, and by how much
+Witnesses = Sequence[Solution] | None
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,7 @@ class Judge:
 
     An integer value may be off by `tolerance`, and a continuous one by `inexactness`, times its size if above 1.
     The claimed point and value were printed to `digits` and `value_digits`, unless those are None.
+    With `witnesses`, which are feasible points, there is no search for a point that refutes the claim.
     """
 
     problem: Problem
@@ -30,6 +33,7 @@ class Judge:
     limits: Options
     digits: int | None = None
     value_digits: int | None = None
+    witnesses: Witnesses = None
     notes: list[str] = field(default_factory=list)
 
     @property
@@ -173,6 +177,14 @@ class Judge:
         def refutes(y: Solution) -> bool:
             return status is Status.INFEASIBLE if claimed is None else sign * (problem.value(y) - claimed) > margin
 
+        def refuted_by(y: Solution) -> Audit:
+            kind = "feasible" if claimed is None else "better"
+            reason = f"there is a {kind} point, with value {show(confirmed_value(problem, y))}"
+            return Audit(Finding.REFUTED, reason, problem, point=y)
+
+        if self.witnesses is not None:
+            unknown = Audit(Finding.UNDECIDED, "there was no search", problem)
+            return next(map(refuted_by, filter(refutes, self.witnesses)), unknown)
         result = solved(problem, self.limits, start, refutes)
         point, bound = result.solution, result.bound
         if point is not None and result.ray is not None and claimed is not None:
@@ -190,7 +202,6 @@ class Judge:
             verdict = Finding.REFUTED if beyond else Finding.UNDECIDED
             reason = f"the run stopped early, and no point is better than {show(bound)}"
         if point is not None and refutes(point):
-            kind = "feasible" if claimed is None else "better"
-            reason = f"there is a {kind} point, with value {show(confirmed_value(problem, point))}; {reason}"
-            return Audit(Finding.REFUTED, reason, problem, point=point, certificate=result.certificate)
+            found = refuted_by(point)
+            return replace(found, reason=f"{found.reason}; {reason}", certificate=result.certificate)
         return Audit(verdict, reason, problem, certificate=result.certificate)

@@ -1,0 +1,95 @@
+"""A campaign: a solver is tried on many models, and its first hard fault is shrunk and reported."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from random import Random
+from textwrap import fill
+
+from ...answers import Status
+from ...errors import InputError
+from ...model import Problem, Sense, show
+from ...output import command_line
+from ..models import maker
+from .command import Command
+from .faults import Fault, Kind, Outcome, Solver, in_words, true_answer
+from .shrinking import shrinking
+
+_IN_TURN = ("structured",) * 14 + ("small", "degenerate", "infeasible", "open", "mixed", "near-miss")
+
+
+def generated(command: Command, count: int, seed: int, kinds: Sequence[str] | None = None) -> Iterator[Problem]:
+    """Seeded models. A command that reads MPS gets only minima, since not every solver takes the sense from there."""
+    kinds = kinds or _IN_TURN
+    for number in range(count):
+        problem = maker(kinds[number % len(kinds)])(Random(f"{seed} {number}").randint)
+        if command.uses("{mps}") and problem.sense is Sense.MAX:
+            problem = replace(problem, sense=Sense.MIN, objective=tuple(-b for b in problem.objective))
+        yield problem
+
+
+@dataclass
+class Campaign:
+    """The state of a search. `fault` is the best finding so far."""
+
+    solver: Solver
+    fault: Fault | None = None
+    models: int = 0
+    answers: int = 0
+    undecided: int = 0
+    is_finished: bool = False
+
+    def search(self, outcomes: Iterable[Fault | Outcome], tick: Callable[[], object] = lambda: None) -> None:
+        """Go through the outcomes of trials, up to a hard fault. Failing that, the first other one is kept."""
+        for outcome in outcomes:
+            if not self.models and isinstance(self.solver, Command) and _may_be_misuse(outcome):
+                self.solver.require_a_run()
+            self.models += 1
+            self.answers += outcome is not Outcome.NO_ANSWER
+            self.undecided += outcome is Outcome.UNDECIDED
+            if isinstance(outcome, Fault) and (self.fault is None or outcome.hard):
+                self.fault = outcome
+                if outcome.hard:
+                    return
+            tick()
+        if not self.answers:
+            raise InputError(f"the solver gave no answer on {'any' if self.models > 1 else 'the'} model")
+
+    def shrink(self, tick: Callable[[Problem], object] = lambda _: None) -> None:
+        for fault in shrinking(self.solver, self.fault) if self.fault else ():
+            self.fault = fault
+            tick(fault.problem)
+        self.is_finished = True
+
+    def report(self, fault: Fault) -> str:
+        """What a tracker needs besides the model: the solver's claim, the truth, the evidence and the command."""
+        problem, audit = fault.problem, fault.audit
+        lines = [fault.said] if audit is None else [_filled(fault.said), f"But {audit.reason}."]
+        if audit is not None and audit.point is not None:
+            lines.append(_filled(f"That point is {in_words(problem, audit.point)}."))
+        truth = fault.truth or (true_answer(problem) if self.is_finished else None)
+        if truth is not None and truth.status is not Status.LIMIT:
+            value = "" if truth.objective is None else f", with the value {show(truth.objective)}"
+            point = "" if truth.solution is None else f", at {in_words(problem, truth.solution)}"
+            ray = "" if truth.ray is None else f", along the ray {in_words(problem, truth.ray)}"
+            lines.append(_filled(f"The true answer is {truth.status}{value}{point}{ray}."))
+        lines.append(f"The fault is {'hard' if fault.hard else 'not hard'}: {fault.kind}.")
+        if fault.excuse:
+            lines.append(f"It may be no bug, since {fault.excuse}.")
+        if isinstance(self.solver, Command):
+            lines.append(f"The command, with this file as the model: {command_line(*self.solver.words)}")
+        if not self.is_finished:
+            lines.append("Shrinking was interrupted, so a smaller model may show this too.")
+        if audit is not None and audit.point is None and audit.row is None and audit.certificate:
+            lines.append("\n| ".join(["The proof, in VIPR format:", *audit.certificate.splitlines()]))
+        return "\n".join(lines)
+
+
+def _may_be_misuse(outcome: Fault | Outcome) -> bool:
+    """Whether a run failed by an exit code or an unreadable file, as a wrong command would."""
+    if not isinstance(outcome, Fault):
+        return False
+    return outcome.kind in (Kind.CRASH, Kind.UNREADABLE) and "signal" not in outcome.variety
+
+
+def _filled(sentence: str) -> str:
+    return fill(sentence.replace(" = ", "\0"), 100, break_long_words=False, break_on_hyphens=False).replace("\0", " = ")
