@@ -5,29 +5,29 @@ from itertools import zip_longest
 from ..answers import Result
 from ..model import Problem
 from ..sparse import Basis, Cut
-from .labels import Labels
 from .reasons import inequality
 from .record import Episode, Round
 from .render.document import Block, Heading, Line, Page, Table, say
 from .render.formula import WIDEST, Math, Name, listed, math
-from .textbook import Textbook, basic, non_basic
+from .textbook import BookTableau
 
 _METHODS = ["", "Algorithm 1", "classic"]
 
 
 def comparison(problem: Problem, ours: tuple[Episode, Result], classic: tuple[Episode, Result]) -> list[Page]:
-    if ours[0].form is None or classic[0].form is None:
+    if not ours[0].rounds or not classic[0].rounds:
         return []
     if ours[0].only_feasibility and not ours[0].cuts:
         note = say("This model is settled without a cut, so there is nothing to compare.")
         return [Page("Beside classic Gomory", [note])]
-    sides = _Sides(ours[0], ours[0].labels(problem), classic[0], Textbook(classic[0].form, classic[0].labels(problem)))
+    sides = _Sides(problem, ours[0], classic[0])
     return [Page("The two methods, step by step", sides.steps()), _summary(sides, ours[1], classic[1])]
 
 
 class _Sides:
-    def __init__(self, ours: Episode, labels: Labels, classic: Episode, book: Textbook) -> None:
-        self.ours, self.labels, self.classic, self.book = ours, labels, classic, book
+    def __init__(self, problem: Problem, ours: Episode, classic: Episode) -> None:
+        self.ours, self.numbers = ours, ours.labels(problem).numbers
+        self.classic, self.labels = classic, classic.labels(problem)
 
     def steps(self) -> list[Block]:
         blocks: list[Block] = [
@@ -48,19 +48,18 @@ class _Sides:
         return blocks
 
     def rows(self, turn: Round, other: Round) -> list[Line]:
-        size, tableau = len(turn.basis.beta), self.book.tableau(other.basis, other.number)
+        size, tableau = len(turn.basis.beta), BookTableau(self.labels, other.basis, other.number)
         return [
             *self.cuts(turn, other),
             *self.pivots(turn, other),
             ["point", listed(turn.basis.ybar.entries()), listed(other.basis.ybar.entries())],
-            ["basis", f"{size} columns", f"{len(basic(tableau))} rows"],
+            ["basis", f"{size} columns", f"{len(tableau.basic)} rows"],
         ]
 
     def cuts(self, turn: Round, other: Round) -> list[Line]:
-        ours, theirs, labels = turn.cut, other.cut, self.book.labels
+        ours, theirs, numbers, labels = turn.cut, other.cut, self.numbers, self.labels
         if ours is None or theirs is None:
             return []
-        numbers = self.labels.numbers
         source = math(f"y_{ours.i}") if isinstance(ours, Cut) else f"the slack of column {numbers[ours.source]}"
         row = labels.variables[theirs.i] if isinstance(theirs, Cut) else labels.slacks[theirs.source]
         return [
@@ -70,9 +69,9 @@ class _Sides:
         ]
 
     def pivots(self, turn: Round, other: Round) -> list[Line]:
-        numbers, book = self.labels.numbers, self.book
+        numbers = self.numbers
         primal = [f"{numbers[p.entering]} enters, {numbers[p.before.beta[p.l]]} leaves" for p, _ in turn.pivots]
-        dual = [book.swap(p, other.number) for p, _ in other.pivots]
+        dual = [BookTableau(self.labels, p.before, other.number).swap(p) for p, _ in other.pivots]
         rows: list[Line] = [[f"pivot {k}", *pair] for k, pair in enumerate(zip_longest(primal, dual, fillvalue=""), 1)]
         if turn.untold or other.untold:
             rows.append(["more pivots", str(turn.untold), str(other.untold)])
@@ -80,12 +79,11 @@ class _Sides:
 
     def transposes(self, basis: Basis, other: Round) -> list[Block]:
         """H and the top of the tableau, each from its own run."""
-        book, size = self.book, len(basis.beta)
-        tableau = book.tableau(other.basis, other.number)
-        variable = {book.labels.numbers[tableau.slack_of[v]]: v for v in non_basic(tableau)}
+        size, tableau = len(basis.beta), BookTableau(self.labels, other.basis, other.number)
+        variable = {self.labels.numbers[tableau.slack_of[v]]: v for v in tableau.non_basic}
         if not variable or size > WIDEST:
             return []
-        H = {self.labels.numbers[column]: basis.row(k).entries() for k, column in enumerate(basis.beta)}
+        H = {self.numbers[column]: basis.row(k).entries() for k, column in enumerate(basis.beta)}
         top = {j: tuple(tableau.row(i)[tableau.eta.index(v)] for i in range(size)) for j, v in variable.items()}
         if any(H.get(j) != top[j] for j in top):
             return [say("The two runs are at different bases here, as they can be at a tie, a limit or an equation.")]
@@ -96,8 +94,8 @@ class _Sides:
             Table(head, [[str(j), *map(math, H[j])] for j in columns]),
             say("are the tableau's columns for their slacks. One is the transpose of the other:"),
             Table(
-                ["row", *(math(book.name(tableau, variable[j])) for j in columns)],
-                [[math(book.name(tableau, v)), *(math(top[j][v]) for j in columns)] for v in range(size)],
+                ["row", *(math(tableau.name(variable[j])) for j in columns)],
+                [[math(tableau.name(v)), *(math(top[j][v]) for j in columns)] for v in range(size)],
             ),
         ]
 
@@ -114,8 +112,8 @@ def _summary(sides: _Sides, ours: Result, classic: Result) -> Page:
             "basis at the end": f"{last - 1} + 1",
         }
 
-    tableau = sides.book.tableau(sides.classic.rounds[0].basis, 0)
-    size, rows = len(sides.ours.rounds[0].basis.beta), len(basic(tableau))
+    tableau = BookTableau(sides.labels, sides.classic.rounds[0].basis, 0)
+    size, rows = len(sides.ours.rounds[0].basis.beta), len(tableau.basic)
     left = column(sides.ours, ours, size, size)
     right = column(sides.classic, classic, rows, rows + len(sides.classic.cuts))
     blocks: list[Block] = [

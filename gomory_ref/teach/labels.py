@@ -1,25 +1,24 @@
 """What the variables and the inequalities of a run are called."""
 
 from collections.abc import Sequence
-from math import inf
 
 from ..model import Problem, Sense, show
 from ..solver.reduction.recession import Reduction
-from ..sparse import Column, DualForm, Given, Inequality, Sum, statement
-from .pictures.figures import Drawing
+from ..sparse import Column, Given, Inequality, Sum, statement
 from .render.formula import Math, Name, linear, math
 
 
 class Labels:
     """The names in one run. `variables` starts with what is maximized: z, or w for minus a minimized objective.
 
-    If a run has `new_variables`, they are y1, y2 and so on. A slack's name comes from its row, and a cut's from its
-    number, so neither changes in the course of a run.
+    If its `reduction` has new variables, they are y1, y2 and so on. A slack's name comes from its row, and a cut's from
+    its number, so neither changes in the course of a run.
     """
 
-    def __init__(self, problem: Problem, form: DualForm, cuts: Sequence[Column], new_variables: bool = False) -> None:
-        names = [f"y{j}" for j in range(1, form.m + 1)] if new_variables else list(problem.names)
-        self._model_names, self._taken = problem.names, set(names)
+    def __init__(self, problem: Problem, reduction: Reduction, cuts: Sequence[Column] = ()) -> None:
+        self.reduction, self.form = reduction, (form := reduction.form)
+        names = list(problem.names) if reduction.change is None else [f"y{j}" for j in range(1, form.m + 1)]
+        self.model_names, self._taken = problem.names, set(names)
         self._statement = list(statement(problem))
         self.variables = [self._unique("z" if problem.sense is Sense.MAX else "w"), *names]
         self.numbers = {column: j for j, column in enumerate((form.objective, *form.columns, *cuts))}
@@ -57,15 +56,8 @@ class Labels:
     def paper_name(self, i: int) -> str:
         """y_i as plain text, for a button or an axis, with the model's name for it if that is another."""
         symbol = Name(f"y{i}").plain()
-        name = Name(self._model_names[i - 1]).plain() if i else symbol
+        name = Name(self.model_names[i - 1]).plain() if i else symbol
         return symbol if name == symbol else f"{symbol} ({name})"
-
-    def drawing(self, reduction: Reduction, *, classic: bool, deadline: float = inf) -> Drawing:
-        """The setting of a run's pictures: in the model's names if `classic`, and else in the paper's, with numbers."""
-        if classic:
-            return Drawing(reduction, [Name(name).plain() for name in self._model_names], self.origins, deadline)
-        axes = [self.paper_name(i) for i in range(1, len(self._model_names) + 1)]
-        return Drawing(reduction, axes, self.numbered(), deadline)
 
     def left_side(self, column: Inequality) -> Math:
         return linear((Name(self.variables[i]), a) for i, a in sorted(column.a.items()))

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from ..answers import Result, Status
 from ..model import Problem, Row, bound_rows, integer_variables
-from ..sparse import Column, DualForm
+from ..sparse import Column
 from .labels import Labels
 from .reasons import inequality
 from .render.document import Block, Display, Line, Table, prose, say
@@ -49,9 +49,9 @@ def model_blocks(problem: Problem, *, named: bool = False) -> list[Block]:
     ]
 
 
-def dual_form_blocks(form: DualForm, labels: Labels, scale: Fraction) -> list[Block]:
+def dual_form_blocks(labels: Labels, scale: Fraction) -> list[Block]:
     """The blocks that state the dual form and lex-P. y_0 is the objective times `scale`."""
-    columns = (form.objective, *form.columns)
+    columns = (labels.form.objective, *labels.form.columns)
     rows: list[Line] = [[str(j), inequality(column), labels.origins[column]] for j, column in enumerate(columns)]
     return [
         *scale_blocks(scale),
@@ -66,7 +66,7 @@ def dual_form_blocks(form: DualForm, labels: Labels, scale: Fraction) -> list[Bl
             "...$ for every small enough $eps > 0$. The dual of this linear program is called lex-P. It has a variable "
             "$x_j >= 0$ for each column, and an equation for each $y_i$:"
         ),
-        *_lex_p(columns, form.m),
+        *_lex_p(columns, labels.form.m),
         prose(
             "The simplex method runs on lex-P. A basis $beta$ is a list of columns, and $H$ is the inverse of "
             "$A_beta$. The basic variable in position $k$ is then $h_k0 + h_k1 eps + h_k2 eps^2 + ...$, which is "

@@ -1,14 +1,14 @@
 """Keep what an explanation needs from a run: the first and last rounds in full, and a summary of those between."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from ..model import Problem
 from ..solver.events import Event, TreeStatus
 from ..solver.reduction.recession import Reduction
 from ..solver.reduction.stages import Aim, Stage
-from ..sparse import AnyCut, Basis, Claim, Column, Cut, DualForm, Infeasible, Optimal, Pivot, Point, Start
+from ..sparse import AnyCut, Basis, Claim, Column, Cut, Infeasible, Optimal, Pivot, Point, Start
 from .labels import Labels
 from .reasons import rank
 
@@ -38,8 +38,7 @@ class Episode:
 
     reduction: Reduction
     only_feasibility: bool
-    form: DualForm | None = None
-    rounds: list[Round] = field(default_factory=list)
+    rounds: list[Round] = field(default_factory=list)  # none until it has a first basis
     cuts: list[Column] = field(default_factory=list)
     bounds: list[Fraction] = field(default_factory=list)  # ybar_0 after each round
     ranks: list[tuple[int, ...]] = field(default_factory=list)  # at each cut
@@ -50,7 +49,7 @@ class Episode:
     has_ties: bool = False  # whether further runs, which are not kept, chose among its optima
 
     def labels(self, problem: Problem) -> Labels:
-        return Labels(problem, self.form or self.reduction.form, self.cuts, self.reduction.change is not None)
+        return Labels(problem, self.reduction, self.cuts)
 
 
 class Recorder:
@@ -68,7 +67,7 @@ class Recorder:
     def _follow(self, episode: Episode, event: Event, claims: Sequence[Claim]) -> None:
         rounds = episode.rounds
         if isinstance(event, Start):  # those before the last only prepare for it
-            episode.form, episode.pivots = event.form, 0
+            episode.reduction, episode.pivots = replace(episode.reduction, form=event.form), 0
             episode.rounds = [Round(0, event.basis, path=[event.basis.ybar])]
             episode.bounds = [event.basis.ybar[0]]
         elif isinstance(event, TreeStatus):

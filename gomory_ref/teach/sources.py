@@ -7,6 +7,7 @@ from numbers import Integral
 
 from ..errors import InputError, listing, quote
 from ..model import Problem
+from ..solver.reduction.recession import Reduction
 from ..solver.simplex.cut import Source, first_fractional
 from ..sparse import Basis, Column, dual_form, equations
 from .labels import Labels
@@ -42,7 +43,7 @@ def named_sources(sources: Sequence[object], problem: Problem) -> list[int | str
         return []
     form, known = dual_form(problem), _indices(problem.names)
     no_slack = equations(form.columns)
-    slacks = [name for column, name in Labels(problem, form, ()).slacks.items() if column not in no_slack]
+    slacks = [name for column, name in Labels(problem, Reduction(form)).slacks.items() if column not in no_slack]
     named: list[int | str] = []
     for source in sources:
         if not isinstance(source, str) or source in known:

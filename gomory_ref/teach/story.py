@@ -4,23 +4,25 @@ import time
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from math import inf
 
 from ..answers import Result
 from ..model import Problem
 from ..solver.methods import Method
 from ..solver.reduction.recession import Reduction
-from ..sparse import AnyCut, Basis, DualForm, Infeasible, dual_form
+from ..sparse import AnyCut, Basis, Infeasible, dual_form
 from ..theorems import RankFalls
 from .labels import Labels
 from .moves import basis_blocks, cut_blocks, pivot_blocks
 from .overview import abridged, dual_form_blocks, model_blocks, result_blocks, scale_blocks
+from .pictures.figures import Drawing
 from .pictures.flat import bound_plot
 from .reasons import rank, ranked, told
 from .record import FIRST, Episode, Round
 from .render.document import Block, Figure, Fold, Heading, Line, Page, prose, say
 from .render.formula import Name, linear, listed, math
-from .textbook import Textbook
+from .textbook import BookTableau
 
 _DRAWING_SECONDS = 2  # past the time limit, so that a small run that was stopped still has its pictures
 _DEPARTURES = (
@@ -47,8 +49,8 @@ def story(
 ) -> list[Page]:
     """The pages that tell a run. y_0 is the objective times `scale`, and `seconds` are left for the pictures."""
     deadline = inf if seconds is None else time.monotonic() + seconds + _DRAWING_SECONDS
-    form, classic = dual_form(problem, scale), method is Method.CLASSIC
-    drawing = Labels(problem, form, ()).drawing(Reduction(form), classic=classic, deadline=deadline)
+    classic = method is Method.CLASSIC
+    drawing = Drawing(Labels(problem, Reduction(dual_form(problem, scale))), classic, deadline)
     opening = [*model_blocks(problem, named=classic), *drawing.figure()]
     if len(episodes) > 1:
         opening.append(
@@ -58,25 +60,25 @@ def story(
             )
         )
     pages = [Page("The problem", opening)]
-    if episodes and episodes[-1].form is not None:
+    if episodes and episodes[-1].rounds:
         prefix = "Is there a point? " if episodes[-1].only_feasibility else ""
-        teller = _Teller(problem, classic, episodes[-1], episodes[-1].form, deadline)
+        teller = _Teller(problem, classic, episodes[-1], deadline)
         pages += [replace(page, title=prefix + page.title) for page in teller.pages(scale)]
     return [*pages, Page("The answer", result_blocks(result))]
 
 
-def setting(form: DualForm, labels: Labels, scale: Fraction, tableau_at: Basis | None) -> Page:
+def setting(labels: Labels, scale: Fraction, tableau_at: Basis | None) -> Page:
     """The page that states the model for Algorithm 1, or for the classic method if that starts at this basis."""
     if tableau_at is None:
-        return Page("The dual form", dual_form_blocks(form, labels, scale))
-    return Page("The standard form", [*scale_blocks(scale), *Textbook(form, labels).standard_form(tableau_at)])
+        return Page("The dual form", dual_form_blocks(labels, scale))
+    return Page("The standard form", [*scale_blocks(scale), *BookTableau(labels, tableau_at, 0).standard_form()])
 
 
 class _Teller:
-    def __init__(self, problem: Problem, classic: bool, episode: Episode, form: DualForm, deadline: float) -> None:
-        self.problem, self.episode, self.form, self.labels = problem, episode, form, episode.labels(problem)
-        self.book = Textbook(form, self.labels) if classic else None
-        self.drawing = self.labels.drawing(replace(episode.reduction, form=form), classic=classic, deadline=deadline)
+    def __init__(self, problem: Problem, classic: bool, episode: Episode, deadline: float) -> None:
+        self.problem, self.classic, self.episode = problem, classic, episode
+        self.form, self.labels = episode.reduction.form, episode.labels(problem)
+        self.drawing = Drawing(self.labels, classic, deadline)
 
     def pages(self, scale: Fraction) -> list[Page]:
         first, *rounds = self.episode.rounds
@@ -87,7 +89,7 @@ class _Teller:
             )
             return [Page("Yes", [say(note)])]
         multiplied = Fraction(1) if self.episode.only_feasibility else scale
-        form = setting(self.form, self.labels, multiplied, first.basis if self.book else None)
+        form = setting(self.labels, multiplied, first.basis if self.classic else None)
         pages = [Page(form.title, [*self.reduction(), *form.blocks]), Page("The relaxation", self.relaxation(first))]
         for k, turn in enumerate(rounds):
             if k == FIRST and turn.number > FIRST + 1:
@@ -131,33 +133,34 @@ class _Teller:
         episode = self.episode
         solved = episode.cuts or episode.branched or (episode.end and not isinstance(episode.end[0], Infeasible))
         count = len(turn.path) - 1
-        pivots, method = f"{count} pivot{'s' * (count != 1)}", "simplex" if self.book is None else "dual simplex"
+        pivots, method = f"{count} pivot{'s' * (count != 1)}", "dual simplex" if self.classic else "simplex"
         place = "the optimum of the relaxation" if solved else "this basis"
         opening = f"From a first basis, {pivots} of the {method} method reach{'es' * (count == 1)} {place}:"
         state = basis_blocks(turn.basis, self.labels.numbers)
-        if self.book is not None:
+        if self.classic:
             legend = "Each row is an equation. With the non-basic variables at 0, it gives its basic variable's value."
-            state = [*self.book.shown(self.book.tableau(turn.basis, 0)), say(legend)]
+            state = [*BookTableau(self.labels, turn.basis, 0).shown(), say(legend)]
         figure = self.drawing.figure(path=turn.path[-1:])
         return [say(opening if count else f"The run starts at {place}:"), *state, *figure]
 
     def round(self, turn: Round, cut: AnyCut) -> list[Block]:
-        book, numbers = self.book, self.labels.numbers
-        blocks = self.drawing.figure(self.episode.cuts[: turn.number - 1], turn.path, cut.column)
-        blocks += self.cut(turn, cut) if book is None else book.cut(cut, turn.number, turn.claims)
+        numbers, number, classic = self.labels.numbers, turn.number, self.classic
+        tableau = partial(BookTableau, self.labels, cuts=number)
+        blocks = self.drawing.figure(self.episode.cuts[: number - 1], turn.path, cut.column)
+        blocks += tableau(cut.basis, cuts=number - 1).told_cut(cut, turn.claims) if classic else self.cut(turn, cut)
         for k, (pivot, claims) in enumerate(turn.pivots, 1):
-            if book is None:
+            if classic:
+                before = tableau(pivot.before)
+                blocks.append(Fold([f"Dual simplex pivot {k}: ", before.swap(pivot)], before.told_pivot(pivot, claims)))
+            else:
                 swap = f"column {numbers[pivot.entering]} enters, {numbers[pivot.before.beta[pivot.l]]} leaves"
                 blocks.append(Fold([f"Pivot {k}: {swap}"], pivot_blocks(pivot, claims, numbers)))
-            else:
-                heading: Line = [f"Dual simplex pivot {k}: ", book.swap(pivot, turn.number)]
-                blocks.append(Fold(heading, book.pivot(pivot, turn.number, claims)))
         if turn.untold:
             blocks.append(say(f"Abridged: {turn.untold} more of the pivots are not told."))
         if turn.pivots:
-            point = math("ybar =", listed(turn.basis.ybar.entries())) if book is None else book.point(turn.basis)
+            point = tableau(turn.basis).point() if classic else math("ybar =", listed(turn.basis.ybar.entries()))
             blocks.append(say("The point is now ", point, "."))
-        elif self.episode.end is not None and book is None:
+        elif self.episode.end is not None and not classic:
             blocks.append(say("No entry of ", math("w"), " is positive, so no column can leave."))
         return blocks
 
@@ -177,7 +180,7 @@ class _Teller:
         ]
 
     def stop(self) -> list[Block]:
-        episode, book, ybar = self.episode, self.book, self.episode.rounds[-1].basis.ybar
+        episode, ybar = self.episode, self.episode.rounds[-1].basis.ybar
         if episode.end is None:
             if episode.branched:
                 note = "The bound stalled, so the method went on by branching."
@@ -186,9 +189,9 @@ class _Teller:
                 return [say("This run was stopped at a limit, before the method could end by itself.")]
             return [say("Every entry of ", math("ybar =", listed(ybar.entries())), " is an integer.")]
         end, claims = episode.end
-        if book is not None and isinstance(end, Infeasible):
-            return book.stuck(end, len(episode.cuts))
-        if book is not None:
+        if self.classic and isinstance(end, Infeasible):
+            return BookTableau(self.labels, end.basis, len(episode.cuts)).stuck(end)
+        if self.classic:
             return [say("Every right side is an integer, and no slack is negative. So this tableau gives an optimum.")]
         if isinstance(end, Infeasible):
             stuck = f"Column {self.labels.numbers[end.entering]} may enter, but no column can leave."
@@ -198,7 +201,7 @@ class _Teller:
     def ending(self, scale: Fraction) -> list[Block]:
         episode, blocks = self.episode, self.stop()
         if (scale != 1 or self.problem.constant) and not episode.only_feasibility:
-            z = "y_0" if self.book is None else Name(self.labels.variables[0])
+            z = Name(self.labels.variables[0]) if self.classic else "y_0"
             factor = linear([(z, 1 / scale), ("", self.problem.constant)])
             blocks.append(say("In the model's own terms the objective is ", factor, "."))
         if episode.has_ties:

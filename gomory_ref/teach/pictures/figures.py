@@ -2,13 +2,15 @@
 
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
+from math import inf
 
-from ...solver.reduction.recession import Reduction
 from ...sparse import Column, Point, Value, Vector
+from ..labels import Labels
 from ..render.document import Block, say
+from ..render.formula import Name
 from ..render.styles import with_legend
 from . import flat, solid
 from .scene import HalfSpace, Scene, Spot
@@ -16,14 +18,17 @@ from .scene import HalfSpace, Scene, Spot
 _FACES = 100  # the most inequalities of a solid, and sides of a polygon. To cut one out in exact arithmetic is slow
 
 
-@dataclass(frozen=True)
 class Drawing:
-    """What the pictures of one run share: the problem that it solves, and the names of its axes and columns."""
+    """What the pictures of one run share. They use the model's names if `classic`, and else the paper's, with numbers.
 
-    reduction: Reduction
-    axes: Sequence[str]
-    names: dict[Column, str]
-    deadline: float  # by time.monotonic. No figure is begun after it
+    No figure is begun after the `deadline`, by time.monotonic.
+    """
+
+    def __init__(self, labels: Labels, classic: bool, deadline: float = inf) -> None:
+        self.reduction, self.deadline = labels.reduction, deadline
+        self.names = labels.origins if classic else labels.numbered()
+        variables = enumerate(labels.model_names, 1)
+        self.axes = [Name(name).plain() if classic else labels.paper_name(i) for i, name in variables]
 
     @cached_property
     def _given(self) -> list[HalfSpace] | None:

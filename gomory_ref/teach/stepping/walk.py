@@ -13,7 +13,6 @@ from ...gate.results import result_of
 from ...model import Problem
 from ...solver.proposals import Account, Proposal
 from ...solver.reduction.recession import Reduction
-from ...solver.simplex.tableau import Tableau
 from ...sparse.columns import Column, contradiction
 from ...sparse.forms import DualForm, objective_scale
 from ...sparse.monitor import Claim, Monitor, require, showable
@@ -22,11 +21,12 @@ from ...sparse.twins import rows_lex_positive
 from ..labels import Labels
 from ..moves import basis_blocks
 from ..overview import abridged, model_blocks, result_blocks
+from ..pictures.figures import Drawing
 from ..reasons import inequality
 from ..render.document import Block, Checked, Fold, Line, Page, say
 from ..render.formula import math
 from ..story import setting
-from ..textbook import Textbook
+from ..textbook import BookTableau
 
 # These, and the optimum, need every row of H to be lex-positive. They may fail once a student has given that up.
 _LEXICOGRAPHIC = (
@@ -70,15 +70,12 @@ class Walk:
         return tuple(map(self.columns.index, self.basis.beta))
 
     @property
-    def book(self) -> Textbook:
-        return Textbook(self.form, self.labels)
-
-    def tableau(self) -> Tableau:
-        return Tableau(self.columns[1:], self.basis)
+    def tableau(self) -> BookTableau:
+        return BookTableau(self.labels, self.basis, len(self.cuts))
 
     @property
     def labels(self) -> Labels:
-        return Labels(self.problem, self.form, self.cuts)
+        return Labels(self.problem, Reduction(self.form), self.cuts)
 
     @property
     def reduced_costs(self) -> list[Fraction]:
@@ -122,7 +119,7 @@ class Walk:
 
     def figure(self) -> list[Block]:
         """The path so far, or else the cut just made."""
-        drawing = self.labels.drawing(Reduction(self.form), classic=self.classic)
+        drawing = Drawing(self.labels, self.classic)
         if isinstance(self.step, AnyCut):
             return drawing.figure(self.cuts[:-1], [self.basis.ybar], self.cuts[-1])
         return drawing.figure(self.cuts, [walk.basis.ybar for walk in self.history()])
@@ -130,7 +127,7 @@ class Walk:
     def state(self, *, hints: bool = True) -> list[Block]:
         """The tableau, or the basis and the columns. Without `hints` it does not say which columns may enter."""
         if self.classic:
-            return self.book.shown(self.tableau())
+            return self.tableau.shown()
         labels, rows = self.labels, list[Line]()
         for (column, title), cost in zip(labels.numbered().items(), self.reduced_costs, strict=True):
             note = "basic" if column in self.basis.beta else "may enter" * (hints and cost < 0)
@@ -164,7 +161,7 @@ class Walk:
         first, *moves = self.history()
         return [
             Page("The problem", model_blocks(self.problem, named=self.classic)),
-            setting(self.form, self.labels, objective_scale(self.problem), first.basis if self.classic else None),
+            setting(self.labels, objective_scale(self.problem), first.basis if self.classic else None),
             Page(first.told.title, [*first.figure(), *first.state()]),
             *(
                 Page(f"Move {k}: {each.told.title}", [*each.figure(), *each.told.blocks])
