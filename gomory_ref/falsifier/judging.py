@@ -50,13 +50,38 @@ class Counterexample:
         return f"<Counterexample: {self.theorem}, {self.reason}>"
 
 
-class Follower:
-    """Makes the records of a run's steps. A cut's r, and its ties to other steps, are worked out and not believed."""
+class Trial:
+    """One run. `found` has the first failure of each theorem, and `checked` counts the checks by name."""
 
-    def __init__(self) -> None:
+    def __init__(self, model: Model) -> None:
+        self.problem = model.problem()
+        self.found: dict[str, Counterexample] = {}
+        self.checked: Counter[str] = Counter()
+        self._cuts = 0
         self._last_cut: Cut | None = None
+        self._steps: list[Step] = []
 
-    def records(self, step: Step) -> Sequence[Theorem]:
+    def _refute(self, theorem: str, reason: str, record: Theorem | None = None, *, wrong: bool = False) -> None:
+        self.found.setdefault(theorem, Counterexample(theorem, self.problem, record, reason, wrong))
+
+    def step(self, step: Step) -> None:
+        self._cuts += isinstance(step, Cut)
+        if theorems.Inverse.name in self.found:  # ybar comes from H, so no later record would mean anything
+            return
+        try:
+            records = self._records(step)
+            self._steps.append(step)
+        except (IndexError, ValueError):
+            self._refute(theorems.Inverse.name, f"a {type(step).__name__} has a vector or an index that does not fit")
+            return
+        for record in sorted(records, key=lambda record: not isinstance(record, theorems.Inverse)):
+            if record.name not in self.found and theorems.Inverse.name not in self.found:
+                self.checked[record.name] += 1
+                if fault := record.fault():
+                    self._refute(record.name, fault, record)
+
+    def _records(self, step: Step) -> Sequence[Theorem]:
+        """The records of a step. A cut's r, and its ties to other steps, are worked out and not believed."""
         earlier = self._last_cut
         if isinstance(step, Optimal) or (isinstance(step, Pivot) and step.after is None):
             self._last_cut = None
@@ -70,52 +95,6 @@ class Follower:
             made = assertions.records(replace(step, source=earlier.i if entered else None))
             return [_for_its_own_r(record, earlier) for record in made]
         return assertions.records(step)
-
-
-def _for_its_own_r(record: Theorem, cut: Cut) -> Theorem:
-    """A record about a cut, with the weights that do give that cut. assertions.py takes them to be the minimal ones."""
-    if not isinstance(record, theorems.Validity | theorems.Dominance | theorems.FirstPivot):
-        return record
-    H = cut.basis.H
-    w = tuple(dot(row, cut.column.a) for row in H)
-    if isinstance(record, theorems.Validity):
-        return replace(record, w=w)
-    r = [w_k - row[cut.i] for w_k, row in zip(w, H, strict=True)]
-    if any(r_k.denominator != 1 for r_k in r):  # the cut is not of the paper's form, for any r
-        return record
-    if isinstance(record, theorems.Dominance):
-        return replace(record, r=tuple(map(int, r)))
-    return replace(record, r_l=int(r[list(map(tuple, H)).index(record.H_l)]))
-
-
-class Trial:
-    """One run. `found` has the first failure of each theorem, and `checked` counts the checks by name."""
-
-    def __init__(self, model: Model) -> None:
-        self.problem = model.problem()
-        self.found: dict[str, Counterexample] = {}
-        self.checked: Counter[str] = Counter()
-        self._follower, self._cuts = Follower(), 0
-        self._steps: list[Step] = []
-
-    def _refute(self, theorem: str, reason: str, record: Theorem | None = None, *, wrong: bool = False) -> None:
-        self.found.setdefault(theorem, Counterexample(theorem, self.problem, record, reason, wrong))
-
-    def step(self, step: Step) -> None:
-        self._cuts += isinstance(step, Cut)
-        if theorems.Inverse.name in self.found:  # ybar comes from H, so no later record would mean anything
-            return
-        try:
-            records = self._follower.records(step)
-            self._steps.append(step)
-        except (IndexError, ValueError):
-            self._refute(theorems.Inverse.name, f"a {type(step).__name__} has a vector or an index that does not fit")
-            return
-        for record in sorted(records, key=lambda record: not isinstance(record, theorems.Inverse)):
-            if record.name not in self.found and theorems.Inverse.name not in self.found:
-                self.checked[record.name] += 1
-                if fault := record.fault():
-                    self._refute(record.name, fault, record)
 
     def end(self, end: End, seconds: float) -> None:
         """Judge the end of the run, within so many seconds."""
@@ -152,6 +131,22 @@ class Trial:
             self._refute(ANSWER, f"{given} with the value {show(value)}, but {better}", wrong=True)
         else:
             self._refute(ANSWER, f"{given}, which is optimal, but {truth}")
+
+
+def _for_its_own_r(record: Theorem, cut: Cut) -> Theorem:
+    """A record about a cut, with the weights that do give that cut. assertions.py takes them to be the minimal ones."""
+    if not isinstance(record, theorems.Validity | theorems.Dominance | theorems.FirstPivot):
+        return record
+    H = cut.basis.H
+    w = tuple(dot(row, cut.column.a) for row in H)
+    if isinstance(record, theorems.Validity):
+        return replace(record, w=w)
+    r = [w_k - row[cut.i] for w_k, row in zip(w, H, strict=True)]
+    if any(r_k.denominator != 1 for r_k in r):  # the cut is not of the paper's form, for any r
+        return record
+    if isinstance(record, theorems.Dominance):
+        return replace(record, r=tuple(map(int, r)))
+    return replace(record, r_l=int(r[list(map(tuple, H)).index(record.H_l)]))
 
 
 def _repeats(steps: Sequence[Step]) -> int:

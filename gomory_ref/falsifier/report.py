@@ -46,18 +46,14 @@ def _searched(line: str, search: Search) -> str:
 
 
 def _details(number: int, problem: Problem, found: Sequence[Counterexample]) -> Iterator[str]:
+    """A model in the paper's form, and what fails on it."""
     yield f"model {number}"
-    yield from (f"  {line}" for line in _written(problem))
+    yield f"  max {_linear(problem, enumerate(problem.objective))}, over integers with"
+    yield from (f"    {_linear(problem, row.terms)} <= {show(row.upper or 0)}" for row in problem.rows)
     for each in found:
         if each.problem == problem:
             yield ""
             yield textwrap.indent(str(each.record or f"{each.theorem}: {each.reason}"), "  ")
-
-
-def _written(problem: Problem) -> Iterator[str]:
-    """A model in the paper's form."""
-    yield f"max {_linear(problem, enumerate(problem.objective))}, over integers with"
-    yield from (f"  {_linear(problem, row.terms)} <= {show(row.upper or 0)}" for row in problem.rows)
 
 
 def _linear(problem: Problem, terms: Iterable[tuple[int, Fraction]]) -> str:

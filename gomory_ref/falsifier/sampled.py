@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from itertools import count, islice
+from itertools import chain, count, cycle, islice
 from multiprocessing.connection import Connection
 
 import hypothesis
@@ -25,32 +25,23 @@ def explore(version: Version, pipe: Connection) -> None:
 
 
 def _send_models(pipe: Connection) -> None:
-    for model in models(pipe.recv()):
-        pipe.send(model)
-
-
-def models(seed: int) -> Iterator[Model]:
+    seed = pipe.recv()
     streams = {kind: _stream(kind, seed) for kind in KINDS}
-    yield from islice(streams[tiny], TINY_FIRST)
-    while True:
-        for kind, share in KINDS.items():
-            yield from islice(streams[kind], share)
+    for kind, share in chain([(tiny, TINY_FIRST)], cycle(KINDS.items())):
+        for model in islice(streams[kind], share):
+            pipe.send(model)
 
 
 def _stream(kind: Kind, seed: int) -> Iterator[Model]:
     for turn in count():
-        yield from _batch(strategy(kind), seed * 10**6 + turn)
+        yield from _batch(_of_kind(kind), seed * 10**6 + turn)
 
 
-def strategy(kind: Kind) -> st.SearchStrategy[Model]:
+@st.composite
+def _of_kind(draw: st.DrawFn, kind: Kind) -> Model:
     """Each draw is below 100. Into larger ones Hypothesis mixes loaded modules' constants, and no seed repeats."""
-
-    @st.composite
-    def of_kind(draw: st.DrawFn) -> Model:
-        model = kind(lambda low, high: draw(st.integers(low, high)))
-        return Model(model.b, (*draw(st.permutations(model.columns[:60])), *model.columns[60:]))
-
-    return of_kind()
+    model = kind(lambda low, high: draw(st.integers(low, high)))
+    return Model(model.b, (*draw(st.permutations(model.columns[:60])), *model.columns[60:]))
 
 
 def _batch(drawn: st.SearchStrategy[Model], seed: int) -> list[Model]:

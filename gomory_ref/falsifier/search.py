@@ -7,7 +7,6 @@ import time
 from collections import Counter
 from collections.abc import Callable, Generator, Mapping
 from contextlib import closing
-from enum import StrEnum
 from importlib.util import find_spec
 from itertools import count
 from multiprocessing.connection import Connection
@@ -24,6 +23,7 @@ from .models import Model, smaller
 from .version import End, Failed, Rules, Silent, Stop, Version
 from .worker import Worker
 
+ENGINES = ("hypothesis", "crosshair")
 LINES = (*dict.fromkeys(str(kind.name) for kind in get_args(Record)), ANSWER, ENDING)
 
 MOST_STEPS = 120  # of one run
@@ -35,11 +35,6 @@ FURTHER_MODELS = 60  # that are tried once the version is known to be wrong
 SHRINKING_TRIES = 1500  # from one model
 
 
-class Engine(StrEnum):
-    HYPOTHESIS = "hypothesis"
-    CROSSHAIR = "crosshair"
-
-
 class Search:
     """A search, and what it has found so far. `checked` counts the checks of each line, in the runs on `models`."""
 
@@ -48,8 +43,8 @@ class Search:
             raise InputError(
                 "rules: expected the path of a Python file, a module, or a mapping from names to functions"
             )
-        if engine not in list(Engine):
-            raise InputError(f"engine: expected {' or '.join(Engine)}, found {quote(str(engine))}")
+        if engine not in ENGINES:
+            raise InputError(f"engine: expected {' or '.join(ENGINES)}, found {quote(str(engine))}")
         if find_spec(engine) is None:
             raise InputError(f'the engine {engine} is not installed; pip install "gomory-ref[testing]" adds it')
         seconds = min(as_float(exact(time_limit, "time limit")), 1e6)
@@ -60,7 +55,7 @@ class Search:
         if examples is not None and (not isinstance(examples, int) or examples < 1):
             raise InputError("examples: expected a positive integer")
         self._examples = examples or math.inf
-        self.rules, self.engine, self.seed = rules, Engine(engine), seed
+        self.rules, self.engine, self.seed = rules, engine, seed
         self._deadline = time.monotonic() + max(0.95 * seconds, seconds - 1.5)  # to start and to report take time too
         self._patience = min(PATIENCE, max(seconds / 4, 0.5))
         self._worker = Worker(rules, _run_each, self._deadline, lambda: self._tick())
@@ -103,7 +98,7 @@ class Search:
 
     def _proposed(self) -> Generator[Model, None, None]:
         """The engine has a process of its own, which is started afresh if the version ends it or makes it hang."""
-        if self.engine is Engine.HYPOTHESIS:
+        if self.engine == "hypothesis":
             from .sampled import explore
         else:
             from .symbolic import explore

@@ -92,7 +92,7 @@ def _differs(version: Version, name: str, at_start: bool, corner: Corner) -> boo
         version.run(corner.model(), lambda _: None, STEPS)
         return False
     arguments = _arguments(name, corner, at_start)
-    return arguments is not None and _parts(version.function(name)(*arguments)) != _parts(OURS[name](*arguments))
+    return arguments is not None and _parts(version.scope[name](*arguments)) != _parts(OURS[name](*arguments))
 
 
 def _arguments(name: str, corner: Corner, at_start: bool) -> tuple[object, ...] | None:

@@ -4,13 +4,13 @@ import inspect
 import os
 import sys
 import traceback
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from types import CodeType, FunctionType, ModuleType
-from typing import Any, TypeAlias, cast
+from typing import Any, TypeAlias
 
 from .. import reference
 from ..errors import InputError, listing
@@ -47,12 +47,7 @@ class Silent:
     seconds: float
 
 
-@dataclass(frozen=True, slots=True)
-class Stopped:
-    """The end of a run that we did not follow any further."""
-
-
-End: TypeAlias = Returned | Failed | Silent | Stopped
+End: TypeAlias = Returned | Failed | Silent | None  # None if we did not follow the run any further
 
 
 class Stop(BaseException):
@@ -60,27 +55,24 @@ class Stop(BaseException):
 
 
 class Version:
-    """The rules' functions, and ours for the rest, which call those. `edited` names the ones that differ from ours."""
+    """`scope` has the rules' functions, and ours for the rest, which call those. `edited` names those unlike ours."""
 
     def __init__(self, rules: Rules) -> None:
-        self._scope: dict[str, Any] = dict(vars(reference))
-        copies = {name: FunctionType(f.__code__, self._scope, name, f.__defaults__) for name, f in OURS.items()}
-        self._scope.update(copies)
-        given = _definitions(rules, self._scope)
+        self.scope: dict[str, Any] = dict(vars(reference))
+        copies = {name: FunctionType(f.__code__, self.scope, name, f.__defaults__) for name, f in OURS.items()}
+        self.scope.update(copies)
+        given = _definitions(rules, self.scope)
         names = [name for name in OURS if name in given and given[name] is not copies[name]]
         if not names:
             raise InputError(f"the rules define none of reference.py's functions: {', '.join(OURS)}")
         if wrong := [name for name in names if not callable(given[name])]:
             raise InputError(f"rules: {listing(wrong)} must be a function")
-        self._scope.update(copies | {name: given[name] for name in names if given[name] is not OURS[name]})
+        self.scope.update(copies | {name: given[name] for name in names if given[name] is not OURS[name]})
         self.edited = [name for name in names if _code(given[name]) != _code(OURS[name])]
-
-    def function(self, name: str) -> Callable[..., object]:
-        return cast(Callable[..., object], self._scope[name])
 
     def run(self, model: Model, watch: Watcher, most_steps: int) -> End:
         """Call the version's `solve`, and watch each step that it would ignore, as a copy in our own classes."""
-        solve, count = self._scope["solve"], 0
+        solve, count = self.scope["solve"], 0
 
         def show(step: object) -> None:
             nonlocal count
@@ -89,10 +81,10 @@ class Version:
                 raise Stop
 
         try:
-            with _showing_steps(getattr(solve, "__globals__", self._scope), show):
+            with _showing_steps(getattr(solve, "__globals__", self.scope), show):
                 return Returned(_answer(solve(*model.data())))
         except Stop:
-            return Stopped()
+            return None
         except (Exception, SystemExit) as error:
             return Failed(f"raises {described(error)}")
 
