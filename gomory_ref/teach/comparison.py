@@ -3,7 +3,6 @@
 from itertools import zip_longest
 
 from ..answers import Result
-from ..model import Problem
 from ..sparse import Basis, Cut
 from .reasons import inequality
 from .record import Episode, Round
@@ -14,20 +13,20 @@ from .textbook import BookTableau
 _METHODS = ["", "Algorithm 1", "classic"]
 
 
-def comparison(problem: Problem, ours: tuple[Episode, Result], classic: tuple[Episode, Result]) -> list[Page]:
+def comparison(ours: tuple[Episode, Result], classic: tuple[Episode, Result]) -> list[Page]:
     if not ours[0].rounds or not classic[0].rounds:
         return []
     if ours[0].only_feasibility and not ours[0].cuts:
         note = say("This model is settled without a cut, so there is nothing to compare.")
         return [Page("Beside classic Gomory", [note])]
-    sides = _Sides(problem, ours[0], classic[0])
+    sides = _Sides(ours[0], classic[0])
     return [Page("The two methods, step by step", sides.steps()), _summary(sides, ours[1], classic[1])]
 
 
 class _Sides:
-    def __init__(self, problem: Problem, ours: Episode, classic: Episode) -> None:
-        self.ours, self.numbers = ours, ours.labels(problem).numbers
-        self.classic, self.labels = classic, classic.labels(problem)
+    def __init__(self, ours: Episode, classic: Episode) -> None:
+        self.ours, self.numbers = ours, ours.labels().numbers
+        self.classic, self.labels = classic, classic.labels()
 
     def steps(self) -> list[Block]:
         blocks: list[Block] = [

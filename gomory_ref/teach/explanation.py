@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Literal
+from typing import get_args
 
 from ..answers import Result
 from ..errors import InputError
@@ -66,7 +66,7 @@ def explain(
     compare: bool = False,
     title: str = "",
     sources: Iterable[int | str] = (),
-    rule: Literal["first", "largest"] = "first",
+    rule: Rule = "first",
 ) -> Explanation:
     """Solve a model and tell the run, or tell the moves that have been made in a stepper.
 
@@ -83,29 +83,28 @@ def explain(
     problem, limits = reading.problem, checked_options(reading.problem, method, time_limit, cut_limit)
     chosen = limits.method
     require_pure(problem, "explain")
-    if rule not in list(Rule):
+    if rule not in get_args(Rule):
         raise InputError("rule: expected 'first' or 'largest'")
-    after_named = Rule(rule)
-    is_steered = bool(wanted) or after_named is not Rule.FIRST
+    is_steered = bool(wanted) or rule != "first"
     if is_steered and chosen in (Method.AUTO, Method.REFERENCE):
         raise InputError(f"sources: the method {chosen} chooses its own; use gomory or classic")
     named = named_sources(wanted, problem)
     runs: dict[Method, tuple[list[Episode], Result]] = {}
     methods = list(dict.fromkeys([chosen, Method.CLASSIC, Method.GOMORY] if compare else [chosen]))
     for each in methods:
-        recorder, seconds = Recorder(), _share(limits, len(methods) - len(runs))
+        recorder, seconds = Recorder(problem), _share(limits, len(methods) - len(runs))
         options = Options(each, seconds, cut_limit, guide=False, presolve=False)
-        source = partial(next_source, problem, named, after_named, recorder) if is_steered else None
+        source = partial(next_source, named, rule, recorder) if is_steered else None
         runs[each] = recorder.episodes, answer(problem, replace(options, source=source, observe=recorder))
         if runs[each][1].limit is Limit.INTERRUPT:
             break
     *pages, last = story(problem, chosen, *runs[chosen], scale_for(problem, chosen), _share(limits, 1))
-    pages.append(replace(last, blocks=[*last.blocks, *_on_sources(runs[chosen][0], len(named), after_named)]))
+    pages.append(replace(last, blocks=[*last.blocks, *_on_sources(runs[chosen][0], len(named), rule)]))
     if len(runs) < len(methods):
         pages.append(Page("Beside classic Gomory", [say("The run was interrupted, so there is no comparison.")]))
     elif compare and runs[Method.GOMORY][0] and runs[Method.CLASSIC][0]:
         ours, classic = ((runs[each][0][-1], runs[each][1]) for each in (Method.GOMORY, Method.CLASSIC))
-        pages += comparison(problem, ours, classic)
+        pages += comparison(ours, classic)
     name = {Method.CLASSIC: "Classic Gomory", Method.AUTO: "Cuts and branching"}.get(chosen, "Algorithm 1")
     title = f"{name} on {title}" if title else f"{name}, step by step"
     result, *others = (result for _, result in runs.values())
@@ -147,7 +146,7 @@ def _on_sources(episodes: Sequence[Episode], named: int, rule: Rule) -> list[Blo
     cuts = sum(len(each.cuts) for each in episodes if not each.only_feasibility)
     if cuts < named:
         return [say(f"The run ended with {named - cuts} of the given sources unused.")]
-    if rule is Rule.LARGEST and cuts > (last := max(named, LARGEST_CUTS)):
+    if rule == "largest" and cuts > (last := max(named, LARGEST_CUTS)):
         note = "Nothing ensures that the rule of the largest fraction ends, so the first fractional value was taken"
         return [say(f"{note} from cut {last + 1} on.")]
     return []

@@ -12,25 +12,17 @@ from .render.formula import WIDEST, Math, Symbol, linear, listed, math
 
 
 def inequality(column: Inequality) -> Math:
-    return _at_most(sorted(column.a.items()), column.c)
+    return math(linear((f"y_{i}", a) for i, a in sorted(column.a.items())), "<=", column.c)
 
 
-def _at_most(terms: Iterable[tuple[int, int]], c: int) -> Math:
-    return math(linear((f"y_{i}", a) for i, a in terms if a), "<=", c)
+def rank(ybar: Sequence[Fraction]) -> Math:
+    """The floors of the entries up to the first fractional one, and then infinity.
 
-
-def rank(ybar: Sequence[Fraction]) -> tuple[int, ...]:
-    """The floors of the entries up to the first fractional one.
-
-    >>> rank([Fraction(460), Fraction(51, 2), Fraction(-21, 2)])
-    (460, 25)
+    >>> rank([Fraction(460), Fraction(51, 2), Fraction(-21, 2)]) == math("(", 460, ",", 25, ", inf )")
+    True
     """
     last = next((i for i, y in enumerate(ybar) if y.denominator > 1), len(ybar))
-    return tuple(floor(y) for y in ybar[: last + 1])
-
-
-def ranked(rank: Sequence[int], size: int) -> Math:
-    return listed([*rank, *[Symbol("inf")] * (size - len(rank))])
+    return listed(floor(y) if i <= last else Symbol("inf") for i, y in enumerate(ybar))
 
 
 def told(made: Iterable[Claim]) -> list[Checked]:
@@ -75,9 +67,8 @@ def _on_failure(claim: Theorem) -> tuple[list[Math], Paragraph] | None:
             why = f"The step does not bring entry {i} down to its floor, nor lower an earlier entry."
             return [math(f"ybar_{i} =", after[i], "> [", before[i], "]")], say(why)
         case theorems.RankFalls(_, before, after):
-            old, new = (ranked(rank(ybar), len(ybar)) for ybar in (before, after))
             why = "The rank has not fallen, so the proof that the cuts end does not apply."
-            return [math(new, "!<lex", old)], say(why)
+            return [math(rank(after), "!<lex", rank(before))], say(why)
         case theorems.Optimum(_, _, _, ybar):
             why = "The point is integer and optimal, but this basis does not show it to be lex-greatest."
             return [math("ybar =", listed(ybar))], say(why)
@@ -150,8 +141,7 @@ def _on_run(claim: Theorem) -> tuple[list[Math], Paragraph] | None:
             )
             return [math(f"ybar_{i} =", after[i], "<= [", before[i], "] =", floor(before[i]))], why
         case theorems.RankFalls(_, before, after):
-            old, new = (ranked(rank(ybar), len(ybar)) for ybar in (before, after))
-            return [math(new, "<lex", old)], prose(
+            return [math(rank(after), "<lex", rank(before))], prose(
                 "The last cut's minimal step lowered the rank, and later pivots cannot raise it. The rank is our "
                 "own device: the paper argues by contradiction here."
             )
@@ -165,7 +155,7 @@ def _on_run(claim: Theorem) -> tuple[list[Math], Paragraph] | None:
             scale = lcm(*(x.denominator for x in abar))
             columns, ray = [*basic, entering], [*(-x * scale for x in abar), Fraction(scale)]
             pairs = zip(ray, columns, strict=True)
-            weighted = [math(x, "* (", _at_most(enumerate(a), c), ")") for x, (a, c) in pairs if x]
+            weighted = [math(x, "* (", inequality(Inequality(dict(enumerate(a)), c)), ")") for x, (a, c) in pairs if x]
             weighted[WIDEST:] = [math("...")] * (len(weighted) > WIDEST)
             why = prose("These inequalities hold at every integer point, yet they add up to a falsehood.")
             return [*weighted, math("=> 0 <=", cost_of(columns, ray))], why

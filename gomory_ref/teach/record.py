@@ -11,6 +11,7 @@ from ..solver.reduction.stages import Aim, Stage
 from ..sparse import AnyCut, Basis, Claim, Column, Cut, Infeasible, Optimal, Pivot, Point, Start
 from .labels import Labels
 from .reasons import rank
+from .render.formula import Math
 
 FIRST, LAST, PIVOTS = 6, 3, 8  # the rounds told in full, and the pivots of each
 
@@ -36,31 +37,32 @@ class Round:
 class Episode:
     """One run of a method. A model with an open region may need two."""
 
+    problem: Problem
     reduction: Reduction
     only_feasibility: bool
     rounds: list[Round] = field(default_factory=list)  # none until it has a first basis
     cuts: list[Column] = field(default_factory=list)
     bounds: list[Fraction] = field(default_factory=list)  # ybar_0 after each round
-    ranks: list[tuple[int, ...]] = field(default_factory=list)  # at each cut
+    ranks: list[Math] = field(default_factory=list)  # at each cut
     pivots: int = 0
     branched: bool = False
     end: tuple[Optimal | Infeasible, Sequence[Claim]] | None = None
     least_sources: bool = True  # whether each cut came from the first fractional entry
     has_ties: bool = False  # whether further runs, which are not kept, chose among its optima
 
-    def labels(self, problem: Problem) -> Labels:
-        return Labels(problem, self.reduction, self.cuts)
+    def labels(self) -> Labels:
+        return Labels(self.problem, self.reduction, self.cuts)
 
 
 class Recorder:
-    def __init__(self) -> None:
-        self.episodes: list[Episode] = []
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.episodes = problem, list[Episode]()
 
     def __call__(self, event: Stage | Event, claims: Sequence[Claim]) -> None:
         if isinstance(event, Stage) and event.aim is Aim.TIE:
             self.episodes[-1].has_ties = True
         elif isinstance(event, Stage):
-            self.episodes.append(Episode(event.reduction, event.aim is Aim.POINT))
+            self.episodes.append(Episode(self.problem, event.reduction, event.aim is Aim.POINT))
         elif self.episodes and self.episodes[-1].end is None:
             self._follow(self.episodes[-1], event, claims)
 

@@ -1,9 +1,9 @@
 """Where each cut of a lesson comes from: a source that the teacher names, or else a rule."""
 
 from collections.abc import Sequence
-from enum import StrEnum
 from fractions import Fraction
 from numbers import Integral
+from typing import Literal
 
 from ..errors import InputError, listing, quote
 from ..model import Problem
@@ -14,11 +14,7 @@ from .labels import Labels
 from .record import Recorder
 
 LARGEST_CUTS = 50  # nothing ensures that the rule `largest` ends, so after this many cuts the paper's takes over
-
-
-class Rule(StrEnum):
-    FIRST = "first"
-    LARGEST = "largest"
+Rule = Literal["first", "largest"]
 
 
 def source_index(source: object, names: Sequence[str]) -> int:
@@ -70,12 +66,7 @@ def _values(basis: Basis, columns: Sequence[Column]) -> dict[Source, Fraction]:
 
 
 def next_source(
-    problem: Problem,
-    named: Sequence[int | str],
-    rule: Rule,
-    recorder: Recorder,
-    basis: Basis,
-    columns: Sequence[Column],
+    named: Sequence[int | str], rule: Rule, recorder: Recorder, basis: Basis, columns: Sequence[Column]
 ) -> Source:
     """The source of the next cut. An open model's run that looks for a point or breaks a tie keeps the paper's rule."""
     episode = recorder.episodes[-1]
@@ -83,11 +74,11 @@ def next_source(
     if episode.only_feasibility or episode.has_ties:
         return first_fractional(basis, columns)
     if made >= len(named):
-        by_fraction = rule is Rule.LARGEST and made < LARGEST_CUTS
+        by_fraction = rule == "largest" and made < LARGEST_CUTS
         return (largest_fraction if by_fraction else first_fractional)(basis, columns)
     if episode.reduction.change is not None:
         raise InputError("sources: this model is solved in new variables, so they cannot be named; give it bounds")
-    names = dict[Source, str](enumerate(["objective", *problem.names])) | episode.labels(problem).slacks
+    names = dict[Source, str](enumerate(["objective", *episode.problem.names])) | episode.labels().slacks
     fractional = {names[source]: source for source, value in _values(basis, columns).items() if value % 1}
     wanted = named[made]
     if isinstance(wanted, int) and wanted in basis.ybar.fractional():

@@ -18,7 +18,7 @@ from .moves import basis_blocks, cut_blocks, pivot_blocks
 from .overview import abridged, dual_form_blocks, model_blocks, result_blocks, scale_blocks
 from .pictures.figures import Drawing
 from .pictures.flat import bound_plot
-from .reasons import rank, ranked, told
+from .reasons import rank, told
 from .record import FIRST, Episode, Round
 from .render.document import Block, Figure, Fold, Heading, Line, Page, prose, say
 from .render.formula import Name, linear, listed, math
@@ -62,7 +62,7 @@ def story(
     pages = [Page("The problem", opening)]
     if episodes and episodes[-1].rounds:
         prefix = "Is there a point? " if episodes[-1].only_feasibility else ""
-        teller = _Teller(problem, classic, episodes[-1], deadline)
+        teller = _Teller(episodes[-1], classic, deadline)
         pages += [replace(page, title=prefix + page.title) for page in teller.pages(scale)]
     return [*pages, Page("The answer", result_blocks(result))]
 
@@ -75,9 +75,9 @@ def setting(labels: Labels, scale: Fraction, tableau_at: Basis | None) -> Page:
 
 
 class _Teller:
-    def __init__(self, problem: Problem, classic: bool, episode: Episode, deadline: float) -> None:
-        self.problem, self.classic, self.episode = problem, classic, episode
-        self.form, self.labels = episode.reduction.form, episode.labels(problem)
+    def __init__(self, episode: Episode, classic: bool, deadline: float) -> None:
+        self.problem, self.classic, self.episode = episode.problem, classic, episode
+        self.form, self.labels = episode.reduction.form, episode.labels()
         self.drawing = Drawing(self.labels, classic, deadline)
 
     def pages(self, scale: Fraction) -> list[Page]:
@@ -170,7 +170,7 @@ class _Teller:
             "To measure progress, take the entries of the point $ybar$ up to the first fractional one, round them "
             "down, and fill up with infinity. This gives {}. We call it the rank of the point, which has nothing "
             "to do with the rank of a matrix.",
-            ranked(rank(cut.basis.ybar.entries()), len(cut.basis.beta)),
+            rank(cut.basis.ybar.entries()),
         )
         return [
             Fold(["The basis"], basis_blocks(cut.basis, self.labels.numbers)),
@@ -229,7 +229,7 @@ class _Teller:
             ]
         if not self.episode.ranks:
             return []
-        rows: list[Line] = [[str(k), ranked(r, self.form.m + 1)] for k, r in enumerate(self.episode.ranks, 1)]
+        rows: list[Line] = [[str(k), r] for k, r in enumerate(self.episode.ranks, 1)]
         return [
             Heading("The rank falls"),
             say(
