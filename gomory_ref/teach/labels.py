@@ -59,8 +59,8 @@ class Labels:
         name = Name(self.model_names[i - 1]).plain() if i else symbol
         return symbol if name == symbol else f"{symbol} ({name})"
 
-    def left_side(self, column: Inequality) -> Math:
-        return linear((Name(self.variables[i]), a) for i, a in sorted(column.a.items()))
+    def terms(self, column: Inequality) -> list[tuple[Name, int]]:
+        return [(Name(self.variables[i]), a) for i, a in sorted(column.a.items())]
 
     def inequality(self, column: Inequality) -> Math:
-        return math(self.left_side(column), "<=", column.c)
+        return math(linear(self.terms(column)), "<=", column.c)

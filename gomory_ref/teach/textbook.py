@@ -37,15 +37,14 @@ class BookTableau(Tableau):
 
     def standard_form(self) -> list[Block]:
         labels, objective = self.labels, self.labels.form.objective
-        rows: list[Line] = [[labels.origins[objective], math(labels.left_side(objective), "= 0")]]
+        rows: list[Line] = [[labels.origins[objective], math(linear(labels.terms(objective)), "= 0")]]
         for column in self.slack_of[self.m + 1 :]:
             if column in self.opposite:
                 column = min(
                     column, self.opposite[column], key=labels.numbers.__getitem__
                 )  # the side as it was written
-            terms = [(Name(labels.variables[i]), a) for i, a in sorted(column.a.items())]
             slack = [] if column in self.opposite else [(Name(labels.slacks[column]), 1)]
-            rows.append([labels.origins[column], math(linear([*terms, *slack]), "=", column.c)])
+            rows.append([labels.origins[column], math(linear([*labels.terms(column), *slack]), "=", column.c)])
         slacks = (
             " An inequality gets the sense ≤, and becomes an equation with a slack that is named after it. A slack is "
             "at least 0, and an integer wherever the variables are."

@@ -159,11 +159,8 @@ def _standing(walk: Walk, practice: bool) -> str:
     if walk.solved:
         return f"Solved: the optimum is {value}."
     name = walk.labels.variables[0] if walk.classic else "y₀"
-    objective = (
-        f"The objective is {name} = {value}."
-        if value == scaled
-        else f"The objective is {value}, and {name} = {scaled}."
-    )
+    shown = f"{name} = {value}" if value == scaled else f"{value}, and {name} = {scaled}"
+    objective = f"The objective is {shown}."
     if practice:
         return objective
     if min(walk.reduced_costs) >= 0:

@@ -10,15 +10,10 @@ from .styles import STYLES, sample
 
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030c\u0327\u030a", "`'^~\"vcr", strict=True))
 _GLYPHS = {
-    "ȳ": r"$\bar{y}$",
-    "−": "$-$",
+    **{shown: f"${code}$" for shown, code in SYMBOLS.values() if shown in "ȳ−∈ℤ≤≥"},
     "…": r"\dots{}",
     **{chr(ord("₀") + digit): f"$_{digit}$" for digit in range(10)},
     "′": "$'$",
-    "∈": r"$\in$",
-    "ℤ": r"$\mathbb{Z}$",
-    "≤": r"$\le$",
-    "≥": r"$\ge$",
     "ß": r"\ss{}",
     "ø": r"\o{}",
     "-": "-{}",
