@@ -14,10 +14,10 @@ from typing import TYPE_CHECKING, cast
 
 from ..answers import Status
 from ..errors import InputError, listing
-from ..model import Bounds, Problem, Row, items, side, vector
+from ..model import Bounds, Problem, Row, items, vector
 from ..model.floats import FloatReader, Reading, computed
 from ..output import as_float
-from .shared import REMEDY, answer, greatest
+from .shared import REMEDY, answer, greatest, read_ends
 
 if TYPE_CHECKING:
     import numpy as np
@@ -176,10 +176,7 @@ def _sides(ends: Sequence[object], sizes: Sequence[float], where: str, floats: F
     """The lower and upper sides of the rows or variables whose greatest coefficients have these sizes."""
     lower, upper = (_spread(end, len(sizes), where) for end in [*ends, None, None][:2])
     readers = (partial(floats.constant, greatest=size) for size in sizes)
-    return [
-        (side(low, "-", where, read), side(high, "+", where, read))
-        for low, high, read in zip(lower, upper, readers, strict=True)
-    ]
+    return [read_ends(low, high, where, read) for low, high, read in zip(lower, upper, readers, strict=True)]
 
 
 def _block(constraint: object, n: int, floats: FloatReader) -> list[Row]:

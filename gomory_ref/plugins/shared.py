@@ -24,7 +24,7 @@ class Builder:
         self.floats = FloatReader(Reading.COMPUTED.unless(fractions))
         self._names: dict[str, None] = {}
         self._bounds: list[Bounds] = []
-        self._continuous: list[int] = []
+        self._continuous: set[int] = set()
         self._rows: list[Row] = []
 
     def variable(self, name: str, lower: object, upper: object, *, integer: bool) -> int:
@@ -33,9 +33,9 @@ class Builder:
         while name in self._names:
             name = f"{name}#{j}"
         self._names[name] = None
-        self._bounds.append(_ends(lower, upper, name, self.floats.constant))
+        self._bounds.append(read_ends(lower, upper, name, self.floats.constant))
         if not integer:
-            self._continuous.append(j)
+            self._continuous.add(j)
         return j
 
     def row(self, name: str, terms: _Terms, constant: object, ends: tuple[object, object]) -> None:
@@ -43,7 +43,7 @@ class Builder:
         summed = self._summed(terms, name)
         read = partial(self.floats.constant, greatest=greatest(summed.values()))
         shift = read(computed(constant), name)
-        lower, upper = (None if end is None else end - shift for end in _ends(*ends, name, read))
+        lower, upper = (None if end is None else end - shift for end in read_ends(*ends, name, read))
         self._rows.append(Row(name, tuple(summed.items()), lower, upper))
         self.floats.end_row()
 
@@ -74,7 +74,7 @@ def greatest(coefficients: Iterable[object]) -> float:
     return max((abs(as_float(a)) for a in coefficients if isinstance(a, int | float | Fraction)), default=0) or 1
 
 
-def _ends(lower: object, upper: object, where: str, read: Read) -> Bounds:
+def read_ends(lower: object, upper: object, where: str, read: Read) -> Bounds:
     return side(computed(lower), "-", where, read), side(computed(upper), "+", where, read)
 
 

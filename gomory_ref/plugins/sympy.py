@@ -50,11 +50,11 @@ def lpmin(
 
 
 def _optimum(sense: Sense, f: object, constr: Iterable[object], seconds: float | None, fractions: object) -> Optimum:
-    model = _Model(Builder(fractions))
+    model = _Model(fractions)
     objective, constant = model.linear(sympy.sympify(f), lambda: f"the objective {f}")
     for number, relation in enumerate(constr, 1):
         model.add_row(f"c{number}", sympy.sympify(relation))
-    problem = model.builder.problem(sense, objective.items(), constant)
+    problem = model.problem(sense, objective.items(), constant)
     result = answer(problem, seconds, log=False)
     point = dict(zip(model.positions, map(sympy.Rational, result.solution or ()), strict=False))
     if result.status is not Status.LIMIT:
@@ -71,18 +71,15 @@ def _with_proof(outcome: _Outcome, problem: Problem, result: Result) -> _Outcome
     return outcome
 
 
-class _Model:
-    def __init__(self, builder: Builder) -> None:
-        self.builder = builder
+class _Model(Builder):
+    def __init__(self, fractions: object) -> None:
+        super().__init__(fractions)
         self.positions: dict[sympy.Basic, int] = {}
-        self.integers: set[int] = set()
 
     def position(self, symbol: sympy.Basic) -> int:
         if symbol not in self.positions:
             integer = bool(symbol.is_integer)
-            self.positions[symbol] = self.builder.variable(str(symbol), *_assumed_bounds(symbol), integer=integer)
-            if integer:
-                self.integers.add(self.positions[symbol])
+            self.positions[symbol] = self.variable(str(symbol), *_assumed_bounds(symbol), integer=integer)
         return self.positions[symbol]
 
     def linear(self, expression: sympy.Basic, source: Callable[[], str]) -> tuple[dict[int, Fraction], Fraction]:
@@ -95,9 +92,9 @@ class _Model:
         for term, number in expression.expand().as_coefficients_dict().items():
             given = float(number) if number.is_Float and number == float(number) else number
             if term == 1:
-                constant = self.builder.floats.constant(given, "a constant")
+                constant = self.floats.constant(given, "a constant")
             elif term.is_symbol:
-                terms[self.position(term)] = self.builder.floats.coefficient(given, str(term))
+                terms[self.position(term)] = self.floats.coefficient(given, str(term))
             elif term.is_number or term.as_independent(*term.free_symbols, as_Add=False)[1].is_symbol:
                 raise TypeError(f"{source()}: {term} has a number that is not rational")
             else:
@@ -106,7 +103,7 @@ class _Model:
 
     def add_row(self, name: str, relation: sympy.Basic) -> None:
         if relation in (sympy.true, sympy.false):  # SymPy has decided it already
-            self.builder.row(name, [], 0, (None, 0 if relation else -1))
+            self.row(name, [], 0, (None, 0 if relation else -1))
             return
         if not isinstance(relation, sympy.Le | sympy.Ge | sympy.Lt | sympy.Gt | sympy.Eq):
             raise TypeError(f"{relation}: expected an inequality, or an equation written with Eq")
@@ -116,13 +113,13 @@ class _Model:
         terms = {j: a for j in left | right if (a := left.get(j, Fraction(0)) - right.get(j, 0))}
         side = on_right - on_left
         if isinstance(relation, sympy.Lt | sympy.Gt):
-            if not terms.keys() <= self.integers:
+            if not self._continuous.isdisjoint(terms):
                 raise TypeError(f"{relation}: a strict inequality is exact only if all its symbols are integers")
-            if self.builder.floats.error:
+            if self.floats.error:
                 warn(f"{relation}: a strict inequality with long floats may hold only by their last digits")
             step = Fraction(1, math.lcm(*(a.denominator for a in terms.values())))
             side = (math.ceil(side / step) - 1) * step
-        self.builder.row(name, terms.items(), 0, (side if is_equation else None, side))
+        self.row(name, terms.items(), 0, (side if is_equation else None, side))
 
 
 def _assumed_bounds(symbol: sympy.Basic) -> Bounds:
