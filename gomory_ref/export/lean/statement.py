@@ -14,7 +14,8 @@ from ..statement import Statement, SumSyntax, Syntax, numeral
 
 _KEYWORDS = (Path(__file__).parent / "keywords.txt").read_text(encoding="utf-8")
 _IN_USE = "Int Rat feasible level objective"  # by the statement itself
-_AS_DATA = SumSyntax("(.num ({}))", "(.var {})", "(.mul ({}) {})", "(.neg {})", "(.add {} {})", "(.sub {} {})")
+# An `Expr` of the checker, in which each variable goes by its number there.
+AS_DATA = SumSyntax("(.num ({}))", "(.var {})", "(.mul ({}) {})", "(.neg {})", "(.add {} {})", "(.sub {} {})")
 
 
 def _is_letter(character: str) -> bool:
@@ -35,7 +36,7 @@ class Fact(NamedTuple):
         return (side, total) if self.sense == GREATER else (total, side)
 
     def as_data(self, numbers: Sequence[int]) -> str:
-        left, right = self.in_order(as_data(self.terms, numbers), _AS_DATA.number.format(numeral(self.side)))
+        left, right = self.in_order(AS_DATA.write(self.terms, numbers), AS_DATA.number.format(numeral(self.side)))
         return f"⟨{left}, {str(self.sense == EQUAL).lower()}, {right}⟩"
 
 
@@ -45,11 +46,6 @@ NOTHING = Fact((), LESS, Fraction(0))  # the checker needs at least one fact
 def facts_of(row: Row) -> list[Fact]:
     """The sides of a row in the order in which they are printed, which is the reverse of the kernel's."""
     return [Fact(row.terms, sense, side) for sense, side in reversed(sides(row.lower, row.upper))]
-
-
-def as_data(terms: Sum, numbers: Sequence[int], constant: Fraction = Fraction(0)) -> str:
-    """An `Expr` of the checker, in which variable j has the number `numbers[j]`."""
-    return _AS_DATA.write(terms, numbers, constant)
 
 
 class LeanStatement(Statement):

@@ -10,7 +10,7 @@ from ...model import Problem, Source
 from ..accepted import Arguments, accepted
 from ..statement import argument, numeral, point_and_bound
 from .lines import Given, Line, Split, Weighted, lines_of
-from .statement import NOTHING, LeanStatement, as_data, facts_of
+from .statement import AS_DATA, NOTHING, LeanStatement, facts_of
 
 CHECKER = Path(__file__).parent / "Checker.lean"
 _FRAME = Path(__file__).parent / "theorem.lean.in"
@@ -75,7 +75,7 @@ class _Certificate:
         integers = sum(2 << j for j in model.integers) | 1
         facts = self._table(f"Fact {numbers}", [fact.as_data(variables) for fact in self.facts])
         fields = [hex(integers), facts, str(len(self.facts) - 1), str(model.maximize).lower()]
-        objective, values = as_data(model.objective, variables, model.constant), " ".join(self._values())
+        objective, values = AS_DATA.write(model.objective, variables, model.constant), " ".join(self._values())
         self.commands += [
             f"noncomputable def model : Model {numbers} := ⟨{', '.join(fields)}, {objective}⟩",
             f"theorem printed : model.IsPrinted (fun p => feasible {values}) (fun p => objective {values}) :=",
