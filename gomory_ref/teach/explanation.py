@@ -14,7 +14,7 @@ from ..model import Problem, items, require_pure
 from ..model.formats.text import plain_lines
 from ..model.limits import require_size
 from ..progress import Limit
-from ..solver.methods import Method, MethodName, scale_for
+from ..solver.methods import Method, MethodName
 from ..solver.options import Options, checked_options
 from .book.reading import Reading, read_text
 from .comparison import comparison
@@ -98,7 +98,7 @@ def explain(
         runs[each] = recorder.episodes, answer(problem, replace(options, source=source, observe=recorder))
         if runs[each][1].limit is Limit.INTERRUPT:
             break
-    *pages, last = story(problem, chosen, *runs[chosen], scale_for(problem, chosen), _share(limits, 1))
+    *pages, last = story(problem, chosen, *runs[chosen], _share(limits, 1))
     pages.append(replace(last, blocks=[*last.blocks, *_on_sources(runs[chosen][0], len(named), rule)]))
     if len(runs) < len(methods):
         pages.append(Page("Beside classic Gomory", [say("The run was interrupted, so there is no comparison.")]))

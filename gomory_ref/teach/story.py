@@ -9,7 +9,7 @@ from math import inf
 
 from ..answers import Result
 from ..model import Problem
-from ..solver.methods import Method
+from ..solver.methods import Method, scale_for
 from ..solver.reduction.recession import Reduction
 from ..sparse import AnyCut, Basis, Infeasible, dual_form
 from ..theorems import RankFalls
@@ -40,16 +40,11 @@ _DEPARTURES = (
 
 
 def story(
-    problem: Problem,
-    method: Method,
-    episodes: Sequence[Episode],
-    result: Result,
-    scale: Fraction,
-    seconds: float | None,
+    problem: Problem, method: Method, episodes: Sequence[Episode], result: Result, seconds: float | None
 ) -> list[Page]:
-    """The pages that tell a run. y_0 is the objective times `scale`, and `seconds` are left for the pictures."""
+    """The pages that tell a run. So many `seconds` are left for the pictures."""
     deadline = inf if seconds is None else time.monotonic() + seconds + _DRAWING_SECONDS
-    classic = method is Method.CLASSIC
+    classic, scale = method is Method.CLASSIC, scale_for(problem, method)  # y_0 is the objective times the scale
     drawing = Drawing(Labels(problem, Reduction(dual_form(problem, scale))), classic, deadline)
     opening = [*model_blocks(problem, named=classic), *drawing.figure()]
     if len(episodes) > 1:
