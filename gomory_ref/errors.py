@@ -64,6 +64,11 @@ def quote(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
+def printable(text: str) -> str:
+    """Show a piece of input whole, and escaped only if it has to be."""
+    return text if text.isprintable() else ascii(text)
+
+
 def listing(names: list[str]) -> str:
     """Quote the first few, and count the rest."""
     return ", ".join(map(quote, names[:5])) + (f" and {len(names) - 5:,} more" if len(names) > 5 else "")

@@ -3,12 +3,10 @@
 import math
 import os
 import sys
-from collections import deque
-from collections.abc import Callable, Generator, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
-from contextlib import closing, suppress
+from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
 from random import Random
 from typing import Literal, TypedDict
 
@@ -21,7 +19,7 @@ from .model.formats.lp_writer import headed_lp
 from .oracle.audits import Audit
 from .oracle.hunting.campaign import Campaign, generated
 from .oracle.hunting.command import Command
-from .oracle.hunting.faults import Fault, Outcome, Solver, trial
+from .oracle.hunting.faults import Solver
 from .oracle.models import PURE_KINDS, maker
 from .oracle.structured import Draw
 from .output import replacing, require_writable
@@ -36,7 +34,6 @@ __all__ = [
     "Counterexample", "Disagreement", "command", "falsify", "find_disagreement", "milp_arguments", "problems", "shrink",
 ]  # fmt: skip
 Kind = Literal["small", "degenerate", "infeasible", "open", "near-miss", "long", "mixed", "structured"]
-_AHEAD = 500
 
 
 def falsify(
@@ -181,8 +178,7 @@ def _conduct(
     if path is not None:
         require_writable(os.fspath(path))
     campaign = Campaign(solver)
-    with closing(_outcomes(solver, models, executor)) as outcomes:
-        campaign.search(outcomes)
+    campaign.search(models, map if executor is None else executor.map)
     with suppress(KeyboardInterrupt):
         campaign.shrink()
     if (fault := campaign.fault) is None:
@@ -192,21 +188,3 @@ def _conduct(
         with replacing(path) as file:
             file.write(found.lp)
     return found
-
-
-def _outcomes(
-    solver: Solver, models: Iterable[Problem], executor: Executor | None
-) -> Generator[Fault | Outcome, None, None]:
-    """The outcomes in the order of the models. An executor is given only so many ahead, as the search may end early."""
-    if executor is None:
-        yield from (trial(solver, problem) for problem in models)
-        return
-    futures = (executor.submit(trial, solver, problem) for problem in models)
-    pending = deque(islice(futures, _AHEAD))
-    try:
-        while pending:
-            yield pending.popleft().result()
-            pending.extend(islice(futures, 1))
-    finally:
-        for future in pending:
-            future.cancel()

@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 from enum import IntEnum
 from fractions import Fraction
 
-from ..errors import InputError
+from ..errors import InputError, printable
 from ..model import Problem, show
 from ..model.formats.reader import read
 from ..output import replacing, require_writable
@@ -103,10 +103,6 @@ def told(now: Progress) -> str:
 
 def checking(lines: int) -> str:
     return f"checking the proof: line {lines:,}"
-
-
-def printable(name: str) -> str:
-    return name if name.isprintable() else ascii(name)
 
 
 def print_vector(title: str, names: Sequence[str], vector: Sequence[int | Fraction] | None) -> None:

@@ -3,16 +3,15 @@
 import multiprocessing
 import signal
 import sys
-from collections.abc import Generator, Iterable
-from contextlib import closing
-from functools import partial
+from collections.abc import Iterable
+from contextlib import nullcontext
+from textwrap import indent
 
 from ..model import Problem
-from ..model.formats.lp_writer import headed_lp
-from ..model.formats.mps_writer import headed_mps
+from ..model.formats.lp_writer import to_lp
+from ..model.formats.mps_writer import to_mps
 from ..oracle.hunting.campaign import Campaign
-from ..oracle.hunting.faults import Fault, Outcome, Solver, trial
-from ..output import summary
+from ..oracle.hunting.faults import Solver
 from .console import Exit, progress_line, saving, say
 
 
@@ -21,9 +20,11 @@ def conduct(solver: Solver, models: Iterable[Problem], jobs: int, path: str | No
     campaign = Campaign(solver)
     try:
         with progress_line() as line:
-            with closing(_outcomes(solver, models, jobs)) as outcomes:
-                campaign.search(outcomes, lambda: line and line(f"models {campaign.models:,}"))
-            campaign.shrink(lambda smallest: line and line(f"shrinking: {summary(smallest)}"))
+            campaign.tell = line or campaign.tell
+            # Unlike an executor, a pool can end the runs that are under way.
+            with multiprocessing.Pool(jobs, _leave_signals_to_the_parent) if jobs > 1 else nullcontext() as pool:
+                campaign.search(models, pool.imap if pool else map)
+            campaign.shrink()
     except KeyboardInterrupt:
         say("interrupted")
     finally:
@@ -35,23 +36,14 @@ def conduct(solver: Solver, models: Iterable[Problem], jobs: int, path: str | No
 
 def _report(campaign: Campaign, path: str | None) -> None:
     if campaign.fault is not None:
-        headed = headed_mps if path and path.lower().endswith(".mps") else headed_lp
-        text = headed(campaign.fault.problem, campaign.report(campaign.fault))
+        mark, write = ("*", to_mps) if path and path.lower().endswith(".mps") else ("\\", to_lp)
+        text = indent(campaign.report(campaign.fault) + "\n", f"{mark} ") + write(campaign.fault.problem)
         with saving() as save:
             save(path, text)
             print(text, end="")
     elif campaign.answers:
         counts = f"models {campaign.models:,}, answered {campaign.answers:,}, undecided {campaign.undecided:,}"
         print(f"no fault was found: {counts}")
-
-
-def _outcomes(solver: Solver, models: Iterable[Problem], jobs: int) -> Generator[Fault | Outcome, None, None]:
-    """The outcomes in the order of the models. Unlike an executor, a pool can end the runs that are under way."""
-    if jobs == 1:
-        yield from map(partial(trial, solver), models)
-        return
-    with multiprocessing.Pool(jobs, _leave_signals_to_the_parent) as pool:
-        yield from pool.imap(partial(trial, solver), models)
 
 
 def _leave_signals_to_the_parent() -> None:

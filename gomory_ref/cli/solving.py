@@ -8,11 +8,11 @@ from fractions import Fraction
 from pathlib import Path
 
 from ..answers import Result, Status
-from ..errors import InputError, LimitReached
+from ..errors import InputError, LimitReached, printable
 from ..gate import results as gate
 from ..model import Problem, Row, bound_rows, show
 from ..output import as_dict, command_line, multipliers, to_json
-from .console import Exit, print_vector, printable, progress_line, read_model, saving, say, told
+from .console import Exit, print_vector, progress_line, read_model, saving, say, told
 from .streams import stdout
 
 _ByName = dict[str, int | Fraction]

@@ -1,10 +1,12 @@
-"""Small questions about a `Problem`, for the code around the gate. The gate itself asks none of them."""
+"""Small questions about a `Problem` and changes to one, for the code around the gate. The gate uses none of them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from ..errors import InputError, listing
-from .problem import ONE, Problem, Row, by_position
+from .hints import Bounds
+from .problem import ONE, Problem, Row, Sense, by_position
 
 
 def require_problem(problem: object) -> None:
@@ -43,3 +45,21 @@ def violations(problem: Problem, point: Sequence[int | Fraction]) -> Iterator[tu
             yield row, left - row.upper
         elif row.lower is not None and left < row.lower:
             yield row, left - row.lower
+
+
+def negated(problem: Problem) -> Problem:
+    """The model with the opposite sense and objective, and so with the same optima."""
+    sense = Sense.MIN if problem.sense is Sense.MAX else Sense.MAX
+    return replace(problem, sense=sense, objective=tuple(-b for b in problem.objective), constant=-problem.constant)
+
+
+def with_numbers(problem: Problem, new: Callable[[Fraction], Fraction]) -> Problem:
+    """The model with a function applied to each number that is not 0. The two sides of an equation are one number."""
+
+    def ends(lower: Fraction | None, upper: Fraction | None) -> Bounds:
+        low = lower and new(lower)
+        return low, low if lower == upper else upper and new(upper)
+
+    rows = [Row(r.name, tuple((j, new(a)) for j, a in r.terms), *ends(r.lower, r.upper)) for r in problem.rows]
+    bounds, objective = tuple(ends(*pair) for pair in problem.bounds), tuple(b and new(b) for b in problem.objective)
+    return replace(problem, objective=objective, rows=tuple(rows), bounds=bounds, constant=new(problem.constant))

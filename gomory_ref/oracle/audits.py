@@ -2,17 +2,19 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
 
 from ..answers import Result, Status
 from ..errors import InputError, listing
-from ..model import Number, Problem, Sense, Source, exact, show
+from ..model import Number, Problem, Source, exact, show
 from ..model.origins import origin_of
+from ..model.queries import negated, with_numbers
+from ..model.ratios import likely_ratio
 from ..solver.options import Options, checked_options
 from .claim import exact_value, gather
 from .finding import Audit, Finding
-from .fractions_meant import with_fractions
 from .judge import Judge, Witnesses
 from .solutions import Misreading, Stated
 
@@ -50,7 +52,7 @@ def audit(
     if found.verdict is Finding.REFUTED:
         notes = [f"the solver may have read another model: {each}" for each in origin_of(problem).differences]
         found = replace(found, notes=(*found.notes, *notes))
-    meant, changes = with_fractions(problem)
+    meant, changes = _with_fractions(problem)
     if changes and found.verdict is not Finding.UNDECIDED:
         other = judged(meant, claim, slack, limits)
         if other.verdict not in (found.verdict, Finding.UNDECIDED):
@@ -77,10 +79,22 @@ def judged(
     return found
 
 
+def _with_fractions(problem: Problem) -> tuple[Problem, list[str]]:
+    """The model with fractions for the decimals that look like rounded ones, and each change in words."""
+    found: dict[Fraction, Fraction | None] = {}
+
+    def meant(value: Fraction) -> Fraction:
+        if value.denominator > 1 and value not in found:
+            found[value] = likely_ratio(value)
+        return found.get(value) or value
+
+    changed = with_numbers(problem, meant)
+    return changed, [f"{Decimal(x.numerator) / x.denominator} for {show(ratio)}" for x, ratio in found.items() if ratio]
+
+
 def _misread(problem: Problem, misreading: Misreading) -> Problem:
     if misreading is Misreading.OPPOSITE:
-        sense, objective = Sense.MIN if problem.sense is Sense.MAX else Sense.MAX, tuple(-b for b in problem.objective)
-        return replace(problem, sense=sense, objective=objective, constant=-problem.constant)
+        return negated(problem)
     return replace(problem, constant=Fraction(0) if misreading is Misreading.NO_CONSTANT else -problem.constant)
 
 
@@ -89,7 +103,7 @@ def _as_stated(problem: Problem, claim: Stated, given: Fraction | None, limits: 
     lost_in_print = 0 if claim.digits is None else Fraction(5, 10**claim.digits)
     inexactness = _INEXACTNESS if given is None else given + lost_in_print
     claimed, margin = (None, Fraction(0)) if claim.value is None else exact_value(problem, claim, tolerance)
-    judge = Judge(problem, claim.status, tolerance, inexactness, limits, claim.digits, claim.value_digits, witnesses)
+    judge = Judge(problem, claim, tolerance, inexactness, limits, witnesses)
     if claim.point is None:
         found = judge.by_solving(None, claimed, margin)
     else:

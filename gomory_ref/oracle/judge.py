@@ -12,6 +12,7 @@ from ..solver.options import Options
 from ..sparse import Solution
 from .finding import Audit, Finding, confirm_violation, confirmed_value, past, solved
 from .printed import Span, confined, integer_choices
+from .solutions import Stated
 
 Broken = list[tuple[Row, Fraction]]  # the rows and bounds that the claimed point breaks, and by how much
 Witnesses = Sequence[Solution] | None
@@ -19,20 +20,17 @@ Witnesses = Sequence[Solution] | None
 
 @dataclass(frozen=True)
 class Judge:
-    """The judge of one claim. `status` is what is claimed, with `limit` for a point only said to be feasible.
+    """The judge of one claim.
 
     An integer value may be off by `tolerance`, and a continuous one by `inexactness`, times its size if above 1.
-    The claimed point and value were printed to `digits` and `value_digits`, unless those are None.
     With `witnesses`, which are feasible points, there is no search for a point that refutes the claim.
     """
 
     problem: Problem
-    status: Status
+    claim: Stated
     tolerance: Fraction
     inexactness: Fraction
     limits: Options
-    digits: int | None = None
-    value_digits: int | None = None
     witnesses: Witnesses = None
     notes: list[str] = field(default_factory=list)
 
@@ -64,29 +62,31 @@ class Judge:
         best = value = confirmed_value(problem, exact_point)
         if problem.continuous and (far_off := self.far_off(point, broken, exact_point, best)) is not None:
             return far_off
-        if self.status is Status.LIMIT:  # it need not have the best continuous values, so take its own inexact ones
+        if (
+            self.claim.status is Status.LIMIT
+        ):  # its continuous values need not be the best, so take them as they are
             value, margin = problem.value(point), margin + self.tolerance * self.size(self.objective, point)
         if claimed is not None and not self.matches(claimed, value, margin):
             return Audit(Finding.REFUTED, f"the point's value is {show(value)}, not {show(claimed)}", problem)
-        if self.status is Status.LIMIT:
+        if self.claim.status is Status.LIMIT:
             what = "a feasible point has these integer values" if problem.continuous else "the point is feasible"
             return Audit(Finding.CONFIRMED, f"{what}; it was not claimed to be optimal", problem)
         return self.by_solving(exact_point, best, Fraction(0))
 
     def whole(self, given: tuple[Fraction, ...], values: Span | None) -> Solution | Audit:
         """The claimed point with an integer for each integer variable, or else the verdict."""
-        choices = integer_choices(self.problem, given, self.digits, self.tolerance)
+        choices = integer_choices(self.problem, given, self.claim.digits, self.tolerance)
         for j in (j for j, integers in choices.items() if not integers):
             name = self.problem.names[j]
             reason = f"{quote(name)} is {show(given[j])}, not an integer"
             return Audit(Finding.REFUTED, reason, self.problem, row=name, amount=abs(given[j] - round(given[j])))
         if vague := sum(integers[0] != integers[-1] for integers in choices.values()):
             self.notes.append(
-                f"the file prints only {self.digits} digits, which leaves {vague} of the integer values open; "
+                f"the file prints only {self.claim.digits} digits, which leaves {vague} of the integer values open; "
                 "judged the best point that prints the same"
             )
             spans = {j: (Fraction(integers[0]), Fraction(integers[-1])) for j, integers in choices.items()}
-            return self.fairest(given, spans, values if self.status is Status.LIMIT else None)
+            return self.fairest(given, spans, values if self.claim.status is Status.LIMIT else None)
         if moves := [abs(given[j] - integers[0]) for j, integers in choices.items() if given[j] != integers[0]]:
             size = f"by at most {float(max(moves)):.2g} (tolerance {float(self.tolerance):g})"
             self.notes.append(f"rounded {len(moves)} of the values to integers, {size}")
@@ -118,7 +118,7 @@ class Judge:
 
     def matches(self, claimed: Fraction, value: Fraction, margin: Fraction) -> bool:
         if 0 < abs(claimed - value) <= margin:
-            why = f"the file prints {self.value_digits} digits of it"
+            why = f"the file prints {self.claim.value_digits} digits of it"
             if any(b for _, b in self.continuous_terms(self.objective)):
                 why = f"relative tolerance {float(self.tolerance):g}"
             self.notes.append(f"took the claimed value for {show(value)} ({why})")
@@ -141,7 +141,7 @@ class Judge:
             return replace(found, reason=reason, problem=fixed, certificate=result.certificate)
         if result.status is Status.LIMIT or result.solution is None:
             return Audit(Finding.UNDECIDED, "the run stopped early", problem)
-        if result.ray is not None and self.status is Status.OPTIMAL:
+        if result.ray is not None and self.claim.status is Status.OPTIMAL:
             better = past(problem.value(point), problem, result.solution, result.ray)
             reason = f"there is a better point, with value {show(confirmed_value(problem, better))}"
             reason += "; the model is unbounded, even with these integer values"
@@ -164,7 +164,7 @@ class Judge:
             self.notes.append(f"the claimed continuous values missed a row or bound by at most {float(most):.2g}")
 
         gain = self.sign * (value - problem.value(point))
-        if self.status is Status.LIMIT or abs(gain) <= share * max(Fraction(1), self.size(self.objective, point)):
+        if self.claim.status is Status.LIMIT or abs(gain) <= share * max(Fraction(1), self.size(self.objective, point)):
             return None
         if gain < 0:
             return Audit(Finding.REFUTED, f"with these integer values no point is better than {show(value)}", problem)
@@ -172,7 +172,7 @@ class Judge:
         return Audit(Finding.REFUTED, reason, problem, point=best)
 
     def by_solving(self, start: Solution | None, claimed: Fraction | None, margin: Fraction) -> Audit:
-        problem, status, sign = self.problem, self.status, self.sign
+        problem, status, sign = self.problem, self.claim.status, self.sign
 
         def refutes(y: Solution) -> bool:
             return status is Status.INFEASIBLE if claimed is None else sign * (problem.value(y) - claimed) > margin

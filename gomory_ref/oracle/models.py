@@ -89,7 +89,7 @@ def mixed(draw: Draw) -> Problem:
 def long(draw: Draw) -> Problem:
     """A small model moved past 2^53, where doubles skip integers. Some get a row whose coefficients are as long."""
     base = small(draw)
-    shift = [draw(2**53, 2**70) * (1, -1)[draw(0, 1)] for _ in base.names]
+    shift = [draw(2**53, 2**60) * (1, -1)[draw(0, 1)] for _ in base.names]
     a, centre = [x * 10**17 + draw(-9, 9) for x in _vector(draw, len(shift))], _vector(draw, len(shift), 2)
     rows = [*base.rows, *Problem("max", a, [(a, "<=", dot(a, centre) + draw(-1, 1), "long")]).rows[: draw(0, 1)]]
 

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from pathlib import Path
 from random import Random
 
-from ..answers import Result
 from ..errors import InputError
-from ..gate.results import solve
 from ..model import Problem
 from ..model.formats.lp_writer import to_lp
 from ..output import as_dict, replacing, to_json
-from ..progress import Limit
+from ..solver.methods import Method
+from ..solver.options import Options
 from ..sparse import dual_form, objective_scale
+from .finding import solved
 from .models import PURE_KINDS, maker
 
 _CUTS, _MOST_CUTS = 3, 100  # six models in seven need at least the first, and none needs more than the second
@@ -23,17 +23,10 @@ def _chosen(kind: str, random: Random, cuts: int) -> Problem:
     """The first model of this kind that has a row, needs this many cuts, and has a point in its relaxation."""
     while True:
         problem = maker(kind)(random.randint)
-        result = _solved(problem, cut_limit=_MOST_CUTS)
+        result = solved(problem, Options(Method.GOMORY, cut_limit=_MOST_CUTS))
         has_point = result.cuts or result.solution or kind == "open"
         if problem.rows and not result.limit and result.cuts >= cuts and has_point:
             return problem
-
-
-def _solved(problem: Problem, cut_limit: int | None = None, trace: str | None = None) -> Result:
-    result = solve(problem, "gomory", cut_limit=cut_limit, trace=trace)
-    if result.limit is Limit.INTERRUPT:
-        raise KeyboardInterrupt
-    return result
 
 
 def _first_basis(trace: str) -> object:
@@ -58,7 +51,8 @@ def export(path: str, count: int, seed: int, kinds: Sequence[str] | None = None)
         kind = kinds[number % len(kinds)]
         problem = _chosen(kind, Random(f"{seed} {number}"), 0 if number % 7 == 5 else _CUTS)
         stem = folder / f"{number:04}-{kind}"
-        result, form = _solved(problem, trace=(trace := f"{stem}.trace.jsonl")), dual_form(problem)
+        trace = f"{stem}.trace.jsonl"
+        result, form = solved(problem, Options(Method.GOMORY, trace=trace)), dual_form(problem)
         A = [[column.a.get(i, 0) for column in form.columns] for i in range(1, form.m + 1)]
         answer = {**as_dict(problem, result), "A": A, "b": form.b, "c": [column.c for column in form.columns]}
         answer |= {"sense": problem.sense, "scale": objective_scale(problem), "kind": kind}

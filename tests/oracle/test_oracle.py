@@ -181,6 +181,7 @@ def test_a_plain_model_comes_back_as_it_was(problem):
         assert read(io.StringIO(to_lp(problem))) == read(io.StringIO(to_mps(problem))) == problem
 
 
+@pytest.mark.filterwarnings("ignore:.*1e20:gomory_ref.ModelWarning")
 def test_vectors(run, tmp_path):
     assert run("vectors", tmp_path / "a", "--count", 10)[0] == run("vectors", tmp_path / "b", "--count", 10)[0] == 0
     assert run("vectors", tmp_path / "a")[0] == 2

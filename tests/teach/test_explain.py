@@ -107,7 +107,8 @@ def test_the_page_in_a_browser(tmp_path):
     with chromium() as browser:
         models = [ODD, *(each for each in map(read, sorted(EXAMPLES.glob("*.lp"))) if not each.continuous)]
         for problem, method in [*((each, "gomory") for each in models), (ODD, "classic"), (PAPER, "classic")]:
-            (path := tmp_path / "run.html").write_text(explain(problem, method, compare=True).html(), encoding="utf-8")
+            told = explain(problem, method, cut_limit=100, compare=True)  # coins.lp would take thousands
+            (path := tmp_path / "run.html").write_text(told.html(), encoding="utf-8")
             page, trouble = browser.new_page(viewport={"width": 375, "height": 700}), []
             for event in ("console", "pageerror", "dialog"):
                 page.on(event, lambda what, trouble=trouble: trouble.append(what))

@@ -36,11 +36,6 @@ def _bounds(name: str, ends: Bounds) -> list[str]:
     return [_card("LO" if low else "MI", _BOUNDS, name, low), _card("UP" if high else "PL", _BOUNDS, name, high)]
 
 
-def headed_mps(problem: Problem, heading: str) -> str:
-    """The text of an MPS file that opens with a comment."""
-    return "".join(f"* {line}\n" for line in heading.splitlines()) + to_mps(problem)
-
-
 def to_mps(problem: Problem) -> str:
     """The text of a free MPS file with the same points and the same objective.
 

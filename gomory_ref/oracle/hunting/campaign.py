@@ -1,20 +1,26 @@
 """A campaign: a solver is tried on many models, and its first hard fault is shrunk and reported."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
 from random import Random
-from textwrap import fill
+from typing import TypeAlias
 
 from ...answers import Status
 from ...errors import InputError
 from ...model import Problem, Sense, show
-from ...output import command_line
+from ...model.queries import negated
+from ...output import command_line, summary
 from ..models import maker
 from .command import Command
-from .faults import Fault, Kind, Outcome, Solver, in_words, true_answer
+from .faults import Fault, Kind, Outcome, Solver, in_words, trial, true_answer
 from .shrinking import shrinking
 
+Map: TypeAlias = Callable[[Callable[[Problem], Fault | Outcome], list[Problem]], Iterable[Fault | Outcome]]
+
 _IN_TURN = ("structured",) * 14 + ("small", "degenerate", "infeasible", "open", "mixed", "near-miss")
+_FIRST_BATCH, _LARGEST_BATCH = 50, 5000
 
 
 def generated(command: Command, count: int, seed: int, kinds: Sequence[str] | None = None) -> Iterator[Problem]:
@@ -23,24 +29,25 @@ def generated(command: Command, count: int, seed: int, kinds: Sequence[str] | No
     for number in range(count):
         problem = maker(kinds[number % len(kinds)])(Random(f"{seed} {number}").randint)
         if command.uses("{mps}") and problem.sense is Sense.MAX:
-            problem = replace(problem, sense=Sense.MIN, objective=tuple(-b for b in problem.objective))
+            problem = negated(problem)
         yield problem
 
 
 @dataclass
 class Campaign:
-    """The state of a search. `fault` is the best finding so far."""
+    """The state of a search. `fault` is the best finding so far, and `tell` is given a line of progress."""
 
     solver: Solver
+    tell: Callable[[str], None] = lambda _: None
     fault: Fault | None = None
     models: int = 0
     answers: int = 0
     undecided: int = 0
     is_finished: bool = False
 
-    def search(self, outcomes: Iterable[Fault | Outcome], tick: Callable[[], object] = lambda: None) -> None:
-        """Go through the outcomes of trials, up to a hard fault. Failing that, the first other one is kept."""
-        for outcome in outcomes:
+    def search(self, models: Iterable[Problem], map_: Map = map) -> None:
+        """Try the models, up to a hard fault. Failing that, the first other fault is kept."""
+        for outcome in self._outcomes(iter(models), map_):
             if not self.models and isinstance(self.solver, Command) and _may_be_misuse(outcome):
                 self.solver.require_a_run()
             self.models += 1
@@ -50,28 +57,33 @@ class Campaign:
                 self.fault = outcome
                 if outcome.hard:
                     return
-            tick()
+            self.tell(f"models {self.models:,}")
         if not self.answers:
             raise InputError(f"the solver gave no answer on {'any' if self.models > 1 else 'the'} model")
 
-    def shrink(self, tick: Callable[[Problem], object] = lambda _: None) -> None:
+    def _outcomes(self, models: Iterator[Problem], map_: Map) -> Iterator[Fault | Outcome]:
+        """The outcomes in the order of the models. These go out in growing batches, as the search may end early."""
+        while batch := list(islice(models, min(_FIRST_BATCH + self.models, _LARGEST_BATCH))):
+            yield from map_(partial(trial, self.solver), batch)
+
+    def shrink(self) -> None:
         for fault in shrinking(self.solver, self.fault) if self.fault else ():
             self.fault = fault
-            tick(fault.problem)
+            self.tell(f"shrinking: {summary(fault.problem)}")
         self.is_finished = True
 
     def report(self, fault: Fault) -> str:
         """What a tracker needs besides the model: the solver's claim, the truth, the evidence and the command."""
         problem, audit = fault.problem, fault.audit
-        lines = [fault.said] if audit is None else [_filled(fault.said), f"But {audit.reason}."]
+        lines = [fault.said] if audit is None else [fault.said, f"But {audit.reason}."]
         if audit is not None and audit.point is not None:
-            lines.append(_filled(f"That point is {in_words(problem, audit.point)}."))
+            lines.append(f"That point is {in_words(problem, audit.point)}.")
         truth = fault.truth or (true_answer(problem) if self.is_finished else None)
         if truth is not None and truth.status is not Status.LIMIT:
             value = "" if truth.objective is None else f", with the value {show(truth.objective)}"
             point = "" if truth.solution is None else f", at {in_words(problem, truth.solution)}"
             ray = "" if truth.ray is None else f", along the ray {in_words(problem, truth.ray)}"
-            lines.append(_filled(f"The true answer is {truth.status}{value}{point}{ray}."))
+            lines.append(f"The true answer is {truth.status}{value}{point}{ray}.")
         lines.append(f"The fault is {'hard' if fault.hard else 'not hard'}: {fault.kind}.")
         if fault.excuse:
             lines.append(f"It may be no bug, since {fault.excuse}.")
@@ -89,7 +101,3 @@ def _may_be_misuse(outcome: Fault | Outcome) -> bool:
     if not isinstance(outcome, Fault):
         return False
     return outcome.kind in (Kind.CRASH, Kind.UNREADABLE) and "signal" not in outcome.variety
-
-
-def _filled(sentence: str) -> str:
-    return fill(sentence.replace(" = ", "\0"), 100, break_long_words=False, break_on_hyphens=False).replace("\0", " = ")

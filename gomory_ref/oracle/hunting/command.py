@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...errors import InputError, quote
+from ...errors import InputError, printable, quote
 from ...model import Problem
 from ...model.formats.lp_writer import to_lp
 from ...model.formats.mps_writer import to_mps
@@ -116,5 +116,4 @@ def _last_lines(path: Path) -> list[str]:
     with path.open("rb") as file:
         file.seek(max(0, path.stat().st_size - _LAST_BYTES))
         lines = file.read().decode(errors="replace").splitlines()
-    last = [line.expandtabs() for line in lines if line.strip()][-_LAST_LINES:]
-    return [line if line.isprintable() else ascii(line) for line in last]
+    return [printable(line.expandtabs()) for line in lines if line.strip()][-_LAST_LINES:]

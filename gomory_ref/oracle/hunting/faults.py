@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import TypeAlias, cast
 
 from ...answers import Result, Status
+from ...errors import printable
 from ...model import Number, Problem, Sense, exact, integer_variables, show, violations
 from ...model.problem import ONE
 from ...solver.methods import Method
@@ -23,6 +24,7 @@ Solver: TypeAlias = Callable[[Problem], object]
 
 _GAP = Fraction(1, 10**4)  # the widest relative gap at which the usual solvers stop
 _HUGE = 10**9  # a solver may well miss a point that has a greater entry
+_IN_A_LINE = 8  # entries of a point
 _NODES, _SECONDS = 20_000, 60  # for each of our own solves. The nodes nearly always come first, so runs repeat
 
 _TOLERANCES = "a solver's usual tolerances may explain it"
@@ -137,8 +139,8 @@ def in_words(problem: Problem, point: Solution, *, as_floats: bool = False) -> s
     def number(y: int | Fraction) -> str:
         return repr(float(y)) if as_floats and y % 1 and _is_modest([y]) else show(y)
 
-    pairs = zip(problem.names, point, strict=True)
-    return ", ".join(f"{name if name.isprintable() else ascii(name)} = {number(y)}" for name, y in pairs)
+    entries = [f"{printable(name)} = {number(y)}" for name, y in zip(problem.names, point, strict=True)]
+    return ",\n".join(", ".join(entries[k : k + _IN_A_LINE]) for k in range(0, len(entries), _IN_A_LINE))
 
 
 def _wrong_answer(

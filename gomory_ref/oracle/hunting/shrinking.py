@@ -12,6 +12,7 @@ from math import trunc
 from typing import TypeAlias
 
 from ...model import ZERO, Problem, Row, show, violations
+from ...model.queries import with_numbers
 from .faults import Fault, Kind, Solver, trial
 
 Change: TypeAlias = Callable[[Sequence[int]], Problem]  # gives the model with some of its parts changed
@@ -67,30 +68,20 @@ def _without_sides(fault: Fault, *, lower: bool) -> tuple[Sequence[int], Change]
     return [k for k, row in enumerate(problem.rows) if None not in (row.lower, row.upper)], change
 
 
-def _with_numbers(simpler: Callable[[Fraction], int], fault: Fault) -> tuple[Sequence[int], Change]:
+def _simplified(simpler: Callable[[Fraction], int], fault: Fault) -> tuple[Sequence[int], Change]:
     """Replace costs, coefficients, sides and bounds by simpler numbers. A side goes with the other of its equation."""
     problem, numbers = fault.problem, list[Fraction]()
 
     def change(chosen: Sequence[int]) -> Problem:
         places, wanted = iter(range(len(numbers))), set(chosen)
-        return _mapped(problem, lambda x: Fraction(simpler(x)) if next(places) in wanted else x)
+        return with_numbers(problem, lambda x: Fraction(simpler(x)) if next(places) in wanted else x)
 
     def noted(x: Fraction) -> Fraction:
         numbers.append(x)
         return x
 
-    _mapped(problem, noted)
+    with_numbers(problem, noted)
     return [k for k, x in enumerate(numbers) if simpler(x) != x], change
-
-
-def _mapped(problem: Problem, new: Callable[[Fraction], Fraction]) -> Problem:
-    def ends(lower: Fraction | None, upper: Fraction | None) -> tuple[Fraction | None, Fraction | None]:
-        low = lower and new(lower)
-        return low, low if lower == upper else upper and new(upper)
-
-    rows = [Row(r.name, tuple((j, new(a)) for j, a in r.terms), *ends(r.lower, r.upper)) for r in problem.rows]
-    objective, bounds = tuple(b and new(b) for b in problem.objective), tuple(ends(*pair) for pair in problem.bounds)
-    return replace(problem, objective=objective, rows=tuple(rows), bounds=bounds, constant=new(problem.constant))
 
 
 def _sign(x: Fraction) -> int:
@@ -112,10 +103,10 @@ _OF_PARTS: list[Step] = [
     partial(_without_variables, at_the_point=False),
 ]
 _OF_NUMBERS: list[Step] = [
-    partial(_with_numbers, lambda _: 0),
+    partial(_simplified, lambda _: 0),
     partial(_without_sides, lower=True),
     partial(_without_sides, lower=False),
-    *(partial(_with_numbers, simpler) for simpler in (_sign, _first_digit, lambda x: trunc(x / 2), _one_less)),
+    *(partial(_simplified, simpler) for simpler in (_sign, _first_digit, lambda x: trunc(x / 2), _one_less)),
 ]
 
 
