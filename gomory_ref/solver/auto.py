@@ -96,7 +96,7 @@ class Auto:
                 yield event
 
         root = pivots.result
-        if not root.fractional():
+        if not root.fractional:
             return (yield from _integer_root(root))
 
         # Algorithm 1 has the first try, and its bound stays for the search to improve on.
@@ -142,14 +142,14 @@ def _exact_root(form: DualForm, subproblem: Subproblem) -> Work[ExactRelaxation]
 
 def _guided_search(form: DualForm, subproblem: Subproblem, guide: Guide, incumbent: Incumbent) -> Work[Conclusion]:
     root = yield from GuidedRelaxation.from_scratch(guide, subproblem)
-    if not root.fractional():
+    if not root.fractional:
         return (yield from _integer_root(root))
     return (yield from Portfolio(BranchAndBound(form, root, incumbent)).run())
 
 
 def _integer_root(root: Relaxation) -> Work[Conclusion]:
     yield Found(root.solution())
-    return root.bound()
+    return root.bound
 
 
 def _with_early_heuristics(stages: Stages, form: DualForm, incumbent: Incumbent) -> Stages:

@@ -39,7 +39,7 @@ def _shortest_sums(lp: GuidedRelaxation) -> Iterator[Weights]:
     top, bottom = lp.ybar.top, lp.ybar.bottom
     distance = {i: min(top[i] % bottom, -top[i] % bottom) for i in lp.most_fractional(tuning.GUIDED_GOMORY_SOURCES)}
     sources = [i for i in distance if tuning.LEAST_VIOLATION * distance[i] > bottom]
-    tableau = lp.solver.guide.tableau(lp.solver.program, lp.bounds, lp.last.basic, sources)
+    tableau = lp.solver.guide.tableau(lp.solver.program, lp.bounds, lp.basic, sources)
     sums, work = sorted((_weights(multipliers, lp) for multipliers in tableau), key=_size), 0
     for count, rows in enumerate(sums[: tuning.GUIDED_GOMORY_CUTS]):
         if work > tuning.GUIDED_GOMORY_WORK and count >= tuning.GUIDED_GOMORY_FEWEST:

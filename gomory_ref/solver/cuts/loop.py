@@ -22,7 +22,7 @@ def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation]:
     lp, cuts, backoff, opposite, stalled = root, list[Column](), Backoff(), opposite_rows(rows), 0
     pool = deque[list[Column]](maxlen=tuning.POOL_ROUNDS)  # the cuts of the latest rounds
     for number in range(root.effort.cut_rounds):
-        if stalled == tuning.MOST_STALLED_ROUNDS or not lp.fractional():
+        if stalled == tuning.MOST_STALLED_ROUNDS or not lp.fractional:
             break
         by_family = yield from _separated(Round(number, lp, rows, opposite, backoff))
         found = list(chain(*by_family.values()))
@@ -49,7 +49,7 @@ def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation]:
             stalled, tight = 0, {cut for cut in (*new_rows, *new_bounds) if lp.slack(cut) == 0}
             for family, made in by_family.items():
                 backoff.record(family, tuning.FAMILY_SHARE * len(tight.intersection(made)) > len(tight))
-    if lp.bound().c == root.bound().c:
+    if lp.bound.c == root.bound.c:
         return root
     return (yield from _with_rows(lp, [*rows, *(cut for cut in cuts if lp.slack(cut) <= 0)]).resolve())
 
@@ -74,7 +74,7 @@ def _has_stalled(root: Relaxation, before: Relaxation, after: Relaxation, cutoff
     While the bound has not moved at all, as in a puzzle with no objective, fewer fractional variables count as a gain.
     """
     if after.scaled_value() == root.scaled_value():
-        return len(after.fractional()) >= len(before.fractional())
+        return len(after.fractional) >= len(before.fractional)
     gain, earlier = before.scaled_value() - after.scaled_value(), root.scaled_value() - before.scaled_value()
     gap = earlier if cutoff is None else before.scaled_value() - cutoff * tuning.VALUE_SCALE
     return tuning.STALLED_ROUND * gain <= min(earlier, gap)

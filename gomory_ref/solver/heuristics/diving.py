@@ -19,7 +19,7 @@ class Diving(Heuristic):
         if nodes < self._due_at:
             return
         self._due_at = tuning.DIVE_SPACING * nodes + self.form.m
-        while lp.fractional():
+        while lp.fractional:
             deeper = yield from _fix_one(lp, cutoff)
             if deeper is None:
                 return
@@ -30,7 +30,7 @@ class Diving(Heuristic):
 def _fix_one(lp: Relaxation, cutoff: Value | None) -> Work[Relaxation | None]:
     """The relaxation with one more variable at its nearest integer, or failing that at the one on its other side."""
     ybar = lp.ybar
-    past_half = {i: 2 * (ybar.top[i] % ybar.bottom) - ybar.bottom for i in lp.fractional()}
+    past_half = {i: 2 * (ybar.top[i] % ybar.bottom) - ybar.bottom for i in lp.fractional}
     i = max(past_half, key=lambda i: abs(past_half[i]))
     down, up = ybar.floor(i), ybar.floor(i) + 1
     for value in (up, down) if past_half[i] > 0 else (down, up):

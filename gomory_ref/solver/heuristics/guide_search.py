@@ -35,7 +35,7 @@ def _growing_cores(root: GuidedRelaxation) -> Iterator[Bounds]:
 
     A *core* is the integer variables of least reduced cost. Its bounds fix each of the others where ybar has it.
     """
-    dual, bounds = root.dual(), root.bounds
+    dual, bounds = root.dual, root.bounds
     costs = {side: w for k, w in dual.w.items() if (side := side_of(dual.columns[k])) is not None} if dual else {}
     free = {i for i in root.variables.integers() if bounds.width(i) != 0}
     sides = sorted((side for side in costs if variable_of(side) in free), key=costs.__getitem__)
@@ -76,5 +76,5 @@ def _completed(root: Relaxation, proposed: Floats) -> Work[None]:
     fixings = [bound for i in variables.integers() for bound in variables.fixing(i, point.top[i])]
     with suppress(NoPoint):
         solved = yield from root.resolve(fixings)
-        if not solved.fractional():
+        if not solved.fractional:
             yield Found(solved.solution())

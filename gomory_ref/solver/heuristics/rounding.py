@@ -25,7 +25,7 @@ class Rounding(Heuristic):
 
     def at_node(self, lp: Relaxation, nodes: int, cutoff: Value | None) -> Work[None]:
         is_due = nodes < tuning.ROUND_EVERY or nodes % tuning.ROUND_EVERY == 0
-        if is_due and lp.fractional():
+        if is_due and lp.fractional:
             yield from self.at_root(lp, cutoff)
 
 

@@ -36,7 +36,7 @@ class _Subtree:
 
 class ThinSearch:
     def __init__(self, root: ExactRelaxation, incumbent: Incumbent) -> None:
-        self.tree = Tree(root.bound(), integer_objective=0 not in root.variables.continuous)
+        self.tree = Tree(root.bound, integer_objective=0 not in root.variables.continuous)
         self.nodes = 0
         self.latest_shape: Shape | None = None  # the last that was measured
         self._incumbent, self._m = incumbent, root.subproblem.m
@@ -95,7 +95,7 @@ class ThinSearch:
         except NoPoint as end:
             node.proof = end.proof
             return
-        node.proof = lp.bound()
+        node.proof = lp.bound
         if not node.is_open(self._incumbent()):
             return
         if waiting is subtree.root:

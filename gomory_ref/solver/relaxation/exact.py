@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ...sparse import Basis, Column, DualBound, Point, Sum, Value, lex_form, with_costs
+from ...sparse import Basis, Column, Point, Sum, Value, lex_form, with_costs
 from .. import tuning
 from ..domain.bounds import side_of, variable_of
 from ..domain.subproblem import Restriction, Subproblem
@@ -19,8 +19,12 @@ class ExactRelaxation(Relaxation):
     basis: Basis
 
     @classmethod
-    def at(cls, subproblem: Subproblem, basis: Basis) -> "ExactRelaxation":
-        return cls(subproblem, NodeSimplex(subproblem.rows), basis)
+    def at(cls, subproblem: Subproblem, basis: Basis, simplex: NodeSimplex | None = None) -> "ExactRelaxation":
+        effort = tuning.SMALL_EXACT if subproblem.original_m <= tuning.SMALL_EXACT_UP_TO else tuning.LARGE_EXACT
+        continuous, simplex = subproblem.variables.continuous, simplex or NodeSimplex(subproblem.rows)
+        fractional = [i for i in basis.ybar.fractional(continuous) if i]
+        dual = Sum(basis.beta, basis.H[0], basis.d[0])
+        return cls(subproblem, effort, basis.ybar, fractional, basis.bound(continuous), dual, simplex, basis)
 
     @classmethod
     def from_scratch(cls, subproblem: Subproblem, cutoff: Value | None = None) -> Work["ExactRelaxation"]:
@@ -32,37 +36,15 @@ class ExactRelaxation(Relaxation):
         basis = with_costs([subproblem.objective, *unshifted.beta[1:]], unshifted.H, unshifted.d)
         return (yield from cls.at(subproblem, basis).resolve((), cutoff))
 
-    @property
-    def effort(self) -> tuning.Effort:
-        return tuning.SMALL_EXACT if self.subproblem.original_m <= tuning.SMALL_EXACT_UP_TO else tuning.LARGE_EXACT
-
-    @property
-    def ybar(self) -> Point:
-        return self.basis.ybar
-
-    def fractional(self) -> list[int]:
-        return [i for i in self.basis.ybar.fractional(self.variables.continuous) if i]
-
-    def bound(self) -> DualBound:
-        return self.basis.bound(self.variables.continuous)
-
-    def dual(self) -> Sum:
-        return Sum(self.basis.beta, self.basis.H[0], self.basis.d[0])
-
-    def slack(self, row: Column) -> int:
-        return self.basis.ybar.slack(row)
-
     def resolve(
         self, new_bounds: Iterable[Column] = (), cutoff: Value | None = None, pivot_limit: int | None = None
     ) -> Work["ExactRelaxation"]:
         subproblem = self.subproblem.tightened(new_bounds)
         end = yield from self.simplex.solve(self.basis, subproblem.domain, cutoff, pivot_limit)
-        return ExactRelaxation(subproblem, self.simplex, end)
+        return self.at(subproblem, end, self.simplex)
 
     def moved_to(self, subproblem: Subproblem) -> "ExactRelaxation":
-        if subproblem.rows is self.subproblem.rows:
-            return ExactRelaxation(subproblem, self.simplex, self.basis)
-        return ExactRelaxation.at(subproblem, self.basis)
+        return self.at(subproblem, self.basis, self.simplex if subproblem.rows is self.subproblem.rows else None)
 
     def without_fixed(self, others_per_fixed: int) -> "ExactRelaxation":
         """The relaxation without those fixed variables whose bounds are basic, if they are enough."""
@@ -81,7 +63,7 @@ class ExactRelaxation(Relaxation):
         H = tuple({new_position[k]: x for k, x in basis.H[i].items() if k in new_position} for i in smaller.number)
         d = tuple(basis.d[i] for i in smaller.number)
         ybar = Point(tuple(basis.ybar.top[i] for i in smaller.number), basis.ybar.bottom)
-        return ExactRelaxation.at(smaller.subproblem, Basis(beta, H, d, ybar))
+        return self.at(smaller.subproblem, Basis(beta, H, d, ybar))
 
     def _basic_bounds(self, variables: set[int]) -> dict[int, int]:
         """For each of these variables that has one of its present bounds in the basis, that bound's position."""

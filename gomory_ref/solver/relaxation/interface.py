@@ -18,6 +18,11 @@ class Relaxation(ABC):
     """A subproblem with its LP solved. A `cutoff` is the incumbent's value: only greater values of y_0 matter."""
 
     subproblem: Subproblem
+    effort: tuning.Effort  # how much cutting and strong branching a node of this kind repays
+    ybar: Point  # the optimum, unless the solve was cut off. It may be rounded if something is `fractional`
+    fractional: list[int]  # the integer variables that are not integers at ybar. If there is none, the bound is ybar_0
+    bound: DualBound  # on y_0, with its proof
+    dual: Sum | None  # the dual solution: the sum behind the bound. None if the subproblem has been rebuilt since
 
     @property
     def variables(self) -> Variables:
@@ -27,40 +32,18 @@ class Relaxation(ABC):
     def bounds(self) -> Bounds:
         return self.subproblem.domain.bounds
 
-    @property
-    @abstractmethod
-    def effort(self) -> tuning.Effort:
-        """How much cutting and strong branching a node of this kind repays."""
-
     # ---- Its solution
 
-    @property
-    @abstractmethod
-    def ybar(self) -> Point:
-        """The optimum, unless the solve was cut off. It may be rounded if something is `fractional`."""
-
-    @abstractmethod
-    def fractional(self) -> list[int]:
-        """The integer variables that are not integers at ybar. If there is none, the bound is ybar_0."""
-
-    @abstractmethod
-    def bound(self) -> DualBound:
-        """The bound on y_0, with its proof."""
-
-    @abstractmethod
-    def dual(self) -> Sum | None:
-        """The dual solution: the sum behind the bound. None if the subproblem has been rebuilt since."""
-
-    @abstractmethod
     def slack(self, row: Column) -> int:
         """A row's slack at ybar, times the denominator of ybar. It is 0 if the row is tight."""
+        return self.ybar.slack(row)
 
     def scaled_value(self) -> int:
         """ybar_0 in units of 1 / VALUE_SCALE. It only steers the search."""
         return self.ybar.top[0] * tuning.VALUE_SCALE // self.ybar.bottom
 
     def is_cut_off(self, cutoff: Value | None) -> bool:
-        return cutoff is not None and self.bound().c <= cutoff
+        return cutoff is not None and self.bound.c <= cutoff
 
     def original_ybar(self) -> Point:
         return self.subproblem.original_point(self.ybar)
@@ -70,7 +53,7 @@ class Relaxation(ABC):
 
     def most_fractional(self, count: int) -> list[int]:
         top, bottom = self.ybar.top, self.ybar.bottom
-        return sorted(self.fractional(), key=lambda i: abs(2 * (top[i] % bottom) - bottom))[:count]
+        return sorted(self.fractional, key=lambda i: abs(2 * (top[i] % bottom) - bottom))[:count]
 
     # ---- Moving on
 

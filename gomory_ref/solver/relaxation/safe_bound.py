@@ -6,6 +6,7 @@ that proves too little, `refinement.py` goes on from the guide's basis. The floa
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ...sparse import Deferred, DualBound, Point, Sum, Value
 from .. import tuning
@@ -18,15 +19,14 @@ from .pivoting import Ray
 from .refinement import refined, require_no_trivial_conflict
 
 
-@dataclass(frozen=True, slots=True)
-class SafeSolution:
-    """The guide's basis and point, with a proved bound. `dual` is the sum behind it, if the relaxation is solved."""
+class SafeSolution(NamedTuple):
+    """The guide's point and basis, with a proved bound. `dual` is the sum behind it, if the relaxation is solved."""
 
-    basic: Basic
-    point: Point
+    ybar: Point
     fractional: list[int]
     bound: DualBound
     dual: Sum | None
+    basic: Basic
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,7 +86,7 @@ class SafeSolver:
         """A solution that closes the node, if the multipliers prove that much. Its point has only y_0."""
         multipliers, dual = self._rounded(subproblem, advice)
         if dual and (bound := multipliers.bound(dual)).c <= cutoff:
-            return SafeSolution(advice.basic, Point((dual.right_side(),), dual.d), [], bound, None)
+            return SafeSolution(Point((dual.right_side(),), dual.d), [], bound, None, advice.basic)
         return None
 
     def _rounded_ray(self, subproblem: Subproblem, advice: Advice) -> Multipliers | None:
@@ -109,7 +109,7 @@ class SafeSolver:
         def solution_by(multipliers: Multipliers, dual: Sum | None) -> SafeSolution | None:
             if dual is None or not _agrees(dual, advice):
                 return None
-            return SafeSolution(advice.basic, point, fractional, multipliers.bound(dual), dual)
+            return SafeSolution(point, fractional, multipliers.bound(dual), dual, advice.basic)
 
         def closes(solution: SafeSolution) -> bool:
             return cutoff is not None and solution.bound.c <= cutoff
@@ -134,7 +134,7 @@ class SafeSolver:
             raise BadAdvice
         fractional = [i for i in end.point.fractional(self.program.continuous) if i]
         dual = end.multipliers.proof()
-        return SafeSolution(end.basic, end.point, fractional, end.multipliers.bound(dual), dual)
+        return SafeSolution(end.point, fractional, end.multipliers.bound(dual), dual, end.basic)
 
 
 def _rounded_point(subproblem: Subproblem, advice: Advice) -> tuple[Point, list[int]]:

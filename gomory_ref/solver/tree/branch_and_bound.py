@@ -31,7 +31,7 @@ class BranchAndBound:
 
     def __init__(self, form: DualForm, root: Relaxation, incumbent: Incumbent) -> None:
         self.form, self.root, self.incumbent = form, root, incumbent
-        self.tree = Tree(root.bound(), integer_objective=0 not in form.continuous)
+        self.tree = Tree(root.bound, integer_objective=0 not in form.continuous)
         self.nodes = 0
         self.alternative_root: Callable[[Value | None], Work[Relaxation]] | None = None
         self._queue: NodeQueue[Relaxation] | None = None  # None until the root is prepared
@@ -107,11 +107,11 @@ class BranchAndBound:
         root = yield from alternative
         self.alternative_root = None
         bound = self.tree.bound(self._cutoff)
-        if bound is not None and root.bound().c < bound:
+        if bound is not None and root.bound.c < bound:
             self._start_tree(root)
 
     def _start_tree(self, root: Relaxation) -> None:
-        self.root, self.tree.root = root, Node(root.bound(), self._root_splits)
+        self.root, self.tree.root = root, Node(root.bound, self._root_splits)
         self._queue = NodeQueue(OpenNode(self.tree.root, self.root))
 
     # ---- A node
@@ -121,14 +121,14 @@ class BranchAndBound:
         node = waiting.node
         try:
             lp = yield from waiting.lp.resolve(waiting.new_bounds, self._cutoff)
-            node.proof = lp.bound()
+            node.proof = lp.bound
             self._branching.observe(waiting, lp.scaled_value())
             if node.is_open(self._cutoff):
                 yield from self._run_heuristics(lambda each: each.at_node(lp, self.nodes, self._cutoff))
                 yield from self._take_if_integer(node, lp)
             if node.is_open(self._cutoff) and (fixings := self._reduced_cost_bounds(lp, node.splits)):
                 lp = yield from lp.resolve(fixings, self._cutoff)
-                node.proof = lp.bound()
+                node.proof = lp.bound
                 yield from self._take_if_integer(node, lp)
         except NoPoint as end:
             node.proof = end.proof
@@ -145,7 +145,7 @@ class BranchAndBound:
     # ---- Points
 
     def _take_if_integer(self, node: Node, lp: Relaxation) -> Work[None]:
-        if node.is_open(self._cutoff) and not lp.fractional():
+        if node.is_open(self._cutoff) and not lp.fractional:
             yield from self._take_if_better(lp.solution())
 
     def _run_heuristics(self, call: Callable[[Heuristic], Iterable[Event]]) -> Work[None]:

@@ -43,7 +43,7 @@ class ReliabilityBranching:
         return [up, down] if up_distance < down_distance else [down, up]
 
     def _choose(self, node: Node, lp: Relaxation, cutoff: Value | None, nodes: int) -> Work[int]:
-        candidates, original = lp.fractional(), lp.variables.original
+        candidates, original = lp.fractional, lp.variables.original
         if len(candidates) == 1:
             return candidates[0]
         scores = {i: _score(self._expected_losses(lp, i)) for i in candidates}

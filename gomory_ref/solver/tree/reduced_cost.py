@@ -25,13 +25,13 @@ def reduced_cost_bounds(lp: Relaxation, cutoff: Value, tree: Tree, splits: list[
 
     A split that they assume is added to `splits`.
     """
-    if (dual := lp.dual()) is None:
+    if (dual := lp.dual) is None:
         return []
     cutoff_row, top = tree.cutoff_row(cutoff), dual.right_side()
     gap = top + cutoff_row.c * dual.d if cutoff_row else ceil(top - cutoff * dual.d) - 1
     if gap < 0 or not (terms := _tightenable(lp.subproblem, dual, gap)):
         return []
-    bound, variables = lp.bound(), lp.variables
+    bound, variables = lp.bound, lp.variables
     if cutoff_row:
         return implied_bounds(partial(plus_cutoff_row, bound, cutoff_row), gap, terms, variables)
 
