@@ -18,7 +18,7 @@ from .interface import Round
 
 
 def separate(round: Round) -> Work[list[Column]]:
-    domain, ybar = round.lp.subproblem.domain, round.lp.ybar
+    domain, ybar = round.lp.subproblem, round.lp.ybar
     graph = _ConflictGraph(domain)
     sides = (side for i in round.lp.fractional for side in (upper_side(i), lower_side(i)))
     value = {side: ybar.slack(bound) for side in sides if side in graph.literals and (bound := domain.bounds[side])}

@@ -1,7 +1,6 @@
 """The cutting-plane loop at the root: cut and solve again while that pays. A cut leaves after two slack rounds."""
 
 from collections import deque
-from collections.abc import Sequence
 from itertools import chain
 
 from ...sparse import Column, Sum, Value, is_contradiction
@@ -34,7 +33,7 @@ def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation]:
         cuts = [cut for cut in cuts if lp.slack(cut) <= 0 or before.slack(cut) <= 0] + new_rows
         before = lp
         if new_rows or new_bounds:
-            solved = yield from _with_rows(lp, [*rows, *cuts]).resolve(new_bounds, cutoff)
+            solved = yield from lp.with_lp_rows([*rows, *cuts]).resolve(new_bounds, cutoff)
             if solved.is_cut_off(cutoff):
                 return solved
             if solved.subproblem.m < lp.subproblem.m:  # bad advice made it go exact, and that renumbered the variables
@@ -51,7 +50,7 @@ def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation]:
                 backoff.record(family, tuning.FAMILY_SHARE * len(tight.intersection(made)) > len(tight))
     if lp.bound.c == root.bound.c:
         return root
-    return (yield from _with_rows(lp, [*rows, *(cut for cut in cuts if lp.slack(cut) <= 0)]).resolve())
+    return (yield from lp.with_lp_rows([*rows, *(cut for cut in cuts if lp.slack(cut) <= 0)]).resolve())
 
 
 def _separated(round: Round) -> Work[dict[Separator, list[Column]]]:
@@ -62,10 +61,6 @@ def _separated(round: Round) -> Work[dict[Separator, list[Column]]]:
         short = (shortened(cut, round.lp) if bit_length(cut) > tuning.LONG_CUT_BITS else cut for cut in cuts)
         by_family[separate] = list(filter(None, short))
     return by_family
-
-
-def _with_rows(lp: Relaxation, rows: Sequence[Column]) -> Relaxation:
-    return lp.moved_to(lp.subproblem.with_lp_rows(rows))
 
 
 def _has_stalled(root: Relaxation, before: Relaxation, after: Relaxation, cutoff: Value | None) -> bool:

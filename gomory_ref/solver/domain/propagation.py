@@ -6,8 +6,9 @@ more than that. Here each bound that follows gets a one-line proof, and only int
 
 from collections import OrderedDict
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import TypeAlias
+from typing import Self, TypeAlias
 
 from ...errors import InternalError
 from ...sparse import Column, Sum
@@ -61,26 +62,22 @@ def _is_worth_watching(row: Column, width: dict[int, int]) -> bool:
     return len(row.a) <= tuning.SHORT_ROW or sum(width[i] for i in row.a) <= tuning.NARROW_DOMAIN * len(row.a)
 
 
+@dataclass(frozen=True, slots=True)
 class Domain:
     """The bounds at one node, and the slack that they leave in each watched row."""
 
-    __slots__ = ("bounds", "slack", "variables", "watched")
-
-    def __init__(self, variables: Variables, watched: WatchedRows, bounds: Bounds, slack: list[int]) -> None:
-        self.variables, self.watched, self.bounds, self.slack = variables, watched, bounds, slack
-
-    @classmethod
-    def of(cls, variables: Variables, rows: Sequence[Column], bounds: Bounds) -> "Domain":
-        watched = WatchedRows(rows, bounds, variables)
-        return cls(variables, watched, bounds, watched.slacks(bounds))
+    variables: Variables
+    watched: WatchedRows
+    bounds: Bounds
+    slack: list[int]
 
     def memory(self) -> int:
         """About how many numbers' worth its slacks take. Most are its parent's, and cost only a pointer."""
         return len(self.slack) // tuning.POINTERS_PER_NUMBER
 
-    def tightened(self, new_bounds: Iterable[Column], rows: Iterable[int] = ()) -> "Domain":
+    def tightened(self, new_bounds: Iterable[Column], rows: Iterable[int] = ()) -> Self:
         """A copy with these bounds and all that follows from them and these rows. Raises `NoPoint` if it is empty."""
-        copy = Domain(self.variables, self.watched, Bounds(self.bounds), self.slack.copy())
+        copy = replace(self, bounds=Bounds(self.bounds), slack=self.slack.copy())
         copy._propagate(new_bounds, OrderedDict.fromkeys(rows))
         return copy
 

@@ -1,62 +1,51 @@
 """A subproblem: what is left of the model at a node, as an objective, rows and a domain."""
 
-from collections.abc import Iterable, Sequence, Set
-from dataclasses import dataclass, replace
+from collections.abc import Sequence, Set
+from dataclasses import dataclass
 
 from ...sparse import Column, DualForm, Point, Sum
 from .bounds import Bounds, rows_and_bounds
-from .propagation import Domain
+from .propagation import Domain, WatchedRows
 from .variables import Variables
 
 
 @dataclass(frozen=True, slots=True)
-class Subproblem:
+class Subproblem(Domain):
     """Maximize y_0, which `objective` holds to y'b, over the points within the rows and the domain."""
 
     objective: Column
     rows: Sequence[Column]
-    domain: Domain
     removed: tuple[int, ...]  # for each variable of the whole model, its value if it has been left out, and else 0
+
+    @classmethod
+    def of(
+        cls, variables: Variables, bounds: Bounds, objective: Column, rows: Sequence[Column], removed: tuple[int, ...]
+    ) -> "Subproblem":
+        watched = WatchedRows(rows, bounds, variables)
+        return cls(variables, watched, bounds, watched.slacks(bounds), objective, rows, removed)
 
     @classmethod
     def whole(cls, form: DualForm) -> "Subproblem":
         rows, bounds = rows_and_bounds(form.m, form.columns)
-        domain = Domain.of(Variables(range(form.m + 1), form.continuous), rows, bounds)
-        return cls(form.objective, rows, domain, (0,) * (form.m + 1))
-
-    @property
-    def variables(self) -> Variables:
-        return self.domain.variables
-
-    @property
-    def bounds(self) -> Bounds:
-        return self.domain.bounds
+        return cls.of(Variables(range(form.m + 1), form.continuous), bounds, form.objective, rows, (0,) * (form.m + 1))
 
     @property
     def m(self) -> int:
-        return self.domain.variables.m
+        return self.variables.m
 
     @property
     def original_m(self) -> int:
         return len(self.removed) - 1
 
-    def tightened(self, new_bounds: Iterable[Column], rows: Iterable[int] = ()) -> "Subproblem":
-        """The subproblem with these bounds and those that follow. Raises `NoPoint` if none is left."""
-        return Subproblem(self.objective, self.rows, self.domain.tightened(new_bounds, rows), self.removed)
-
     def propagated(self) -> "Subproblem":
         """The subproblem with the bounds that follow from every row. Raises `NoPoint` if none is left."""
-        return self.tightened((), range(len(self.domain.watched.rows)))
+        return self.tightened((), range(len(self.watched.rows)))
 
     def with_rows(self, rows: Sequence[Column]) -> "Subproblem":
         """The subproblem with other rows, which are propagated too. Of equal left sides only the tightest stays."""
         loosest_first = sorted(rows, key=lambda row: -row.c)
         rows = list({frozenset(row.a.items()): row for row in loosest_first}.values())
-        return replace(self, rows=rows, domain=Domain.of(self.variables, rows, self.bounds))
-
-    def with_lp_rows(self, rows: Sequence[Column]) -> "Subproblem":
-        """The subproblem with other rows in its relaxation alone. This is how cuts come and go."""
-        return replace(self, rows=rows)
+        return self.of(self.variables, self.bounds, self.objective, rows, self.removed)
 
     def contains(self, point: Point) -> bool:
         """Whether a point is within the rows and bounds."""
@@ -94,8 +83,7 @@ class Restriction:
         for i in fixed:
             if upper := larger.bounds.upper(i):
                 removed[old.original[i]] = upper.c
-        domain = Domain.of(self._variables, rows, bounds)
-        self.subproblem = Subproblem(self.column(larger.objective), rows, domain, tuple(removed))
+        self.subproblem = Subproblem.of(self._variables, bounds, self.column(larger.objective), rows, tuple(removed))
 
     def column(self, column: Column) -> Column:
         """The column with the fixed variables' terms cancelled by their bounds."""

@@ -35,7 +35,7 @@ def corner_cuts(root: ExactRelaxation, cutoff: Value | None) -> Work[ExactRelaxa
                 yield from pace.after(sum(len(column.a) for column in corner.beta))
 
         rows = [*lp.subproblem.rows, *(cut for cut in cuts if not is_bound(cut))]
-        solved = yield from lp.moved_to(lp.subproblem.with_lp_rows(rows)).resolve(filter(is_bound, cuts))
+        solved = yield from lp.with_lp_rows(rows).resolve(filter(is_bound, cuts))
         idle = 0 if solved.bound.c < lp.bound.c else idle + 1
         lp = solved
         if not cuts or idle >= tuning.CORNER_IDLE_ROUNDS or not lp.fractional or lp.is_cut_off(cutoff):

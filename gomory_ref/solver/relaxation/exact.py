@@ -40,7 +40,7 @@ class ExactRelaxation(Relaxation):
         self, new_bounds: Iterable[Column] = (), cutoff: Value | None = None, pivot_limit: int | None = None
     ) -> Work["ExactRelaxation"]:
         subproblem = self.subproblem.tightened(new_bounds)
-        end = yield from self.simplex.solve(self.basis, subproblem.domain, cutoff, pivot_limit)
+        end = yield from self.simplex.solve(self.basis, subproblem, cutoff, pivot_limit)
         return self.at(subproblem, end, self.simplex)
 
     def moved_to(self, subproblem: Subproblem) -> "ExactRelaxation":
@@ -100,4 +100,4 @@ class ExactRelaxation(Relaxation):
         return penalty.get(False), penalty.get(True)
 
     def memory(self) -> int:
-        return sum(map(len, self.basis.H)) + len(self.subproblem.removed) + self.subproblem.domain.memory()
+        return sum(map(len, self.basis.H)) + len(self.subproblem.removed) + self.subproblem.memory()

@@ -79,7 +79,7 @@ class GuidedRelaxation(Relaxation):
         return self.scaled_value()
 
     def memory(self) -> int:
-        return tuning.GUIDED_NODE_MEMORY * self.subproblem.m + self.subproblem.domain.memory()
+        return tuning.GUIDED_NODE_MEMORY * self.subproblem.m + self.subproblem.memory()
 
 
 def _solve(solver: SafeSolver, node: Subproblem, start: Basic, cutoff: Value | None, solves: int) -> Work[Relaxation]:

@@ -1,8 +1,8 @@
 """`Relaxation`, a subproblem's solved LP as the search sees it. It is immutable: moving on gives a new one."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import Self
 
 from ...sparse import Column, DualBound, Point, Solution, Sum, Value
@@ -26,11 +26,11 @@ class Relaxation(ABC):
 
     @property
     def variables(self) -> Variables:
-        return self.subproblem.domain.variables
+        return self.subproblem.variables
 
     @property
     def bounds(self) -> Bounds:
-        return self.subproblem.domain.bounds
+        return self.subproblem.bounds
 
     # ---- Its solution
 
@@ -67,6 +67,10 @@ class Relaxation(ABC):
     @abstractmethod
     def moved_to(self, subproblem: Subproblem) -> Self:
         """The relaxation of a subproblem with other rows or bounds, at the same basis, to `resolve` from."""
+
+    def with_lp_rows(self, rows: Sequence[Column]) -> Self:
+        """The same with other rows, which are not propagated. This is how cuts come and go."""
+        return self.moved_to(replace(self.subproblem, rows=rows))
 
     @abstractmethod
     def without_fixed(self, others_per_fixed: int) -> Self:

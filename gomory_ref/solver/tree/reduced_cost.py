@@ -45,7 +45,7 @@ def reduced_cost_bounds(lp: Relaxation, cutoff: Value, tree: Tree, splits: list[
 
 def _tightenable(subproblem: Subproblem, dual: Sum, gap: int) -> list[WeightedBound]:
     bounds, continuous, terms = subproblem.bounds, subproblem.variables.continuous, []
-    widest = subproblem.domain.watched.widest
+    widest = subproblem.watched.widest
     light = 0 if widest is None else gap // max(widest, 1)  # no lighter bound can be tightened
     for k, w in [(k, w) for k, w in dual.w.items() if w > light]:
         column = dual.columns[k]
