@@ -116,7 +116,7 @@ class Auto:
         """A guided search of an open model. It gives None if it meets an open direction, or may never end."""
         form = normalized(form)
         subproblem = self._root_subproblem(form)
-        tree_is_finite = all(subproblem.bounds.width(i) is not None for i in subproblem.variables.integers())
+        tree_is_finite = subproblem.bounds.widths().keys() >= set(subproblem.variables.integers())
         node_limit = math.inf if tree_is_finite else tuning.UNREDUCED_NODES * form.m
         with closing(Task(_guided_search(form, subproblem, guide, incumbent))) as search, suppress(NoStart):
             for event in search:

@@ -10,7 +10,7 @@ from itertools import takewhile
 
 from ...sparse import Column, Deferred, Sum
 from .. import tuning
-from ..domain.bounds import Side, lower_side, sign_of, upper_side, variable_of
+from ..domain.bounds import Side, sides_of, sign_of, variable_of
 from ..domain.propagation import Domain
 from ..events import Pace, Work
 from .derive import chvatal_gomory
@@ -20,7 +20,7 @@ from .interface import Round
 def separate(round: Round) -> Work[list[Column]]:
     domain, ybar = round.lp.subproblem, round.lp.ybar
     graph = _ConflictGraph(domain)
-    sides = (side for i in round.lp.fractional for side in (upper_side(i), lower_side(i)))
+    sides = (side for i in round.lp.fractional for side in sides_of(i))
     value = {side: ybar.slack(bound) for side in sides if side in graph.literals and (bound := domain.bounds[side])}
     covered: set[Side] = set()
     cuts, pace = [], Pace()
@@ -46,7 +46,7 @@ class _ConflictGraph(dict[Side, dict[Side, int]]):
     def __init__(self, domain: Domain) -> None:
         self.domain, widths = domain, domain.bounds.widths()
         binary = (i for i, width in widths.items() if width == 1 and i not in domain.variables.continuous)
-        self.literals = {side for i in binary for side in (upper_side(i), lower_side(i))}
+        self.literals = {side for i in binary for side in sides_of(i)}
         self._excluded: dict[tuple[int, int], dict[Side, int]] = {}
 
     def __missing__(self, side: Side) -> dict[Side, int]:

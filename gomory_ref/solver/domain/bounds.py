@@ -4,7 +4,7 @@ A bound is a column y_i <= c or -y_i <= c with an integer c. So `c` of a lower b
 variable's bound that is no integer, such as 2 y_i <= 1, stays a row.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import compress, count
 from operator import is_not, neg
 from typing import NewType
@@ -15,12 +15,9 @@ from ...sparse import Column, Inequality, Point, Vector
 Side = NewType("Side", int)
 
 
-def upper_side(i: int) -> Side:
-    return Side(2 * i)
-
-
-def lower_side(i: int) -> Side:
-    return Side(2 * i + 1)
+def sides_of(i: int) -> tuple[Side, Side]:
+    """The upper and the lower side of y_i."""
+    return Side(2 * i), Side(2 * i + 1)
 
 
 def minimizing_side(i: int, a: int) -> Side:
@@ -39,11 +36,6 @@ def variable_of(side: Side) -> int:
 def sign_of(side: Side) -> int:
     """The coefficient of the variable in a bound on this side."""
     return -1 if side % 2 else 1
-
-
-def all_sides(m: int) -> list[Side]:
-    """The sides of y_0 to y_m, in the order of their indices."""
-    return [Side(index) for index in range(2 * (m + 1))]
 
 
 def side_of(column: Inequality) -> Side | None:
@@ -88,20 +80,10 @@ class Bounds(list[Column | None]):
         side = side_of(column)
         return None if side is None else self[side ^ 1]
 
-    def width(self, i: int) -> int | None:
-        """The upper bound less the lower one, if y_i has both."""
-        upper, lower = self[2 * i], self[2 * i + 1]
-        return upper.c + lower.c if upper and lower else None
-
     def widths(self) -> dict[int, int]:
-        """The width of each variable that has one."""
+        """The upper bound less the lower one, for each variable that has both."""
         pairs = enumerate(zip(self[::2], self[1::2], strict=True))
         return {i: upper.c + lower.c for i, (upper, lower) in pairs if upper and lower}
-
-    def of_variables(self, variables: Iterable[int]) -> Iterator[Column | None]:
-        """The entries of a `Bounds` for these variables alone."""
-        for i in variables:
-            yield from self[2 * i : 2 * i + 2]
 
     def violated(self, point: Point) -> list[Column]:
         """The bounds that a point breaks, upper ones first."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence, Set
 from dataclasses import dataclass
 
 from ...sparse import Column, DualForm, Point, Sum
-from .bounds import Bounds, rows_and_bounds
+from .bounds import Bounds, rows_and_bounds, sides_of
 from .propagation import Domain, WatchedRows
 from .variables import Variables
 
@@ -78,7 +78,7 @@ class Restriction:
         self._variables = Variables([old.original[i] for i in kept], continuous)
 
         rows = [self.column(row) for row in larger.rows if not larger.bounds.imply(row)]
-        bounds = Bounds(bound and self.column(bound) for bound in larger.bounds.of_variables(kept))
+        bounds = Bounds((bound := larger.bounds[side]) and self.column(bound) for i in kept for side in sides_of(i))
         removed = list(larger.removed)
         for i in fixed:
             if upper := larger.bounds.upper(i):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence, Set
 
 from ...sparse import Axiom, Column, Renumbered, Vector, split_at
-from .bounds import all_sides, lower_side, sign_of, upper_side, variable_of
+from .bounds import sides_of, sign_of
 
 
 class Variables:
@@ -15,7 +15,7 @@ class Variables:
     def __init__(self, original: Sequence[int], continuous: Set[int]) -> None:
         self.original, self.continuous = original, continuous
         self.m = len(original) - 1
-        self.units = [self.vector({variable_of(side): sign_of(side)}) for side in all_sides(self.m)]  # by Side
+        self.units = [self.vector({i: sign_of(side)}) for i in range(self.m + 1) for side in sides_of(i)]  # by Side
 
     def integers(self) -> list[int]:
         return [i for i in range(1, self.m + 1) if i not in self.continuous]
@@ -30,5 +30,5 @@ class Variables:
 
     def fixing(self, i: int, value: int) -> tuple[Column, Column]:
         """The two bounds that say y_i = value. They have no proof, so they serve only to look for points."""
-        upper, lower = self.units[upper_side(i)], self.units[lower_side(i)]
+        upper, lower = (self.units[side] for side in sides_of(i))
         return Column(upper, value, Axiom.AUXILIARY), Column(lower, -value, Axiom.AUXILIARY)

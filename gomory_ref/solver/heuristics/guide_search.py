@@ -37,7 +37,7 @@ def _growing_cores(root: GuidedRelaxation) -> Iterator[Bounds]:
     """
     dual, bounds = root.dual, root.bounds
     costs = {side: w for k, w in dual.w.items() if (side := side_of(dual.columns[k])) is not None} if dual else {}
-    free = {i for i in root.variables.integers() if bounds.width(i) != 0}
+    free = set(root.variables.integers()) - root.subproblem.fixed()
     sides = sorted((side for side in costs if variable_of(side) in free), key=costs.__getitem__)
     size = max(tuning.CORE_PER_ROW * len(root.solver.program.rows), tuning.LEAST_CORE)
     while tuning.CORE_GROWTH * size < len(sides):

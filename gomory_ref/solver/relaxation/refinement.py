@@ -39,7 +39,7 @@ def require_no_trivial_conflict(rows: Iterable[Column], bounds: Bounds) -> None:
             raise NoPoint(Sum([row], {0: 1}))
     for i, width in bounds.widths().items():
         if width < 0:
-            raise NoPoint(Sum(list(filter(None, bounds.of_variables([i]))), {0: 1, 1: 1}))
+            raise NoPoint(Sum(list(filter(None, [bounds.upper(i), bounds.lower(i)])), {0: 1, 1: 1}))
 
 
 def refined(guide: Guide, program: Program, bounds: Bounds, advice: Advice) -> Work[End]:

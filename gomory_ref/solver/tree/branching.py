@@ -5,11 +5,12 @@ unit of distance. Strong branching measures the losses of variables whose pseudo
 paper, this adds to each pseudocost the penalty of the first pivot, where the relaxation knows it.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from ...sparse import Axiom, Column, DualForm, Point, Value
 from .. import tuning
-from ..domain.bounds import all_sides, is_bound, lower_side, upper_side
+from ..domain.bounds import Side, is_bound, sides_of
 from ..events import Work
 from ..relaxation.interface import Relaxation
 from .nodes import Branch, Node, OpenNode
@@ -19,8 +20,8 @@ class ReliabilityBranching:
     """The pseudocosts of one search, by the sides of the whole model."""
 
     def __init__(self, form: DualForm) -> None:
-        self._unit_losses = [0 for _ in all_sides(form.m)]  # their sum, by Side
-        self._observations = [0 for _ in all_sides(form.m)]
+        self._unit_losses = defaultdict[Side, int](int)  # their sum
+        self._observations = defaultdict[Side, int](int)
         self._all_unit_losses = self._all_observations = 0
         self._row_share = _row_shares(form)
 
@@ -53,7 +54,7 @@ class ReliabilityBranching:
 
         best, best_score, no_better = ranked[0], -1, 0
         for i in ranked:
-            is_reliable = self._is_reliable(original[i])
+            is_reliable = min(self._observations[side] for side in sides_of(original[i])) >= tuning.RELIABLE_PSEUDOCOST
             score = scores[i] if is_reliable else (yield from self._strong_score(node, lp, i, cutoff))
             if score is None:  # one side closes at once, which no other variable can beat
                 return i
@@ -62,9 +63,6 @@ class ReliabilityBranching:
             elif (no_better := no_better + 1) >= lp.effort.lookahead:
                 break
         return best
-
-    def _is_reliable(self, i: int) -> bool:
-        return min(self._observations[upper_side(i)], self._observations[lower_side(i)]) >= tuning.RELIABLE_PSEUDOCOST
 
     def _strong_score(self, node: Node, lp: Relaxation, i: int, cutoff: Value | None) -> Work[int | None]:
         losses = []
@@ -80,7 +78,7 @@ class ReliabilityBranching:
         """The expected losses down and up. A side that has never been branched on gets the mean pseudocost."""
         scale, original = tuning.VALUE_SCALE, lp.variables.original[i]
         mean = self._all_unit_losses // max(self._all_observations, 1)
-        sides, losses = (upper_side(original), lower_side(original)), []
+        sides, losses = sides_of(original), []
         for side, penalty, distance in zip(sides, lp.penalties(i), _distances(lp.ybar, i), strict=True):
             pseudocost = self._unit_losses[side] // self._observations[side] if self._observations[side] else mean
             if penalty is None:  # that child has no point
@@ -113,9 +111,7 @@ def _distances(ybar: Point, i: int) -> tuple[int, int]:
 
 def _children(node: Node, lp: Relaxation, i: int) -> tuple[OpenNode[Relaxation], OpenNode[Relaxation]]:
     """The children with y_i <= floor(ybar_i), and with y_i above that. Each starts with its parent's bound."""
-    units, original, k = lp.variables.units, lp.variables.original[i], lp.ybar.floor(i)
-    below, above = Column(units[upper_side(i)], k, Axiom.BELOW), Column(units[lower_side(i)], -k - 1, Axiom.ABOVE)
-    down_distance, up_distance = _distances(lp.ybar, i)
-    down = OpenNode(Node(node.proof), lp, [below], (upper_side(original), down_distance))
-    up = OpenNode(Node(node.proof), lp, [above], (lower_side(original), up_distance))
-    return down, up
+    units, (upper, lower), k = lp.variables.units, sides_of(i), lp.ybar.floor(i)
+    below, above = Column(units[upper], k, Axiom.BELOW), Column(units[lower], -k - 1, Axiom.ABOVE)
+    down, up = zip(sides_of(lp.variables.original[i]), _distances(lp.ybar, i), strict=True)
+    return OpenNode(Node(node.proof), lp, [below], down), OpenNode(Node(node.proof), lp, [above], up)
