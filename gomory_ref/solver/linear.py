@@ -64,7 +64,7 @@ def _guided(form: DualForm, guide: Guide) -> Stages:
     except BadAdvice:
         if not can_boost(program):
             raise
-        advice = Advice(Outcome.UNSURE, 0, (), (), [slack_of(r) for r in range(len(program.rows))])
+        advice = Advice(Outcome.UNSURE, [slack_of(r) for r in range(len(program.rows))])
     yield GuideStatus.ANSWERED
     end = yield from refined(guide, program, bounds, advice)
     yield Found(end.point.solution())

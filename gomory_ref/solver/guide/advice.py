@@ -62,14 +62,16 @@ class Outcome(Enum):
 class Advice:
     """A solved relaxation. The rows' multipliers bound y_0 by `value`, or show that there is no point.
 
-    A negative multiplier is that of the row's opposite.
+    A negative multiplier is that of the row's opposite. In place of a point, `refine` names the non-basic variables
+    that are `at_upper` ends.
     """
 
     outcome: Outcome
-    value: float
-    point: Floats
-    multipliers: Floats
     basic: Basic
+    multipliers: Floats = ()
+    value: float = 0
+    point: Floats = ()
+    at_upper: Set[int] = frozenset()
 
 
 class Residual(NamedTuple):
@@ -78,16 +80,6 @@ class Residual(NamedTuple):
     least: float
     most: float
     rate: float
-
-
-@dataclass(frozen=True, slots=True)
-class Refinement:
-    """A better basis, with the non-basic variables that are at their upper ends. `ray` is that of an infeasible one."""
-
-    outcome: Outcome
-    basic: Basic
-    at_upper: Set[int]
-    ray: Floats
 
 
 log_once = cache(log)  # for what is wrong with an installed guide, which every run would find again
@@ -114,7 +106,7 @@ class Guide(Protocol):
     def relax(self, program: Program, bounds: Bounds, start: Basic, cutoff: float) -> Work[Advice]:
         """Solve the relaxation by the dual simplex method."""
 
-    def refine(self, program: Program, residuals: Mapping[int, Residual], start: Basic) -> Work[Refinement]:
+    def refine(self, program: Program, residuals: Mapping[int, Residual], start: Basic) -> Work[Advice]:
         """Solve it again from a basis, with that basis's errors magnified. Each variable and slack has a residual."""
 
     def value(self, program: Program, bounds: Bounds, start: Basic, cutoff: float, pivots: int) -> float:

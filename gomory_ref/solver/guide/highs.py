@@ -16,7 +16,7 @@ from .. import tuning
 from ..domain.bounds import Bounds
 from ..events import Work
 from . import highs_runs as runs
-from .advice import Advice, Basic, Floats, Outcome, Points, Program, Refinement, Residual, slack_of
+from .advice import Advice, Basic, Floats, Outcome, Points, Program, Residual, slack_of
 from .highs_runs import require
 from .scaling import Scaled, scaled
 
@@ -74,9 +74,9 @@ class Highs:
         point = () if outcome in (Outcome.INFEASIBLE, Outcome.CUT_OFF) else scale.point(solution.col_value)
         basic = _Saved(_basic_by_status(highs) if is_first else highs.getBasicVariables()[1].tolist())
         basic.basis, self._at = highs.getBasis(), basic
-        return Advice(outcome, scale.value(highs.getObjectiveValue()), point, scale.multipliers(duals), basic)
+        return Advice(outcome, basic, scale.multipliers(duals), scale.value(highs.getObjectiveValue()), point)
 
-    def refine(self, program: Program, residuals: Mapping[int, Residual], start: Basic) -> Work[Refinement]:
+    def refine(self, program: Program, residuals: Mapping[int, Residual], start: Basic) -> Work[Advice]:
         """Solve the residual program. Each slack is a column there, so that it can have a cost."""
         highs, scale, count = runs.for_simplex(self._threads), self._scale(program), len(program.rows)
         variables, units = [*range(program.size), *map(slack_of, range(count))], [*scale.units, *scale.row_units]
@@ -100,7 +100,7 @@ class Highs:
         ray = scale.multipliers(highs.getDualRay()[2].tolist()) if outcome is Outcome.INFEASIBLE else ()
         status = zip(variables, highs.getBasis().col_status, strict=True)
         at_upper = {k for k, where in status if where == HighsBasisStatus.kUpper}
-        return Refinement(outcome, [variables[k] if k >= 0 else k for k in _basic_by_status(highs)], at_upper, ray)
+        return Advice(outcome, [variables[k] if k >= 0 else k for k in _basic_by_status(highs)], ray, at_upper=at_upper)
 
     def tableau(self, program: Program, bounds: Bounds, start: Basic, variables: Sequence[int]) -> list[Floats]:
         self._load(program, bounds, start, -math.inf)

@@ -10,6 +10,7 @@ from typing import Self
 from ...errors import InternalError
 from ...sparse import Deferred, DualBound, Sum
 from ..domain.bounds import Bounds
+from ..events import NoPoint
 from ..guide.advice import Floats, Program
 
 
@@ -61,9 +62,10 @@ class Multipliers:
         weights = [self.objective_weight, *map(abs, self.weights.values()), *map(abs, filter(None, residual))]
         return Sum(columns, dict(enumerate(weights)), self.objective_weight or 1)
 
-    def is_farkas_proof(self) -> bool:
-        total = self.total()
-        return total is not None and total.right_side() < 0
+    def try_as_farkas_proof(self) -> None:
+        """Raise `NoPoint` if this ray shows that there is none."""
+        if (total := self.total()) and total.right_side() < 0:
+            raise NoPoint(Deferred(self.proof))
 
     def bound(self, total: Sum) -> DualBound:
         """What the `total` proves. That has a term for each variable, so it is made again if the proof is needed."""

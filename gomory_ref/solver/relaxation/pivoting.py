@@ -9,7 +9,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ...errors import InternalError
 from ...sparse import Deferred, Point, Vector, dense_integers
 from ..domain.bounds import Bounds
 from ..events import NoPoint
@@ -99,7 +98,7 @@ def finished(vertex: Vertex, bounds: Bounds, most_pivots: float = math.inf) -> P
         vertex = yield from Vertex.of(vertex.basis, vertex.ends, vertex.held, shifted)
         while violations := vertex.violations():
             leaving = rule.choose(vertex, violations)
-            vertex = yield from _dual_pivot(vertex, bounds, leaving, 1 if violations[leaving] > 0 else -1)
+            vertex = yield from _dual_pivot(vertex, bounds, leaving, violations[leaving])
         vertex = yield from Vertex.of(vertex.basis, vertex.ends, vertex.held, costs_of(program))
     while gains := vertex.gains():
         entering = rule.choose(vertex, gains)
@@ -128,14 +127,15 @@ class _Rule:
         return min(candidates) if self._has_cycled else max(sorted(candidates), key=lambda k: abs(candidates[k]))
 
 
-def _dual_pivot(vertex: Vertex, bounds: Bounds, leaving: int, direction: int) -> Paused[Vertex]:
-    """Move a basic variable in this direction, to its end. If nothing can, its row proves that there is no point."""
+def _dual_pivot(vertex: Vertex, bounds: Bounds, leaving: int, violation: int) -> Paused[Vertex]:
+    """Move a basic variable by its violation, to its end. If nothing can, its row proves that there is no point."""
+    direction, (tops, bottom) = 1 if violation > 0 else -1, vertex.values
     multipliers = yield from vertex.basis.multipliers({leaving: direction})
     row = vertex.basis.rates({leaving: direction}, multipliers)
     entering = _least((k, abs(vertex.rates.get(k, 0)), abs(a)) for k, a in row.items() if vertex.can_move(k, a))
     if entering is None:
         raise NoPoint(Deferred(Multipliers.of(vertex.basis.program, bounds, multipliers.tops, 0).proof))
-    return (yield from vertex.exchanged(entering, leaving, _end(vertex.ends[leaving], -direction)))
+    return (yield from vertex.exchanged(entering, leaving, (tops.get(leaving, 0) + violation) // bottom))
 
 
 def _primal_pivot(vertex: Vertex, entering: int, direction: int) -> Paused[Vertex | Ray]:
@@ -149,13 +149,6 @@ def _primal_pivot(vertex: Vertex, entering: int, direction: int) -> Paused[Verte
         common = math.gcd(*ray)
         return Ray(vertex.point(), tuple(x // common for x in ray))
     return (yield from vertex.exchanged(entering, leaving, ahead[leaving]))
-
-
-def _end(ends: Ends, direction: int) -> int:
-    end = ends[1 if direction > 0 else 0]
-    if end is None:
-        raise InternalError("a variable is past an end that it does not have")
-    return end
 
 
 def _least(ratios: Iterable[tuple[int, int, int]]) -> int | None:

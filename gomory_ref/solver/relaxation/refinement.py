@@ -9,23 +9,13 @@
 import math
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 
-from ...sparse import Column, Deferred, Sum, Vector
+from ...sparse import Column, Sum, Vector
 from .. import tuning
 from ..domain.bounds import Bounds
 from ..events import GuideStatus, NoPoint, Work
-from ..guide.advice import (
-    Advice,
-    BadAdvice,
-    Floats,
-    Guide,
-    Outcome,
-    Program,
-    Refinement,
-    Residual,
-    as_bad_advice,
-    slack_of,
-)
+from ..guide.advice import Advice, BadAdvice, Floats, Guide, Outcome, Program, Residual, as_bad_advice, slack_of
 from .boosting import boosted, can_boost
 from .exact_basis import ExactBasis, costs_of, ends_of, nearer_upper
 from .multipliers import Multipliers
@@ -60,11 +50,11 @@ def _with_the_guide(guide: Guide, program: Program, bounds: Bounds, advice: Advi
     ends, costs = ends_of(program, bounds), costs_of(program)
     seen: list[Vector] = []
     with as_bad_advice():
-        latest = Refinement(advice.outcome, advice.basic, nearer_upper(program, ends, advice.point), advice.multipliers)
+        latest = replace(advice, at_upper=nearer_upper(program, ends, advice.point))
     while True:
         basis = yield from ExactBasis.of(program, latest.basic)
-        if latest.outcome is Outcome.INFEASIBLE and (proof := (yield from _exact_ray(basis, bounds, latest.ray))):
-            raise NoPoint(Deferred(proof.proof))
+        if latest.outcome is Outcome.INFEASIBLE:
+            yield from _try_exact_ray(basis, bounds, latest.multipliers)
         vertex = yield from Vertex.of(basis, ends, basis.held(ends, latest.at_upper), costs)
         guide_is_done = not vertex.violations() and (latest.outcome is Outcome.UNBOUNDED or not vertex.gains())
         if guide_is_done or vertex.held in seen or len(seen) == tuning.REFINEMENTS:
@@ -87,8 +77,8 @@ def _residuals(vertex: Vertex) -> dict[int, Residual]:
     return residuals
 
 
-def _exact_ray(basis: ExactBasis, bounds: Bounds, ray: Floats) -> Work[Multipliers | None]:
-    """A Farkas proof, if the guide's ray is near one. That is the tableau's row for the basic variable in its sum."""
+def _try_exact_ray(basis: ExactBasis, bounds: Bounds, ray: Floats) -> Work[None]:
+    """Raise `NoPoint` if the guide's ray is near a Farkas proof: the tableau's row of the basic variable in its sum."""
     program, weight = basis.program, dict.fromkeys(basis.basic, 0.0)
     with as_bad_advice():
         for r, (w, (row, _)) in enumerate(zip(ray, program.rows, strict=True)):
@@ -98,5 +88,4 @@ def _exact_ray(basis: ExactBasis, bounds: Bounds, ray: Floats) -> Work[Multiplie
                 weight[slack_of(r)] = -w * max(map(abs, row.a.values()))
         k = max(weight, key=lambda k: abs(weight[k]))
     weights, _ = yield from basis.multipliers({k: 1 if weight[k] > 0 else -1})
-    proof = Multipliers.of(program, bounds, weights, objective_weight=0)
-    return proof if proof.is_farkas_proof() else None
+    Multipliers.of(program, bounds, weights, objective_weight=0).try_as_farkas_proof()

@@ -8,10 +8,10 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ...sparse import Deferred, DualBound, Point, Sum, Value
+from ...sparse import DualBound, Point, Sum, Value
 from .. import tuning
 from ..domain.subproblem import Subproblem
-from ..events import GuideStatus, NoPoint, Work
+from ..events import GuideStatus, Work
 from ..guide.advice import Advice, BadAdvice, Basic, Guide, Outcome, Program, as_bad_advice
 from .exact_basis import ExactBasis, costs_of
 from .multipliers import Multipliers
@@ -57,8 +57,9 @@ class SafeSolver:
                 if cutoff is not None and (solution := self._cut_off(subproblem, advice, cutoff)):
                     return solution
                 advice = yield from self._ask(subproblem, start, -math.inf)
-            if advice.outcome is Outcome.INFEASIBLE and (ray := self._rounded_ray(subproblem, advice)):
-                raise NoPoint(Deferred(ray.proof))
+            if advice.outcome is Outcome.INFEASIBLE:  # its dual ray may be a proof even when it is rounded
+                scale = self.denominator / (max(map(abs, advice.multipliers), default=0) or 1)
+                Multipliers.rounded(self.program, subproblem.bounds, advice.multipliers, scale, 0).try_as_farkas_proof()
             if advice.outcome is Outcome.OPTIMAL and (found := (yield from self._optimal(subproblem, advice, cutoff))):
                 return found
             return (yield from self._exactly(subproblem, advice))
@@ -88,12 +89,6 @@ class SafeSolver:
         if dual and (bound := multipliers.bound(dual)).c <= cutoff:
             return SafeSolution(Point((dual.right_side(),), dual.d), [], bound, None, advice.basic)
         return None
-
-    def _rounded_ray(self, subproblem: Subproblem, advice: Advice) -> Multipliers | None:
-        """A Farkas proof from the guide's dual ray, if rounding leaves one."""
-        scale = self.denominator / (max(map(abs, advice.multipliers), default=0) or 1)
-        ray = Multipliers.rounded(self.program, subproblem.bounds, advice.multipliers, scale, objective_weight=0)
-        return ray if ray.is_farkas_proof() else None
 
     def _optimal(self, subproblem: Subproblem, advice: Advice, cutoff: Value | None) -> Work[SafeSolution | None]:
         """The rounded point with a bound, if that is enough to branch on or to close the node."""
