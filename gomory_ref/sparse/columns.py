@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import ClassVar, TypeAlias
@@ -46,6 +46,11 @@ class Sum:
     columns: Sequence[Column]
     w: Vector
     d: int = 1
+
+    @staticmethod
+    def of(terms: Iterable[tuple[Column, int]], d: int = 1) -> Sum:
+        columns, weights = zip(*terms, strict=True)
+        return Sum(columns, dict(enumerate(weights)), d)
 
     def right_side(self) -> int:
         """The right side of the columns times w, before the division by d."""

@@ -43,7 +43,7 @@ def test_a_task_keeps_its_result():
 
 def half_the_sum(subproblem):
     """On a cycle of odd length this is the odd-cycle inequality."""
-    return chvatal_gomory(subproblem.rows, dict.fromkeys(range(len(subproblem.rows)), 1), 2, subproblem.variables)
+    return chvatal_gomory([(row, 1) for row in subproblem.rows], 2, subproblem.variables)
 
 
 def test_a_new_separator_s_cut_is_certified():

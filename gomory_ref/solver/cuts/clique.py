@@ -91,9 +91,8 @@ def _by_induction(clique: list[Side], edges: list[dict[Side, int]], domain: Doma
         for earlier, r in rows.items():
             a = shortened[r].a
             groups[r, None if abs(a[variable_of(earlier)]) == abs(a[variable_of(member)]) else earlier].append(earlier)
-        parts = [_at_most_one([member, *group], shortened[r], domain) for (r, _), group in groups.items()]
-        weights = [1] * len(parts) + [len(parts) - 1] * len(cuts)
-        cuts = [chvatal_gomory(parts + cuts, dict(enumerate(weights)), len(parts), domain.variables)]
+        parts = [(_at_most_one([member, *group], shortened[r], domain), 1) for (r, _), group in groups.items()]
+        cuts = [chvatal_gomory([*parts, *((cut, len(parts) - 1) for cut in cuts)], len(parts), domain.variables)]
     return Sum(cuts, {0: 1})
 
 
@@ -101,8 +100,7 @@ def _only(literals: list[Side], r: int, domain: Domain) -> Column:
     """A watched row, with its other terms cancelled by their bounds."""
     terms = ((domain.bounds[side], a) for _, side, a in domain.watched.terms[r] if side not in literals)
     others = [(bound, a) for bound, a in terms if bound]
-    columns, weights = zip((domain.watched.rows[r], 1), *others, strict=True)
-    return chvatal_gomory(columns, dict(enumerate(weights)), 1, domain.variables)
+    return chvatal_gomory([(domain.watched.rows[r], 1), *others], 1, domain.variables)
 
 
 def _at_most_one(literals: list[Side], row: Column, domain: Domain) -> Column:
@@ -113,5 +111,4 @@ def _at_most_one(literals: list[Side], row: Column, domain: Domain) -> Column:
         (bounds.maximizing(i, a), d - abs(a)) if i in kept else (bounds.minimizing(i, a), abs(a))
         for i, a in row.a.items()
     ]
-    columns, weights = zip((row, 1), *((bound, w) for bound, w in terms if bound and w), strict=True)
-    return chvatal_gomory(columns, dict(enumerate(weights)), d, domain.variables)
+    return chvatal_gomory([(row, 1), *((bound, w) for bound, w in terms if bound and w)], d, domain.variables)

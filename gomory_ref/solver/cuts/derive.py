@@ -10,20 +10,21 @@ It holds on both sides of the split at floor(c / d) on sum((floor(a_j / d) + [f_
 That split is its proof, so the kernel needs no rule for it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ...sparse import Column, Deferred, Inequality, Split, Sum, Vector, combination, weighted_sum
+from ...sparse import Column, Deferred, Inequality, Split, Sum, weighted_sum
 from ..domain.normalize import divided
 from ..domain.variables import Variables
 
 
-def chvatal_gomory(columns: Sequence[Column], weights: Vector, d: int, variables: Variables) -> Column:
+def chvatal_gomory(terms: Iterable[tuple[Column, int]], d: int, variables: Variables) -> Column:
     """The weighted sum over d, which must divide each coefficient. Only on integers is the right side rounded down."""
-    total = weighted_sum(columns, weights)
+    why = Sum.of(terms, d)
+    total = weighted_sum(why.columns, why.w)
     left = {i: x // d for i, x in total.a.items()}
     c = total.c // d if variables.continuous.isdisjoint(left) else -(-total.c // d)
-    return Column(variables.vector(left), c, Sum(columns, weights, d))
+    return Column(variables.vector(left), c, why)
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,9 +37,8 @@ class SlackRow:
 
     def in_variables(self) -> Inequality:
         """The same inequality in y."""
-        terms = [(-a, column) for a, column in zip(self.a, self.columns, strict=True) if a]
-        left = combination([(a, column.a) for a, column in terms])
-        return Inequality(left, self.c + sum([a * column.c for a, column in terms]))
+        total = weighted_sum(self.columns, {j: -a for j, a in enumerate(self.a) if a})
+        return Inequality(total.a, self.c + total.c)
 
 
 def mir_coefficients(a: Sequence[int], c: int, d: int) -> list[int]:
@@ -73,10 +73,8 @@ def mixed_integer_rounding(
         s = [x // d + (x % d > f) if integer else 0 for x, integer in zip(a, is_integer, strict=True)]
         split = SlackRow(slacks, s, k).in_variables()
         below, above = variables.split(split.a, split.c)
-        below_weights = [*((d - f) * s[j] - g[j] for j in range(n)), d - f]
-        above_weights = [*(a[j] - f * s[j] - g[j] for j in range(n)), f, *(w for _, w in premises)]
-        if_below = Sum((*slacks, below), dict(enumerate(below_weights)))
-        if_above = Sum((*slacks, above, *(premise for premise, _ in premises)), dict(enumerate(above_weights)))
+        if_below = Sum.of([*((slacks[j], (d - f) * s[j] - g[j]) for j in range(n)), (below, d - f)])
+        if_above = Sum.of([*((slacks[j], a[j] - f * s[j] - g[j]) for j in range(n)), (above, f), *premises])
         conclusions = Column(left, cut.c, if_below), Column(left, cut.c, if_above)
         return Sum([Column(left, cut.c, Split((below, above), conclusions))], {0: 1})
 

@@ -1,9 +1,10 @@
 """Short coefficients for a cut. Long ones slow every pivot, and lengthen every line of the proof that uses the cut."""
 
-from ...sparse import Column, Sum
+from ...sparse import Column
 from .. import tuning
 from ..domain.normalize import divided
 from ..relaxation.interface import Relaxation
+from .derive import chvatal_gomory
 
 
 def bit_length(cut: Column) -> int:
@@ -16,19 +17,13 @@ def shortened(cut: Column, lp: Relaxation) -> Column | None:
     excess_bits = bit_length(cut) - (tuning.CUT_INTEGER_BITS if continuous.isdisjoint(cut.a) else tuning.CUT_MIXED_BITS)
     if excess_bits <= 0:
         return cut
-    d, columns, weights, left, c = 2**excess_bits, [cut], [1], {}, cut.c
+    d, terms = 2**excess_bits, [(cut, 1)]
     for i, a in cut.a.items():
         if a % d:
             if (bound := _cheaper_bound(i, a, d, lp)) is None:
                 return None
-            w = -a * bound.a[i] % d
-            columns.append(bound)
-            weights.append(w)
-            a, c = a + w * bound.a[i], c + w * bound.c
-        if a:
-            left[i] = a // d
-    c = c // d if continuous.isdisjoint(left) else -(-c // d)
-    return divided(Column(lp.variables.vector(left), c, Sum(columns, dict(enumerate(weights)), d)), continuous)
+            terms.append((bound, -a * bound.a[i] % d))
+    return divided(chvatal_gomory(terms, d, lp.variables), continuous)
 
 
 def _cheaper_bound(i: int, a: int, d: int, lp: Relaxation) -> Column | None:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from ...sparse import Column, Deferred, JointFixing, Sum, numbered_like
+from ...sparse import Column, Deferred, JointFixing, Sum, Vector, numbered_like
 from .. import tuning
 from .bounds import Side, opposite, sign_of, variable_of
 from .variables import Variables
@@ -35,7 +35,7 @@ def implied_bounds(total: _Total, gap: int, terms: Sequence[WeightedBound], vari
         for (_, side, bound, weight), why in zip(narrowed, _reasons(total, gap, narrowed, variables), strict=True)
     ]
     if fixed:
-        why = Deferred(partial(_solved_for, total, [term.position for term in fixed], gap + 1))
+        why = Deferred(partial(_less, total, {term.position: gap + 1 for term in fixed}, gap + 1))
         found += _fixings(fixed, why, variables)
     return found
 
@@ -57,34 +57,27 @@ def single_term_reasons(
 
 def _cancelled(row: Column, least: Mapping[int, Column], kept: Mapping[int, int], d: int) -> Sum:
     """The row with only the kept terms, divided by d."""
-    others = [i for i in row.a if i not in kept]
-    weights = [1, *(abs(row.a[i]) for i in others)]
-    return Sum([row, *(least[i] for i in others)], dict(enumerate(weights)), d)
+    return Sum.of([(row, 1), *((least[i], abs(a)) for i, a in row.a.items() if i not in kept)], d)
 
 
 def _reasons(total: _Total, gap: int, terms: Sequence[WeightedBound], variables: Variables) -> list[Deferred]:
     """For each term, why its slack is at most gap / weight. Many terms first get a row of their own."""
     if len(terms) <= tuning.LONG_REASON:
-        return [Deferred(partial(_solved_for, total, [term.position], term.weight)) for term in terms]
+        return [Deferred(partial(_less, total, {term.position: term.weight}, term.weight)) for term in terms]
     least = {variable_of(term.side): term.bound for term in terms}
     left = {variable_of(term.side): -sign_of(term.side) * term.weight for term in terms}
     c = gap - sum(term.weight * term.bound.c for term in terms)
-    row = Column(variables.vector(left), c, Deferred(partial(_without, total, terms)))
+    row = Column(variables.vector(left), c, Deferred(partial(_less, total, {t.position: t.weight for t in terms}, 1)))
     return [reason for _, reason in single_term_reasons(row, least, list(left))]
 
 
-def _without(total: _Total, terms: Sequence[WeightedBound]) -> Sum:
+def _less(total: _Total, weights: Vector, d: int) -> Sum:
+    """The sum less these multiples of its columns, divided by d. It bounds that sum of their slacks."""
     whole = total()
-    return Sum(whole.columns, {**whole.w, **{term.position: 0 for term in terms}})
+    return Sum(whole.columns, {**whole.w, **{k: whole.w[k] - w for k, w in weights.items()}}, d)
 
 
-def _solved_for(total: _Total, positions: Sequence[int], d: int) -> Sum:
-    """The sum less d times these columns, divided by d. It bounds the sum of their slacks."""
-    whole = total()
-    return Sum(whole.columns, {**whole.w, **{k: whole.w[k] - d for k in positions}}, d)
-
-
-def _fixings(terms: Sequence[WeightedBound], why: Deferred, variables: Variables) -> Iterator[Column]:
+def _fixings(terms: Sequence[WeightedBound], why: Sum | Deferred, variables: Variables) -> Iterator[Column]:
     """The opposite of each bound, given a reason why their slacks add up to at most 0."""
     units = variables.units
     if len(terms) == 1:
@@ -102,8 +95,4 @@ def _fixings(terms: Sequence[WeightedBound], why: Deferred, variables: Variables
     size = max(len(terms) // tuning.JOINT_FIXING_PARTS + 1, tuning.JOINT_FIXING_SIZE)
     for start in range(0, len(terms), size):
         others = (total, *bounds[:start], *bounds[start + size :])
-        yield from _fixings(terms[start : start + size], Deferred(partial(_plain_sum, others)), variables)
-
-
-def _plain_sum(columns: Sequence[Column]) -> Sum:
-    return Sum(columns, dict.fromkeys(range(len(columns)), 1))
+        yield from _fixings(terms[start : start + size], Sum(others, dict.fromkeys(range(len(others)), 1)), variables)

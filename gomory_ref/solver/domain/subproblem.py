@@ -88,13 +88,12 @@ class Restriction:
     def column(self, column: Column) -> Column:
         """The column with the fixed variables' terms cancelled by their bounds."""
         if column not in self.columns:
-            a, c, premises, weights = {}, column.c, [column], [1]
+            a, c, premises = {}, column.c, [(column, 1)]
             for i, x in column.a.items():
                 if i in self.number:
                     a[self.number[i]] = x
                 elif bound := self._bounds.minimizing(i, x):
-                    premises.append(bound)
-                    weights.append(abs(x))
+                    premises.append((bound, abs(x)))
                     c += abs(x) * bound.c
-            self.columns[column] = Column(self._variables.vector(a), c, Sum(premises, dict(enumerate(weights))))
+            self.columns[column] = Column(self._variables.vector(a), c, Sum.of(premises))
         return self.columns[column]

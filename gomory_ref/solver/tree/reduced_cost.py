@@ -39,7 +39,7 @@ def reduced_cost_bounds(lp: Relaxation, cutoff: Value, tree: Tree, splits: list[
     below, above = variables.split(left, gap - sum(term.weight * term.bound.c for term in terms))
     closed = DualBound(Fraction(top - gap - 1, dual.d), Deferred(partial(_in_place_of, above, terms, bound)))
     splits.append(ObjectiveSplit(below, above, closed))
-    total = partial(Sum, [*(term.bound for term in terms), below], dict(enumerate([*(t.weight for t in terms), 1])))
+    total = partial(Sum.of, [*((term.bound, term.weight) for term in terms), (below, 1)])
     return implied_bounds(total, gap, [term._replace(position=k) for k, term in enumerate(terms)], variables)
 
 
