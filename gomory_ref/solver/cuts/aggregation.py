@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import gcd
 
-from ...sparse import Column, Inequality, combination
+from ...sparse import Column, Inequality, weighted_sum
 from .. import tuning
 from .interface import Round
 from .substitution import Weights
@@ -50,19 +50,15 @@ class Aggregator:
 
     def sums(self, start: Column) -> Iterator[Aggregate]:
         """The longer and longer sums that begin with a row."""
-        aggregate: Aggregate | None = Aggregate({start: 1}, self._round.projected[start])
-        while aggregate and (rows := frozenset(aggregate.rows)) not in self._seen:
+        weights, total = {start: 1}, self._round.projected[start]
+        while (rows := frozenset(weights)) not in self._seen:
             self._seen.add(rows)
-            yield aggregate
-            aggregate = self._extended(aggregate) if len(rows) < tuning.AGGREGATED_ROWS else None
-
-    def _extended(self, aggregate: Aggregate) -> Aggregate | None:
-        old, used = aggregate.total, {*aggregate.rows, *map(self._round.opposite.get, aggregate.rows)}
-        ways = [(merit, i, row) for i in old.a for merit, row in self._ways.get(i, ()) if row not in used]
-        if not ways:
-            return None
-        _, i, row = max(ways, key=lambda way: way[0])
-        new = self.rows[row]
-        p, q = cancelling(old.a[i], new.a[i])
-        weights = {each: p * w for each, w in aggregate.rows.items()} | {row: q}
-        return Aggregate(weights, Inequality(combination([(p, old.a), (q, new.a)]), p * old.c + q * new.c))
+            yield Aggregate(weights, total)
+            used = {*rows, *map(self._round.opposite.get, rows)}
+            ways = [(merit, i, row) for i in total.a for merit, row in self._ways.get(i, ()) if row not in used]
+            if not ways or len(rows) >= tuning.AGGREGATED_ROWS:
+                return
+            _, i, row = max(ways, key=lambda way: way[0])
+            p, q = cancelling(total.a[i], self.rows[row].a[i])
+            weights = {each: p * w for each, w in weights.items()} | {row: q}
+            total = weighted_sum((total, self.rows[row]), {0: p, 1: q})

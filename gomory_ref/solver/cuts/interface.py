@@ -21,10 +21,7 @@ class Round:
     rows: Sequence[Column]  # those from before round 0
     opposite: Mapping[Column, Column]  # the other side of each of them that is an equation or a range
     backoff: Backoff  # shared with the rounds before, so that a family can pass over rows that have failed
-
-    @cached_property
-    def substitution(self) -> Substitution:
-        return Substitution(self.lp, self.opposite)
+    substitution: Substitution
 
     @cached_property
     def projected(self) -> dict[Column, Inequality]:

@@ -13,6 +13,7 @@ from .backoff import Backoff
 from .interface import Round, Separator
 from .selection import selected
 from .shortening import bit_length, shortened
+from .substitution import Substitution
 
 
 def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation]:
@@ -23,7 +24,7 @@ def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation]:
     for number in range(root.effort.cut_rounds):
         if stalled == tuning.MOST_STALLED_ROUNDS or not lp.fractional:
             break
-        by_family = yield from _separated(Round(number, lp, rows, opposite, backoff))
+        by_family = yield from _separated(Round(number, lp, rows, opposite, backoff, Substitution(lp, opposite)))
         found = list(chain(*by_family.values()))
         if conflict := next((cut for cut in found if is_contradiction(cut) and cut.c < 0), None):
             raise NoPoint(Sum([conflict], {0: 1}))
@@ -39,7 +40,7 @@ def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation]:
             if solved.subproblem.m < lp.subproblem.m:  # bad advice made it go exact, and that renumbered the variables
                 return solved
             lp = solved
-        elif backoff.is_fresh():
+        elif backoff.is_fresh:
             break
 
         if _has_stalled(root, before, lp, cutoff):  # then everything gets another try
