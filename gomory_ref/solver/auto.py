@@ -27,7 +27,6 @@ from .reduction.stages import Answer, Stage, Stages, solve_in_stages
 from .relaxation.exact import ExactRelaxation
 from .relaxation.guided import GuidedRelaxation
 from .relaxation.handover import Handover
-from .relaxation.interface import Relaxation
 from .simplex.first_cuts import first_cuts
 from .simplex.start import start
 from .tree.branch_and_bound import BranchAndBound
@@ -43,7 +42,20 @@ class Auto:
     presolve: bool = True
 
     def solve(self, form: DualForm, incumbent: Incumbent) -> Stages:
-        return _with_early_heuristics(self.stages(form, incumbent), form, incumbent)
+        """The `stages`, taking turns with the heuristics that need no relaxation until there is a point."""
+        early = (event for heuristic in HEURISTICS for event in heuristic(form).before_relaxation())
+        with closing(Task(stages := self.stages(form, incumbent))) as main:
+            for event in early if incumbent() is None else ():
+                if isinstance(event, Found):
+                    yield Found(event.point, in_model_variables=True)
+                else:
+                    yield from _one_step(main)
+                if main.result is not None:
+                    return main.result
+                if incumbent() is not None:
+                    break
+            early.close()
+            return (yield from stages)
 
     def _handover(self, m: int, rows: int) -> Handover:
         """The guide's schedule. A small model never gets it: if one is hard it is thin, which takes exact pivots."""
@@ -97,7 +109,8 @@ class Auto:
 
         root = pivots.result
         if not root.fractional:
-            return (yield from _integer_root(root))
+            yield Found(root.solution())
+            return root.bound
 
         # Algorithm 1 has the first try, and its bound stays for the search to improve on.
         search = BranchAndBound(form, root, incumbent)
@@ -143,30 +156,9 @@ def _exact_root(form: DualForm, subproblem: Subproblem) -> Work[ExactRelaxation]
 def _guided_search(form: DualForm, subproblem: Subproblem, guide: Guide, incumbent: Incumbent) -> Work[Conclusion]:
     root = yield from GuidedRelaxation.from_scratch(guide, subproblem)
     if not root.fractional:
-        return (yield from _integer_root(root))
+        yield Found(root.solution())
+        return root.bound
     return (yield from Portfolio(BranchAndBound(form, root, incumbent)).run())
-
-
-def _integer_root(root: Relaxation) -> Work[Conclusion]:
-    yield Found(root.solution())
-    return root.bound
-
-
-def _with_early_heuristics(stages: Stages, form: DualForm, incumbent: Incumbent) -> Stages:
-    """The stages, taking turns with the heuristics that need no relaxation until there is a point."""
-    early = (event for heuristic in HEURISTICS for event in heuristic(form).before_relaxation())
-    with closing(Task(stages)) as main:
-        for event in early if incumbent() is None else ():
-            if isinstance(event, Found):
-                yield Found(event.point, in_model_variables=True)
-            else:
-                yield from _one_step(main)
-            if main.result is not None:
-                return main.result
-            if incumbent() is not None:
-                break
-        early.close()
-        return (yield from stages)
 
 
 def _one_step(events: Iterator[Stage | Event]) -> Iterator[Stage | Event]:

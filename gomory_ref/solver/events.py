@@ -7,12 +7,13 @@ keeps the best point, and may stop after any event. The solver itself does no I/
 Between two events come only a few passes over the model or a basis. A loop that can take more keeps a `Pace`.
 """
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import Generic, Self, TypeAlias, TypeVar
 
 from ..sparse import Conclusion, Deferred, DualForm, Solution, Step, Sum, Value, contradiction
+from ..theorems import Theorem
 from . import tuning
 
 
@@ -56,6 +57,8 @@ Incumbent: TypeAlias = Callable[[], Value | None]
 
 # A solver yields the points it finds. It returns a proof of y_0 <= the best value, or of 0 <= -1 if there is no point.
 Solver: TypeAlias = Callable[[DualForm, Incumbent], Work[Conclusion]]
+
+Report: TypeAlias = Callable[[Step, Sequence[Theorem]], None]  # takes a step and its records. It stops a run by raising
 
 
 class Pace:

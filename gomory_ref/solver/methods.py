@@ -5,8 +5,8 @@ from fractions import Fraction
 from typing import Literal, TypeAlias
 
 from ..model import Problem
-from ..sparse import Conclusion, DualForm, Infeasible, Optimal, contradiction, objective_scale, objective_step
-from .events import Found, Incumbent, Solver, Work
+from ..sparse import Conclusion, DualForm, Infeasible, contradiction, objective_scale, objective_step
+from .events import Found, Report, Work
 from .simplex.cut import SourceRule
 
 
@@ -20,22 +20,17 @@ class Method(StrEnum):
 MethodName: TypeAlias = Method | Literal["auto", "gomory", "classic", "reference"]
 
 
-def cutting_plane_solver(method: Method, source: SourceRule) -> Solver:
-    """`gomory` or `classic`, with this rule for the source of each cut."""
-    from .simplex.algorithm_1 import algorithm_1
-    from .simplex.classic import classic
+def by_cutting_planes(method: Method, source: SourceRule, report: Report, form: DualForm) -> Work[Conclusion]:
+    """Any method but `auto`. The reference is not a generator, so it hands each step to `report` itself."""
+    if method is Method.REFERENCE:
+        from .simplex.proved import run_reference
 
-    algorithm = classic if method is Method.CLASSIC else algorithm_1
+        end = run_reference(form, report)
+    else:
+        from .simplex.algorithm_1 import algorithm_1
+        from .simplex.classic import classic
 
-    def solver(form: DualForm, incumbent: Incumbent) -> Work[Conclusion]:
-        end = yield from algorithm(form, source)
-        return (yield from conclusion(end))
-
-    return solver
-
-
-def conclusion(end: Optimal | Infeasible) -> Work[Conclusion]:
-    """What a cutting-plane method has found, and the proof that its last step gives."""
+        end = yield from (classic if method is Method.CLASSIC else algorithm_1)(form, source)
     if isinstance(end, Infeasible):
         return contradiction(end.ray)
     yield Found(end.basis.ybar.solution())

@@ -40,7 +40,8 @@ class Portfolio:
         thinning = thin and Task(thin.run())
         try:
             while True:
-                yield TreeStatus(self._search.nodes + (thin.nodes if thin else 0), self._bound, self._proof_so_far)
+                nodes = self._search.nodes + (thin.nodes if thin else 0)
+                yield TreeStatus(nodes, lambda: self._best_tree()[1], self._proof_so_far)
                 if thin and thinning and self._credit > 0:
                     proof = yield from self._thin_turn(thin, thinning)
                 else:
@@ -82,9 +83,6 @@ class Portfolio:
             if thin_bound is None or thin_bound < bound:
                 return self._thin.tree, thin_bound
         return tree, bound
-
-    def _bound(self) -> Value | None:
-        return self._best_tree()[1]
 
     def _proof_so_far(self) -> Conclusion:
         """A proof of limited size, so that a run that has reached its limit ends soon."""

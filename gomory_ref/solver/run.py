@@ -24,7 +24,7 @@ from . import tuning
 from .events import Event, Found, Task
 from .guide.loading import GuideLoader
 from .linear import is_linear, solve_linear
-from .methods import Method, conclusion, cutting_plane_solver, scale_for
+from .methods import Method, by_cutting_planes, scale_for
 from .options import Options
 from .reduction.stages import Aim, Answer, Stage, Stages, solve_in_stages
 from .simplex.cut import first_fractional
@@ -106,13 +106,8 @@ class Run:
             from .auto import Auto
 
             return Auto(self.loader.guide, options.presolve).solve(form, incumbent)
-        if options.method is Method.REFERENCE:
-            from .simplex.proved import run_reference
-
-            # The reference is not a generator, so it hands each step to `take` itself.
-            return solve_in_stages(form, lambda f, _: conclusion(run_reference(f, self.take)), incumbent, greatest=True)
-        solver = cutting_plane_solver(options.method, options.source or first_fractional)
-        return solve_in_stages(form, solver, incumbent, greatest=True)
+        solver = partial(by_cutting_planes, options.method, options.source or first_fractional, self.take)
+        return solve_in_stages(form, lambda stage, _: solver(stage), incumbent, greatest=True)
 
     def take(self, event: Stage | Event, records: Sequence[Theorem] | None = None) -> None:
         """Check an event, note it, and stop the run if it has reached a limit. The reference brings its `records`."""

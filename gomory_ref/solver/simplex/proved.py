@@ -4,10 +4,9 @@ Every choice and every number comes from reference.py. This file only gives each
 certificate can be written.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from math import lcm
-from typing import TypeAlias
 
 from ... import assertions, reference
 from ...errors import InputError, InternalError
@@ -16,10 +15,8 @@ from ...sparse.columns import Axiom, Column
 from ...sparse.forms import DualForm
 from ...sparse.steps import Basis, Cut, Infeasible, Optimal, Pivot, Start, Step
 from ...sparse.vectors import Vector, dense_integers
-from ...theorems import Theorem
+from ..events import Report
 from .cut import cut
-
-Report: TypeAlias = Callable[[Step, Sequence[Theorem]], None]  # takes a step and its records. It stops a run by raising
 
 MOST_ENTRIES = 2_000_000  # in A and H together. A limit is seen only between steps, and each step reads them all
 
