@@ -17,7 +17,7 @@ from .reduction.recession import Reduction
 from .reduction.stages import Answer, Stage, Stages
 from .relaxation.boosting import can_boost
 from .relaxation.handover import Handover
-from .relaxation.pivoting import Ray
+from .relaxation.pivoting import Unbounded
 from .relaxation.refinement import refined, require_no_trivial_conflict
 
 
@@ -39,6 +39,9 @@ def solve_linear(form: DualForm, load_guide: Callable[[], Guide | None], incumbe
         return (yield from _guided(form, guide))
     except NoPoint as end:
         return Answer(end.proof)
+    except Unbounded as end:
+        yield Found(end.point.solution())
+        return Answer(ray=end.ray)
     except BadAdvice:
         return (yield from _by_exact_pivots(form, incumbent))
 
@@ -68,7 +71,5 @@ def _guided(form: DualForm, guide: Guide) -> Stages:
     yield GuideStatus.ANSWERED
     end = yield from refined(guide, program, bounds, advice)
     yield Found(end.point.solution())
-    if isinstance(end, Ray):
-        return Answer(ray=end.direction)
     total = end.multipliers.proof()
     return Answer(replace(end.multipliers.bound(total), why=total))

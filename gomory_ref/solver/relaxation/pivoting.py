@@ -7,7 +7,6 @@ method mends the point, for costs that are shifted to make the basis optimal, an
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import TypeAlias
 
 from ...sparse import Deferred, Point, Vector, dense_integers
 from ..domain.bounds import Bounds
@@ -25,15 +24,11 @@ class Optimum:
     basic: Basic
 
 
-@dataclass(frozen=True, slots=True)
-class Ray:
-    """A feasible point, and a direction in y_1 to y_m along which y_0 rises for ever."""
+class Unbounded(Exception):
+    """There is a feasible point, and a `ray` in y_1 to y_m along which y_0 rises for ever."""
 
-    point: Point
-    direction: tuple[int, ...]
-
-
-End: TypeAlias = Optimum | Ray
+    def __init__(self, point: Point, ray: tuple[int, ...]) -> None:
+        self.point, self.ray = point, ray
 
 
 class TooManyPivots(Exception):
@@ -89,8 +84,8 @@ class Vertex:
         return Point((value, *dense_integers(tops, self.basis.program.size)[1:]), bottom)
 
 
-def finished(vertex: Vertex, bounds: Bounds, most_pivots: float = math.inf) -> Paused[End]:
-    """The end that pivots reach from this vertex. Raises `NoPoint` or `TooManyPivots`."""
+def finished(vertex: Vertex, bounds: Bounds, most_pivots: float = math.inf) -> Paused[Optimum]:
+    """The optimum that pivots reach from this vertex. Raises `NoPoint`, `Unbounded` or `TooManyPivots`."""
     program, rule = vertex.basis.program, _Rule(most_pivots)
     if vertex.violations():
         gains = vertex.gains()
@@ -102,10 +97,7 @@ def finished(vertex: Vertex, bounds: Bounds, most_pivots: float = math.inf) -> P
         vertex = yield from Vertex.of(vertex.basis, vertex.ends, vertex.held, costs_of(program))
     while gains := vertex.gains():
         entering = rule.choose(vertex, gains)
-        moved = yield from _primal_pivot(vertex, entering, 1 if gains[entering] > 0 else -1)
-        if isinstance(moved, Ray):
-            return moved
-        vertex = moved
+        vertex = yield from _primal_pivot(vertex, entering, 1 if gains[entering] > 0 else -1)
     return Optimum(vertex.point(), Multipliers.of(program, bounds, *vertex.multipliers), sorted(vertex.basis.basic))
 
 
@@ -138,7 +130,7 @@ def _dual_pivot(vertex: Vertex, bounds: Bounds, leaving: int, violation: int) ->
     return (yield from vertex.exchanged(entering, leaving, (tops.get(leaving, 0) + violation) // bottom))
 
 
-def _primal_pivot(vertex: Vertex, entering: int, direction: int) -> Paused[Vertex | Ray]:
+def _primal_pivot(vertex: Vertex, entering: int, direction: int) -> Paused[Vertex]:
     """Move a non-basic variable in this direction, until some variable reaches an end."""
     moves, _ = yield from vertex.basis.values({entering: direction})
     tops, bottom = vertex.values
@@ -147,7 +139,7 @@ def _primal_pivot(vertex: Vertex, entering: int, direction: int) -> Paused[Verte
     if leaving is None:
         ray = dense_integers(moves, vertex.basis.program.size)[1:]
         common = math.gcd(*ray)
-        return Ray(vertex.point(), tuple(x // common for x in ray))
+        raise Unbounded(vertex.point(), tuple(x // common for x in ray))
     return (yield from vertex.exchanged(entering, leaving, ahead[leaving]))
 
 

@@ -19,7 +19,7 @@ from ..guide.advice import Advice, BadAdvice, Floats, Guide, Outcome, Program, R
 from .boosting import boosted, can_boost
 from .exact_basis import ExactBasis, costs_of, ends_of, nearer_upper
 from .multipliers import Multipliers
-from .pivoting import End, TooManyPivots, Vertex, finished
+from .pivoting import Optimum, TooManyPivots, Vertex, finished
 
 
 def require_no_trivial_conflict(rows: Iterable[Column], bounds: Bounds) -> None:
@@ -32,8 +32,8 @@ def require_no_trivial_conflict(rows: Iterable[Column], bounds: Bounds) -> None:
             raise NoPoint(Sum(list(filter(None, [bounds.upper(i), bounds.lower(i)])), {0: 1, 1: 1}))
 
 
-def refined(guide: Guide, program: Program, bounds: Bounds, advice: Advice) -> Work[End]:
-    """The exact end of a relaxation, from the guide's advice on it. Raises `NoPoint` or `BadAdvice`."""
+def refined(guide: Guide, program: Program, bounds: Bounds, advice: Advice) -> Work[Optimum]:
+    """A relaxation's exact optimum, from the guide's advice on it. Raises `NoPoint`, `Unbounded` or `BadAdvice`."""
     vertex = yield from _with_the_guide(guide, program, bounds, advice)
     if can_boost(program):
         with suppress(TooManyPivots):

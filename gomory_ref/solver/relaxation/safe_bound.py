@@ -15,7 +15,6 @@ from ..events import GuideStatus, Work
 from ..guide.advice import Advice, BadAdvice, Basic, Guide, Outcome, Program, as_bad_advice
 from .exact_basis import ExactBasis, costs_of
 from .multipliers import Multipliers
-from .pivoting import Ray
 from .refinement import refined, require_no_trivial_conflict
 
 
@@ -122,11 +121,9 @@ class SafeSolver:
         return solution if solution and (closes(solution) or fractional) else None
 
     def _exactly(self, subproblem: Subproblem, advice: Advice) -> Work[SafeSolution]:
-        """The exact optimum, reached from the guide's basis."""
+        """The exact optimum, reached from the guide's basis. In `solve`, an `Unbounded` becomes `BadAdvice`."""
         require_no_trivial_conflict(subproblem.rows, subproblem.bounds)
         end = yield from refined(self.guide, self.program, subproblem.bounds, advice)
-        if isinstance(end, Ray):
-            raise BadAdvice
         fractional = [i for i in end.point.fractional(self.program.continuous) if i]
         dual = end.multipliers.proof()
         return SafeSolution(end.point, fractional, end.multipliers.bound(dual), dual, end.basic)
