@@ -192,4 +192,4 @@ class Run:
         return writer.write(self.problem, state.point, self.answer.ray, proof, lift, state.scale, tick)
 
     def proof(self) -> Proof:
-        return OwnCertificate(self.problem, self.certificate, partial(self.report_lines, Phase.CHECK))
+        return OwnCertificate(self.problem, self.certificate, tick=partial(self.report_lines, Phase.CHECK))

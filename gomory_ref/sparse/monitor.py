@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from .. import theorems
 from ..errors import ClaimFailed
@@ -12,10 +12,7 @@ from .forms import DualForm
 from .steps import Cut, Optimal, Pivot, SlackCut, Start, Step
 
 # A theorem, as it is claimed of one step: its record, or a twin that stands in for that.
-Claim: TypeAlias = (
-    Theorem | twins.Inverse | twins.Validity | twins.IntegerData | twins.Dominance
-    | twins.LexicographicDecrease | twins.Optimum | twins.Infeasibility
-)  # fmt: skip
+Claim: TypeAlias = Theorem | twins.Twin[Any]
 
 _LARGEST = 200  # rows of H, in a record that is made only to be shown
 

@@ -57,9 +57,6 @@ class Certificate(Proof):
 class OwnCertificate(Certificate):
     """A certificate that this package has just written. To have it rejected is a bug."""
 
-    def __init__(self, problem: Problem, text: str, tick: Tick | None = None) -> None:
-        super().__init__(problem, text, tick=tick)
-
     def failure(self, error: Exception) -> Exception:
         worded = super().failure(error)
         return InternalError(f"the checker rejects our own {worded}") if isinstance(worded, Rejected) else worded

@@ -114,16 +114,13 @@ class Reader:
     def _objective_at(self, sense: int, rhs: Fraction) -> Constraint:
         """A bound on the objective. A proof may state the same one at every node of a tree, so those lines share it."""
         if (sense, rhs) not in self._on_objective:
-            self._on_objective[sense, rhs] = self._over_denominator(sense, rhs)
+            terms, scale = self.objective.terms, self.objective.scale
+            if rhs.denominator > 1:
+                self._require_objective_over(rhs.denominator)
+                terms = tuple([(j, a * rhs.denominator) for j, a in terms])
+                self.room.keep([a for _, a in terms], rhs.denominator * scale)
+            self._on_objective[sense, rhs] = Constraint(sense, terms, rhs.numerator * scale, rhs.denominator * scale)
         return self._on_objective[sense, rhs]
-
-    def _over_denominator(self, sense: int, rhs: Fraction) -> Constraint:
-        terms, scale = self.objective.terms, self.objective.scale
-        if rhs.denominator > 1:
-            self._require_objective_over(rhs.denominator)
-            terms = tuple([(j, a * rhs.denominator) for j, a in terms])
-            self.room.keep([a for _, a in terms], rhs.denominator * scale)
-        return Constraint(sense, terms, rhs.numerator * scale, rhs.denominator * scale)
 
     def _vector(self, words: Words) -> Vector:
         self.vector = self._left_side(words, EQUAL, "0")  # a point is written like a left side
