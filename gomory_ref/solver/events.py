@@ -7,10 +7,10 @@ keeps the best point, and may stop after any event. The solver itself does no I/
 Between two events come only a few passes over the model or a basis. A loop that can take more keeps a `Pace`.
 """
 
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
-from typing import Generic, Self, TypeAlias, TypeVar
+from typing import Generic, TypeAlias, TypeVar
 
 from ..sparse import Conclusion, Deferred, DualForm, Solution, Step, Sum, Value, contradiction
 from ..theorems import Theorem
@@ -76,15 +76,12 @@ class Pace:
         return (None,)
 
 
-class Task(Generic[_E, _T]):
+class Task(Iterator[_E], Generic[_E, _T]):
     """A generator that a `for` loop can take events from, leave, and come back to. `result` is None until it ends."""
 
     def __init__(self, work: Generator[_E, None, _T]) -> None:
         self._work = work
         self.result: _T | None = None
-
-    def __iter__(self) -> Self:
-        return self
 
     def __next__(self) -> _E:
         try:

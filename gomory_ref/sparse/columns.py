@@ -105,7 +105,7 @@ Conclusion: TypeAlias = DualBound | Column  # a conclusion: a bound, or an inequ
 
 def split_at(a: Vector, k: int) -> tuple[Column, Column]:
     """The two sides y'a <= k and y'a >= k + 1, as assumptions."""
-    return Column(a, k, Axiom.BELOW), Column({i: -x for i, x in a.items()}, -k - 1, Axiom.ABOVE)
+    return Column(a, k, Axiom.BELOW), Column(numbered_like(a, {i: -x for i, x in a.items()}), -k - 1, Axiom.ABOVE)
 
 
 def equations(columns: Sequence[Column]) -> dict[Column, Column]:

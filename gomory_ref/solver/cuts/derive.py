@@ -13,7 +13,7 @@ That split is its proof, so the kernel needs no rule for it.
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ...sparse import Column, Deferred, Inequality, Split, Sum, weighted_sum
+from ...sparse import Column, Deferred, Inequality, Split, Sum, split_at, weighted_sum
 from ..domain.normalize import divided
 from ..domain.variables import Variables
 
@@ -72,7 +72,7 @@ def mixed_integer_rounding(
         slacks, a, n, (k, f) = base.columns, base.a, len(base.a), divmod(base.c, d)
         s = [x // d + (x % d > f) if integer else 0 for x, integer in zip(a, is_integer, strict=True)]
         split = SlackRow(slacks, s, k).in_variables()
-        below, above = variables.split(split.a, split.c)
+        below, above = split_at(variables.vector(split.a), split.c)
         if_below = Sum.of([*((slacks[j], (d - f) * s[j] - g[j]) for j in range(n)), (below, d - f)])
         if_above = Sum.of([*((slacks[j], a[j] - f * s[j] - g[j]) for j in range(n)), (above, f), *premises])
         conclusions = Column(left, cut.c, if_below), Column(left, cut.c, if_above)

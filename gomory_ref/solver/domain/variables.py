@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence, Set
 
-from ...sparse import Axiom, Column, Renumbered, Vector, split_at
+from ...sparse import Axiom, Column, Renumbered, Vector
 from .bounds import sides_of, sign_of
 
 
@@ -22,11 +22,6 @@ class Variables:
 
     def vector(self, a: Vector) -> Vector:
         return Renumbered(a, self.original)
-
-    def split(self, a: Vector, k: int) -> tuple[Column, Column]:
-        """The two sides y'a <= k and y'a >= k + 1, as assumptions."""
-        below, above = (Column(self.vector(side.a), side.c, side.why) for side in split_at(a, k))
-        return below, above
 
     def fixing(self, i: int, value: int) -> tuple[Column, Column]:
         """The two bounds that say y_i = value. They have no proof, so they serve only to look for points."""

@@ -10,7 +10,7 @@ search branches much on wide directions, the region is cut in two, and each part
 
 from dataclasses import dataclass, replace
 
-from ...sparse import Column, Conclusion, Value, Vector
+from ...sparse import Column, Conclusion, Value, Vector, split_at
 from .. import tuning
 from ..domain.bounds import is_bound
 from ..events import Found, Incumbent, NoPoint, Work
@@ -112,7 +112,7 @@ class ThinSearch:
 
     def _branch(self, node: Node, lp: ExactRelaxation, a: Vector, k: int, *, up_first: bool = False) -> list[_OpenNode]:
         """Split at y'a <= k, and queue both children."""
-        sides = lp.variables.split(a, k)
+        sides = split_at(lp.variables.vector(a), k)
         down, up = (_child(node, lp, side) for side in sides)
         node.branch = Branch(sides, down.node, up.node)
         # With the node's own bound as the cutoff, a plunge goes on only while no other node has a better bound.

@@ -8,7 +8,7 @@ above holds no better point, and the side below is a new row.
 from fractions import Fraction
 from math import ceil, gcd
 
-from ...sparse import DualBound, Sum, Value, weighted_sum
+from ...sparse import DualBound, Sum, Value, split_at, weighted_sum
 from ..domain.subproblem import Subproblem
 from ..events import Pace, Work
 from .nodes import ObjectiveSplit
@@ -30,7 +30,7 @@ def objective_splits(root: Subproblem, cutoff: Value) -> Work[list[ObjectiveSpli
         if len(g) > 1 and continuous.isdisjoint(g):
             d = gcd(*g.values())
             k = ceil(Fraction(total.c - q * cutoff, d)) - 1
-            below, above = root.variables.split({i: x // d for i, x in g.items()}, k)
+            below, above = split_at(root.variables.vector({i: x // d for i, x in g.items()}), k)
             bound = DualBound(Fraction(total.c + d * above.c, q), Sum((row, objective, above), weights | {2: d}, q))
             if not root.bounds.imply(below):
                 splits.append(ObjectiveSplit(below, above, bound))

@@ -12,7 +12,7 @@ from fractions import Fraction
 from functools import partial
 from math import ceil
 
-from ...sparse import Column, Deferred, DualBound, Sum, Value
+from ...sparse import Column, Deferred, DualBound, Sum, Value, split_at
 from ..domain.bounds import opposite, side_of, sign_of, variable_of
 from ..domain.implied_bounds import WeightedBound, implied_bounds
 from ..domain.subproblem import Subproblem
@@ -36,7 +36,7 @@ def reduced_cost_bounds(lp: Relaxation, cutoff: Value, tree: Tree, splits: list[
         return implied_bounds(partial(plus_cutoff_row, bound, cutoff_row), gap, terms, variables)
 
     left = {variable_of(term.side): -sign_of(term.side) * term.weight for term in terms}
-    below, above = variables.split(left, gap - sum(term.weight * term.bound.c for term in terms))
+    below, above = split_at(variables.vector(left), gap - sum(term.weight * term.bound.c for term in terms))
     closed = DualBound(Fraction(top - gap - 1, dual.d), Deferred(partial(_in_place_of, above, terms, bound)))
     splits.append(ObjectiveSplit(below, above, closed))
     total = partial(Sum.of, [*((term.bound, term.weight) for term in terms), (below, 1)])
