@@ -26,11 +26,11 @@ Lift = Callable[[Vector], Mapping[int, Value]]  # takes a left side to the user'
 
 def pairs(entries: Iterable[tuple[int, int | Fraction]]) -> str:
     """A sparse vector: its length, and then each index with its value."""
-    ratios = [(j, value.as_integer_ratio()) for j, value in entries]
+    entries = list(entries)
     try:
-        words = [f"{j} {top}" if bottom == 1 else f"{j} {top}/{bottom}" for j, (top, bottom) in ratios if top]
+        words = [f"{j} {value!s}" for j, value in entries if value]
     except ValueError:  # a number too long for the interpreter to print
-        words = [f"{j} {show(top)}" + (f"/{show(bottom)}" if bottom > 1 else "") for j, (top, bottom) in ratios if top]
+        words = [f"{j} {show(value)}" for j, value in entries if value]
     return " ".join([str(len(words)), *words])
 
 
