@@ -43,6 +43,10 @@ def test_the_sample_trace_is_the_one_shown():
     assert blocks(ROOT / "docs/formats.md", "json") == [(ROOT / "examples/paper.trace.jsonl").read_text()]
 
 
+def test_the_bug_report_is_the_one_shown():
+    assert blocks(ROOT / "docs/hunting.md", "text") == [(ROOT / "examples/faults/cbc.lp").read_text()]
+
+
 def pictures(page):
     return re.findall(r"<svg xmlns.*?</svg>", page)
 
