@@ -28,7 +28,7 @@ def tally(command: Command, count: int) -> Counter[str]:
         if isinstance(outcome, Fault):
             counts[f"{outcome.kind}, {'hard' if outcome.hard else 'not hard'}"] += 1
         else:
-            counts[outcome.name.lower()] += 1
+            counts[outcome or "no answer"] += 1
     return counts
 
 

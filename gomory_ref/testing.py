@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
 from dataclasses import dataclass
-from random import Random
 from typing import Literal, TypedDict
 
 from .errors import InputError
@@ -25,8 +24,9 @@ from .oracle.structured import Draw
 from .output import replacing, require_writable
 
 try:
-    import hypothesis
     from hypothesis import strategies as st
+
+    from .falsifier.sampled import drawn
 except ImportError as error:
     raise ImportError("gomory_ref.testing needs Hypothesis: pip install hypothesis") from error
 
@@ -142,11 +142,11 @@ def find_disagreement(
     if not callable(solver) or not isinstance(examples, int) or examples < 1:
         raise InputError("expected a solver function, and at least 1 example")
     if isinstance(solver, Command) and (models is None or isinstance(models, str)):
-        drawn: Iterable[Problem] = generated(solver, examples, seed, None if models is None else [models])
-    else:
-        strategy = problems() if models is None else problems(models) if isinstance(models, str) else models
-        drawn = _drawn(strategy, examples, seed)
-    return _conduct(solver, drawn, path, executor)
+        return _conduct(solver, generated(solver, examples, seed, None if models is None else [models]), path, executor)
+    strategy = problems() if models is None else problems(models) if isinstance(models, str) else models
+    if not isinstance(strategy, st.SearchStrategy):
+        raise InputError("models: expected the name of a kind, or a Hypothesis strategy such as problems('small')")
+    return _conduct(solver, drawn(strategy, examples, seed), path, executor)
 
 
 def shrink(problem: Problem, solver: Solver, *, path: str | os.PathLike[str] | None = None) -> Disagreement | None:
@@ -155,21 +155,6 @@ def shrink(problem: Problem, solver: Solver, *, path: str | os.PathLike[str] | N
     if not callable(solver):
         raise InputError("expected a solver function")
     return _conduct(solver, [problem], path, None)
-
-
-def _drawn(strategy: st.SearchStrategy[Problem], count: int, seed: int) -> list[Problem]:
-    if not isinstance(strategy, st.SearchStrategy):
-        raise InputError("models: expected the name of a kind, or a Hypothesis strategy such as problems('small')")
-    models: list[Problem] = []
-    settings = hypothesis.settings(max_examples=count, database=None, deadline=None, derandomize=False)
-
-    def keep(problem: Problem) -> bool:
-        models.append(problem)
-        return False
-
-    with suppress(hypothesis.errors.NoSuchExample):
-        hypothesis.find(strategy, keep, settings=settings, random=Random(seed))
-    return models
 
 
 def _conduct(

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from itertools import chain, count, cycle, islice
 from multiprocessing.connection import Connection
+from typing import TypeVar
 
 import hypothesis
 from hypothesis import strategies as st
@@ -13,6 +14,7 @@ from hypothesis.configuration import set_hypothesis_home_dir
 from .models import KINDS, Kind, Model, tiny
 from .version import Version
 
+_T = TypeVar("_T")
 BATCH = 50
 TINY_FIRST = 100  # models, since these give the smallest counterexamples
 
@@ -34,7 +36,7 @@ def _send_models(pipe: Connection) -> None:
 
 def _stream(kind: Kind, seed: int) -> Iterator[Model]:
     for turn in count():
-        yield from _batch(_of_kind(kind), seed * 10**6 + turn)
+        yield from drawn(_of_kind(kind), BATCH, seed * 10**6 + turn)
 
 
 @st.composite
@@ -44,21 +46,22 @@ def _of_kind(draw: st.DrawFn, kind: Kind) -> Model:
     return Model(model.b, (*draw(st.permutations(model.columns[:60])), *model.columns[60:]))
 
 
-def _batch(drawn: st.SearchStrategy[Model], seed: int) -> list[Model]:
-    batch: list[Model] = []
+def drawn(strategy: st.SearchStrategy[_T], count: int, seed: int) -> list[_T]:
+    """So many examples of a strategy, or fewer if it has no more."""
+    batch: list[_T] = []
 
     @hypothesis.seed(seed)
     @hypothesis.settings(
-        max_examples=BATCH,
+        max_examples=count,
         phases=[hypothesis.Phase.generate],
         database=None,
         deadline=None,
         derandomize=False,
         suppress_health_check=list(hypothesis.HealthCheck),
     )
-    @hypothesis.given(drawn)
-    def collect(model: Model) -> None:
-        batch.append(model)
+    @hypothesis.given(strategy)
+    def collect(example: _T) -> None:
+        batch.append(example)
 
     collect()
     return batch

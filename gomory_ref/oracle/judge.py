@@ -62,9 +62,7 @@ class Judge:
         best = value = confirmed_value(problem, exact_point)
         if problem.continuous and (far_off := self.far_off(point, broken, exact_point, best)) is not None:
             return far_off
-        if (
-            self.claim.status is Status.LIMIT
-        ):  # its continuous values need not be the best, so take them as they are
+        if self.claim.status is Status.LIMIT:  # its continuous values need not be the best, so take them as they are
             value, margin = problem.value(point), margin + self.tolerance * self.size(self.objective, point)
         if claimed is not None and not self.matches(claimed, value, margin):
             return Audit(Finding.REFUTED, f"the point's value is {show(value)}, not {show(claimed)}", problem)

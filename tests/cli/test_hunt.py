@@ -157,4 +157,4 @@ def test_the_manual_s_line_for_a_solver_works(line):
     solver = command(words, timeout=60)
     assert "460" in solver(PAPER).getvalue()
     counts = tally(solver, 12)
-    assert counts["right"] >= 7 and not any("unreadable" in kind for kind in counts)
+    assert counts["confirmed"] >= 7 and not any("unreadable" in kind for kind in counts)

@@ -15,7 +15,7 @@ import pytest
 
 from gomory_ref import InputError, Problem, solve
 from gomory_ref.oracle.hunting.command import Failure
-from gomory_ref.oracle.hunting.faults import Outcome, trial
+from gomory_ref.oracle.hunting.faults import trial
 from gomory_ref.oracle.structured import structured
 from gomory_ref.testing import command, find_disagreement, shrink
 
@@ -56,7 +56,7 @@ def test_a_fault_is_hard_unless_tolerances_or_habits_explain_it(problem, answer,
 
 
 def test_infeasible_or_unbounded_is_right_of_either():
-    assert {trial(lambda _: io.StringIO(NO_OPTIMUM), each) for each in (RISING, EMPTY_BUT_RISING)} == {Outcome.RIGHT}
+    assert {trial(lambda _: io.StringIO(NO_OPTIMUM), each) for each in (RISING, EMPTY_BUT_RISING)} == {"confirmed"}
 
 
 def test_a_hang_is_hard_only_if_branch_and_bound_has_to_end():

@@ -12,12 +12,13 @@ from ...errors import InputError
 from ...model import Problem, Sense, show
 from ...model.queries import negated
 from ...output import command_line, summary
+from ..finding import Finding
 from ..models import maker
 from .command import Command
-from .faults import Fault, Kind, Outcome, Solver, in_words, trial, true_answer
+from .faults import Fault, Outcome, Solver, in_words, trial, true_answer
 from .shrinking import shrinking
 
-Map: TypeAlias = Callable[[Callable[[Problem], Fault | Outcome], list[Problem]], Iterable[Fault | Outcome]]
+Map: TypeAlias = Callable[[Callable[[Problem], Outcome], list[Problem]], Iterable[Outcome]]
 
 _IN_TURN = ("structured",) * 14 + ("small", "degenerate", "infeasible", "open", "mixed", "near-miss")
 _FIRST_BATCH, _LARGEST_BATCH = 50, 5000
@@ -48,11 +49,11 @@ class Campaign:
     def search(self, models: Iterable[Problem], map_: Map = map) -> None:
         """Try the models, up to a hard fault. Failing that, the first other fault is kept."""
         for outcome in self._outcomes(iter(models), map_):
-            if not self.models and isinstance(self.solver, Command) and _may_be_misuse(outcome):
-                self.solver.require_a_run()
+            if not self.models and isinstance(self.solver, Command) and isinstance(outcome, Fault):
+                self.solver.require_a_run(outcome.variety)
             self.models += 1
-            self.answers += outcome is not Outcome.NO_ANSWER
-            self.undecided += outcome is Outcome.UNDECIDED
+            self.answers += outcome is not None
+            self.undecided += outcome is Finding.UNDECIDED
             if isinstance(outcome, Fault) and (self.fault is None or outcome.hard):
                 self.fault = outcome
                 if outcome.hard:
@@ -61,7 +62,7 @@ class Campaign:
         if not self.answers:
             raise InputError(f"the solver gave no answer on {'any' if self.models > 1 else 'the'} model")
 
-    def _outcomes(self, models: Iterator[Problem], map_: Map) -> Iterator[Fault | Outcome]:
+    def _outcomes(self, models: Iterator[Problem], map_: Map) -> Iterator[Outcome]:
         """The outcomes in the order of the models. These go out in growing batches, as the search may end early."""
         while batch := list(islice(models, min(_FIRST_BATCH + self.models, _LARGEST_BATCH))):
             yield from map_(partial(trial, self.solver), batch)
@@ -94,10 +95,3 @@ class Campaign:
         if audit is not None and audit.point is None and audit.row is None and audit.certificate:
             lines.append("\n| ".join(["The proof, in VIPR format:", *audit.certificate.splitlines()]))
         return "\n".join(lines)
-
-
-def _may_be_misuse(outcome: Fault | Outcome) -> bool:
-    """Whether a run failed by an exit code or an unreadable file, as a wrong command would."""
-    if not isinstance(outcome, Fault):
-        return False
-    return outcome.kind in (Kind.CRASH, Kind.UNREADABLE) and "signal" not in outcome.variety

@@ -47,8 +47,10 @@ class Command:
     def uses(self, file: str) -> bool:
         return any(file in word for word in self.words)
 
-    def require_a_run(self) -> None:
-        """Refuse a command that fails on the plainest models too, as it does after a slip in its words."""
+    def require_a_run(self, ending: str) -> None:
+        """Refuse a command whose first run had an `ending` that a slip in its words gives, and so do the plainest."""
+        if not ending.startswith(("exited", "wrote")):
+            return
         for problem in _PLAINEST:
             try:
                 self(problem)

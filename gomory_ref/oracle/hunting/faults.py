@@ -1,9 +1,9 @@
 """One run of a solver on one model: whether it shows a fault, of which kind, and whether tolerances explain that."""
 
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from enum import Enum, StrEnum, auto
+from enum import StrEnum
 from fractions import Fraction
 from typing import TypeAlias, cast
 
@@ -17,6 +17,7 @@ from ...sparse import Solution
 from ..audits import TOLERANCE, judged
 from ..claim import CLAIMS, gather
 from ..finding import Audit, Finding, past, solved
+from ..judge import Witnesses
 from ..solutions import NoClaim, NoOptimum, Stated
 from .command import CannotRun, Failure
 
@@ -30,14 +31,6 @@ _NODES, _SECONDS = 20_000, 60  # for each of our own solves. The nodes nearly al
 _TOLERANCES = "a solver's usual tolerances may explain it"
 _LOOSE_STATUS = "the relaxation is unbounded, and many solvers then look no further for the status"
 _ENDLESS = "branch and bound need not end when an integer variable lacks a bound"
-
-
-class Outcome(Enum):
-    """A run with no fault."""
-
-    RIGHT = auto()
-    NO_ANSWER = auto()
-    UNDECIDED = auto()  # our own solve stopped first
 
 
 class Kind(StrEnum):
@@ -72,8 +65,11 @@ class Fault:
         return not self.excuse
 
 
-def trial(solver: Solver, problem: Problem, witnesses: Sequence[Solution] | None = None) -> Fault | Outcome:
-    """The solver's fault on a model, if it has one.
+Outcome = Fault | Finding | None
+
+
+def trial(solver: Solver, problem: Problem, witnesses: Witnesses = None) -> Outcome:
+    """The solver's fault on a model. If it has none, the audit's verdict, or None if there is no answer to audit.
 
     With `witnesses`, which are feasible points, there is no search for a better point than those.
     """
@@ -93,15 +89,15 @@ def trial(solver: Solver, problem: Problem, witnesses: Sequence[Solution] | None
     except NoOptimum:
         truth = true_answer(problem)
         if truth.status is not Status.OPTIMAL:
-            return Outcome.UNDECIDED if truth.status is Status.LIMIT else Outcome.RIGHT
+            return Finding.UNDECIDED if truth.status is Status.LIMIT else Finding.CONFIRMED
         found = Audit(Finding.REFUTED, "the model has an optimum", problem, certificate=truth.certificate)
         said = "The solver's answer is infeasible or unbounded."
         return Fault(problem, Kind.WRONG_STATUS, "no optimum", said, "", found, truth.solution, truth)
     except NoClaim:
-        return Outcome.NO_ANSWER
+        return None
     found = judged(problem, claim, None, _limits(), witnesses)
     if found.verdict is not Finding.REFUTED:
-        return Outcome.RIGHT if found else Outcome.UNDECIDED
+        return found.verdict
     return _wrong_answer(problem, claim, f"The solver's answer is {said}.", found, witnesses)
 
 
@@ -143,9 +139,7 @@ def in_words(problem: Problem, point: Solution, *, as_floats: bool = False) -> s
     return ",\n".join(", ".join(entries[k : k + _IN_A_LINE]) for k in range(0, len(entries), _IN_A_LINE))
 
 
-def _wrong_answer(
-    problem: Problem, claim: Stated, said: str, found: Audit, witnesses: Sequence[Solution] | None
-) -> Fault:
+def _wrong_answer(problem: Problem, claim: Stated, said: str, found: Audit, witnesses: Witnesses) -> Fault:
     truth = true_answer(problem) if witnesses is None else None
     best = found.point or next(iter(witnesses or ()), None)
     if truth is not None and truth.solution is not None and (truth.status is not Status.LIMIT or best is None):

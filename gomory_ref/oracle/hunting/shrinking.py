@@ -21,14 +21,17 @@ Step: TypeAlias = Callable[[Fault], tuple[Sequence[int], Change]]  # also gives 
 _SEARCHED_UP_TO = 30  # variables. A larger model is judged by a known point, which takes no solve
 
 
-def _without_rows(fault: Fault) -> tuple[Sequence[int], Change]:
+def _without_sides(fault: Fault) -> tuple[Sequence[int], Change]:
+    """Drop sides of rows, where row k has the sides 2k and 2k + 1. Bounds stay, since the solver may need them."""
     problem = fault.problem
+    sides = [end for row in problem.rows for end in (row.lower, row.upper)]
 
     def change(chosen: Sequence[int]) -> Problem:
-        gone = set(chosen)
-        return replace(problem, rows=tuple(row for k, row in enumerate(problem.rows) if k not in gone))
+        kept = dict(enumerate(sides)) | dict.fromkeys(chosen)
+        rows = (replace(row, lower=kept[2 * k], upper=kept[2 * k + 1]) for k, row in enumerate(problem.rows))
+        return replace(problem, rows=tuple(row for row in rows if (row.lower, row.upper) != (None, None)))
 
-    return range(len(problem.rows)), change
+    return [k for k, end in enumerate(sides) if end is not None], change
 
 
 def _without_variables(fault: Fault, *, at_the_point: bool) -> tuple[Sequence[int], Change]:
@@ -53,19 +56,6 @@ def _without_variables(fault: Fault, *, at_the_point: bool) -> tuple[Sequence[in
         )
 
     return range(size), change
-
-
-def _without_sides(fault: Fault, *, lower: bool) -> tuple[Sequence[int], Change]:
-    """Make an inequality of a range or an equation. Bounds stay, since the solver may need them."""
-    problem = fault.problem
-
-    def change(chosen: Sequence[int]) -> Problem:
-        rows = list(problem.rows)
-        for k in chosen:
-            rows[k] = replace(rows[k], lower=None) if lower else replace(rows[k], upper=None)
-        return replace(problem, rows=tuple(rows))
-
-    return [k for k, row in enumerate(problem.rows) if None not in (row.lower, row.upper)], change
 
 
 def _simplified(simpler: Callable[[Fraction], int], fault: Fault) -> tuple[Sequence[int], Change]:
@@ -99,15 +89,11 @@ def _one_less(x: Fraction) -> int:
 
 _OF_PARTS: list[Step] = [
     partial(_without_variables, at_the_point=True),  # first, since this does most to shorten the solver's runs
-    _without_rows,
+    _without_sides,
     partial(_without_variables, at_the_point=False),
 ]
-_OF_NUMBERS: list[Step] = [
-    partial(_simplified, lambda _: 0),
-    partial(_without_sides, lower=True),
-    partial(_without_sides, lower=False),
-    *(partial(_simplified, simpler) for simpler in (_sign, _first_digit, lambda x: trunc(x / 2), _one_less)),
-]
+_SIMPLER: list[Callable[[Fraction], int]] = [lambda _: 0, _sign, _first_digit, lambda x: trunc(x / 2), _one_less]
+_OF_NUMBERS: list[Step] = [partial(_simplified, simpler) for simpler in _SIMPLER]
 
 
 def shrinking(solver: Solver, fault: Fault) -> Iterator[Fault]:
