@@ -137,23 +137,18 @@ def audit(args: Namespace) -> Exit:
 
 
 def hunt(args: Namespace) -> Exit:
-    from ..oracle.hunting.campaign import generated
-    from ..oracle.hunting.command import Command
     from .hunting import conduct
 
     if min(args.examples, args.jobs) < 1:
         raise InputError("--examples and --jobs must be at least 1")
     require_files([], [args.output])
-    solver = Command(tuple(args.command), args.timeout)
-    return conduct(solver, generated(solver, args.examples, args.seed, args.kind), args.jobs, args.output)
+    return conduct(args, None, args.jobs)
 
 
 def shrink(args: Namespace) -> Exit:
-    from ..oracle.hunting.command import Command
     from .hunting import conduct
 
-    solver = Command(tuple(args.command), args.timeout)
-    return conduct(solver, [read_model(args, outputs=[args.output])], 1, args.output)
+    return conduct(args, read_model(args, outputs=[args.output]), 1)
 
 
 def falsify(args: Namespace) -> Exit:

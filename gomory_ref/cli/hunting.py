@@ -3,21 +3,22 @@
 import multiprocessing
 import signal
 import sys
-from collections.abc import Iterable
+from argparse import Namespace
 from contextlib import nullcontext
 from textwrap import indent
 
 from ..model import Problem
 from ..model.formats.lp_writer import to_lp
 from ..model.formats.mps_writer import to_mps
-from ..oracle.hunting.campaign import Campaign
-from ..oracle.hunting.faults import Solver
+from ..oracle.hunting.campaign import Campaign, generated
+from ..oracle.hunting.command import Command
 from .console import Exit, progress_line, saving, say
 
 
-def conduct(solver: Solver, models: Iterable[Problem], jobs: int, path: str | None) -> Exit:
-    """Search and shrink. However that ends, the smallest finding so far is reported."""
-    campaign = Campaign(solver)
+def conduct(args: Namespace, given: Problem | None, jobs: int) -> Exit:
+    """Try the given model or generated ones, and shrink. However that ends, the smallest finding is reported."""
+    campaign = Campaign(solver := Command(tuple(args.command), args.timeout))
+    models = generated(solver, args.examples, args.seed, args.kind) if given is None else [given]
     try:
         with progress_line() as line:
             campaign.tell = line or campaign.tell
@@ -28,7 +29,7 @@ def conduct(solver: Solver, models: Iterable[Problem], jobs: int, path: str | No
     except KeyboardInterrupt:
         say("interrupted")
     finally:
-        _report(campaign, path)
+        _report(campaign, args.output)
     if campaign.fault is not None:
         return Exit.REJECTED
     return Exit.OK if campaign.is_finished and campaign.undecided < campaign.answers else Exit.LIMIT

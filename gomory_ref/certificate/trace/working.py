@@ -4,10 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ...model import show
-from ...sparse.bases import in_basis
-from ...sparse.columns import Column
-from ...sparse.steps import Basis
-from ...sparse.vectors import dense, dense_integers
+from ...sparse import Basis, Column, dense, dense_integers, in_basis
 
 _MOST = 12  # lines for basic columns or for ratios. The rest are counted
 
