@@ -68,7 +68,6 @@ LIFTING_GROWTH = 4  # between two tries to reconstruct a solution, its digits gr
 # ---- The cut loop
 STALLED_ROUND = 15  # a round has stalled if it gains at most 1 / this of the gap, and of the gain so far
 MOST_STALLED_ROUNDS = 2  # in a row
-FAMILY_SHARE = 10  # a family that made at most 1 / this of a round's tight new cuts sits out some rounds
 EFFICACY_SCALE = 2**20  # a cut's efficacy, the distance by which it removes ybar, is counted in units of 1 / this
 LEAST_EFFICACY = EFFICACY_SCALE // 10**4  # of a cut that enters the relaxation
 CUTS_IN_A_ROUND = 200

@@ -15,7 +15,6 @@ from gomory_ref import Problem, check, solve
 from gomory_ref.gate.results import answer
 from gomory_ref.solver import tuning
 from gomory_ref.solver.cuts import SEPARATORS, clique, flow_cover, mir
-from gomory_ref.solver.cuts.backoff import Backoff
 from gomory_ref.solver.cuts.selection import selected
 from gomory_ref.solver.domain.subproblem import Subproblem
 from gomory_ref.solver.events import Task
@@ -193,15 +192,6 @@ def test_cuts_are_selected_by_efficacy_and_angle():
     deep, parallel, slanted, slack = cut(1, 1, 10), cut(100, 101, 1500), cut(5, 1, 50), cut(1, 2, 40)
     assert finished(selected([slack, slanted, parallel, deep], at(10))) == [deep, slanted]
     assert finished(selected([slack, slanted, parallel, deep], at(1))) == []
-
-
-def test_a_source_that_keeps_failing_is_tried_ever_less_often():
-    backoff, tried = Backoff(), []
-    for number in range(20):
-        if backoff.is_due("row"):
-            tried.append(number)
-            backoff.record("row", succeeded=number == 14)
-    assert tried == [0, 2, 6, 14, 15, 17]
 
 
 def with_a_continuous_term(sack):

@@ -28,13 +28,12 @@ def separate(round: Round) -> Work[list[Column]]:
     network, aggregator, cuts, pace = _Network(round), Aggregator(round), [], Pace()
     yield None
     for row, demand in network.demands.items():
-        if demand.size <= 0 or not round.backoff.is_due((separate, row)):
+        if demand.size <= 0:
             continue
         cover = min(network.covers(demand), key=lambda each: each.supplied, default=None)
         cover = cover or network.first_cover(islice(aggregator.sums(row), 1, None))
         if cover and (cut := network.derived(cover)):
             cuts.append(cut)
-        round.backoff.record((separate, row), cover is not None)
         yield from pace.after(tuning.FLOW_PATH_ROWS * len(row.a))
     return cuts
 

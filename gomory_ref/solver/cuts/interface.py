@@ -8,7 +8,6 @@ from typing import TypeAlias
 from ...sparse import Column, Inequality
 from ..events import Work
 from ..relaxation.interface import Relaxation
-from .backoff import Backoff
 from .substitution import Substitution, bounded_variable
 
 
@@ -20,7 +19,6 @@ class Round:
     lp: Relaxation
     rows: Sequence[Column]  # those from before round 0
     opposite: Mapping[Column, Column]  # the other side of each of them that is an equation or a range
-    backoff: Backoff  # shared with the rounds before, so that a family can pass over rows that have failed
     substitution: Substitution
 
     @cached_property

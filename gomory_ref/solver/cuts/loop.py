@@ -9,8 +9,7 @@ from ..domain.bounds import is_bound, opposite_rows
 from ..events import NoPoint, Work
 from ..relaxation.interface import Relaxation
 from . import SEPARATORS
-from .backoff import Backoff
-from .interface import Round, Separator
+from .interface import Round
 from .selection import selected
 from .shortening import bit_length, shortened
 from .substitution import Substitution
@@ -19,49 +18,38 @@ from .substitution import Substitution
 def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation]:
     """The root with the cuts that are tight at the end, or the root as it was if they left its bound alone."""
     rows, before = root.subproblem.rows, root
-    lp, cuts, backoff, opposite, stalled = root, list[Column](), Backoff(), opposite_rows(rows), 0
+    lp, cuts, opposite, stalled = root, list[Column](), opposite_rows(rows), 0
     pool = deque[list[Column]](maxlen=tuning.POOL_ROUNDS)  # the cuts of the latest rounds
     for number in range(root.effort.cut_rounds):
         if stalled == tuning.MOST_STALLED_ROUNDS or not lp.fractional:
             break
-        by_family = yield from _separated(Round(number, lp, rows, opposite, backoff, Substitution(lp, opposite)))
-        found = list(chain(*by_family.values()))
+        found = yield from _separated(Round(number, lp, rows, opposite, Substitution(lp, opposite)))
         if conflict := next((cut for cut in found if is_contradiction(cut) and cut.c < 0), None):
             raise NoPoint(Sum([conflict], {0: 1}))
         new_bounds = [cut for cut in found if is_bound(cut)]
         pool.append([*(cut for cut in found if not is_bound(cut)), *cuts])
         new_rows = yield from selected(chain(*pool), lp)
         cuts = [cut for cut in cuts if lp.slack(cut) <= 0 or before.slack(cut) <= 0] + new_rows
-        before = lp
-        if new_rows or new_bounds:
-            solved = yield from lp.with_lp_rows([*rows, *cuts]).resolve(new_bounds, cutoff)
-            if solved.is_cut_off(cutoff):
-                return solved
-            if solved.subproblem.m < lp.subproblem.m:  # bad advice made it go exact, and that renumbered the variables
-                return solved
-            lp = solved
-        elif backoff.is_fresh:
+        if not new_rows and not new_bounds:
             break
-
-        if _has_stalled(root, before, lp, cutoff):  # then everything gets another try
-            stalled, backoff = stalled + 1, Backoff()
-        else:
-            stalled, tight = 0, {cut for cut in (*new_rows, *new_bounds) if lp.slack(cut) == 0}
-            for family, made in by_family.items():
-                backoff.record(family, tuning.FAMILY_SHARE * len(tight.intersection(made)) > len(tight))
+        before = lp
+        lp = yield from before.with_lp_rows([*rows, *cuts]).resolve(new_bounds, cutoff)
+        is_renumbered = lp.subproblem.m < before.subproblem.m  # as it is if bad advice has made it go exact
+        if lp.is_cut_off(cutoff) or is_renumbered:
+            return lp
+        stalled = stalled + 1 if _has_stalled(root, before, lp, cutoff) else 0
     if lp.bound.c == root.bound.c:
         return root
     return (yield from lp.with_lp_rows([*rows, *(cut for cut in cuts if lp.slack(cut) <= 0)]).resolve())
 
 
-def _separated(round: Round) -> Work[dict[Separator, list[Column]]]:
-    """The cuts of each family that is due, with short coefficients."""
-    by_family = {}
-    for separate in filter(round.backoff.is_due, SEPARATORS):
-        cuts = yield from separate(round)
-        short = (shortened(cut, round.lp) if bit_length(cut) > tuning.LONG_CUT_BITS else cut for cut in cuts)
-        by_family[separate] = list(filter(None, short))
-    return by_family
+def _separated(round: Round) -> Work[list[Column]]:
+    """The cuts of every family, with short coefficients."""
+    cuts = []
+    for separate in SEPARATORS:
+        cuts += yield from separate(round)
+    short = (shortened(cut, round.lp) if bit_length(cut) > tuning.LONG_CUT_BITS else cut for cut in cuts)
+    return list(filter(None, short))
 
 
 def _has_stalled(root: Relaxation, before: Relaxation, after: Relaxation, cutoff: Value | None) -> bool:

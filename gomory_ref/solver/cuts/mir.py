@@ -19,15 +19,13 @@ from .interface import Round
 
 def separate(round: Round) -> Work[list[Column]]:
     aggregator, cuts, pace = Aggregator(round), [], Pace()
-    for row in filter(round.backoff.is_due, aggregator.rows):
-        cut = None
+    for row in aggregator.rows:
         for aggregate in aggregator.sums(row):
             cut = _best_cut(aggregate, round)
             yield from pace.after(sum(len(each.a) for each in aggregate.rows), like=round.lp.ybar.bottom)
             if cut:
                 cuts.append(cut)
                 break
-        round.backoff.record(row, cut is not None)
     return cuts
 
 
