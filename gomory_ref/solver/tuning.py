@@ -72,7 +72,6 @@ EFFICACY_SCALE = 2**20  # a cut's efficacy, the distance by which it removes yba
 LEAST_EFFICACY = EFFICACY_SCALE // 10**4  # of a cut that enters the relaxation
 CUTS_IN_A_ROUND = 200
 PARALLEL_COSINE = 0.98  # between two cuts that enter together
-POOL_ROUNDS = 3  # the rounds for which a cut is offered, since it was found or last left the relaxation
 LONG_CUT_BITS = 48  # a cut with a longer coefficient is shortened, as is every cut from the guide's tableau: ...
 CUT_INTEGER_BITS = 10  # ... to this length if its variables are all integers, ...
 CUT_MIXED_BITS = 22  # ... and else to this

@@ -84,7 +84,7 @@ def test_a_new_presolve_step_s_row_is_certified(steps):
     assert (result.objective, result.nodes, seen) == (7, 0, [5])
 
 
-@pytest.mark.parametrize("moment", ["before_relaxation", "at_root", "between_nodes", "at_node"])
+@pytest.mark.parametrize("moment", ["before_relaxation", "between_nodes", "at_node"])
 def test_a_new_heuristic_s_point_is_taken(moment):
     """Each of the five optima is proposed in turn, and the search cannot have found them all by itself."""
     for first in range(5):

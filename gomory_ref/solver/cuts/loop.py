@@ -1,8 +1,5 @@
 """The cutting-plane loop at the root: cut and solve again while that pays. A cut leaves after two slack rounds."""
 
-from collections import deque
-from itertools import chain
-
 from ...sparse import Column, Sum, Value, is_contradiction
 from .. import tuning
 from ..domain.bounds import is_bound, opposite_rows
@@ -19,7 +16,6 @@ def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation]:
     """The root with the cuts that are tight at the end, or the root as it was if they left its bound alone."""
     rows, before = root.subproblem.rows, root
     lp, cuts, opposite, stalled = root, list[Column](), opposite_rows(rows), 0
-    pool = deque[list[Column]](maxlen=tuning.POOL_ROUNDS)  # the cuts of the latest rounds
     for number in range(root.effort.cut_rounds):
         if stalled == tuning.MOST_STALLED_ROUNDS or not lp.fractional:
             break
@@ -27,8 +23,7 @@ def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation]:
         if conflict := next((cut for cut in found if is_contradiction(cut) and cut.c < 0), None):
             raise NoPoint(Sum([conflict], {0: 1}))
         new_bounds = [cut for cut in found if is_bound(cut)]
-        pool.append([*(cut for cut in found if not is_bound(cut)), *cuts])
-        new_rows = yield from selected(chain(*pool), lp)
+        new_rows = yield from selected((cut for cut in found if not is_bound(cut)), lp)
         cuts = [cut for cut in cuts if lp.slack(cut) <= 0 or before.slack(cut) <= 0] + new_rows
         if not new_rows and not new_bounds:
             break

@@ -25,10 +25,6 @@ class Heuristic:
         """Runs from the start until a point is known. After each event, the rest of the solver takes a step."""
         return ()
 
-    def at_root(self, root: Relaxation, cutoff: Value | None) -> Iterable[Event]:
-        """Runs before the root gets its cuts."""
-        return ()
-
     def between_nodes(self, root: Relaxation, nodes: int, cutoff: Value | None) -> Iterable[Event]:
         """Runs before the root and before each node, for a search of the whole model."""
         return ()

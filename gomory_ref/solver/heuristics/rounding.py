@@ -19,14 +19,10 @@ class Rounding(Heuristic):
     def _rounder(self) -> "Rounder":
         return Rounder(self.form)
 
-    def at_root(self, root: Relaxation, cutoff: Value | None) -> Work[None]:
-        if (point := self._rounder.rounded(root.original_ybar())) is not None:
-            yield Found(point)
-
     def at_node(self, lp: Relaxation, nodes: int, cutoff: Value | None) -> Work[None]:
         is_due = nodes < tuning.ROUND_EVERY or nodes % tuning.ROUND_EVERY == 0
-        if is_due and lp.fractional:
-            yield from self.at_root(lp, cutoff)
+        if is_due and lp.fractional and (point := self._rounder.rounded(lp.original_ybar())) is not None:
+            yield Found(point)
 
 
 class Rounder:

@@ -74,8 +74,6 @@ class BranchAndBound:
 
     def _update_root(self) -> Work[None]:
         """Prepare the root at first, and start afresh if a better incumbent adds rows to it."""
-        if self._queue is None:
-            yield from self._run_heuristics(lambda each: each.at_root(self.root, self._cutoff))
         splits = [] if self._cutoff is None else (yield from objective_splits(self.root.subproblem, self._cutoff))
         if splits:
             self._root_splits += splits
