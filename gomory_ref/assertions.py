@@ -8,21 +8,9 @@ from typing import TypeAlias
 
 from .reference import Basis, Column, Cut, Optimal, Pivot, Start, Step, dot, dual_solution, minimal_r
 from .theorems import (
-    Dominance,
-    FirstPivot,
-    Inequality,
-    Infeasibility,
-    IntegerData,
-    Inverse,
-    LexicographicDecrease,
-    MinimalStep,
-    NonIntegrality,
-    ObjectiveColumn,
-    Optimum,
-    RankFalls,
-    Validity,
-    Vector,
-)
+    Dominance, FirstPivot, Inequality, Infeasibility, IntegerData, Inverse, LexicographicDecrease, MinimalStep,
+    NonIntegrality, ObjectiveColumn, Optimum, RankFalls, Validity, Vector,
+)  # fmt: skip
 
 Record: TypeAlias = (
     Inverse | NonIntegrality | Validity | IntegerData | Dominance | ObjectiveColumn

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import takewhile
-from typing import TypeAlias
 
 from .. import assertions, theorems
 from ..answers import Status
@@ -18,7 +17,7 @@ from ..theorems import Theorem
 from .models import Model
 from .version import End, Failed, Returned, Silent
 
-Point: TypeAlias = Sequence[int | Fraction]
+Point = Sequence[int | Fraction]
 
 ANSWER, ENDING = "answer", "ending"
 MANY_CUTS, FEW_CUTS = 25, 3  # a run with many is a finding only if a theorem has failed, and Algorithm 1 needs few

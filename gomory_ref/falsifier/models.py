@@ -4,7 +4,6 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import cycle, islice
-from typing import TypeAlias
 
 from ..model import Problem
 from ..oracle import models as usual
@@ -17,7 +16,7 @@ from ..solver.simplex.lexicographic import simplex
 from ..solver.simplex.start import start
 from ..sparse import Basis, DualForm, dense_integers, dual_form, lex_form
 
-Numbers: TypeAlias = tuple[int, ...]
+Numbers = tuple[int, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +51,7 @@ class Model:
         return Model(self.b, tuple((*a, c + dot(a, shift)) for *a, c in self.columns))
 
 
-Kind: TypeAlias = Callable[[Draw], Model]
+Kind = Callable[[Draw], Model]
 
 
 def _is_a_polytope(form: DualForm) -> Generator[object, None, bool]:

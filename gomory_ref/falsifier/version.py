@@ -10,14 +10,14 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from types import CodeType, FunctionType, ModuleType
-from typing import Any, TypeAlias
+from typing import Any
 
 from .. import reference
 from ..errors import InputError, listing
 from ..reference import Basis, Column, Cut, Optimal, Pivot, Start, Step, Watcher
 from .models import Model
 
-Rules: TypeAlias = str | os.PathLike[str] | ModuleType | Mapping[str, object]
+Rules = str | os.PathLike[str] | ModuleType | Mapping[str, object]
 
 OURS = {
     name: value
@@ -47,7 +47,7 @@ class Silent:
     seconds: float
 
 
-End: TypeAlias = Returned | Failed | Silent | None  # None if we did not follow the run any further
+End = Returned | Failed | Silent | None  # None if we did not follow the run any further
 
 
 class Stop(BaseException):

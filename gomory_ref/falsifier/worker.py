@@ -10,12 +10,11 @@ import threading
 import time
 from collections.abc import Callable
 from multiprocessing.connection import Connection
-from typing import TypeAlias
 
 from ..errors import InputError, LimitReached
 from .version import Failed, Rules, Silent, Version, described
 
-Job: TypeAlias = Callable[[Version, Connection], None]  # what the process does once it has loaded the version
+Job = Callable[[Version, Connection], None]  # what the process does once it has loaded the version
 
 
 class Worker:

@@ -4,20 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from .proof import (
-    GREATER,
-    LESS,
-    Assumption,
-    BothSides,
-    Cases,
-    Claim,
-    Combination,
-    Constraint,
-    Fault,
-    Improvement,
-    Reason,
-    Refused,
+    GREATER, LESS, Assumption, BothSides, Cases, Claim, Combination, Constraint, Fault, Improvement, Reason, Refused,
     Step,
-)
+)  # fmt: skip
 from .rules import combine, dominates, require_split, round_off
 
 

@@ -4,14 +4,14 @@ import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import IO, Literal, SupportsFloat, TypeAlias
+from typing import IO, Literal, SupportsFloat
 
-Source: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes]
-Number: TypeAlias = int | float | Fraction | Decimal | str | SupportsFloat
-Coefficients: TypeAlias = Iterable[Number] | Mapping[str, Number] | Mapping[int, Number]
-Pair: TypeAlias = Sequence[Number | None]
-Comparison: TypeAlias = Literal["<=", ">=", "=", "=="]
-RowEntries: TypeAlias = (
+Source = str | os.PathLike[str] | IO[str] | IO[bytes]
+Number = int | float | Fraction | Decimal | str | SupportsFloat
+Coefficients = Iterable[Number] | Mapping[str, Number] | Mapping[int, Number]
+Pair = Sequence[Number | None]
+Comparison = Literal["<=", ">=", "=", "=="]
+RowEntries = (
     tuple[Coefficients, Comparison, Number]
     | tuple[Coefficients, Comparison, Number, str]
     | tuple[Coefficients, Literal["range"], Pair]
@@ -19,6 +19,6 @@ RowEntries: TypeAlias = (
     | list[object]
 )
 
-Terms: TypeAlias = tuple[tuple[int, Fraction], ...]  # each variable's position, with its coefficient
-Bounds: TypeAlias = tuple[Fraction | None, Fraction | None]
-Read: TypeAlias = Callable[[object, str], Fraction]  # takes a number, and its place for an error
+Terms = tuple[tuple[int, Fraction], ...]  # each variable's position, with its coefficient
+Bounds = tuple[Fraction | None, Fraction | None]
+Read = Callable[[object, str], Fraction]  # takes a number, and its place for an error

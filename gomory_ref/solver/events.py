@@ -10,7 +10,7 @@ Between two events come only a few passes over the model or a basis. A loop that
 from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
-from typing import Generic, TypeAlias, TypeVar
+from typing import Generic, TypeVar
 
 from ..sparse import Conclusion, Deferred, DualForm, Solution, Step, Sum, Value, contradiction
 from ..theorems import Theorem
@@ -49,16 +49,16 @@ class GuideStatus(Enum):
 _E = TypeVar("_E")
 _T = TypeVar("_T")
 
-Event: TypeAlias = Step | Found | TreeStatus | GuideStatus | None  # None is a pause: a chance to stop or take turns
-Work: TypeAlias = Generator[Event, None, _T]
+Event = Step | Found | TreeStatus | GuideStatus | None  # None is a pause: a chance to stop or take turns
+Work = Generator[Event, None, _T]
 
 # Gives y'b at the best point that has been yielded so far, or None if there has been none.
-Incumbent: TypeAlias = Callable[[], Value | None]
+Incumbent = Callable[[], Value | None]
 
 # A solver yields the points it finds. It returns a proof of y_0 <= the best value, or of 0 <= -1 if there is no point.
-Solver: TypeAlias = Callable[[DualForm, Incumbent], Work[Conclusion]]
+Solver = Callable[[DualForm, Incumbent], Work[Conclusion]]
 
-Report: TypeAlias = Callable[[Step, Sequence[Theorem]], None]  # takes a step and its records. It stops a run by raising
+Report = Callable[[Step, Sequence[Theorem]], None]  # takes a step and its records. It stops a run by raising
 
 
 class Pace:

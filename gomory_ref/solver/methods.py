@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 from fractions import Fraction
-from typing import Literal, TypeAlias
+from typing import Literal
 
 from ..model import Problem
 from ..sparse import Conclusion, DualForm, Infeasible, contradiction, objective_scale, objective_step
@@ -17,7 +17,7 @@ class Method(StrEnum):
     REFERENCE = "reference"
 
 
-MethodName: TypeAlias = Method | Literal["auto", "gomory", "classic", "reference"]
+MethodName = Method | Literal["auto", "gomory", "classic", "reference"]
 
 
 def by_cutting_planes(method: Method, source: SourceRule, report: Report, form: DualForm) -> Work[Conclusion]:

@@ -6,7 +6,6 @@ import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from numbers import Integral
-from typing import TypeAlias
 
 from ..errors import InputError, listing, quote
 from ..model import Coefficients, Problem, as_point, exact, integer_variables, require_problem, require_pure, violations
@@ -17,8 +16,8 @@ from .methods import Method
 from .reduction.stages import Stage
 from .simplex.cut import SourceRule
 
-Observer: TypeAlias = Callable[[Stage | Event, Sequence[Claim]], None]  # sees each event, and the claims checked on it
-Enough: TypeAlias = Callable[[Solution], bool]  # whether a point already answers the caller's question
+Observer = Callable[[Stage | Event, Sequence[Claim]], None]  # sees each event, and the claims checked on it
+Enough = Callable[[Solution], bool]  # whether a point already answers the caller's question
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
-from typing import ClassVar, TypeAlias
+from typing import ClassVar
 
 from .vectors import Inequality, Value, Vector
 
@@ -100,7 +100,7 @@ class DualBound:
     why: Sum | Deferred | Split
 
 
-Conclusion: TypeAlias = DualBound | Column  # a conclusion: a bound, or an inequality such as 0 <= -1
+Conclusion = DualBound | Column  # a conclusion: a bound, or an inequality such as 0 <= -1
 
 
 def split_at(a: Vector, k: int) -> tuple[Column, Column]:

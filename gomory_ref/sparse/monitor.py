@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any, TypeAlias
+from typing import Any
 
 from .. import theorems
 from ..errors import ClaimFailed
@@ -12,7 +12,7 @@ from .forms import DualForm
 from .steps import Cut, Optimal, Pivot, SlackCut, Start, Step
 
 # A theorem, as it is claimed of one step: its record, or a twin that stands in for that.
-Claim: TypeAlias = Theorem | twins.Twin[Any]
+Claim = Theorem | twins.Twin[Any]
 
 _LARGEST = 200  # rows of H, in a record that is made only to be shown
 

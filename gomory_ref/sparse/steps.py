@@ -2,7 +2,7 @@
 
 from collections.abc import Generator, Sequence, Set
 from dataclasses import dataclass
-from typing import TypeAlias, TypeVar
+from typing import TypeVar
 
 from .columns import Column, DualBound, Sum
 from .forms import DualForm
@@ -102,7 +102,7 @@ class Infeasible:
     ray: Sum
 
 
-AnyCut: TypeAlias = Cut | SlackCut
-Step: TypeAlias = Start | Pivot | AnyCut | Optimal | Infeasible
+AnyCut = Cut | SlackCut
+Step = Start | Pivot | AnyCut | Optimal | Infeasible
 _T = TypeVar("_T")
-Run: TypeAlias = Generator[Step, None, _T]
+Run = Generator[Step, None, _T]

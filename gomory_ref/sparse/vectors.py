@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from itertools import compress
-from typing import TypeAlias, TypeVar
+from typing import TypeVar
 
 from ..model import ZERO, show
 
-Vector: TypeAlias = Mapping[int, int]  # the entries that are not zero, by index
-Value: TypeAlias = int | Fraction
-Solution: TypeAlias = tuple[Value, ...]  # y_1 to y_m
+Vector = Mapping[int, int]  # the entries that are not zero, by index
+Value = int | Fraction
+Solution = tuple[Value, ...]  # y_1 to y_m
 
 _BLOCK = 128  # so many inequalities are priced by one dot product, if the variables and their bits are fewer
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from random import Random
-from typing import TypeAlias
 
 from ...answers import Status
 from ...errors import InputError
@@ -18,7 +17,7 @@ from .command import Command
 from .faults import Fault, Outcome, Solver, in_words, trial, true_answer
 from .shrinking import shrinking
 
-Map: TypeAlias = Callable[[Callable[[Problem], Outcome], list[Problem]], Iterable[Outcome]]
+Map = Callable[[Callable[[Problem], Outcome], list[Problem]], Iterable[Outcome]]
 
 _IN_TURN = ("structured",) * 14 + ("small", "degenerate", "infeasible", "open", "mixed", "near-miss")
 _FIRST_BATCH, _LARGEST_BATCH = 50, 5000

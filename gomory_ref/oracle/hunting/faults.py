@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
-from typing import TypeAlias, cast
+from typing import cast
 
 from ...answers import Result, Status
 from ...errors import printable
@@ -21,7 +21,7 @@ from ..judge import Witnesses
 from ..solutions import NoClaim, NoOptimum, Stated
 from .command import CannotRun, Failure
 
-Solver: TypeAlias = Callable[[Problem], object]
+Solver = Callable[[Problem], object]
 
 _GAP = Fraction(1, 10**4)  # the widest relative gap at which the usual solvers stop
 _HUGE = 10**9  # a solver may well miss a point that has a greater entry

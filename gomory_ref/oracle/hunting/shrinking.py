@@ -9,14 +9,13 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from math import trunc
-from typing import TypeAlias
 
 from ...model import ZERO, Problem, Row, show, violations
 from ...model.queries import with_numbers
 from .faults import Fault, Kind, Solver, trial
 
-Change: TypeAlias = Callable[[Sequence[int]], Problem]  # gives the model with some of its parts changed
-Step: TypeAlias = Callable[[Fault], tuple[Sequence[int], Change]]  # also gives the parts that it can change
+Change = Callable[[Sequence[int]], Problem]  # gives the model with some of its parts changed
+Step = Callable[[Fault], tuple[Sequence[int], Change]]  # also gives the parts that it can change
 
 _SEARCHED_UP_TO = 30  # variables. A larger model is judged by a known point, which takes no solve
 

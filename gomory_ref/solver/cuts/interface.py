@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias
 
 from ...sparse import Column, Inequality
 from ..events import Work
@@ -38,4 +37,4 @@ class Round:
 
 
 # A generator function. It yields None now and then, as a chance to stop, and returns cuts that remove ybar.
-Separator: TypeAlias = Callable[[Round], Work[list[Column]]]
+Separator = Callable[[Round], Work[list[Column]]]

@@ -9,13 +9,12 @@ from collections.abc import Mapping, Set
 from fractions import Fraction
 from functools import cache
 from math import gcd, lcm
-from typing import TypeAlias
 
 from ...sparse import Column, Inequality, weighted_sum
 from ..relaxation.interface import Relaxation
 from .derive import SlackRow, mixed_integer_rounding
 
-Weights: TypeAlias = Mapping[Column, int]  # of rows. With its slack a row is an equation, so a weight may be negative
+Weights = Mapping[Column, int]  # of rows. With its slack a row is an equation, so a weight may be negative
 
 
 def bounded_variable(row: Column, continuous: Set[int]) -> int | None:

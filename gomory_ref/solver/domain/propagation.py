@@ -8,7 +8,7 @@ from collections import OrderedDict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Self, TypeAlias
+from typing import Self
 
 from ...errors import InternalError
 from ...sparse import Column, Sum
@@ -18,8 +18,8 @@ from .bounds import Bounds, Side, minimizing_side, opposite, side_of
 from .implied_bounds import WeightedBound, implied_bounds
 from .variables import Variables
 
-Term: TypeAlias = tuple[int, Side, int]  # of a y_i: how far it could rise at first, the side where it is least, |a|
-_Queue: TypeAlias = OrderedDict[int, None]  # the rows to visit, in order and without repeats
+Term = tuple[int, Side, int]  # of a y_i: how far it could rise at first, the side where it is least, |a|
+_Queue = OrderedDict[int, None]  # the rows to visit, in order and without repeats
 
 
 class WatchedRows:

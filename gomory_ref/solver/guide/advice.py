@@ -5,16 +5,16 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache
-from typing import NamedTuple, Protocol, TypeAlias
+from typing import NamedTuple, Protocol
 
 from ...errors import log
 from ...sparse import Column
 from ..domain.bounds import Bounds, opposite_rows
 from ..events import NoPoint, Work
 
-Floats: TypeAlias = Sequence[float]
-Points: TypeAlias = Generator[Floats | None, None, None]  # each None is a chance to stop
-Basic: TypeAlias = Sequence[int]  # a basis in the usual sense: the basic variables i, and `slack_of` each basic row
+Floats = Sequence[float]
+Points = Generator[Floats | None, None, None]  # each None is a chance to stop
+Basic = Sequence[int]  # a basis in the usual sense: the basic variables i, and `slack_of` each basic row
 
 
 def slack_of(r: int) -> int:

@@ -7,7 +7,6 @@ from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import closing, contextmanager
 from queue import SimpleQueue
 from threading import Event, Thread
-from typing import TypeAlias
 
 from highspy._core import HIGHS_VERSION_MAJOR, HIGHS_VERSION_MINOR, HighsModelStatus, HighsStatus, _Highs, cb
 
@@ -15,7 +14,7 @@ from .. import tuning
 from ..events import GuideStatus, Work
 from .advice import Floats, Outcome, log_once
 
-_Option: TypeAlias = bool | int | float | str
+_Option = bool | int | float | str
 
 _POLL_SECONDS = 0.02
 _DUAL, _PRIMAL = 1, 4  # HiGHS's numbers for its simplex methods

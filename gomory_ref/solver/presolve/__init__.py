@@ -11,13 +11,12 @@ Start with `fixed_variables.py` as an example.
 """
 
 from collections.abc import Callable, Iterable
-from typing import TypeAlias
 
 from ..domain.subproblem import Subproblem
 from .coefficients import tighten_coefficients
 from .fixed_variables import remove_fixed_variables
 
-Presolver: TypeAlias = Callable[[Subproblem], Subproblem]
+Presolver = Callable[[Subproblem], Subproblem]
 
 # These run once, on a model of more than tuning.PRESOLVE_ABOVE variables.
 BEFORE_RELAXATION: list[Presolver] = [Subproblem.propagated, remove_fixed_variables]

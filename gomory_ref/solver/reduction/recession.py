@@ -7,14 +7,13 @@ then left of the cone is a subspace, and a change of variables removes that.
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import gcd
-from typing import TypeAlias
 
 from ...sparse import Axiom, Column, DualForm, Point, Solution, Value, Vector, combination, lex_form
 from ..events import Work
 from ..simplex.start import best_direction
 from .unimodular import ChangeOfVariables
 
-Direction: TypeAlias = tuple[int, ...]  # in y_1 to y_m
+Direction = tuple[int, ...]  # in y_1 to y_m
 
 
 @dataclass(frozen=True, slots=True)

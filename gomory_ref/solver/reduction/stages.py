@@ -3,7 +3,6 @@
 from collections.abc import Generator
 from dataclasses import dataclass
 from enum import Enum
-from typing import TypeAlias
 
 from ...sparse import Axiom, Column, Conclusion, DualForm, is_contradiction, lex_form
 from ..events import Event, Incumbent, Solver
@@ -32,7 +31,7 @@ class Answer:
     ray: Direction | None = None
 
 
-Stages: TypeAlias = Generator[Stage | Event, None, Answer]
+Stages = Generator[Stage | Event, None, Answer]
 
 
 def solve_in_stages(form: DualForm, solver: Solver, incumbent: Incumbent, *, greatest: bool = False) -> Stages:

@@ -6,14 +6,13 @@ of each row, numbered by `slack_of`. Each lies between two ends, and a basis hol
 
 from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
-from typing import TypeAlias
 
 from ...sparse import Vector, combination
 from ..domain.bounds import Bounds
 from ..guide.advice import Floats, Program, slack_of
 from .lifting import LinearSystem, Paused, Ratios, factored
 
-Ends: TypeAlias = tuple[int | None, int | None]  # the lower and the upper one
+Ends = tuple[int | None, int | None]  # the lower and the upper one
 
 
 def ends_of(program: Program, bounds: Bounds) -> dict[int, Ends]:

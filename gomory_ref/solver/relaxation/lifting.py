@@ -11,7 +11,7 @@ from collections.abc import Generator, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from operator import mul
-from typing import NamedTuple, TypeAlias, TypeVar, cast
+from typing import NamedTuple, TypeVar, cast
 
 from ...sparse import Vector
 from .. import tuning
@@ -20,8 +20,8 @@ from ..events import Pace
 _SHORT_PRIME: int = 2**255 - 19
 
 _T = TypeVar("_T")
-Paused: TypeAlias = Generator[None, None, _T]  # each yield is a pause
-_Matrix: TypeAlias = Sequence[tuple[list[int], list[int]]]  # for each row, the positions of its entries and the entries
+Paused = Generator[None, None, _T]  # each yield is a pause
+_Matrix = Sequence[tuple[list[int], list[int]]]  # for each row, the positions of its entries and the entries
 
 
 class Ratios(NamedTuple):

@@ -9,7 +9,6 @@ from collections import deque
 from collections.abc import Generator, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import TypeAlias
 
 from ...certificate.proof import Proof
 from ...certificate.vipr.checking import OwnCertificate
@@ -42,8 +41,8 @@ class Turn:
 
 
 # A proof shows that the box is empty, or gives its one point, or shows that its first free variable has no greatest.
-Move: TypeAlias = Split | Pin | Turn | Proof
-Box: TypeAlias = tuple[Bounds, ...]
+Move = Split | Pin | Turn | Proof
+Box = tuple[Bounds, ...]
 
 
 class BoxSearch:

@@ -1,12 +1,11 @@
 """Section 2: a Gomory cut for the dual side, as a column for the primal side."""
 
 from collections.abc import Callable, Sequence
-from typing import TypeAlias
 
 from ...sparse import AnyCut, Basis, Column, Cut, Inequality, SlackCut, Sum, Vector, combination, in_basis, weighted_sum
 
-Source: TypeAlias = int | Column  # the index of a fractional entry of ybar, or a column with a fractional slack
-SourceRule: TypeAlias = Callable[[Basis, Sequence[Column]], Source]  # from an optimal basis and all of the columns
+Source = int | Column  # the index of a fractional entry of ybar, or a column with a fractional slack
+SourceRule = Callable[[Basis, Sequence[Column]], Source]  # from an optimal basis and all of the columns
 
 
 def first_fractional(basis: Basis, columns: Sequence[Column]) -> int:

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 from math import hypot
-from typing import TypeAlias
 
 from ...sparse import Value
 
-Spot: TypeAlias = tuple[Fraction, ...]
+Spot = tuple[Fraction, ...]
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 from math import ceil, floor
-from typing import TypeAlias
 
 from .scene import HalfSpace, Spot, dot, largest, within
 
-Faces: TypeAlias = dict[HalfSpace, list[Spot]]  # each face's corners, in order
+Faces = dict[HalfSpace, list[Spot]]  # each face's corners, in order
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import floor, lcm
-from typing import TypeAlias
 
 from ...answers import Status
 from ...errors import InputError, quote
@@ -85,7 +84,7 @@ class Question:
         raise InputError("that is no answer to this question")
 
 
-Outcome: TypeAlias = Question | Move | Objection
+Outcome = Question | Move | Objection
 
 
 def rescaled(typed: Sequence[Fraction], right: Sequence[Value]) -> Objection | None:

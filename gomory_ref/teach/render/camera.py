@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 from math import cos, sin
-from typing import TypeAlias
 
-Triple: TypeAlias = tuple[float, float, float]
+Triple = tuple[float, float, float]
 
 
 @dataclass(frozen=True, slots=True)

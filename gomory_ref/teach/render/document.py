@@ -8,12 +8,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.resources import files
-from typing import TypeAlias
 
 from .camera import Camera, Triple
 from .formula import Math, math
 
-Line: TypeAlias = Sequence[str | Math]
+Line = Sequence[str | Math]
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,7 +95,7 @@ class Fold:
     blocks: Sequence["Block"]
 
 
-Block: TypeAlias = Heading | Paragraph | Display | Table | Checked | Figure | Fold
+Block = Heading | Paragraph | Display | Table | Checked | Figure | Fold
 
 
 @dataclass(frozen=True, slots=True)

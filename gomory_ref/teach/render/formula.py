@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TypeAlias
 
 from ...model import show
 
@@ -86,7 +85,7 @@ class Matrix:
     rows: Sequence[Sequence[Symbol | Fraction]]
 
 
-Atom: TypeAlias = Symbol | Name | Words | Fraction | Matrix
+Atom = Symbol | Name | Words | Fraction | Matrix
 
 
 @dataclass(frozen=True, slots=True)
