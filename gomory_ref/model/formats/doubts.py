@@ -1,16 +1,17 @@
 """The warnings about a model's text. They come once the `Problem` is made, so none of this can change it."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from ...errors import listing, warn
 from ..numerals import parse
 from ..origins import Origin, note_origin
 from ..printing import show
+from ..problem import Sense
 from ..ratios import decimal_places, likely_ratio
-from .differences import unwarned_differences
 from .draft import INFINITE_TO_OTHERS, OBJECTIVE_REST, Draft, reaches
 
+_Places = list[tuple[int, str]]  # each a line, and the name that it concerns, if any
 _AS_DECIMAL = "a decimal is kept exact, though it looks like a rounded fraction, which --fractions would read"
 _AS_FRACTION = "a decimal is read as the fraction that it looks like, which changes the model"
 _LONG_PLACES = 5
@@ -25,7 +26,7 @@ _HELPERS_BY_WRITER = {  # how a program's files begin, and the names that it giv
 def report(name: str, text: str, draft: Draft, problem: object, *, is_lp: bool = False) -> None:
     """Warn of each rule that the reader or this file has noted, and keep those that matter for an audit."""
     _doubt_large_sides(draft)
-    differences = _told(draft.warnings) + _told(unwarned_differences(text, draft, is_lp=is_lp))
+    differences = _told(draft.warnings) + _told(_differences(text, draft, is_lp=is_lp))
     if is_lp:
         from .lp_doubts import doubt
 
@@ -38,7 +39,7 @@ def report(name: str, text: str, draft: Draft, problem: object, *, is_lp: bool =
         warn(f"{name}, {message}")
 
 
-def _told(rules: Mapping[str, Sequence[tuple[int, str]]]) -> list[str]:
+def _told(rules: Mapping[str, _Places]) -> list[str]:
     """Each rule that has a place, at its first line, with the names that it concerns."""
     messages = []
     for rule, places in rules.items():
@@ -82,3 +83,42 @@ def _doubt_helpers(text: str, draft: Draft) -> None:
         if not name.startswith(expected) or (None in (v.lower, v.upper) and not name.startswith(OBJECTIVE_REST)):
             rule = "a variable is taken for a writer's slack, and folded into its equation; rename it to keep it"
             draft.warn(rule, name, draft.rows[k].line)
+
+
+def _differences(text: str, draft: Draft, *, is_lp: bool) -> dict[str, _Places]:
+    """The places that are too plain for a warning, though some solver reads them otherwise, as docs/models.md lists."""
+
+    def line_of(pattern: str) -> _Places:
+        found = re.search(pattern, text, re.IGNORECASE | re.MULTILINE)
+        return [(text.count("\n", 0, found.start()) + 1, "")] if found else []
+
+    def numbers(pattern: str) -> _Places:
+        return [(line, word) for word, line in draft.number_lines.items() if re.search(pattern, word)]
+
+    variables = draft.variables
+    open_integers = [(v.line, name) for name, v in variables.items() if v.integer and v.upper is None]
+    everywhere = {
+        "CBC and Gurobi misread a fraction": numbers("/"),
+        "GLPK takes 1e30 for a finite number": numbers(r"^[-+]?1\.?0*[eE]\+?0?30$"),
+    }
+    if is_lp:
+        constants = [(row.line, row.name) for row in draft.rows if row.constant]
+        swallowed = [(line, word) for line, word in numbers("[eE]") if word.lstrip("-0123456789.") in variables]
+        return everywhere | {
+            "HiGHS and Gurobi misread an exponent that is also a variable's name": swallowed,
+            "HiGHS and Gurobi drop a constant on a row's left": constants,
+            "CBC and Gurobi misread a constant in the objective": line_of(r"^ *m(ax|in)") if draft.constant else [],
+            "CPLEX makes a variable under 'Integers' binary if it has no bounds": (
+                open_integers and line_of(r"^[ \t]*+int(egers?)?\b")
+            ),
+        }
+    freed = (variables.get(name) for name in re.findall(r"\n[ \t]++FR\b.*[ \t](\S++)", text))
+    is_bounded_later = any(v and (v.lower, v.upper) != (None, None) for v in freed)
+    return everywhere | {
+        "CBC 2.10 ignores OBJSENSE, and minimizes": line_of(r"^ *OBJSENS") if draft.sense is Sense.MAX else [],
+        "HiGHS and Gurobi ignore a bound that follows FR": line_of(r"^ +FR\b") if is_bounded_later else [],
+        "GLPK gives the upper bound 1 to an integer column that has only a lower one": [
+            (line, name) for line, name in open_integers if not variables[name].upper_given
+        ],
+        "SCIP and Gurobi drop an exponent that is written with D": numbers("[dD]"),
+    }
