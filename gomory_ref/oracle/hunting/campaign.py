@@ -1,7 +1,7 @@
 """A campaign: a solver is tried on many models, and its first hard fault is shrunk and reported."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 from random import Random
@@ -28,9 +28,7 @@ def generated(command: Command, count: int, seed: int, kinds: Sequence[str] | No
     kinds = kinds or _IN_TURN
     for number in range(count):
         problem = maker(kinds[number % len(kinds)])(Random(f"{seed} {number}").randint)
-        if command.uses("{mps}") and problem.sense is Sense.MAX:
-            problem = negated(problem)
-        yield problem
+        yield negated(problem) if command.uses("{mps}") and problem.sense is Sense.MAX else problem
 
 
 @dataclass
@@ -70,15 +68,16 @@ class Campaign:
         for fault in shrinking(self.solver, self.fault) if self.fault else ():
             self.fault = fault
             self.tell(f"shrinking: {summary(fault.problem)}")
+        if self.fault is not None and self.fault.truth is None:
+            self.fault = replace(self.fault, truth=true_answer(self.fault.problem))
         self.is_finished = True
 
     def report(self, fault: Fault) -> str:
         """What a tracker needs besides the model: the solver's claim, the truth, the evidence and the command."""
-        problem, audit = fault.problem, fault.audit
+        problem, audit, truth = fault.problem, fault.audit, fault.truth
         lines = [fault.said] if audit is None else [fault.said, f"But {audit.reason}."]
         if audit is not None and audit.point is not None:
             lines.append(f"That point is {in_words(problem, audit.point)}.")
-        truth = fault.truth or (true_answer(problem) if self.is_finished else None)
         if truth is not None and truth.status is not Status.LIMIT:
             value = "" if truth.objective is None else f", with the value {show(truth.objective)}"
             point = "" if truth.solution is None else f", at {in_words(problem, truth.solution)}"

@@ -59,18 +59,14 @@ def _without_variables(fault: Fault, *, at_the_point: bool) -> tuple[Sequence[in
 
 def _simplified(simpler: Callable[[Fraction], int], fault: Fault) -> tuple[Sequence[int], Change]:
     """Replace costs, coefficients, sides and bounds by simpler numbers. A side goes with the other of its equation."""
-    problem, numbers = fault.problem, list[Fraction]()
+    problem, numbers = fault.problem, dict[int, Fraction]()
+    with_numbers(problem, lambda x: numbers.setdefault(len(numbers), x))  # which notes each by its place
 
     def change(chosen: Sequence[int]) -> Problem:
-        places, wanted = iter(range(len(numbers))), set(chosen)
+        places, wanted = iter(numbers), set(chosen)
         return with_numbers(problem, lambda x: Fraction(simpler(x)) if next(places) in wanted else x)
 
-    def noted(x: Fraction) -> Fraction:
-        numbers.append(x)
-        return x
-
-    with_numbers(problem, noted)
-    return [k for k, x in enumerate(numbers) if simpler(x) != x], change
+    return [k for k, x in numbers.items() if simpler(x) != x], change
 
 
 def _sign(x: Fraction) -> int:
