@@ -34,10 +34,6 @@ class Judge:
     witnesses: Witnesses = None
     notes: list[str] = field(default_factory=list)
 
-    @property
-    def sign(self) -> int:
-        return 1 if self.problem.sense is Sense.MAX else -1
-
     @cached_property
     def continuous(self) -> frozenset[int]:
         return frozenset(self.problem.continuous)
@@ -161,7 +157,7 @@ class Judge:
             most = min(max(abs(amount) for _, amount in broken), Fraction(10**300))  # a float has a limit
             self.notes.append(f"the claimed continuous values missed a row or bound by at most {float(most):.2g}")
 
-        gain = self.sign * (value - problem.value(point))
+        gain = (value - problem.value(point)) * (1 if problem.sense is Sense.MAX else -1)
         if self.claim.status is Status.LIMIT or abs(gain) <= share * max(Fraction(1), self.size(self.objective, point)):
             return None
         if gain < 0:
@@ -170,7 +166,7 @@ class Judge:
         return Audit(Finding.REFUTED, reason, problem, point=best)
 
     def by_solving(self, start: Solution | None, claimed: Fraction | None, margin: Fraction) -> Audit:
-        problem, status, sign = self.problem, self.claim.status, self.sign
+        problem, status, sign = self.problem, self.claim.status, 1 if self.problem.sense is Sense.MAX else -1
 
         def refutes(y: Solution) -> bool:
             return status is Status.INFEASIBLE if claimed is None else sign * (problem.value(y) - claimed) > margin

@@ -49,7 +49,8 @@ class Bounds:
         for k in self.everywhere:
             for j, side in _sides(self.lines[k]):
                 known = self._tightest.setdefault((j, side), k)
-                if side * _value(self.lines[k]) > side * _value(self.lines[known]):
+                new, old = (Fraction(line.rhs, line.terms[0][1]) for line in (self.lines[k], self.lines[known]))
+                if side * new > side * old:
                     self._tightest[j, side] = k
         self.everywhere.clear()
 
@@ -62,7 +63,3 @@ def _sides(line: Constraint) -> list[Side]:
     if line.sense == EQUAL:
         return [(j, GREATER), (j, LESS)]
     return [(j, line.sense if a > 0 else -line.sense)]
-
-
-def _value(bound: Constraint) -> Fraction:
-    return Fraction(bound.rhs, bound.terms[0][1])

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
+from functools import partial
 from typing import cast
 
 from ...answers import Result, Status
@@ -26,7 +27,8 @@ Solver = Callable[[Problem], object]
 _GAP = Fraction(1, 10**4)  # the widest relative gap at which the usual solvers stop
 _HUGE = 10**9  # a solver may well miss a point that has a greater entry
 _IN_A_LINE = 8  # entries of a point
-_NODES, _SECONDS = 20_000, 60  # for each of our own solves. The nodes nearly always come first, so runs repeat
+# The limits of each of our own solves. The nodes nearly always run out before the seconds, so a campaign repeats.
+_limits = partial(Options, Method.AUTO, time_limit=60, node_limit=20_000)
 
 _TOLERANCES = "a solver's usual tolerances may explain it"
 _LOOSE_STATUS = "the relaxation is unbounded, and many solvers then look no further for the status"
@@ -99,10 +101,6 @@ def trial(solver: Solver, problem: Problem, witnesses: Witnesses = None) -> Outc
     if found.verdict is not Finding.REFUTED:
         return found.verdict
     return _wrong_answer(problem, claim, f"The solver's answer is {said}.", found, witnesses)
-
-
-def _limits() -> Options:
-    return Options(Method.AUTO, _SECONDS, node_limit=_NODES)
 
 
 def true_answer(problem: Problem) -> Result:

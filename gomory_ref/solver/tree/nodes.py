@@ -5,8 +5,6 @@ So any step of the search may assume that it is after a better point. With a con
 each leaf proves y_0 <= v itself.
 """
 
-from __future__ import annotations
-
 import heapq
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -21,6 +19,15 @@ from ..domain.bounds import Side
 from ..relaxation.interface import Relaxation
 
 _Lp = TypeVar("_Lp", bound=Relaxation, covariant=True)
+
+
+@dataclass(frozen=True, slots=True)
+class ObjectiveSplit:
+    """A branch that is no part of the search. That goes on under `below`, since `bound` closes the side `above`."""
+
+    below: Column
+    above: Column
+    bound: DualBound
 
 
 class Node:
@@ -60,15 +67,6 @@ class OpenNode(Generic[_Lp]):
     lp: _Lp
     new_bounds: Sequence[Column] = ()
     move: tuple[Side, int] | None = None
-
-
-@dataclass(frozen=True, slots=True)
-class ObjectiveSplit:
-    """A branch that is no part of the search. That goes on under `below`, since `bound` closes the side `above`."""
-
-    below: Column
-    above: Column
-    bound: DualBound
 
 
 class Tree:

@@ -101,10 +101,6 @@ def _picture(picture: Picture) -> str:
     )
 
 
-def _key(style: str, meaning: str) -> str:
-    return rf"\mbox{{\tikz[x=0.52pt,y=0.52pt]{{{_shape(sample(style))}}} {_text(meaning)}}}"
-
-
 def _table(table: Table) -> str:
     cells = [["", *(_line([cell]) for cell in row)] for row in (table.head, *table.rows)]
     if table.marked is not None:
@@ -132,7 +128,8 @@ def _block(block: Block) -> str:
         return f"\\begin{{inset}}{head}\\\\*\n{{\\small {_line(block.why)}}}\\end{{inset}}"
     if isinstance(block, Table):
         return _table(block)
-    legend = " \\quad\n".join(_key(*entry) for entry in block.legend)
+    keys = ((_shape(sample(style)), _text(meaning)) for style, meaning in block.legend)
+    legend = " \\quad\n".join(rf"\mbox{{\tikz[x=0.52pt,y=0.52pt]{{{shape}}} {meaning}}}" for shape, meaning in keys)
     pictures = "\\hfill\n".join(map(_picture, block.pictures))
     return f"\\ifpictures\n{pictures}\\par\\nopagebreak{{\\small {legend}}}\\fi"
 
