@@ -1,5 +1,4 @@
-* The solver's answer is a solution file that says optimal, with the value 1.00000000, at y3 = 0,
-* y6 = -20, y7 = 1, y8 = 0.
+* The solver's answer is a solution file that says optimal, with the value 1.00000000, at y3 = 0, y6 = -20, y7 = 1, y8 = 0.
 * But there is a better point, with value 0; the optimum is 0.
 * That point is y3 = 0, y6 = -25, y7 = 0, y8 = 0.
 * The true answer is optimal, with the value 0, at y3 = 0, y6 = -25, y7 = 0, y8 = 0.
