@@ -5,7 +5,6 @@ import time
 from argparse import Namespace
 from collections.abc import Callable
 from fractions import Fraction
-from pathlib import Path
 
 from ..answers import Result, Status
 from ..errors import InputError, LimitReached, printable
@@ -51,6 +50,8 @@ def _doubt_coq_name(path: str) -> None:
 
 
 def _write_theorems(problem: Problem, result: Result, args: Namespace, save: Callable[[str, str], None]) -> None:
+    from pathlib import Path
+
     from ..export.coq.theorem import to_coq
     from ..export.lean.theorem import to_lean
 

@@ -166,7 +166,8 @@ class Judge:
         return Audit(Finding.REFUTED, reason, problem, point=best)
 
     def by_solving(self, start: Solution | None, claimed: Fraction | None, margin: Fraction) -> Audit:
-        problem, status, sign = self.problem, self.claim.status, 1 if self.problem.sense is Sense.MAX else -1
+        problem, status = self.problem, self.claim.status
+        sign = 1 if problem.sense is Sense.MAX else -1
 
         def refutes(y: Solution) -> bool:
             return status is Status.INFEASIBLE if claimed is None else sign * (problem.value(y) - claimed) > margin

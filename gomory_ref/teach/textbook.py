@@ -39,10 +39,8 @@ class BookTableau(Tableau):
         labels, objective = self.labels, self.labels.form.objective
         rows: list[Line] = [[labels.origins[objective], math(linear(labels.terms(objective)), "= 0")]]
         for column in self.slack_of[self.m + 1 :]:
-            if column in self.opposite:
-                column = min(
-                    column, self.opposite[column], key=labels.numbers.__getitem__
-                )  # the side as it was written
+            if column in self.opposite:  # an equation is shown by the side that was written
+                column = min(column, self.opposite[column], key=labels.numbers.__getitem__)
             slack = [] if column in self.opposite else [(Name(labels.slacks[column]), 1)]
             rows.append([labels.origins[column], math(linear([*labels.terms(column), *slack]), "=", column.c)])
         slacks = (

@@ -133,5 +133,6 @@ def _same_fault(solver: Solver, fault: Fault, problem: Problem) -> Fault | None:
     needs_no_search = fault.audit is None or len(problem.names) > _SEARCHED_UP_TO
     needs_no_search &= fault.kind is not Kind.WRONG_VALUE and fault.variety != "unbounded"
     found = trial(solver, problem, [point] * (not any(violations(problem, point))) if needs_no_search else None)
-    is_same = isinstance(found, Fault) and (found.kind, found.variety) == (fault.kind, fault.variety)
-    return found if isinstance(found, Fault) and is_same and found.hard >= fault.hard else None
+    if not isinstance(found, Fault) or (found.kind, found.variety) != (fault.kind, fault.variety):
+        return None
+    return found if found.hard >= fault.hard else None
