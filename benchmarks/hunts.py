@@ -15,7 +15,7 @@ from gomory_ref.oracle.hunting.faults import Fault, trial
 LINES = {
     "HiGHS": "highs {model} --solution_file {solution}",
     "SCIP": 'scip -c "read {model} optimize write solution {solution} quit"',
-    "CBC": "cbc {model} solve solution {solution}",
+    "CBC": "cbc {model} -solve -solution {solution}",
     "GLPK": "glpsol --lp {model} -w {solution}",
     "lp_solve": "lp_solve -S3 -fmps {mps}",
 }

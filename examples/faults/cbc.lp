@@ -2,7 +2,7 @@
 \ But the point violates 'c2' by 1.
 \ The true answer is optimal, with the value -1, at y1 = 0, y5 = 1.
 \ The fault is hard: infeasible point.
-\ The command, with this file as the model: cbc '{model}' solve solution '{solution}'
+\ The command, with this file as the model: cbc '{model}' -solve -solution '{solution}'
 Minimize
  obj: + 0 y1 - 1 y5
 Subject To

@@ -39,7 +39,7 @@ class Command:
     def __post_init__(self) -> None:
         if not self.uses("{model}") and not self.uses("{mps}"):
             raise InputError(
-                "expected a command with {model} or {mps} in it, as in: -- cbc {model} solve solution {solution}"
+                "expected a command with {model} or {mps} in it, as in: -- cbc {model} -solve -solution {solution}"
             )
         if not isinstance(self.timeout, int | float) or not self.timeout > 0:
             raise InputError("timeout: expected a positive number of seconds")
