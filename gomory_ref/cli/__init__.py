@@ -21,7 +21,7 @@ from ..solver.guide.loading import GuideLoader
 from ..solver.methods import Method
 from ..solver.run import fewer_collections
 from . import commands, solving
-from .console import Exit, say
+from .console import Exit, files_of, say
 from .streams import outlets, tidy_termination
 
 _OPTIMA = 100
@@ -48,9 +48,10 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def command(
-        run: Callable[[argparse.Namespace], Exit], summary: str, *, model: str | None = "required"
+        run: Callable[[argparse.Namespace], Exit], summary: str, *, model: str | None = "required", name: str = ""
     ) -> argparse.ArgumentParser:
-        sub = subparsers.add_parser(run.__name__, help=summary, description=summary, epilog=_EXITS, allow_abbrev=False)
+        name = name or run.__name__
+        sub = subparsers.add_parser(name, help=summary, description=summary, epilog=_EXITS, allow_abbrev=False)
         sub.set_defaults(run=run)
         if model:
             about = "an LP or MPS file, perhaps gzipped; - reads standard input"
@@ -109,7 +110,8 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     hunt.add_argument("--jobs", type=int, default=1, metavar="N", help="runs at a time (default: %(default)s)")
     hunt.add_argument("--seed", type=int, default=0, help="default: %(default)s")
     hunt.add_argument("--kind", action="append", help=f"{_KINDS}, mixed or structured; it may be repeated")
-    shrink = command(commands.shrink, "shrink a model on which another solver fails")
+    shrink = command(commands.hunt, "shrink a model on which another solver fails", name="shrink")
+    shrink.set_defaults(examples=1, jobs=1)
     for sub in (hunt, shrink):
         sub.add_argument("--timeout", type=float, default=10, metavar="S", help="for one run (default: %(default)s)")
         sub.add_argument("-o", "--output", metavar="BUG.lp", help="write the report, as an LP or MPS file")
@@ -166,7 +168,7 @@ def _run(words: list[str]) -> Exit:
     else:
         args = parser.parse_args(words)
     try:
-        with warnings.catch_warnings(), fewer_collections():
+        with warnings.catch_warnings(), fewer_collections(), files_of(args) as args.save:
             warnings.simplefilter("always")
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
             code: Exit = args.run(args)

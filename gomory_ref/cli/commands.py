@@ -3,6 +3,7 @@
 import os
 import sys
 from argparse import Namespace
+from contextlib import nullcontext
 
 from ..answers import Status, Verdict
 from ..certificate.reading import is_trace, parse_proof
@@ -10,16 +11,16 @@ from ..errors import InputError, listing
 from ..gate.verdicts import verdict_on
 from ..model import Problem
 from ..model.formats import text
-from ..output import command_line, replacing, summary, to_json
+from ..output import command_line, summary, to_json
 from ..theorems import LexicographicDecrease, Validity
-from .console import Exit, checking, print_vector, progress_line, read_model, require_files, saving, say
-from .streams import stdout, takes_ansi
+from .console import Exit, checking, print_vector, progress_line, read_model, say
+from .streams import leave_signals_to_the_parent, stdout, takes_ansi
 
 
 def check(args: Namespace) -> Exit:
     if args.model is None and args.file.lower().endswith((".lp", ".mps")):
         raise InputError(f"{args.file} is a model; name a certificate or trace after it")
-    problem = None if args.model is None else read_model(args, args.file)
+    problem = None if args.model is None else read_model(args)
     name, content = text.load(args.file)
     with progress_line() as line:
         proof = parse_proof(problem, name, content, line and (lambda n: line(checking(n))))
@@ -53,17 +54,21 @@ def _suffix(path: str | None, *known: str) -> str | None:
     return suffix
 
 
-def convert(args: Namespace) -> Exit:
+def _model_file(problem: Problem, path: str | None, heading: str = "") -> str:
+    """The text of a model's file, with the heading as a comment. It is LP, unless the path ends in .mps."""
     from ..model.formats.lp_writer import to_lp
     from ..model.formats.mps_writer import to_mps
 
+    mark, write = ("*", to_mps) if path and path.lower().endswith(".mps") else ("\\", to_lp)
+    return "".join(f"{mark} {line}\n" for line in heading.splitlines()) + write(problem)
+
+
+def convert(args: Namespace) -> Exit:
     suffix = _suffix(args.output, ".lp", ".mps")
-    problem = read_model(args, outputs=[args.output])
+    content = _model_file(read_model(args), args.output)
+    args.save(args.output, content)
     if suffix is None:
-        print(to_lp(problem), end="")
-    else:
-        with replacing(args.output) as file:
-            file.write(to_mps(problem) if suffix == ".mps" else to_lp(problem))
+        print(content, end="")
     return Exit.OK
 
 
@@ -83,7 +88,6 @@ def explain(args: Namespace) -> Exit:
     from ..teach.render.text import PIPED
 
     suffix = _suffix(args.output, ".html", ".htm", ".tex", ".txt")
-    require_files([args.model], [args.output])
     reading = read_text(*text.load(args.model), all_integer=args.all_integer, fractions=args.fractions)
     if reading.how:
         reading.require_integers()
@@ -104,15 +108,14 @@ def explain(args: Namespace) -> Exit:
         print(told.text(colour=takes_ansi(1) and not os.environ.get("NO_COLOR")), end="")
     else:
         content = told.text(width=PIPED) if suffix == ".txt" else told.latex() if suffix == ".tex" else told.html()
-        with replacing(args.output) as file:
-            file.write(content)
+        args.save(args.output, content)
     return Exit.LIMIT if was_stopped(told) else Exit.OK
 
 
 def audit(args: Namespace) -> Exit:
     from ..oracle.audits import Finding, audit
 
-    problem = read_model(args, args.solution, [args.certificate])
+    problem = read_model(args)
     found = audit(
         problem,
         args.solution,
@@ -121,34 +124,50 @@ def audit(args: Namespace) -> Exit:
         tolerance=args.tolerance,
         time_limit=args.time_limit,
     )
-    with saving() as save:
-        if found.certificate is not None:
-            save(args.certificate, found.certificate)
-        elif args.certificate is not None:
-            say("no certificate was written: the claimed point alone decides")
-        if args.json:
-            point = None if found.point is None else dict(zip(problem.names, found.point, strict=True))
-            evidence = {"row": found.row, "amount": found.amount, "point": point, "notes": found.notes}
-            print(to_json({"verdict": found.verdict, "reason": found.reason, **evidence}))
-        else:
-            print(f"{found.verdict}: {found.reason}", *(f"note: {note}" for note in found.notes), sep="\n")
-            print_vector("point", problem.names, found.point)
+    if found.certificate is not None:
+        args.save(args.certificate, found.certificate)
+    elif args.certificate is not None:
+        say("no certificate was written: the claimed point alone decides")
+    if args.json:
+        point = None if found.point is None else dict(zip(problem.names, found.point, strict=True))
+        evidence = {"row": found.row, "amount": found.amount, "point": point, "notes": found.notes}
+        print(to_json({"verdict": found.verdict, "reason": found.reason, **evidence}))
+    else:
+        print(f"{found.verdict}: {found.reason}", *(f"note: {note}" for note in found.notes), sep="\n")
+        print_vector("point", problem.names, found.point)
     return {Finding.CONFIRMED: Exit.OK, Finding.REFUTED: Exit.REJECTED, Finding.UNDECIDED: Exit.LIMIT}[found.verdict]
 
 
 def hunt(args: Namespace) -> Exit:
-    from .hunting import conduct
+    """Also `shrink`, which is a hunt on one given model. However it ends, the smallest finding is reported."""
+    from multiprocessing import Pool  # unlike an executor, it can end the runs that are under way
+
+    from ..oracle.hunting.campaign import Campaign, generated
+    from ..oracle.hunting.command import Command
 
     if min(args.examples, args.jobs) < 1:
         raise InputError("--examples and --jobs must be at least 1")
-    require_files([], [args.output])
-    return conduct(args, None, args.jobs)
-
-
-def shrink(args: Namespace) -> Exit:
-    from .hunting import conduct
-
-    return conduct(args, read_model(args, outputs=[args.output]), 1)
+    campaign = Campaign(solver := Command(tuple(args.command), args.timeout))
+    models = [read_model(args)] if "model" in args else generated(solver, args.examples, args.seed, args.kind)
+    try:
+        with progress_line() as line:
+            campaign.tell = line or campaign.tell
+            with Pool(args.jobs, leave_signals_to_the_parent) if args.jobs > 1 else nullcontext() as pool:
+                campaign.search(models, pool.imap if pool else map)
+            campaign.shrink()
+    except KeyboardInterrupt:
+        say("interrupted")
+    finally:
+        if campaign.fault is not None:
+            report = _model_file(campaign.fault.problem, args.output, campaign.report(campaign.fault))
+            args.save(args.output, report)
+            print(report, end="")
+        elif campaign.answers:
+            counts = f"models {campaign.models:,}, answered {campaign.answers:,}, undecided {campaign.undecided:,}"
+            print(f"no fault was found: {counts}")
+    if campaign.fault is not None:
+        return Exit.REJECTED
+    return Exit.OK if campaign.is_finished and campaign.undecided < campaign.answers else Exit.LIMIT
 
 
 def falsify(args: Namespace) -> Exit:
@@ -156,15 +175,13 @@ def falsify(args: Namespace) -> Exit:
     from ..falsifier.search import Search
 
     search = Search(args.file, args.engine, args.time_limit, args.seed, args.examples)
-    require_files([args.file], [args.output])
     with progress_line() as line:
         search.run(tick=lambda: line and line(f"models {len(search.models):,}  refuted {len(search.found)}"))
-    with saving() as save:
-        if search.found:
-            save(args.output, report.gravest(search.found).lp)
-        elif args.output is not None:
-            say("no model was written: there is no counterexample")
-        print(to_json(report.as_dict(search)) if args.json else report.text(search))
+    if search.found:
+        args.save(args.output, report.gravest(search.found).lp)
+    elif args.output is not None:
+        say("no model was written: there is no counterexample")
+    print(to_json(report.as_dict(search)) if args.json else report.text(search))
     if search.interrupted:
         say("interrupted")
     return Exit.REJECTED if search.found else Exit.LIMIT if search.interrupted else Exit.OK

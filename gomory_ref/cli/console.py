@@ -18,6 +18,9 @@ from ..output import replacing, require_writable
 from ..progress import Phase, Progress
 from .streams import takes_ansi
 
+_INPUTS = ("model", "solution", "file")  # the arguments, of any command, that name a file to read
+_OUTPUTS = ("certificate", "trace", "coq", "lean", "output")  # and those that name a file to write
+
 
 class Exit(IntEnum):
     OK = 0
@@ -31,7 +34,7 @@ def say(message: str) -> None:
     print(f"gomory-ref: {message}", file=sys.stderr)
 
 
-def require_files(inputs: Iterable[str | None], outputs: Iterable[str | None] = ()) -> None:
+def require_files(inputs: Iterable[str | None], outputs: Iterable[str | None]) -> None:
     """Make sure, before any long run, that each output can be written, and would overwrite no other file named."""
     written = [path for path in outputs if path is not None]
     paths = [*(path for path in inputs if path is not None), *written]
@@ -51,15 +54,17 @@ def _identity(path: str) -> tuple[int, int] | str:
     return unicodedata.normalize("NFC", full).lower() if sys.platform in ("darwin", "win32") else full
 
 
-def read_model(args: Namespace, beside: str | None = None, outputs: Iterable[str | None] = ()) -> Problem:
-    """The model of a command that may read another file `beside` it, and write some."""
-    require_files([args.model, beside], outputs)
+def read_model(args: Namespace) -> Problem:
     return read(args.model, all_integer=args.all_integer, fractions=args.fractions)
 
 
 @contextmanager
-def saving() -> Iterator[Callable[[str | None, str], None]]:
-    """A function that writes a text to a path, if there is one. Its errors wait until the block has done the rest."""
+def files_of(args: Namespace) -> Iterator[Callable[[str | None, str], None]]:
+    """Check a command's files, and give a function that writes a text to a path, if there is one.
+
+    That function's errors wait until the command has done the rest.
+    """
+    require_files(map(vars(args).get, _INPUTS), map(vars(args).get, _OUTPUTS))
     errors: list[str] = []
 
     def save(path: str | None, text: str) -> None:

@@ -3,7 +3,6 @@
 import os
 import time
 from argparse import Namespace
-from collections.abc import Callable
 from fractions import Fraction
 
 from ..answers import Result, Status
@@ -11,14 +10,14 @@ from ..errors import InputError, LimitReached, printable
 from ..gate import results as gate
 from ..model import Problem, Row, bound_rows, show
 from ..output import as_dict, command_line, multipliers, to_json
-from .console import Exit, print_vector, progress_line, read_model, saving, say, told
+from .console import Exit, print_vector, progress_line, read_model, say, told
 from .streams import stdout
 
 _ByName = dict[str, int | Fraction]
 
 
 def solve(args: Namespace) -> Exit:
-    problem = read_model(args, outputs=[args.certificate, args.trace, args.coq, args.lean])
+    problem = read_model(args)
     if args.all is not None and args.all < 1:
         raise InputError("--all: the count must be at least 1")
     if args.coq is not None:
@@ -34,11 +33,10 @@ def solve(args: Namespace) -> Exit:
             trace=args.trace,
             guide=not args.no_guide,
         )
-    with saving() as save:
-        save(args.certificate, result.certificate)
-        complete = _print_answer(problem, result, args, began)
-        if args.coq is not None or args.lean is not None:
-            _write_theorems(problem, result, args, save)
+    args.save(args.certificate, result.certificate)
+    complete = _print_answer(problem, result, args, began)
+    if args.coq is not None or args.lean is not None:
+        _write_theorems(problem, result, args)
     return Exit.OK if complete else Exit.LIMIT
 
 
@@ -49,7 +47,7 @@ def _doubt_coq_name(path: str) -> None:
         say(f"warning: {path}: coqc takes only a name such as my_model.v, so rename the file before you check it")
 
 
-def _write_theorems(problem: Problem, result: Result, args: Namespace, save: Callable[[str, str], None]) -> None:
+def _write_theorems(problem: Problem, result: Result, args: Namespace) -> None:
     from pathlib import Path
 
     from ..export.coq.theorem import to_coq
@@ -59,9 +57,9 @@ def _write_theorems(problem: Problem, result: Result, args: Namespace, save: Cal
         say("no theorem was written: the run stopped with neither a point nor a bound")
         return
     if args.coq is not None:
-        save(args.coq, to_coq(problem, result.certificate))
+        args.save(args.coq, to_coq(problem, result.certificate))
     if args.lean is not None:
-        save(args.lean, to_lean(problem, result.certificate, name=Path(args.lean).stem))
+        args.save(args.lean, to_lean(problem, result.certificate, name=Path(args.lean).stem))
 
 
 def _print_answer(problem: Problem, result: Result, args: Namespace, began: float) -> bool:
@@ -136,7 +134,7 @@ def conflict(args: Namespace) -> Exit:
     from ..gate.conflicts import conflict
     from ..model.formats.lp_writer import to_lp
 
-    found = conflict(read_model(args, outputs=[args.certificate, args.output]), args.time_limit)
+    found = conflict(read_model(args), args.time_limit)
     if found is None:
         print(to_json({"status": "feasible"}) if args.json else "status: feasible, so there is no conflict")
         return Exit.OK
@@ -144,9 +142,8 @@ def conflict(args: Namespace) -> Exit:
         print(to_json({"status": "infeasible", "rows": found.rows, "bounds": found.bounds, "minimal": found.minimal}))
     else:
         _print_conflict(found.problem, found.minimal)
-    with saving() as save:
-        save(args.certificate, found.certificate)
-        save(args.output, args.output and to_lp(found.problem))
+    args.save(args.certificate, found.certificate)
+    args.save(args.output, args.output and to_lp(found.problem))
     return Exit.OK if found.minimal else Exit.LIMIT
 
 

@@ -98,3 +98,9 @@ def tidy_termination() -> Iterator[None]:
     finally:
         for number in fatal:
             signal.signal(number, signal.SIG_DFL)
+
+
+def leave_signals_to_the_parent() -> None:
+    """Set up a worker of a pool. The pool ends it by SIGTERM, and it then has to end the command that it is running."""
+    signal.signal(signal.SIGINT, lambda *_: None)
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
