@@ -16,7 +16,7 @@ from ..solver.options import Options, checked_options
 from .claim import exact_value, gather
 from .finding import Audit, Finding
 from .judge import Judge, Witnesses
-from .solutions import Misreading, Stated
+from .solutions.file import Misreading, Stated
 
 __all__ = ["TOLERANCE", "Audit", "Finding", "audit"]  # pickles may name the two classes by this module
 TOLERANCE = Fraction(1, 10**5)  # the loosest integrality tolerance among the solvers whose files are read

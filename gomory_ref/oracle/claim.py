@@ -13,8 +13,9 @@ from ..model import Number, Problem, as_point, exact, items, show, vector
 from ..model.floats import computed
 from ..sparse import objective_step
 from .printed import span
-from .solutions import Stated, read_solution
 from .solutions.columns import column_index, is_numbered_helper, own_positions
+from .solutions.file import Stated
+from .solutions.formats import read_solution
 
 CLAIMS = ("optimal", "feasible", "infeasible", "unbounded")
 _SUM_ERROR = Fraction(1, 2**51)  # of a sum of doubles, relative to the size of its terms

@@ -12,7 +12,7 @@ from ..solver.options import Options
 from ..sparse import Solution
 from .finding import Audit, Finding, confirm_violation, confirmed_value, past, solved
 from .printed import Span, confined, integer_choices
-from .solutions import Stated
+from .solutions.file import Stated
 
 Broken = list[tuple[Row, Fraction]]  # the rows and bounds that the claimed point breaks, and by how much
 Witnesses = Sequence[Solution] | None

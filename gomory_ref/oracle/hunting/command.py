@@ -15,7 +15,8 @@ from ...model import Problem
 from ...model.formats.lp_writer import to_lp
 from ...model.formats.mps_writer import to_mps
 from ...model.formats.text import load
-from ..solutions import NoClaim, NoOptimum, read_solution
+from ..solutions.file import NoClaim, NoOptimum
+from ..solutions.formats import read_solution
 
 _LAST_LINES, _LAST_BYTES = 8, 4000  # of a failed run's output, which go into the report
 _PLAINEST = [Problem("min", [-1], [([1], "<=", 3)], bounds=(0, 5), continuous=kind) for kind in ([], [0])]

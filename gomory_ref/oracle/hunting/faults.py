@@ -19,7 +19,7 @@ from ..audits import TOLERANCE, judged
 from ..claim import CLAIMS, gather
 from ..finding import Audit, Finding, past, solved
 from ..judge import Witnesses
-from ..solutions import NoClaim, NoOptimum, Stated
+from ..solutions.file import NoClaim, NoOptimum, Stated
 from .command import CannotRun, Failure
 
 Solver = Callable[[Problem], object]

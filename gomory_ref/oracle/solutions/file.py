@@ -43,8 +43,8 @@ class Stated:
     """
 
     status: Status
-    point: tuple[Fraction, ...] | None
-    value: str | None
+    point: tuple[Fraction, ...] | None = None
+    value: str | None = None
     digits: int | None = None
     value_digits: int | None = None
     misreadings: tuple[Misreading, ...] = ()
@@ -53,16 +53,18 @@ class Stated:
 class File:
     """A solution file that is being read. Iteration gives the lines that are not blank, and moves `line`."""
 
-    def __init__(self, problem: Problem, lines: list[str]) -> None:
+    def __init__(self, problem: Problem, lines: list[str], *, is_dense: bool) -> None:
         self.problem, self.lines, self.line = problem, lines, 1
+        self.is_dense = is_dense  # whether a point has to give its zeros too
         self.status = Status.OPTIMAL
         self.value: str | None = None
-        self.misreadings: tuple[Misreading, ...] = ()
         self.listed = False  # whether the file holds a point, which may have no entry but zeros
-        self._words: dict[int, str] = {}
-        self._by_position: dict[int, str] = {}  # the words of a file without names
-        self._count: int | None = None
-        self._index, self._most_columns = column_index(problem), len(problem.names) + max(map(len, layouts(problem)))
+        self.count: int | None = None  # of the solver's columns, which tells what their positions mean
+        self._words: dict[int, str] = {}  # by variable, or in a file without names by column
+        self._has_names = True
+        most_columns = len(problem.names) + max(map(len, layouts(problem)))
+        self._index: dict[str | int, int | None] = {k: k for k in range(most_columns)}
+        self._index.update(column_index(problem).items())
         for space in ("_", "", " "):
             self._index |= {name.replace(" ", space): j for j, name in enumerate(problem.names)}
 
@@ -71,12 +73,8 @@ class File:
             if line.strip():
                 yield line.strip()
 
-    def expect(self, count: int) -> None:
-        """The solver had this many columns, which tells what their positions mean."""
-        self._count = count
-
-    def knows(self, name: str) -> bool:
-        return name in self._index or is_numbered_helper(name)
+    def knows(self, column: str | int) -> bool:
+        return column in self._index or is_numbered_helper(column)
 
     def say(self, status: str) -> None:
         """Take a status in a solver's own words. Any that is not named here is a limit, and claims a feasible point."""
@@ -100,55 +98,44 @@ class File:
     def put(self, column: str | int, word: str) -> None:
         """The value of a column, by its name or position."""
         parse(word)
-        self.listed = True
-        if isinstance(column, int):
-            if not 0 <= column < self._most_columns:
-                raise Malformed(f"the model has no variable {column + 1}")
-            if column in self._by_position:
-                raise Malformed(f"variable {column + 1} is given twice")
-            self._by_position[column] = word
-        elif (j := self._variable(column)) in self._words:
-            raise Malformed(f"the variable {quote(self.problem.names[j])} is given twice")
-        elif j is not None:
+        self.listed, self._has_names = True, isinstance(column, str)
+        shown = quote(column) if isinstance(column, str) else column + 1
+        if isinstance(column, str) and not self.knows(column):
+            column = column.replace(" ", "_")  # Gurobi's model files have _ where its JSON has a space
+        if not self.knows(column):
+            raise Malformed(f"the model has no variable {shown}")
+        if (j := self._index.get(column)) in self._words:
+            raise Malformed(f"the variable {shown} is given twice")
+        if j is not None:
             self._words[j] = word
 
-    def _variable(self, column: str) -> int | None:
-        for name in (column, column.replace(" ", "_")):  # Gurobi's model files have _ where its JSON has a space
-            if name in self._index:
-                return self._index[name]
-        if not is_numbered_helper(column):
-            raise Malformed(f"the model has no variable {quote(column)}")
-        return None
+    def _by_variable(self) -> dict[int, str]:
+        """Each variable's word. In a file without names, some columns may be helpers."""
+        if self._has_names:
+            return self._words
+        size, count = len(self.problem.names), max(self._words) + 1
+        entries = [parse(self._words.get(k, "0")) for k in range(count)]
+        positions = own_positions(self.problem, entries, complete=count == self.count)
+        if positions is None and count > size:
+            raise Malformed(f"the model has no variable {size + 1}")
+        return {j: self._words[k] for j, k in enumerate(positions or range(size)) if k in self._words}
 
-    def _place_columns(self) -> None:
-        """Give each variable its word from a file without names."""
-        if words := self._by_position:
-            size, count = len(self.problem.names), max(words) + 1
-            entries = [parse(words.get(k, "0")) for k in range(count)]
-            positions = own_positions(self.problem, entries, complete=count == self._count)
-            if positions is None and count > size:
-                raise Malformed(f"the model has no variable {size + 1}")
-            self._words = {j: words[k] for j, k in enumerate(positions or range(size)) if k in words}
-
-    def require_all(self) -> None:
-        self._place_columns()
-        missing = [name for j, name in enumerate(self.problem.names) if j not in self._words]
-        if self.listed and missing:
-            raise Malformed(f"there is no value for {quote(missing[0])}; is the file truncated, or of another model?")
-
-    def stated(self, digits: int | None, value_digits: int | None) -> Stated:
+    def stated(self, digits: int | None, value_digits: int | None, misreadings: tuple[Misreading, ...]) -> Stated:
         """The file's claim. A variable that is left out is 0, and digits beyond the format's are taken to count."""
+        given = self._by_variable()
+        missing = [name for j, name in enumerate(self.problem.names) if j not in given]
+        if self.is_dense and self.listed and missing:
+            raise Malformed(f"there is no value for {quote(missing[0])}; is the file truncated, or of another model?")
         if self.status in (Status.INFEASIBLE, Status.UNBOUNDED):
-            return Stated(self.status, None, None)
-        self._place_columns()
+            return Stated(self.status)
         if not self.listed:
             raise NoClaim("the file holds no point, and says neither infeasible nor unbounded")
         if (j := self._index.get("Constant")) is not None and self.problem.bounds[j] == (Fraction(1), Fraction(1)):
-            self._words.setdefault(j, "1")  # Gurobi and OR-Tools have this variable only in their LP files
-        words = [self._words.get(j, "0") for j in range(len(self.problem.names))]
+            given.setdefault(j, "1")  # Gurobi and OR-Tools have this variable only in their LP files
+        words = [given.get(j, "0") for j in range(len(self.problem.names))]
         digits = digits and max([digits, *map(_digits_shown, words)])
         value_digits = value_digits and max(value_digits, _digits_shown(self.value or ""))
-        return Stated(self.status, tuple(map(parse, words)), self.value, digits, value_digits, self.misreadings)
+        return Stated(self.status, tuple(map(parse, words)), self.value, digits, value_digits, misreadings)
 
 
 def _digits_shown(word: str) -> int:

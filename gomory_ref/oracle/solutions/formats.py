@@ -7,9 +7,10 @@ from xml.parsers import expat
 
 from ...answers import Status
 from ...certificate.trace.record import Record
-from ...errors import Malformed, quote
-from ...model import integer_variables, show
-from .file import File, Misreading, NoClaim
+from ...errors import InputError, Malformed, PastLimit, quote
+from ...model import Problem, Source, integer_variables, show
+from ...model.formats import text
+from .file import File, Misreading, NoClaim, NoOptimum, Stated
 
 _BY_GLPK = (Misreading.NO_CONSTANT, Misreading.OPPOSITE_CONSTANT)  # of its own comment in an LP file, and in MPS
 _UNDEFINED_LP = "GLPK states no result. After its presolver it never does without an optimum, so try --nopresol"
@@ -46,8 +47,7 @@ def _highs(file: File) -> None:
             left, sparse, file.listed = abs(count), count <= 0, True
         elif line.startswith("# Dual"):
             break
-    if left or not sparse:
-        file.require_all()
+    file.is_dense = bool(left) or not sparse
 
 
 def _highs_table(file: File) -> None:
@@ -62,7 +62,6 @@ def _highs_table(file: File) -> None:
             file.objective(words[-1])
         elif section == "Columns" and words[0].isdigit() and len(words) > 5:
             file.put(words[-1], words[3] if words[1][-1].isdigit() or "inf" in words[1] else words[4])
-    file.require_all()
     _require_a_search(file)
 
 
@@ -75,16 +74,13 @@ def _require_a_search(file: File) -> None:
 def _highs_old(file: File) -> None:
     """HiGHS 1.1 and before: no status and no names."""
     lines = iter(file)
-    count = int(next(lines).split()[0])
-    file.expect(count)
+    file.count = int(next(lines).split()[0])
     if next(lines, "").startswith("T") and "Columns" in lines:
-        for position, line in zip(range(count), lines, strict=False):
+        for position, line in zip(range(file.count), lines, strict=False):
             file.put(position, line.split()[0])
-    file.require_all()
 
 
 def _cbc(file: File) -> None:
-    file.misreadings = (Misreading.NO_CONSTANT,)  # of an LP file
     lines = iter(file)
     verdict, _, value = next(lines).partition(" - objective value ")
     file.say(verdict)
@@ -101,11 +97,10 @@ def _cbc(file: File) -> None:
 
 
 def _glpk_raw(file: File) -> None:
-    file.misreadings = _BY_GLPK
     for line in file:
         words = line.split()
         if words[0] == "s":
-            file.expect(int(words[3]))
+            file.count = int(words[3])
             state = f"{words[1]} {''.join(words[4:-1])}"
             status = next((status for states, status in _GLPK_STATUS.items() if re.fullmatch(states, state)), None)
             if status is None:
@@ -114,11 +109,9 @@ def _glpk_raw(file: File) -> None:
             file.objective(words[-1])
         elif words[0] == "j":  # this format has no names. In a simplex solution the basis status comes first
             file.put(int(words[1]) - 1, words[3] if words[2].isalpha() else words[2])
-    file.require_all()
 
 
 def _glpk_report(file: File) -> None:
-    file.misreadings = _BY_GLPK
     lines, columns = iter(file), False
     for line in lines:
         words = line.split()
@@ -134,7 +127,6 @@ def _glpk_report(file: File) -> None:
         elif columns and words[0].isdigit():
             rest = words[2:] or next(lines, "").split()  # a long name has a line to itself
             file.put(words[1], rest[rest[0] in ("*", "B", "NL", "NU", "NF", "NS")])
-    file.require_all()
 
 
 def _lp_solve(file: File) -> None:
@@ -190,7 +182,6 @@ def _as_double(record: Record, key: str) -> str:
 
 def _cplex(file: File) -> None:
     """CPLEX's XML. Of several solutions, the first is the best."""
-    file.misreadings = (Misreading.OPPOSITE,)  # it writes a maximum to MPS as a minimum
     mended = {name.rpartition("#")[2]: name for name in file.problem.names if "#" in name}  # x[1] becomes x(1)#0 in LP
     parser, headers = expat.ParserCreate(), 0
 
@@ -247,24 +238,37 @@ class Format:
     read: Callable[[File], None]
     digits: int | None
     value_digits: int | None
+    misreadings: tuple[Misreading, ...] = ()
+    is_dense: bool = False
 
 
 _FORMATS = (
     Format(r'(?s)\A\{.*"SolutionInfo"\s*:\s*\{', _gurobi_json, 16, 16),
     Format(r'\A\{\s*"', _json, None, None),
-    Format(r"(?s)\A<.*CPLEXSolution", _cplex, 16, 16),
+    Format(r"(?s)\A<.*CPLEXSolution", _cplex, 16, 16, (Misreading.OPPOSITE,)),  # a maximum is a minimum in its MPS
     Format(r"\AModel status\n", _highs, 15, 15),
-    Format(r"\AColumns\n\s+Index", _highs_table, 6, 15),
-    Format(r"\A[0-9]+ [0-9]+ : Number of columns", _highs_old, 6, None),
-    Format(r"\A.* - objective value ", _cbc, 8, 16),
-    Format(r"(?m)^s (mip|bas|ipt) ", _glpk_raw, 15, 15),
-    Format(r"\AProblem:.*\nRows:", _glpk_report, 6, 10),
+    Format(r"\AColumns\n\s+Index", _highs_table, 6, 15, is_dense=True),
+    Format(r"\A[0-9]+ [0-9]+ : Number of columns", _highs_old, 6, None, is_dense=True),
+    Format(r"\A.* - objective value ", _cbc, 8, 16, (Misreading.NO_CONSTANT,)),  # of an LP file
+    Format(r"(?m)^s (mip|bas|ipt) ", _glpk_raw, 15, 15, _BY_GLPK, is_dense=True),
+    Format(r"\AProblem:.*\nRows:", _glpk_report, 6, 10, _BY_GLPK, is_dense=True),
     Format(rf"(?m)^(Value of objective function|This problem is |({_LP_SOLVE_FAILURES})$)", _lp_solve, 6, 16),
     Format(r"(?m)^objective value:  |\(obj:", _plain, 15, 15),  # SCIP
     Format(r"(?im)^(# *objective value|=obj=)", _plain, 16, 16),  # Gurobi and MIPLIB
 )
 
 
-def format_of(content: str) -> Format:
+def read_solution(problem: Problem, source: Source) -> Stated:
+    name, content = text.load(source)
     head = re.sub(r"[ \t]*\n", "\n", content[:4000].lstrip())
-    return next((form for form in _FORMATS if re.search(form.sign, head)), Format("", _plain, None, None))
+    form = next((form for form in _FORMATS if re.search(form.sign, head)), Format("", _plain, None, None))
+    file = File(problem, content.replace("\u2212", "-").split("\n"), is_dense=form.is_dense)
+    try:
+        form.read(file)
+        return file.stated(form.digits, form.value_digits, form.misreadings)
+    except (Malformed, PastLimit) as error:
+        kind = type(error) if isinstance(error, NoClaim | NoOptimum) else InputError
+        raise kind(f"{name}, line {file.line}: {error}") from None
+    except (IndexError, ValueError):
+        message = "the line does not have the fields that this format gives it"
+        raise InputError(f"{name}, line {file.line}: {message}") from None
