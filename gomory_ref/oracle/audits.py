@@ -1,26 +1,29 @@
-"""Judge what another solver says about a model."""
+"""`audit`: the claim that its arguments make about a model, and the verdict on that with its notes."""
 
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Rational
 from typing import Literal
 
 from ..answers import Result, Status
-from ..errors import InputError, listing
-from ..model import Number, Problem, Source, exact, show
+from ..errors import InputError, listing, quote
+from ..model import Number, Problem, Source, as_point, exact, items, show, vector
+from ..model.floats import computed
 from ..model.origins import origin_of
-from ..model.queries import negated, with_numbers
+from ..model.queries import with_numbers
 from ..model.ratios import likely_ratio
-from ..solver.options import Options, checked_options
-from .claim import exact_value, gather
+from ..solver.options import checked_options
 from .finding import Audit, Finding
-from .judge import Judge, Witnesses
-from .solutions.file import Misreading, Stated
+from .judge import judged
+from .solutions.columns import column_index, is_numbered_helper, own_positions
+from .solutions.file import Stated
+from .solutions.formats import read_solution
 
-__all__ = ["TOLERANCE", "Audit", "Finding", "audit"]  # pickles may name the two classes by this module
-TOLERANCE = Fraction(1, 10**5)  # the loosest integrality tolerance among the solvers whose files are read
-_INEXACTNESS = Fraction(1, 1000)  # a continuous value that is off by this share is wrong, and not merely inexact
+__all__ = ["Audit", "Finding", "audit"]  # pickles may name the two classes by this module
+CLAIMS = ("optimal", "feasible", "infeasible", "unbounded")
 
 
 def audit(
@@ -61,22 +64,54 @@ def audit(
     return found
 
 
-def judged(
-    problem: Problem, claim: Stated, tolerance: Fraction | None, limits: Options, witnesses: Witnesses = None
-) -> Audit:
-    """The verdict on a claim. If the model's file led the solver to misstate the value, only the point counts."""
-    found = _as_stated(problem, claim, tolerance, limits, witnesses)
-    if found.verdict is not Finding.REFUTED or found.row is not None or claim.value is None:
-        return found
-    for misreading in claim.misreadings:
-        seen = _misread(problem, misreading)
-        if seen == problem:
-            continue
-        if _as_stated(seen, claim, tolerance, limits, witnesses).verdict is not Finding.REFUTED:
-            found = _as_stated(problem, replace(claim, value=None), tolerance, limits, witnesses)
-            note = f"the stated value {misreading.value}, which this solver does with some files"
-            return replace(found, notes=(*found.notes, note))
-    return found
+def gather(problem: Problem, solution: object, status: str | None = None, value: Number | None = None) -> Stated:
+    """The claim that these arguments of `audit` make."""
+    if status not in (None, *CLAIMS):
+        raise InputError(f"status: expected optimal, feasible, infeasible or unbounded, found {quote(str(status))}")
+    if status in ("infeasible", "unbounded"):
+        if solution is not None or value is not None:
+            raise InputError(f"the claim '{status}' takes no solution and no value")
+        return Stated(Status(status))
+    if solution is None and status == "feasible":
+        raise InputError("the claim 'feasible' needs a point")
+    if solution is None and value is None:
+        raise InputError("there is no claim: give a solution, a value, or the status 'infeasible' or 'unbounded'")
+    if isinstance(solution, str | os.PathLike) or hasattr(solution, "read"):
+        claim = read_solution(problem, solution)  # type: ignore[arg-type]
+    elif isinstance(solution, Result):
+        point = None if solution.ray else solution.solution
+        claim = Stated(solution.status, None if point is None else tuple(map(Fraction, point)))
+        if claim.point is None and claim.status is Status.LIMIT:
+            raise InputError("there is no claim: the result has no point")
+    elif isinstance(solution, Mapping):
+        claim = Stated(Status.OPTIMAL, _by_name(problem, solution))
+    elif solution is not None:
+        claim = Stated(Status.OPTIMAL, _by_position(problem, items(solution, "solution")))
+    else:
+        claim = Stated(Status.OPTIMAL)
+    if claim.status in (Status.INFEASIBLE, Status.UNBOUNDED):
+        if status is not None or value is not None:
+            raise InputError(f"the solution says '{claim.status}', so it takes no other status or value")
+        return claim
+    if value is not None:
+        number = exact(value, "value")
+        ratio = f"{show(number.numerator)}/{show(number.denominator)}"
+        word = ratio if isinstance(value, Rational) else str(value).strip()
+        claim = replace(claim, value=word, value_digits=None, misreadings=())
+    return claim if status is None else replace(claim, status=Status.LIMIT if status == "feasible" else Status.OPTIMAL)
+
+
+def _by_name(problem: Problem, point: Mapping[object, object]) -> tuple[Fraction, ...]:
+    """A point from its entries by name. A solver that read the model from a file may name that file's columns."""
+    position: dict[object, int | None] = dict.fromkeys(filter(is_numbered_helper, point)) | column_index(problem)
+    entries = [(position.get(key, key), computed(y)) for key, y in point.items()]
+    return as_point(problem, {key: y for key, y in entries if key is not None}, "solution")
+
+
+def _by_position(problem: Problem, entries: list[object]) -> tuple[Fraction, ...]:
+    numbers = vector(list(map(computed, entries)), "solution")
+    positions = own_positions(problem, numbers)
+    return as_point(problem, numbers if positions is None else [numbers[k] for k in positions], "solution")
 
 
 def _with_fractions(problem: Problem) -> tuple[Problem, list[str]]:
@@ -90,24 +125,3 @@ def _with_fractions(problem: Problem) -> tuple[Problem, list[str]]:
 
     changed = with_numbers(problem, meant)
     return changed, [f"{Decimal(x.numerator) / x.denominator} for {show(ratio)}" for x, ratio in found.items() if ratio]
-
-
-def _misread(problem: Problem, misreading: Misreading) -> Problem:
-    if misreading is Misreading.OPPOSITE:
-        return negated(problem)
-    return replace(problem, constant=Fraction(0) if misreading is Misreading.NO_CONSTANT else -problem.constant)
-
-
-def _as_stated(problem: Problem, claim: Stated, given: Fraction | None, limits: Options, witnesses: Witnesses) -> Audit:
-    tolerance = TOLERANCE if given is None else given
-    lost_in_print = 0 if claim.digits is None else Fraction(5, 10**claim.digits)
-    inexactness = _INEXACTNESS if given is None else given + lost_in_print
-    claimed, margin = (None, Fraction(0)) if claim.value is None else exact_value(problem, claim, tolerance)
-    judge = Judge(problem, claim, tolerance, inexactness, limits, witnesses)
-    if claim.point is None:
-        found = judge.by_solving(None, claimed, margin)
-    else:
-        found = judge.of_point(claim.point, claimed, margin)
-    if claimed is not None and claimed != exact(claim.value, "value") and found.row is None:
-        judge.notes.append(f"read the value {claim.value} as {show(claimed)}")
-    return replace(found, notes=tuple(judge.notes))

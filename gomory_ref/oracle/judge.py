@@ -1,46 +1,76 @@
 """Judge a claim, once it has been read: by its point if that decides, and else by solving the model."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
 
 from ..answers import Status
 from ..errors import quote
-from ..model import Problem, Row, Sense, Terms, integer_variables, show, violations
+from ..model import ZERO, Problem, Row, Sense, Terms, exact, integer_variables, show, violations
+from ..model.queries import negated
 from ..solver.options import Options
 from ..sparse import Solution
 from .finding import Audit, Finding, confirm_violation, confirmed_value, past, solved
-from .printed import Span, confined, integer_choices
-from .solutions.file import Stated
+from .printed import Span, confined, exact_value, integer_choices, size_of
+from .solutions.file import Misreading, Stated
 
 Broken = list[tuple[Row, Fraction]]  # the rows and bounds that the claimed point breaks, and by how much
-Witnesses = Sequence[Solution] | None
+Witnesses = Sequence[Solution] | None  # feasible points, which take the place of a search for one that refutes a claim
+
+TOLERANCE = Fraction(1, 10**5)  # the loosest integrality tolerance among the solvers whose files are read
+_INEXACTNESS = Fraction(1, 1000)  # a continuous value that is off by this share is wrong, and not merely inexact
 
 
-@dataclass(frozen=True)
-class Judge:
-    """The judge of one claim.
+def judged(
+    problem: Problem, claim: Stated, tolerance: Fraction | None, limits: Options, witnesses: Witnesses = None
+) -> Audit:
+    """The verdict on a claim. If the model's file led the solver to misstate the value, only the point counts."""
+    found = _Judge(problem, claim, tolerance, limits, witnesses).run()
+    if found.verdict is not Finding.REFUTED or found.row is not None or claim.value is None:
+        return found
+    for misreading in claim.misreadings:
+        seen = _misread(problem, misreading)
+        if seen != problem and _Judge(seen, claim, tolerance, limits, witnesses).run().verdict is not Finding.REFUTED:
+            found = _Judge(problem, replace(claim, value=None), tolerance, limits, witnesses).run()
+            note = f"the stated value {misreading.value}, which this solver does with some files"
+            return replace(found, notes=(*found.notes, note))
+    return found
+
+
+def _misread(problem: Problem, misreading: Misreading) -> Problem:
+    if misreading is Misreading.OPPOSITE:
+        return negated(problem)
+    return replace(problem, constant=Fraction(0) if misreading is Misreading.NO_CONSTANT else -problem.constant)
+
+
+class _Judge:
+    """The judge of one claim, as it is stated.
 
     An integer value may be off by `tolerance`, and a continuous one by `inexactness`, times its size if above 1.
-    With `witnesses`, which are feasible points, there is no search for a point that refutes the claim.
     """
 
-    problem: Problem
-    claim: Stated
-    tolerance: Fraction
-    inexactness: Fraction
-    limits: Options
-    witnesses: Witnesses = None
-    notes: list[str] = field(default_factory=list)
+    def __init__(
+        self, problem: Problem, claim: Stated, tolerance: Fraction | None, limits: Options, witnesses: Witnesses
+    ) -> None:
+        self.problem, self.claim, self.limits, self.witnesses = problem, claim, limits, witnesses
+        self.tolerance = TOLERANCE if tolerance is None else tolerance
+        lost_in_print = 0 if claim.digits is None else Fraction(5, 10**claim.digits)
+        self.inexactness = _INEXACTNESS if tolerance is None else tolerance + lost_in_print
+        self.continuous = frozenset(problem.continuous)
+        self.objective = tuple(enumerate(problem.objective))
+        self.sign = 1 if problem.sense is Sense.MAX else -1
+        self.notes: list[str] = []
 
-    @cached_property
-    def continuous(self) -> frozenset[int]:
-        return frozenset(self.problem.continuous)
-
-    @property
-    def objective(self) -> Terms:
-        return tuple(enumerate(self.problem.objective))
+    def run(self) -> Audit:
+        claim = self.claim
+        claimed, margin = (None, ZERO) if claim.value is None else exact_value(self.problem, claim, self.tolerance)
+        if claim.point is None:
+            found = self.by_solving(None, claimed, margin)
+        else:
+            found = self.of_point(claim.point, claimed, margin)
+        if claimed is not None and claimed != exact(claim.value, "value") and found.row is None:
+            self.notes.append(f"read the value {claim.value} as {show(claimed)}")
+        return replace(found, notes=tuple(self.notes))
 
     def of_point(self, given: tuple[Fraction, ...], claimed: Fraction | None, margin: Fraction) -> Audit:
         problem = self.problem
@@ -123,10 +153,8 @@ class Judge:
 
     def completed(self, point: Solution, broken: Broken) -> Solution | Audit:
         """The best point with these integer values, or else the verdict."""
-        problem, bounds = self.problem, list(self.problem.bounds)
-        for j in integer_variables(problem):
-            bounds[j] = Fraction(point[j]), Fraction(point[j])
-        fixed = replace(problem, bounds=tuple(bounds))
+        problem = self.problem
+        fixed = confined(problem, {j: (Fraction(point[j]), Fraction(point[j])) for j in integer_variables(problem)})
         result = solved(fixed, self.limits)
         self.notes.append("fixed the integer values, and solved exactly for the continuous ones")
         if result.status is Status.INFEASIBLE:
@@ -143,9 +171,7 @@ class Judge:
         return result.solution
 
     def size(self, terms: Terms, point: Solution) -> Fraction:
-        """How far a sum moves if each continuous value is off by its own size, or by 1 if that is more."""
-        sizes = (abs(a) * max(Fraction(1), abs(Fraction(point[j]))) for j, a in self.continuous_terms(terms))
-        return sum(sizes, Fraction(0))
+        return size_of(self.continuous_terms(terms), point)
 
     def far_off(self, point: Solution, broken: Broken, best: Solution, value: Fraction) -> Audit | None:
         """The verdict, if no inexactness explains the claimed continuous values. Without this, any would do."""
@@ -157,7 +183,7 @@ class Judge:
             most = min(max(abs(amount) for _, amount in broken), Fraction(10**300))  # a float has a limit
             self.notes.append(f"the claimed continuous values missed a row or bound by at most {float(most):.2g}")
 
-        gain = (value - problem.value(point)) * (1 if problem.sense is Sense.MAX else -1)
+        gain = self.sign * (value - problem.value(point))
         if self.claim.status is Status.LIMIT or abs(gain) <= share * max(Fraction(1), self.size(self.objective, point)):
             return None
         if gain < 0:
@@ -166,8 +192,7 @@ class Judge:
         return Audit(Finding.REFUTED, reason, problem, point=best)
 
     def by_solving(self, start: Solution | None, claimed: Fraction | None, margin: Fraction) -> Audit:
-        problem, status = self.problem, self.claim.status
-        sign = 1 if problem.sense is Sense.MAX else -1
+        problem, status, sign = self.problem, self.claim.status, self.sign
 
         def refutes(y: Solution) -> bool:
             return status is Status.INFEASIBLE if claimed is None else sign * (problem.value(y) - claimed) > margin

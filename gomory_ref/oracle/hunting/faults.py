@@ -15,10 +15,10 @@ from ...model.problem import ONE
 from ...solver.methods import Method
 from ...solver.options import Options
 from ...sparse import Solution
-from ..audits import TOLERANCE, judged
-from ..claim import CLAIMS, gather
+from ..audits import CLAIMS, gather
 from ..finding import Audit, Finding, past, solved
-from ..judge import Witnesses
+from ..judge import TOLERANCE, Witnesses, judged
+from ..printed import size_of
 from ..solutions.file import NoClaim, NoOptimum, Stated
 from .command import CannotRun, Failure
 
@@ -116,16 +116,16 @@ def _claim(problem: Problem, answer: object) -> tuple[Stated, str]:
     if answer is None:
         raise NoClaim("the solver gave no answer")
     if isinstance(answer, str) and answer in CLAIMS:
-        return gather(problem, None, answer, None), answer
+        return gather(problem, None, answer), answer
     if isinstance(answer, os.PathLike | str) or hasattr(answer, "read"):
-        claim = gather(problem, answer, None, None)
+        claim = gather(problem, answer)
         status = "feasible" if claim.status is Status.LIMIT else claim.status
         value = "" if claim.value is None else f", with the value {claim.value}"
         point = "" if claim.point is None else f", at {in_words(problem, claim.point, as_floats=True)}"
         return claim, f"a solution file that says {status}{value}{point}"
     if not isinstance(answer, Iterable):
-        return gather(problem, None, None, cast(Number, answer)), f"the value {answer}"
-    claim = gather(problem, answer if isinstance(answer, Mapping) else list(answer), None, None)
+        return gather(problem, None, value=cast(Number, answer)), f"the value {answer}"
+    claim = gather(problem, answer if isinstance(answer, Mapping) else list(answer))
     return claim, f"the point {in_words(problem, claim.point or (), as_floats=True)}"
 
 
@@ -150,7 +150,8 @@ def _wrong_answer(problem: Problem, claim: Stated, said: str, found: Audit, witn
         kind, hard = Kind.INFEASIBLE_POINT, _breaks_tolerances(problem, claim.point)
     else:
         claimed = exact(claim.value, "value") if claim.point is None else problem.value(claim.point)
-        margin = _GAP * max(ONE, abs(claimed)) + TOLERANCE * _size(enumerate(problem.objective), claim.point or best)
+        size = size_of(enumerate(problem.objective), claim.point or best or (0,) * len(problem.names))
+        margin = _GAP * max(ONE, abs(claimed)) + TOLERANCE * size
         sign = 1 if problem.sense is Sense.MAX else -1
         if found.point is not None and best is not None:
             far = past(claimed + 2 * sign * margin, problem, best, truth.ray) if truth and truth.ray else best
@@ -162,15 +163,11 @@ def _wrong_answer(problem: Problem, claim: Stated, said: str, found: Audit, witn
     return Fault(problem, kind, claim.status, said, "" if hard else _TOLERANCES, found, best, truth)
 
 
-def _size(terms: Iterable[tuple[int, Fraction]], point: Solution | None) -> Fraction:
-    return sum((abs(a) * max(ONE, abs(Fraction(point[j] if point else 0))) for j, a in terms), Fraction(0))
-
-
 def _breaks_tolerances(problem: Problem, point: Solution) -> bool:
     """Whether a point is further from an integer, a row or a bound than any of the usual solvers would allow."""
     if any(abs(Fraction(point[j] - round(point[j]))) > 10 * TOLERANCE for j in integer_variables(problem)):
         return True
-    return any(abs(by) > 2 * TOLERANCE * max(ONE, _size(row.terms, point)) for row, by in violations(problem, point))
+    return any(abs(by) > 2 * TOLERANCE * max(ONE, size_of(row.terms, point)) for row, by in violations(problem, point))
 
 
 def _is_modest(point: Iterable[int | Fraction]) -> bool:
