@@ -1,9 +1,13 @@
-"""A move as a chain of questions. Each answer leads to the next question, to the move, or to an objection."""
+"""A move as a dialogue: a generator that yields each question, is sent its answer, and returns the move.
 
-from collections.abc import Callable, Mapping, Sequence
+A wrong answer raises an `Objection`. The move is returned as its code in a link, which session.py describes.
+"""
+
+from collections.abc import Generator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import floor, lcm
+from typing import TypeVar
 
 from ...answers import Status
 from ...errors import InputError, quote
@@ -15,25 +19,16 @@ from ..render.formula import Math, listed, math
 from ..stepping.walk import Walk
 
 _SEARCH_SECONDS = 2
+_T = TypeVar("_T")
+
+Choices = Mapping[str, Line]  # the label of each key
 
 
-@dataclass(frozen=True, slots=True)
-class Move:
-    """A finished move. `code` is its form in a link, which session.py describes."""
+class Objection(Exception):
+    """A wrong answer, with the blocks that say why it is wrong."""
 
-    code: str
-
-
-@dataclass(frozen=True, slots=True)
-class Objection:
-    blocks: Sequence[Block]
-
-
-@dataclass(frozen=True, slots=True)
-class Choice:
-    key: str
-    label: Line
-    then: Callable[[], "Outcome"]
+    def __init__(self, *blocks: Block) -> None:
+        self.blocks = blocks
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,67 +39,57 @@ class Blank:
 
 
 @dataclass(frozen=True, slots=True)
-class Form:
-    """A formula with blanks. `judge` gets their numbers in order."""
-
-    parts: Sequence[Math | Blank]
-    judge: Callable[[Sequence[Fraction]], "Outcome"]
-
-    @property
-    def blanks(self) -> list[Blank]:
-        return [part for part in self.parts if isinstance(part, Blank)]
-
-    def filled(self, answer: Sequence[str]) -> "Outcome":
-        numbers = []
-        for text, blank in zip(answer, self.blanks, strict=True):
-            try:
-                numbers.append(parse(text.replace("\u2212", "-").strip()))
-            except InputError:
-                found = quote(text) if text.strip() else "nothing"
-                return Objection([say(f"For {blank.name}, type a number such as -3 or 2/7. There is {found}.")])
-        return self.judge(numbers)
-
-
-@dataclass(frozen=True, slots=True)
 class Question:
     """A question. Its answer is one of the choices, which are grouped under titles, or else the filled-in form."""
 
     prompt: Sequence[Block]
     hint: Sequence[Block]
-    groups: Sequence[tuple[str, Sequence[Choice]]] = ()
-    form: Form | None = None
+    groups: Mapping[str, Choices]
+    form: Sequence[Math | Blank] = ()
 
-    def reply(self, answer: Sequence[str]) -> "Outcome":
-        if self.form is not None and len(answer) == len(self.form.blanks):
-            return self.form.filled(answer)
-        for _, choices in self.groups:
-            for choice in choices:
-                if [choice.key] == list(answer):
-                    return choice.then()
+
+Dialogue = Generator[Question, Sequence[str], _T]
+
+
+def choice(prompt: Sequence[Block], hint: Sequence[Block], groups: Mapping[str, Choices]) -> Dialogue[str]:
+    """Ask for one of these choices, and return its key."""
+    answer = yield Question(prompt, hint, groups)
+    if len(answer) != 1 or not any(answer[0] in choices for choices in groups.values()):
         raise InputError("that is no answer to this question")
+    return answer[0]
 
 
-Outcome = Question | Move | Objection
+def filled(prompt: Sequence[Block], hint: Sequence[Block], form: Sequence[Math | Blank]) -> Dialogue[list[Fraction]]:
+    """Ask for the blanks of a formula, and return their numbers in order."""
+    answer = yield Question(prompt, hint, {}, form)
+    blanks, numbers = [part for part in form if isinstance(part, Blank)], []
+    if len(answer) != len(blanks):
+        raise InputError("that is no answer to this question")
+    for text, blank in zip(answer, blanks, strict=True):
+        try:
+            numbers.append(parse(text.replace("\u2212", "-").strip()))
+        except InputError:
+            found = quote(text) if text.strip() else "nothing"
+            raise Objection(say(f"For {blank.name}, type a number such as -3 or 2/7. There is {found}.")) from None
+    return numbers
 
 
-def rescaled(typed: Sequence[Fraction], right: Sequence[Value]) -> Objection | None:
-    """An objection, if the typed inequality is the right one on another scale."""
+def object_if_rescaled(typed: Sequence[Fraction], right: Sequence[Value]) -> None:
+    """Object if the typed inequality is the right one on another scale."""
     factor = next((x / y for x, y in zip(typed, right, strict=True) if y), Fraction(1))
-    if factor <= 0 or factor == 1 or list(typed) != [factor * y for y in right]:
-        return None
-    note = ". It is the same inequality, but its slack is another. Type it as the method makes it."
-    return Objection([say("That is the right cut times ", math(factor), note)])
+    if factor > 0 and factor != 1 and list(typed) == [factor * y for y in right]:
+        note = ". It is the same inequality, but its slack is another. Type it as the method makes it."
+        raise Objection(say("That is the right cut times ", math(factor), note))
 
 
-def too_soon(walk: Walk, cut: Inequality) -> Objection | None:
-    """An objection, unless the cut is new and made at an optimal basis. It may be the second, as in section 3."""
+def object_if_too_soon(walk: Walk, cut: Inequality) -> None:
+    """Object unless the cut is new and made at an optimal basis. It may be the second, as in section 3."""
     if any((column.a, column.c) == (cut.a, cut.c) for column in walk.columns):
-        return Objection([say("This source gives an inequality that is there already. It is time for a pivot.")])
+        raise Objection(say("This source gives an inequality that is there already. It is time for a pivot."))
     at_first = next(each for each in reversed(walk.history()) if not isinstance(each.step, AnyCut))
     if min(at_first.reduced_costs) < 0:
         why = "The point still violates an inequality. The method cuts only once the pivots have reached an optimum."
-        return Objection([say(why)])
-    return None
+        raise Objection(say(why))
 
 
 def lost_point(problem: Problem, a: Mapping[int, Value], c: Value) -> Paragraph:

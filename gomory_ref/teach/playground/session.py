@@ -26,7 +26,7 @@ from ..render import web
 from ..stepping import column_moves, first_basis, row_moves
 from ..stepping.walk import Walk
 from . import column_questions, row_questions
-from .questions import Blank, Move, Objection, Outcome, Question
+from .questions import Blank, Objection, Question
 
 Reply = dict[str, object]
 _MOVE = re.compile(r"c(?P<source>[0-9]{1,9})|p(?P<first>[0-9]{1,9})(?:l(?P<second>[0-9]{1,9}))?")
@@ -56,6 +56,8 @@ class Session:
             warnings.simplefilter("always")
             try:
                 reply = self._reply(_Request(**json.loads(request)))
+            except Objection as objection:
+                reply = {"objection_html": web.blocks(objection.blocks)}
             except InputError as error:
                 reply = {"error": str(error)}
         return json.dumps(reply | {"warnings": [str(doubt.message) for doubt in doubts]})
@@ -70,13 +72,12 @@ class Session:
         walk, error = self._walked(reading.problem, request.classic, request.moves)
         if request.ask == "handout":
             return {"handout": with_reading(explain_walk(walk), reading).html()}
-        outcome, answers = _followed(_next_move(walk, request.practice), request.answers), request.answers
-        if isinstance(outcome, Objection):
-            return {"objection_html": web.blocks(outcome.blocks)}
-        if isinstance(outcome, Move):
-            walk, error = self._walked(reading.problem, request.classic, [*self._moves, outcome.code])
-            outcome, answers = _next_move(walk, request.practice), ()
-        progress = {"moves": self._moves, "answers": answers, "question": outcome and _shown(outcome), "error": error}
+        outcome, answers = _followed(walk, request.practice, request.answers), request.answers
+        if isinstance(outcome, str):
+            walk, error = self._walked(reading.problem, request.classic, [*self._moves, outcome])
+            outcome, answers = _followed(walk, request.practice, ()), ()
+        question = _shown(outcome) if isinstance(outcome, Question) else None
+        progress = {"moves": self._moves, "answers": answers, "question": question, "error": error}
         return how | _view(walk, request.practice) | progress
 
     def _progress(self, now: Progress) -> None:
@@ -112,30 +113,28 @@ def _after(walk: Walk, move: str) -> Walk:
     return (row_moves.pivot if walk.classic else column_moves.pivot)(walk, first or 0, second)
 
 
-def _next_move(walk: Walk, practice: bool) -> Question | None:
-    if walk.solved or isinstance(walk.step, Infeasible):
-        return None
-    return (row_questions.next_move if walk.classic else column_questions.next_move)(walk, practice)
-
-
-def _followed(question: Question | None, answers: Sequence[Sequence[str]]) -> Outcome | None:
-    outcome: Outcome | None = question
+def _followed(walk: Walk, practice: bool, answers: Sequence[Sequence[str]]) -> Question | str | None:
+    """What these answers lead to: the next question, or the code of a move. A finished walk has neither."""
+    dialogue = (row_questions.next_move if walk.classic else column_questions.next_move)(walk, practice)
+    outcome: Question | str | None = None if walk.solved or isinstance(walk.step, Infeasible) else next(dialogue)
     for answer in answers:
         if not isinstance(outcome, Question):
             raise InputError("there is no question to answer")
-        outcome = outcome.reply(answer)
+        try:
+            outcome = dialogue.send(answer)
+        except StopIteration as end:
+            outcome = end.value
     return outcome
 
 
 def _shown(question: Question) -> Reply:
     groups = [
-        {"title": title, "choices": [{"key": each.key, "label_html": web.line(each.label)} for each in choices]}
-        for title, choices in question.groups
+        {"title": title, "choices": [{"key": key, "label_html": web.line(choices[key])} for key in choices]}
+        for title, choices in question.groups.items()
         if choices
     ]
     form = [
-        {"blank": part.name} if isinstance(part, Blank) else {"part_html": web.line([part])}
-        for part in (question.form.parts if question.form else ())
+        {"blank": part.name} if isinstance(part, Blank) else {"part_html": web.line([part])} for part in question.form
     ]
     prompt, hint = web.blocks(question.prompt), web.blocks(question.hint)
     return {"prompt_html": prompt, "hint_html": hint, "groups": groups, "form": form}
