@@ -3,7 +3,6 @@
 import inspect
 import time
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from types import FrameType
 from typing import cast
@@ -31,14 +30,7 @@ _WITHOUT_POINT = {
     Status.UNBOUNDED: settings.UNBOUNDED,
     Status.LIMIT: settings.SOLVER_ERROR,  # CVXPY has no status for a limit without a point
 }
-
-
-@dataclass(frozen=True, slots=True)
-class _Outcome:
-    problem: Problem
-    has_row: Sequence[bool]  # for each row of CVXPY's. One whose side is infinite is left out
-    result: Result
-    seconds: float
+_Outcome = tuple[Result, dict[str, object]]  # with the statistics that CVXPY shows
 
 
 class Gomory(ConicSolver):
@@ -76,36 +68,32 @@ class Gomory(ConicSolver):
         if unknown := sorted(solver_opts.keys() - {"time_limit", "fractions", "use_quad_obj"}):
             raise InputError(f"options: expected time_limit or fractions, found {listing(unknown)}")
         began = time.monotonic()
-        problem, has_row = _problem(data[settings.PARAM_PROB], solver_opts.get("fractions"))
+        problem = _problem(data[settings.PARAM_PROB], solver_opts.get("fractions"))
         self.problem, self.result = problem, answer(problem, solver_opts.get("time_limit"), log=verbose)
         _clear_duals(inspect.currentframe())
-        return _Outcome(problem, has_row, self.result, time.monotonic() - began)
+        return self.result, {
+            settings.SOLVE_TIME: time.monotonic() - began,
+            settings.NUM_ITERS: self.result.pivots,
+            settings.EXTRA_STATS: {"problem": problem, "result": self.result},
+        }
 
     def invert(self, solution: _Outcome, inverse_data: Mapping[str, object]) -> Solution:
-        result = solution.result
-        about = {
-            settings.SOLVE_TIME: solution.seconds,
-            settings.NUM_ITERS: result.pivots,
-            settings.EXTRA_STATS: {"problem": solution.problem, "result": result},
-        }
+        result, about = solution
         if result.objective is None or result.solution is None:
             failure = failure_solution(_WITHOUT_POINT[result.status], about)
             ray = None if result.farkas is None else [-weight for weight in result.farkas]
-            failure.dual_vars = self._by_constraint(ray, solution.has_row, inverse_data)
+            failure.dual_vars = self._by_constraint(ray, inverse_data)
             return failure
         status = settings.OPTIMAL if result.status is Status.OPTIMAL else settings.USER_LIMIT
         point = {inverse_data[self.VAR_ID]: numpy.array([as_float(y) for y in result.solution])}
-        duals = self._by_constraint(result.duals, solution.has_row, inverse_data)
+        duals = self._by_constraint(result.duals, inverse_data)
         return Solution(status, as_float(result.objective), point, duals, about)
 
-    def _by_constraint(
-        self, by_row: Sequence[Fraction] | None, has_row: Sequence[bool], inverse_data: Mapping[str, object]
-    ) -> object:
+    def _by_constraint(self, by_row: Sequence[Fraction] | None, inverse_data: Mapping[str, object]) -> object:
         """Multipliers, as CVXPY takes them: an array for each constraint's id, or None if there are none."""
         if by_row is None:
             return None
-        multipliers = numpy.zeros(len(has_row))
-        multipliers[numpy.flatnonzero(has_row)] = [as_float(x) for x in by_row]
+        multipliers = numpy.array([as_float(x) for x in by_row])
         constraints = [c for kind in (self.EQ_CONSTR, self.NEQ_CONSTR) for c in cast(list[object], inverse_data[kind])]
         return utilities.get_dual_values(multipliers, utilities.extract_dual_value, constraints)
 
@@ -121,18 +109,19 @@ def _clear_duals(frame: FrameType | None) -> None:
             variable.save_value(None)
 
 
-def _problem(form: ParamConeProg, fractions: object) -> tuple[Problem, list[bool]]:
+def _problem(form: ParamConeProg, fractions: object) -> Problem:
     """Minimize c'x + d, where A x + b is zero in the first rows and not negative in the rest."""
     c, d, A, b = form.apply_parameters()
-    model, A, has_row = Builder(fractions), A.tocsr(), []
+    model, A = Builder(fractions), A.tocsr()
     _add_variables(form, model)
     for i, constant in enumerate(numpy.ravel(b)):
         entries = slice(A.indptr[i], A.indptr[i + 1])
         terms = zip(A.indices[entries].tolist(), A.data[entries].tolist(), strict=True)
-        has_row.append(bool(constant != numpy.inf or i < form.cone_dims.zero))
-        if has_row[-1]:
+        if constant == numpy.inf and i >= form.cone_dims.zero:
+            model.row(f"c{i}", [], 0, (None, None))  # it holds anyway, and stays so that each row has its multiplier
+        else:
             model.row(f"c{i}", terms, float(constant), (0, 0 if i < form.cone_dims.zero else None))
-    return model.problem(Sense.MIN, enumerate(c.tolist()), float(d)), has_row
+    return model.problem(Sense.MIN, enumerate(c.tolist()), float(d))
 
 
 def _add_variables(form: ParamConeProg, model: Builder) -> None:
@@ -147,4 +136,4 @@ def _add_variables(form: ParamConeProg, model: Builder) -> None:
         upper = numpy.inf if form.upper_bounds is None else float(form.upper_bounds[j])
         if j in booleans:
             lower, upper = max(lower, 0), min(upper, 1)
-        model.variable(name, lower, upper, integer=j in booleans or j in integers)
+        model.variable(j, name, lower, upper, integer=j in booleans or j in integers)

@@ -10,7 +10,7 @@ from ..errors import InputError, listing
 from ..model import Problem, Sense, exact
 from ..model.floats import ROUNDING_ERROR
 from ..output import as_float
-from .shared import Builder, answer
+from .shared import Builder, Terms, answer
 
 try:
     import pulp
@@ -89,21 +89,16 @@ class Gomory(pulp.LpSolver):
     actualResolve = actualSolve
 
     def _problem(self, lp: pulp.LpProblem, variables: _Variables, constraints: _Constraints) -> Problem:
-        model, position = Builder(self.fractions), {}
+        model = Builder(self.fractions)
         for v in variables:
-            integer = self.mip and v.cat == pulp.LpInteger
-            position[_identity(v)] = model.variable(v.name, v.lowBound, v.upBound, integer=integer)
-
-        def terms(expression: pulp.LpAffineExpression) -> list[tuple[int, object]]:
-            return [(position[_identity(v)], a) for v, a in expression.items()]
-
+            model.variable(_identity(v), v.name, v.lowBound, v.upBound, integer=self.mip and v.cat == pulp.LpInteger)
         for k, constraint in enumerate(constraints, 1):
             name, constant = constraint.name or f"_C{k}", constraint.constant
             if name.startswith(_SEQUENCE_ROW) and self.fractions is not False:
                 constant = -self._optimum_near(-constant, model)
-            model.row(name, terms(constraint), constant, _ENDS[constraint.sense])
+            model.row(name, _terms(constraint), constant, _ENDS[constraint.sense])
         sense = Sense.MAX if lp.sense == pulp.LpMaximize else Sense.MIN
-        return model.problem(sense, terms(lp.objective), lp.objective.constant)
+        return model.problem(sense, _terms(lp.objective), lp.objective.constant)
 
     def _remember(self, problem: Problem, result: Result) -> None:
         if result.objective is not None and result.solution is not None:
@@ -123,6 +118,10 @@ class Gomory(pulp.LpSolver):
 def _identity(variable: pulp.LpVariable) -> int:
     """A key for a variable. Two may share a name, and PuLP 4 makes a new object each time that it gives one."""
     return int(variable.id) if _PULP_4 else id(variable)
+
+
+def _terms(expression: pulp.LpAffineExpression) -> Terms:
+    return [(_identity(v), a) for v, a in expression.items()]
 
 
 def _assign(variables: _Variables, constraints: _Constraints, problem: Problem, result: Result) -> None:

@@ -11,7 +11,7 @@ from ..answers import Result, Status
 from ..errors import InputError, ModelWarning, listing, quote
 from ..model import Problem, Sense
 from ..output import as_float
-from .shared import Builder, answer
+from .shared import Builder, Terms, answer
 
 try:
     from pyomo import environ, kernel, opt
@@ -111,27 +111,27 @@ class _Translation:
         self._constraints = [row for row in active if row.has_lb() or row.has_ub()]
         self._variables: list[VarData] = []
         self._builder = Builder(fractions)
-        self._positions: dict[int, int] = {}
         goal = self._linear(self._objectives[0].expr if self._objectives else 0, "objective")
         for row in self._constraints:
             self._builder.row(row.name, *self._linear(row.body, row.name), (row.lb, row.ub))
         maximize = self._objectives and self._objectives[0].sense == environ.maximize
         self.problem = self._builder.problem(Sense.MAX if maximize else Sense.MIN, *goal)
 
-    def _linear(self, expression: object, name: str) -> tuple[list[tuple[int, object]], object]:
+    def _linear(self, expression: object, name: str) -> tuple[Terms, object]:
         form = generate_standard_repn(expression, quadratic=False)
         if not form.is_linear():
             raise InputError(f"{quote(name)} is not linear")
-        return list(zip(map(self._position, form.linear_vars), form.linear_coefs, strict=True)), form.constant
+        for v in form.linear_vars:
+            if id(v) not in self._builder.names:
+                self._add(v)
+        return list(zip(map(id, form.linear_vars), form.linear_coefs, strict=True)), form.constant
 
-    def _position(self, v: VarData) -> int:
-        if id(v) not in self._positions:
-            name = v.name or ""  # a kernel variable that is on no block has none
-            if not v.is_integer() and not v.is_continuous():
-                raise InputError(f"the domain of {quote(name)} is neither an interval nor the integers in one")
-            self._positions[id(v)] = self._builder.variable(name, v.lb, v.ub, integer=v.is_integer())
-            self._variables.append(v)
-        return self._positions[id(v)]
+    def _add(self, v: VarData) -> None:
+        name = v.name or ""  # a kernel variable that is on no block has none
+        if not v.is_integer() and not v.is_continuous():
+            raise InputError(f"the domain of {quote(name)} is neither an interval nor the integers in one")
+        self._builder.variable(id(v), name, v.lb, v.ub, integer=v.is_integer())
+        self._variables.append(v)
 
     def attach(self, results: opt.SolverResults, result: Result, suffixes: set[str]) -> None:
         """Add the point, if there is one, with these suffixes and the map by which either kind of model loads it."""

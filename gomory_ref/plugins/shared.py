@@ -1,6 +1,6 @@
 """What the plug-ins have in common: a model in floats goes in, and the exact problem and result come out."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -8,13 +8,13 @@ from typing import cast
 
 from ..answers import Result
 from ..gate import results as gate
-from ..model import Bounds, Problem, Read, Row, Sense, side
+from ..model import Bounds, Problem, Read, RowEntries, Sense, side
 from ..model.floats import FloatReader, Reading, computed
 from ..output import as_float, display
 from ..solver.options import checked_options
 
 REMEDY = "fractions=True would read it so"
-_Terms = Iterable[tuple[int, object]]  # each variable's position, with its coefficient as it was given
+Terms = Iterable[tuple[Hashable, object]]  # each variable's key, with its coefficient as it was given
 
 
 class Builder:
@@ -22,50 +22,48 @@ class Builder:
 
     def __init__(self, fractions: object) -> None:
         self.floats = FloatReader(Reading.COMPUTED.unless(fractions))
-        self._names: dict[str, None] = {}
-        self._bounds: list[Bounds] = []
-        self._continuous: set[int] = set()
-        self._rows: list[Row] = []
+        self.names: dict[Hashable, str] = {}  # of the variables, by the keys that the caller chose
+        self._bounds: dict[str, Bounds] = {}
+        self._continuous: list[str] = []
+        self._rows: list[RowEntries] = []
 
-    def variable(self, name: str, lower: object, upper: object, *, integer: bool) -> int:
-        """Add a variable, and return its position. A name that is taken gets that position added."""
-        j, name = len(self._names), name or "unnamed"
-        while name in self._names:
-            name = f"{name}#{j}"
-        self._names[name] = None
-        self._bounds.append(read_ends(lower, upper, name, self.floats.constant))
+    def variable(self, key: Hashable, name: str, lower: object, upper: object, *, integer: bool) -> None:
+        """Add a variable. A name that is taken gets the variable's position added."""
+        name = name or "unnamed"
+        while name in self._bounds:
+            name = f"{name}#{len(self.names)}"
+        self.names[key], self._bounds[name] = name, read_ends(lower, upper, name, self.floats.constant)
         if not integer:
-            self._continuous.add(j)
-        return j
+            self._continuous.append(name)
 
-    def row(self, name: str, terms: _Terms, constant: object, ends: tuple[object, object]) -> None:
+    def row(self, name: str, terms: Terms, constant: object, ends: tuple[object, object]) -> None:
         """Add a row: the terms and the constant add up to something between the ends."""
         summed = self._summed(terms, name)
         read = partial(self.floats.constant, greatest=greatest(summed.values()))
         shift = read(computed(constant), name)
         lower, upper = (None if end is None else end - shift for end in read_ends(*ends, name, read))
-        self._rows.append(Row(name, tuple(summed.items()), lower, upper))
+        self._rows.append((summed, "range", (lower, upper), name))
         self.floats.end_row()
 
-    def problem(self, sense: Sense, terms: _Terms, constant: object) -> Problem:
+    def problem(self, sense: Sense, terms: Terms, constant: object) -> Problem:
         problem = Problem(
             sense,
             self._summed(terms, "objective"),
             self._rows,
             bounds=self._bounds,
-            names=list(self._names),
+            names=list(self._bounds),
             constant=self.floats.constant(computed(constant), "objective"),
             continuous=self._continuous,
         )
         self.floats.report(problem, REMEDY)
         return problem
 
-    def _summed(self, terms: _Terms, where: str) -> dict[int, Fraction]:
-        total: dict[int, Fraction] = {}
-        given = list(terms)
+    def _summed(self, terms: Terms, where: str) -> dict[str, Fraction]:
+        total: dict[str, Fraction] = {}
+        given = [(self.names[key], a) for key, a in terms]
         size = greatest(a for _, a in given)
-        for j, a in given:
-            total[j] = total.get(j, 0) + self.floats.coefficient(computed(a), where, size)
+        for name, a in given:
+            total[name] = total.get(name, 0) + self.floats.coefficient(computed(a), where, size)
         return total
 
 

@@ -20,6 +20,7 @@ _ERRORS = {
     Status.UNBOUNDED: (UnboundedLPError, "the objective is unbounded"),
     Status.LIMIT: (LimitReached, "the time limit was reached"),
 }
+_BySymbol = dict[sympy.Basic, Fraction]
 _Outcome = TypeVar("_Outcome")
 
 
@@ -56,7 +57,7 @@ def _optimum(sense: Sense, f: object, constr: Iterable[object], seconds: float |
         model.add_row(f"c{number}", sympy.sympify(relation))
     problem = model.problem(sense, objective.items(), constant)
     result = answer(problem, seconds, log=False)
-    point = dict(zip(model.positions, map(sympy.Rational, result.solution or ()), strict=False))
+    point = dict(zip(model.names, map(sympy.Rational, result.solution or ()), strict=False))
     if result.status is not Status.LIMIT:
         _require_nonzero(point, result.ray)
     if result.status in _ERRORS:
@@ -72,18 +73,8 @@ def _with_proof(outcome: _Outcome, problem: Problem, result: Result) -> _Outcome
 
 
 class _Model(Builder):
-    def __init__(self, fractions: object) -> None:
-        super().__init__(fractions)
-        self.positions: dict[sympy.Basic, int] = {}
-
-    def position(self, symbol: sympy.Basic) -> int:
-        if symbol not in self.positions:
-            integer = bool(symbol.is_integer)
-            self.positions[symbol] = self.variable(str(symbol), *_assumed_bounds(symbol), integer=integer)
-        return self.positions[symbol]
-
-    def linear(self, expression: sympy.Basic, source: Callable[[], str]) -> tuple[dict[int, Fraction], Fraction]:
-        """The coefficients by position, and the constant. Only an error asks for its `source`: SymPy prints slowly."""
+    def linear(self, expression: sympy.Basic, source: Callable[[], str]) -> tuple[_BySymbol, Fraction]:
+        """The coefficients by symbol, and the constant. Only an error asks for its `source`: SymPy prints slowly."""
         if not isinstance(expression, sympy.Expr) or expression.is_Matrix:
             raise TypeError(f"{source()}: expected a scalar expression")
         if expression.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan):
@@ -94,7 +85,9 @@ class _Model(Builder):
             if term == 1:
                 constant = self.floats.constant(given, "a constant")
             elif term.is_symbol:
-                terms[self.position(term)] = self.floats.coefficient(given, str(term))
+                if term not in self.names:
+                    self.variable(term, str(term), *_assumed_bounds(term), integer=bool(term.is_integer))
+                terms[term] = self.floats.coefficient(given, str(term))
             elif term.is_number or term.as_independent(*term.free_symbols, as_Add=False)[1].is_symbol:
                 raise TypeError(f"{source()}: {term} has a number that is not rational")
             else:
@@ -110,10 +103,10 @@ class _Model(Builder):
         is_equation = isinstance(relation, sympy.Eq)
         less, greater = relation.args if is_equation else (relation.lts, relation.gts)
         (left, on_left), (right, on_right) = (self.linear(each, lambda: str(relation)) for each in (less, greater))
-        terms = {j: a for j in left | right if (a := left.get(j, Fraction(0)) - right.get(j, 0))}
+        terms = {x: a for x in left | right if (a := left.get(x, Fraction(0)) - right.get(x, 0))}
         side = on_right - on_left
         if isinstance(relation, sympy.Lt | sympy.Gt):
-            if not self._continuous.isdisjoint(terms):
+            if not all(symbol.is_integer for symbol in terms):
                 raise TypeError(f"{relation}: a strict inequality is exact only if all its symbols are integers")
             if self.floats.error:
                 warn(f"{relation}: a strict inequality with long floats may hold only by their last digits")

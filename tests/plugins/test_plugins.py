@@ -171,6 +171,15 @@ def test_cvxpy_keeps_no_dual_of_an_earlier_solve():
     assert cap.dual_value is None
 
 
+def test_cvxpy_s_infinite_side_keeps_its_place_in_a_proof_of_infeasibility():
+    cp = pytest.importorskip("cvxpy")
+    from gomory_ref.plugins.cvxpy import Gomory
+
+    x, solver = cp.Variable(2), Gomory()
+    cp.Problem(cp.Minimize(0), [x <= np.array([np.inf, 1]), x >= 2]).solve(solver=solver)
+    assert [bool(weight) for weight in solver.result.farkas] == [False, True, False, True]
+
+
 def test_cvxpy_s_conventions():
     cp = pytest.importorskip("cvxpy")
     from gomory_ref.plugins.cvxpy import Gomory
