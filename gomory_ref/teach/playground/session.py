@@ -12,13 +12,14 @@ import re
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ...errors import InputError, quote
 from ...gate.results import solve
 from ...model import Problem, show
 from ...model.formats.text import plain_lines
 from ...progress import Progress
-from ...sparse import Infeasible, dual_form
+from ...sparse import Infeasible
 from ..book.reading import read_text
 from ..explanation import explain_walk, with_reading
 from ..overview import model_blocks, result_blocks
@@ -31,6 +32,7 @@ from .questions import Blank, Objection, Question
 Reply = dict[str, object]
 _MOVE = re.compile(r"c(?P<source>[0-9]{1,9})|p(?P<first>[0-9]{1,9})(?:l(?P<second>[0-9]{1,9}))?")
 _MOST_MOVES = 500
+_start = lru_cache(maxsize=1)(first_basis.at_optimum)
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,12 +46,10 @@ class _Request:
 
 
 class Session:
-    """The page's server. Each request holds the model and all moves, so the last walk is kept only for speed."""
+    """The page's server. Each request holds the model and all moves, so walks are cached only for speed."""
 
     def __init__(self, report: Callable[[str], object]) -> None:
         self._report = report
-        self._walk: Walk | None = None
-        self._moves: list[str] = []
 
     def answer(self, request: str) -> str:
         with warnings.catch_warnings(record=True) as doubts:
@@ -69,41 +69,36 @@ class Session:
             result = solve(reading.problem, progress=self._progress, guide=False)
             return how | {"result_html": web.blocks(result_blocks(result)), "certificate": result.certificate}
         reading.require_integers()
-        walk, error = self._walked(reading.problem, request.classic, request.moves)
+        walk, moves, error = _walked(reading.problem, request.classic, request.moves)
         if request.ask == "handout":
             return {"handout": with_reading(explain_walk(walk), reading).html()}
         outcome, answers = _followed(walk, request.practice, request.answers), request.answers
         if isinstance(outcome, str):
-            walk, error = self._walked(reading.problem, request.classic, [*self._moves, outcome])
+            walk, moves, error = _walked(reading.problem, request.classic, [*moves, outcome])
             outcome, answers = _followed(walk, request.practice, ()), ()
         question = _shown(outcome) if isinstance(outcome, Question) else None
-        progress = {"moves": self._moves, "answers": answers, "question": question, "error": error}
+        progress = {"moves": moves, "answers": answers, "question": question, "error": error}
         return how | _view(walk, request.practice) | progress
 
     def _progress(self, now: Progress) -> None:
         bound, best = ("none yet" if x is None else show(x)[:20] for x in (now.bound, now.objective))
         self._report(f"Solving for {now.seconds:.0f} s. Bound: {bound}. Best value: {best}. Nodes: {now.nodes}.")
 
-    def _walked(self, problem: Problem, classic: bool, moves: Sequence[str]) -> tuple[Walk, str | None]:
-        """The walk as far as its moves are legal, and the objection to the next one."""
-        if self._walk is None or (self._walk.problem, self._walk.classic) != (problem, classic):
-            form = dual_form(problem)
-            basis = first_basis.optimum(problem, form, classic=classic)
-            self._walk, self._moves = Walk.starting(problem, form, basis, classic=classic), []
-        while self._walk.before is not None and self._moves != list(moves[: len(self._moves)]):
-            self._walk = self._walk.before
-            self._moves.pop()
-        for move in moves[len(self._moves) :]:
-            try:
-                if len(self._moves) == _MOST_MOVES:
-                    raise InputError(f"a walk may have at most {_MOST_MOVES} moves")
-                self._walk = _after(self._walk, move)
-            except InputError as error:
-                return self._walk, str(error)
-            self._moves.append(move)
-        return self._walk, None
+
+def _walked(problem: Problem, classic: bool, moves: Sequence[str]) -> tuple[Walk, Sequence[str], str | None]:
+    """The walk as far as its moves are legal, those moves, and the objection to the next one."""
+    walk = _start(problem, classic=classic)
+    for k, move in enumerate(moves):
+        if k == _MOST_MOVES:
+            return walk, moves[:k], f"a walk may have at most {_MOST_MOVES} moves"
+        try:
+            walk = _after(walk, move)
+        except InputError as error:
+            return walk, moves[:k], str(error)
+    return walk, moves, None
 
 
+@lru_cache(maxsize=_MOST_MOVES)
 def _after(walk: Walk, move: str) -> Walk:
     if (parts := _MOVE.fullmatch(move)) is None:
         raise InputError(f"the link holds {quote(move)}, which is no move")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from math import gcd
-from typing import TypeVar, cast
+from typing import cast
 
 from ...answers import Status
 from ...errors import InputError
@@ -13,27 +13,34 @@ from ...solver.events import Task, Work
 from ...solver.simplex.classic import dual_simplex, first_basis
 from ...solver.simplex.lexicographic import simplex
 from ...solver.simplex.start import best_direction, start
-from ...sparse import Basis, Column, DualForm, Infeasible, Monitor, Step, basis_of
+from ...sparse import Basis, DualForm, Infeasible, Monitor, Point, Step, basis_of, dual_form
+from .column_moves import require_index
+from .walk import Walk
 
-_T = TypeVar("_T")
+
+def at_optimum(problem: Problem, *, classic: bool = False) -> Walk:
+    """A walk from the optimal basis of the relaxation, or if that is empty, from the basis at which this shows."""
+    form, monitor = dual_form(problem), Monitor()
+    for event in (task := Task(_relaxation(problem, form, classic))):
+        if isinstance(event, Step):
+            monitor.check(event)
+    return Walk.starting(problem, form, cast(Basis, task.result), classic=classic)
 
 
-def optimum(problem: Problem, form: DualForm, *, classic: bool = False) -> Basis:
-    """The optimal basis of the relaxation, or if that is empty, the basis at which this shows."""
-    _require_an_optimum(problem, form)
-    monitor = Monitor()
+def _relaxation(problem: Problem, form: DualForm, classic: bool) -> Work[Basis]:
+    _require_an_optimum(problem, (yield from best_direction(form)).ybar)
     if classic:
-        end = _finished(dual_simplex(form.columns, _finished(first_basis(form), monitor)), monitor)
+        end = yield from dual_simplex(form.columns, (yield from first_basis(form)))
     else:
-        end = _finished(simplex(_finished(start(form), monitor), form.columns), monitor)
+        end = yield from simplex((yield from start(form)), form.columns)
     return end.basis if isinstance(end, Infeasible) else end
 
 
-def _require_an_optimum(problem: Problem, form: DualForm) -> None:
-    gain, *direction = _finished(best_direction(form), Monitor()).ybar.top
+def _require_an_optimum(problem: Problem, best: Point) -> None:
+    gain, *direction = best.top
     if not any(direction):
         return
-    if solve(replace(problem, continuous=tuple(range(form.m))), guide=False).status is Status.INFEASIBLE:
+    if solve(replace(problem, continuous=tuple(range(len(direction)))), guide=False).status is Status.INFEASIBLE:
         raise InputError("the relaxation is empty, so there is no point to start from and nothing to cut")
     pairs = zip(problem.names, direction, strict=True)
     steps = [f"{name} by {show(x // gcd(*direction))}" for name, x in pairs if x]
@@ -45,17 +52,12 @@ def _require_an_optimum(problem: Problem, form: DualForm) -> None:
     raise InputError(f"{cause} and breaks no constraint, however often it is done; give the variables bounds")
 
 
-def chosen(columns: Sequence[Column], beta: Sequence[int]) -> Basis:
-    basis = basis_of([columns[j] for j in beta])
+def at_basis(problem: Problem, beta: Sequence[int]) -> Walk:
+    """A walk from the basis of the columns with these numbers."""
+    form = dual_form(problem)
+    columns = (form.objective, *form.columns)
+    basis = basis_of([columns[require_index(j, len(columns), "column")] for j in beta])
     for k, j in enumerate(beta):
         if next(filter(None, basis.row(k).top)) < 0:
             raise InputError(f"this basis is not feasible for lex-P: x_{j} would be negative")
-    return basis
-
-
-def _finished(work: Work[_T], monitor: Monitor) -> _T:
-    """The result of a piece of the solver's work, with each of its steps checked on the way."""
-    for event in (task := Task(work)):
-        if isinstance(event, Step):
-            monitor.check(event)
-    return cast(_T, task.result)
+    return Walk.starting(problem, form, basis)

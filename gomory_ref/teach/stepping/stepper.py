@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, cast
 from ...errors import InputError
 from ...model import Problem, items, require_problem, require_pure
 from ...solver.simplex.cut import minimal_r
-from ...sparse import Cut, Pivot, dense, dense_integers, dual_form, ratio_test
+from ...sparse import Cut, Pivot, dense, dense_integers, ratio_test
 from ..notebook import MatrixView, VectorView
 from ..render import text, web
 from ..render.document import Block
@@ -72,14 +72,10 @@ class Stepper:
     def __init__(self, problem: Problem, basis: Iterable[int] | None = None) -> None:
         require_problem(problem)
         require_pure(problem, "the stepper")
-        form = dual_form(problem)
         if basis is None:
-            first = first_basis.optimum(problem, form)
+            self._walk = first_basis.at_optimum(problem)
         else:
-            columns, size = (form.objective, *form.columns), form.m + 1
-            beta = [require_index(j, len(columns), "column") for j in [0, *_integers(basis, "the basis", size)][-size:]]
-            first = first_basis.chosen(columns, beta)
-        self._walk = Walk.starting(problem, form, first)
+            self._walk = first_basis.at_basis(problem, _integers(basis, "the basis", len(problem.names) + 1, 0))
 
     @property
     def beta(self) -> tuple[int, ...]:
@@ -119,7 +115,7 @@ class Stepper:
         i, size = source_index(source, self._walk.problem.names), len(basis.beta)
         if r is not None:
             r_0 = minimal_r(basis.H[i], basis.d[i]).get(0, 0)
-            chosen = {k: x for k, x in enumerate([r_0, *_integers(r, "r", size)][-size:]) if x}
+            chosen = {k: x for k, x in enumerate(_integers(r, "r", size, r_0)) if x}
         walk = self._walk = column_moves.cut(self._walk, i, chosen)
         step = cast(Cut, walk.step)
         claim = column_moves.corollary(step)
@@ -165,10 +161,11 @@ def walk_of(stepper: Stepper) -> Walk:
     return stepper._walk
 
 
-def _integers(values: object, what: str, size: int) -> list[int]:
+def _integers(values: object, what: str, size: int, first: int) -> list[int]:
+    """A student's vector of this size. If it leaves out the entry at index 0, that is `first`."""
     given = items(values, what)
     if len(given) not in (size - 1, size):
         raise InputError(f"{what} needs {size - 1} entries, or {size} with the one at index 0")
     if not all(isinstance(x, Integral) for x in given):
         raise InputError(f"{what} must hold integers")
-    return [int(x) for x in given if isinstance(x, Integral)]
+    return [first, *(int(x) for x in given if isinstance(x, Integral))][-size:]

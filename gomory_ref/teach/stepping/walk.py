@@ -39,7 +39,7 @@ _LUCK = "This holds here, but since the tie that was broken the other way, nothi
 _START = Page("The start", ())
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Walk:
     """The state after some moves. It keeps the walk `before` the last move, and the page on which that is `told`.
 
