@@ -14,8 +14,7 @@ from random import Random
 import pytest
 
 from gomory_ref import InputError, Problem, solve
-from gomory_ref.oracle.hunting.command import Failure
-from gomory_ref.oracle.hunting.faults import trial
+from gomory_ref.oracle.hunting.faults import Failure, Kind, trial
 from gomory_ref.oracle.structured import structured
 from gomory_ref.testing import command, find_disagreement, shrink
 
@@ -61,7 +60,7 @@ def test_infeasible_or_unbounded_is_right_of_either():
 
 def test_a_hang_is_hard_only_if_branch_and_bound_has_to_end():
     def hangs(_):
-        raise Failure("hang", "did not end", [])
+        raise Failure(Kind.HANG, "did not end", [])
 
     assert [trial(hangs, problem).hard for problem in (CAP, RISING, replace(RISING, continuous=[0]))] == [1, 0, 1]
 

@@ -17,17 +17,10 @@ from ...model.formats.mps_writer import to_mps
 from ...model.formats.text import load
 from ..solutions.file import NoClaim, NoOptimum
 from ..solutions.formats import read_solution
+from .faults import CannotRun, Failure, Kind
 
 _LAST_LINES, _LAST_BYTES = 8, 4000  # of a failed run's output, which go into the report
 _PLAINEST = [Problem("min", [-1], [([1], "<=", 3)], bounds=(0, 5), continuous=kind) for kind in ([], [0])]
-
-
-class CannotRun(InputError):
-    """The command fails whatever the model is."""
-
-
-class Failure(Exception):
-    """A run that ended badly. The arguments are the kind of fault, how it ended, and its last lines."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +50,7 @@ class Command:
                 self(problem)
                 return
             except Failure as failure:
-                _, ending, lines = failure.args
+                ending, lines = failure.ending, failure.lines
         raise CannotRun("\n  ".join([f"even on a model of one variable, the command {ending}", *lines]))
 
     def __call__(self, problem: Problem) -> io.StringIO | None:
@@ -74,10 +67,10 @@ class Command:
             answer = solution if self.uses("{solution}") else out
             text = load(answer)[1] if answer.is_file() else ""
         if code is None:
-            raise Failure("hang", f"did not end within {self.timeout:g} s", lines)
+            raise Failure(Kind.HANG, f"did not end within {self.timeout:g} s", lines)
         if code < 0 or 128 < code < 160:  # a shell reports its child's signal so
             number = abs(code) % 128
-            raise Failure("crash", f"was ended by signal {number} ({signal.strsignal(number)})", lines)
+            raise Failure(Kind.CRASH, f"was ended by signal {number} ({signal.strsignal(number)})", lines)
         try:
             read_solution(problem, io.StringIO(text))
         except NoOptimum:
@@ -85,11 +78,11 @@ class Command:
         except InputError as error:
             gave_up = isinstance(error, NoClaim) and text.strip()
             if code and not gave_up:  # lp_solve and HiGHS have exit codes for answers too
-                raise Failure("crash", f"exited with code {code}", lines) from None
+                raise Failure(Kind.CRASH, f"exited with code {code}", lines) from None
             if isinstance(error, NoClaim) or answer is out:
                 return None
             cause = str(error).removeprefix("<stream>, ")
-            raise Failure("unreadable", "wrote a solution file that cannot be read", [cause]) from None
+            raise Failure(Kind.UNREADABLE, "wrote a solution file that cannot be read", [cause]) from None
         return io.StringIO(text)
 
 

@@ -9,7 +9,7 @@ from functools import partial
 from typing import cast
 
 from ...answers import Result, Status
-from ...errors import printable
+from ...errors import InputError, printable
 from ...model import Number, Problem, Sense, exact, integer_variables, show, violations
 from ...model.problem import ONE
 from ...solver.methods import Method
@@ -20,7 +20,6 @@ from ..finding import Audit, Finding, past, solved
 from ..judge import TOLERANCE, Witnesses, judged
 from ..printed import size_of
 from ..solutions.file import NoClaim, NoOptimum, Stated
-from .command import CannotRun, Failure
 
 Solver = Callable[[Problem], object]
 
@@ -43,6 +42,19 @@ class Kind(StrEnum):
     NOT_OPTIMAL = "not optimal"
     WRONG_VALUE = "wrong value"
     WRONG_STATUS = "wrong status"
+
+
+class CannotRun(InputError):
+    """The solver fails whatever the model is."""
+
+
+@dataclass(eq=False)
+class Failure(Exception):
+    """A run that ended badly, with the last lines of its output."""
+
+    kind: Kind
+    ending: str
+    lines: list[str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,10 +92,9 @@ def trial(solver: Solver, problem: Problem, witnesses: Witnesses = None) -> Outc
     except CannotRun:
         raise
     except Failure as failure:
-        kind, ending, lines = failure.args
-        may_hang = kind == Kind.HANG and any(None in problem.bounds[j] for j in integer_variables(problem))
-        said = "\n| ".join([f"The solver {ending}.", *lines])
-        return Fault(problem, Kind(kind), ending, said, _ENDLESS if may_hang else "")
+        may_hang = failure.kind is Kind.HANG and any(None in problem.bounds[j] for j in integer_variables(problem))
+        said = "\n| ".join([f"The solver {failure.ending}.", *failure.lines])
+        return Fault(problem, failure.kind, failure.ending, said, _ENDLESS if may_hang else "")
     except Exception as error:
         return Fault(problem, Kind.CRASH, type(error).__name__, f"The solver raised {type(error).__name__}: {error}")
     try:
