@@ -2,7 +2,6 @@
 
 import math
 import os
-import sys
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
@@ -78,19 +77,18 @@ def milp_arguments(problem: Problem) -> _Arguments:
         lower = [-math.inf if row.lower is None else float(row.lower) for row in rows]
         return lower, [math.inf if row.upper is None else float(row.upper) for row in rows]
 
-    numbers = [*problem.objective, *(a for row in problem.rows for _, a in row.terms)]
-    numbers += [end for row in (*problem.rows, *bound_rows(problem)) for end in (row.lower, row.upper) if end]
-    if max(map(abs, numbers), default=0) > sys.float_info.max:
-        raise InputError("the model has a number that is too large for a float")
     rows, sign = problem.rows, -1 if problem.sense is Sense.MAX else 1
-    A = [[float(terms.get(j, 0)) for j in range(len(problem.names))] for terms in (dict(row.terms) for row in rows)]
-    continuous = set(problem.continuous)
-    return {
-        "c": [float(sign * b) for b in problem.objective],
-        "integrality": [int(j not in continuous) for j in range(len(problem.names))] if continuous else 1,
-        "bounds": ends(bound_rows(problem)),
-        "constraints": [(A, *ends(rows))] if rows else [],
-    }
+    columns, continuous = range(len(problem.names)), set(problem.continuous)
+    try:
+        A = [[float(terms.get(j, 0)) for j in columns] for terms in (dict(row.terms) for row in rows)]
+        return {
+            "c": [float(sign * b) for b in problem.objective],
+            "integrality": [int(j not in continuous) for j in columns] if continuous else 1,
+            "bounds": ends(bound_rows(problem)),
+            "constraints": [(A, *ends(rows))] if rows else [],
+        }
+    except OverflowError:
+        raise InputError("the model has a number that is too large for a float") from None
 
 
 @dataclass(frozen=True, repr=False)

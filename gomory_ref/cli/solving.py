@@ -163,11 +163,12 @@ def _print_conflict(members: Problem, minimal: bool) -> None:
 
 def _relation(row: Row, problem: Problem) -> str:
     """A row as a person would write it, such as ``1 <= x - 2 y <= 5``."""
+    from ..model.formats.portable import sense_and_side
+
     words = []
     for j, a in row.terms:
         words += ["-" if a < 0 else "+", *([show(abs(a))] if abs(a) != 1 else []), printable(problem.names[j])]
     left = " ".join(words).removeprefix("+ ") or "0"
-    if row.lower is None or row.upper is None or row.lower == row.upper:
-        sign, side = ("<=", row.upper) if row.lower is None else (">=" if row.upper is None else "=", row.lower)
-        return f"{left} {sign} {show(side or 0)}"
-    return f"{show(row.lower)} <= {left} <= {show(row.upper)}"
+    sense, side = sense_and_side(row)
+    lower = f"{show(row.lower)} <= " if sense == "<=" and row.lower is not None else ""
+    return f"{lower}{left} {sense} {show(side)}"

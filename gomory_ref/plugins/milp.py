@@ -6,7 +6,8 @@ import copy
 import math
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, MutableMapping, Sequence
-from dataclasses import dataclass, field, replace
+from contextlib import suppress
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
 from numbers import Integral
@@ -179,7 +180,7 @@ def _sides(ends: Sequence[object], sizes: Sequence[float], where: str, floats: F
     return [read_ends(low, high, where, read) for low, high, read in zip(lower, upper, readers, strict=True)]
 
 
-def _block(constraint: object, n: int, floats: FloatReader) -> list[Row]:
+def _block(constraint: object, n: int, floats: FloatReader) -> Iterator[tuple[dict[int, Fraction], Bounds]]:
     A, *ends = _parts(constraint, ("A", "lb", "ub"), "constraints")
     if hasattr(A, "tocoo"):
         sparse = A.tocoo()
@@ -195,8 +196,7 @@ def _block(constraint: object, n: int, floats: FloatReader) -> list[Row]:
             dict(enumerate(vector(_entries(row, "constraints: A"), f"constraints: A[{i}]", n, floats.coefficient)))
             for i, row in enumerate(rows)
         ]
-    sides = _sides(ends, [greatest(row.values()) for row in terms], "constraints", floats)
-    return [Row("", tuple(row.items()), *pair) for row, pair in zip(terms, sides, strict=True)]
+    return zip(terms, _sides(ends, [greatest(row.values()) for row in terms], "constraints", floats), strict=True)
 
 
 def _rows(constraints: object, n: int, floats: FloatReader) -> list[Row]:
@@ -204,16 +204,15 @@ def _rows(constraints: object, n: int, floats: FloatReader) -> list[Row]:
     single = hasattr(constraints, "lb")
     blocks = [] if constraints is None else [constraints] if single else items(constraints, "constraints")
 
-    def of_each_block() -> list[Row]:
-        return [row for block in blocks for row in _block(block, n, floats)]
+    def of_each(blocks: list[object]) -> list[Row]:
+        rows = (row for block in blocks for row in _block(block, n, floats))
+        return [Row(f"c{k}", tuple(terms.items()), *ends) for k, (terms, ends) in enumerate(rows)]
 
+    if len(blocks) != 3 or all(hasattr(block, "lb") for block in blocks):
+        return of_each(blocks)
     try:
-        rows = _block(blocks, n, floats) if len(blocks) == 3 else of_each_block()
-    except InputError as first:
-        try:
-            rows = of_each_block()
-        except InputError:
-            if all(hasattr(block, "lb") for block in blocks):
-                raise
-            raise first from None
-    return [replace(row, name=f"c{k}") for k, row in enumerate(rows)]
+        return of_each([blocks])
+    except InputError:
+        with suppress(InputError):
+            return of_each(blocks)
+        raise
