@@ -2,18 +2,20 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import combinations, pairwise
-from math import ceil, floor
+from itertools import combinations
 from random import Random
 
+from ..render.camera import Place
 from ..render.document import Picture, Shape
-from .plane import BOTTOM, HEIGHT, TOP, WIDTH, Place, Window, arrow, axes, labels, pointer, short
+from . import arrows
+from .plane import BOTTOM, HEIGHT, TOP, WIDTH, Window, axes, in_frame, labels, short
 from .scene import HalfSpace, Scene, Spot, dot, largest, within
 
 _DEPTH = 12  # the least depth, in pixels, at which a removed piece is drawn
 _LINES = 12  # the most constraints, and the most earlier cuts, whose lines are drawn
 _CROSSED = 40  # the most constraints whose crossings decide what is in view
 _LATTICE = 36  # the most integer points across a picture that shows them
+_ARROW, _HEAD = 36, 9  # the lengths, in pixels, of the objective's arrow and of an arrow's head
 
 
 def sides(halves: Sequence[HalfSpace], most: int) -> list[HalfSpace] | None:
@@ -50,30 +52,24 @@ def _picture(scene: Scene, window: Window, caption: str, inset: Window | None = 
         lines += [] if scene.cut is None else [("cut", "cut label", scene.cut)]
     shapes += [Shape("line", style, window.at(window.line(half))) for style, _, half in lines]
     shapes += _lattice(scene, window) + _objective(scene, window, region)
-    if path:
-        shapes += [shape for p, q in pairwise(scene.path) for shape in arrow(*window.at([p, q]))]
-        shapes.append(Shape("dots", "visited", window.at(scene.path)))
+    visited = window.at(scene.path if path else ())
+    shapes += arrows.path(visited, _HEAD)
     if scene.path:
         shapes.append(Shape("dots", "ybar", window.at([scene.ybar])))
     if inset is not None:
         shapes.append(Shape("polygon", "window", window.at(inset.corners)))
     wanted = [(short(half.name), style, _places(window, half)) for _, style, half in reversed(lines)]
-    shapes += labels(wanted, window.at(scene.path if path else ()))
+    shapes += labels(wanted, visited)
     across, up = map(short, scene.axes)
     shapes = [shape for shape in shapes if shape.points] + axes(window, (across, up), (False, False))
     return Picture(WIDTH, HEIGHT, shapes, caption)
 
 
 def _lattice(scene: Scene, window: Window) -> list[Shape]:
-    (left, bottom), (right, top) = map(ceil, window.low), map(floor, window.high)
-    if max(right - left, top - bottom) > _LATTICE:
-        return []
-    lattice = [(Fraction(x), Fraction(y)) for x in range(left, right + 1) for y in range(bottom, top + 1)]
-    inside = {spot for spot in lattice if all(half.slack(spot) >= 0 for half in scene.given)}
-    return [
-        Shape("dots", "lattice", window.at(spot for spot in lattice if spot not in inside)),
-        Shape("dots", "feasible", window.at(sorted(inside))),
-    ]
+    lattice = list(window.lattice()) if max(window.sides) <= _LATTICE + 1 else []
+    inside = [spot for spot in lattice if all(half.slack(spot) >= 0 for half in scene.given)]
+    outside = sorted(set(lattice).difference(inside))
+    return [Shape("dots", "lattice", window.at(outside)), Shape("dots", "feasible", window.at(inside))]
 
 
 def _objective(scene: Scene, window: Window, region: Sequence[Spot]) -> list[Shape]:
@@ -82,7 +78,9 @@ def _objective(scene: Scene, window: Window, region: Sequence[Spot]) -> list[Sha
         return []
     origin = scene.ybar if scene.path else max(region, key=lambda spot: dot(scene.b, spot), default=window.centre)
     level = window.line(HalfSpace(scene.b, dot(scene.b, origin)))
-    return [Shape("line", "objective", window.at(level)), *pointer(window.at([origin])[0], window.normal(scene.b))]
+    direction = window.normal(scene.b)
+    tip = in_frame(arrows.step(window.at([origin])[0], direction, _ARROW), 4, 4)
+    return [Shape("line", "objective", window.at(level)), *arrows.pointer(tip, direction, _ARROW, _HEAD)]
 
 
 def _corners(given: Sequence[HalfSpace]) -> list[Spot]:
@@ -115,8 +113,7 @@ def _places(window: Window, half: HalfSpace) -> list[Place]:
     ends = window.at(window.line(half))
     if len(ends) < 2:
         return []
-    (x0, y0), (x1, y1) = ends[0], ends[-1]
-    return [(x0 + (x1 - x0) * t, y0 + (y1 - y0) * t) for t in (0.08, 0.92, 0.2, 0.8, 0.32, 0.68, 0.5)]
+    return [arrows.step(ends[0], arrows.minus(ends[-1], ends[0]), t) for t in (0.08, 0.92, 0.2, 0.8, 0.32, 0.68, 0.5)]
 
 
 def bound_plot(bounds: Sequence[Fraction]) -> Picture:

@@ -1,25 +1,21 @@
 """A window on the plane, with its axes, arrows and labels."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
-from math import ceil, dist, floor
+from math import ceil, floor
 
 from ...sparse import Value
+from ..render.camera import Place
 from ..render.document import Shape
 from ..render.formula import digits
-from .scene import HalfSpace, Spot, unit_length, within
+from .scene import Box, HalfSpace, Spot, unit_length, within
 
-Place = tuple[float, float]  # on the page
 WIDTH, HEIGHT, LEFT, TOP, RIGHT, BOTTOM = 420, 350, 62, 12, 408, 310
 _LETTER, _LINE = 6.8, 13  # about the size of a label's letters
-_POINTER = 36  # the length of the objective's arrow
 
 
-@dataclass(frozen=True, slots=True)
-class Window:
-    low: Spot
-    high: Spot
+class Window(Box):
+    """A box in the plane, which fills the frame of a picture."""
 
     @classmethod
     def around(cls, spots: Sequence[Spot], margin: Fraction) -> "Window":
@@ -35,10 +31,6 @@ class Window:
         return [self.low, (self.high[0], self.low[1]), self.high, (self.low[0], self.high[1])]
 
     @property
-    def sides(self) -> Spot:
-        return tuple(high - low for low, high in zip(self.low, self.high, strict=True))
-
-    @property
     def centre(self) -> Spot:
         return tuple(low + side / 2 for low, side in zip(self.low, self.sides, strict=True))
 
@@ -49,10 +41,9 @@ class Window:
     def normal(self, a: Sequence[Value]) -> Place:
         """The direction on the page in which a'x rises, at right angles to its levels as they are drawn."""
         width, height = self.sides
-        x, y = unit_length([a[0] * width / (RIGHT - LEFT), -a[1] * height / (BOTTOM - TOP)])
-        return x, y
+        return unit_length([a[0] * width / (RIGHT - LEFT), -a[1] * height / (BOTTOM - TOP)])
 
-    def at(self, spots: Iterable[Spot]) -> list[Place]:
+    def at(self, spots: Iterable[Sequence[Value]]) -> list[Place]:
         (x0, y0), (width, height) = self.low, self.sides
         shares = ((float((x - x0) / width), float((y - y0) / height)) for x, y in spots)
         return [(LEFT + x * (RIGHT - LEFT), BOTTOM - y * (BOTTOM - TOP)) for x, y in shares]
@@ -87,27 +78,9 @@ def axes(window: Window, names: tuple[str, str], whole: tuple[bool, bool]) -> li
     return [*shapes, across, Shape("start", "axis label", [(LEFT + 6, TOP + 11)], names[1])]
 
 
-def arrow(start: Place, end: Place) -> list[Shape]:
-    """A step of ybar. Its head is part way along, clear of the dots at its ends."""
-    (x0, y0), (x1, y1), length = start, end, dist(start, end)
-    line = [Shape("line", "path", [start, end])] if length else []
-    if length < 24:
-        return line
-    tip = 0.35 * x0 + 0.65 * x1, 0.35 * y0 + 0.65 * y1
-    return [*line, _head(tip, ((x1 - x0) / length, (y1 - y0) / length), "path head")]
-
-
-def pointer(start: Place, direction: Place) -> list[Shape]:
-    """The objective's arrow. One that would leave the frame is moved back into it."""
-    (x, y), (u, v) = start, direction
-    tip = min(max(x + _POINTER * u, LEFT + 4), RIGHT - 4), min(max(y + _POINTER * v, TOP + 4), BOTTOM - 4)
-    shaft = [(tip[0] - back * u, tip[1] - back * v) for back in (_POINTER, 6)]
-    return [Shape("line", "direction", shaft), _head(tip, direction, "direction head")]
-
-
-def _head(tip: Place, direction: Place, style: str) -> Shape:
-    (x, y), (u, v) = tip, direction
-    return Shape("polygon", style, [tip, *((x - 9 * u - side * v, y - 9 * v + side * u) for side in (3.6, -3.6))])
+def in_frame(place: Place, across: float, up: float) -> Place:
+    """The nearest place that is so far within the frame."""
+    return min(max(place[0], LEFT + across), RIGHT - across), min(max(place[1], TOP + up), BOTTOM - up)
 
 
 def labels(wanted: Iterable[tuple[str, str, Sequence[Place]]], dots: Iterable[Place]) -> list[Shape]:
@@ -116,8 +89,7 @@ def labels(wanted: Iterable[tuple[str, str, Sequence[Place]]], dots: Iterable[Pl
     shapes = []
     for text, style, places in wanted:
         half = _LETTER * len(text) / 2 + 2
-        for x, y in places:
-            x, y = min(max(x, LEFT + half), RIGHT - half), min(max(y, TOP + _LINE / 2), BOTTOM - _LINE / 2)
+        for x, y in (in_frame(place, half, _LINE / 2) for place in places):
             if all(abs(x - u) > half + other or abs(y - v) > _LINE for u, v, other in taken):
                 taken.append((x, y, half))
                 shapes.append(Shape("middle", style, [(x, y)], text))

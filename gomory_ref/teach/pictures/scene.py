@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
-from math import hypot
+from itertools import pairwise, product
+from math import ceil, floor, hypot
 
 from ...sparse import Value
+from ..render.camera import Place
 
 Spot = tuple[Fraction, ...]
 
@@ -24,6 +25,21 @@ class HalfSpace:
 
     def opposite(self) -> "HalfSpace":
         return HalfSpace(tuple(-x for x in self.a), -self.c)
+
+
+@dataclass(frozen=True)
+class Box:
+    """The spots between two corners."""
+
+    low: Spot
+    high: Spot
+
+    @property
+    def sides(self) -> Spot:
+        return tuple(high - low for low, high in zip(self.low, self.high, strict=True))
+
+    def lattice(self) -> Iterable[tuple[int, ...]]:
+        return product(*(range(ceil(low), floor(high) + 1) for low, high in zip(self.low, self.high, strict=True)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,8 +85,8 @@ def largest(vector: Iterable[Value]) -> Value:
     return max((max(x, -x) for x in vector), default=0)
 
 
-def unit_length(vector: Sequence[Value]) -> list[float]:
+def unit_length(vector: Sequence[Value | float]) -> Place:
     """The same direction in floats, whatever the size of the numbers. Zero stays zero."""
-    floats = [float(Fraction(x) / (largest(vector) or 1)) for x in vector]
-    length = hypot(*floats) or 1
-    return [x / length for x in floats]
+    exact = [Fraction(x) for x in vector]
+    floats = [float(x / (largest(exact) or 1)) for x in exact]
+    return tuple(x / (hypot(*floats) or 1) for x in floats)

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.resources import files
 
-from .camera import Camera, Triple
+from .camera import Camera, Place
 from .formula import Math, math
 
 Line = Sequence[str | Math]
@@ -63,10 +63,10 @@ class Shape:
 
     kind: str
     style: str
-    points: Sequence[tuple[float, float]]
+    points: Sequence[Place]
     text: str = ""
-    in_space: Sequence[Triple] = ()
-    normal: Triple | None = None
+    in_space: Sequence[Place] = ()
+    normal: Place | None = None
 
 
 @dataclass(frozen=True, slots=True)
