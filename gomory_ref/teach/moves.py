@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from ..sparse import AnyCut, Basis, Claim, Column, Cut, Pivot, combination, dense
+from ..sparse import AnyCut, Basis, Column, Cut, Pivot, combination, dense
 from .labels import Labels
-from .reasons import inequality, told
-from .render.document import Block, Display, Fold, Line, Table, prose, say
+from .reasons import inequality
+from .render.document import Block, Checked, Display, Fold, Line, Table, prose, say
 from .render.formula import WIDEST, Math, Matrix, listed, math, stacked
 
 Numbers = Mapping[Column, int]
@@ -27,7 +27,7 @@ def matrices(basis: Basis, *beside: Math) -> list[Block]:
     return [Display([math("A_beta =", A), math("H =", H), *beside])]
 
 
-def cut_blocks(cut: AnyCut, made: Sequence[Claim], labels: Labels) -> list[Block]:
+def cut_blocks(cut: AnyCut, claims: Sequence[Checked], labels: Labels) -> list[Block]:
     size = len(cut.basis.beta)
     source, h, e = _source(cut, labels.numbers)
     plain = all(name == f"y{j}" for j, name in enumerate(labels.variables) if j)
@@ -45,7 +45,7 @@ def cut_blocks(cut: AnyCut, made: Sequence[Claim], labels: Labels) -> list[Block
         say("The cut ", math("y' btilde <= [ ybar' btilde ]"), f" becomes column {labels.numbers[cut.column]}:"),
         Display([inequality(cut.column)]),
         *([] if plain else [say("In the model's names, that is ", labels.inequality(cut.column), ".")]),
-        Fold(["The theorems on this cut"], told(made)),
+        Fold(["The theorems on this cut"], claims),
     ]
 
 
@@ -88,7 +88,7 @@ def ratio_table(pivot: Pivot, numbers: Numbers, *, reveal: bool = True) -> list[
     ]
 
 
-def pivot_blocks(pivot: Pivot, made: Sequence[Claim], numbers: Numbers) -> list[Block]:
+def pivot_blocks(pivot: Pivot, claims: Sequence[Checked], numbers: Numbers) -> list[Block]:
     rows, beta = ratios(pivot), [numbers[column] for column in pivot.before.beta]
     cost = pivot.before.ybar.reduced_cost(pivot.entering)
     blocks = [
@@ -112,4 +112,4 @@ def pivot_blocks(pivot: Pivot, made: Sequence[Claim], numbers: Numbers) -> list[
                 beta[pivot.l],
             )
         )
-    return [*blocks, *told(made)]
+    return [*blocks, *claims]

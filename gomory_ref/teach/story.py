@@ -149,7 +149,7 @@ class _Teller:
                 blocks.append(Fold([f"Dual simplex pivot {k}: ", before.swap(pivot)], before.told_pivot(pivot, claims)))
             else:
                 swap = f"column {numbers[pivot.entering]} enters, {numbers[pivot.before.beta[pivot.l]]} leaves"
-                blocks.append(Fold([f"Pivot {k}: {swap}"], pivot_blocks(pivot, claims, numbers)))
+                blocks.append(Fold([f"Pivot {k}: {swap}"], pivot_blocks(pivot, told(claims), numbers)))
         if turn.untold:
             blocks.append(say(f"Abridged: {turn.untold} more of the pivots are not told."))
         if turn.pivots:
@@ -171,7 +171,7 @@ class _Teller:
             Fold(["The basis"], basis_blocks(cut.basis, self.labels.numbers)),
             Fold(["How far the run has come"], [progress, *told(falls)]),
             Heading("The cut"),
-            *cut_blocks(cut, [claim for claim in turn.claims if claim not in falls], self.labels),
+            *cut_blocks(cut, told(claim for claim in turn.claims if claim not in falls), self.labels),
         ]
 
     def stop(self) -> list[Block]:

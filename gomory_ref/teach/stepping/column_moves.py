@@ -31,7 +31,7 @@ def cut(walk: Walk, i: int, r: Vector | None = None) -> Walk:
         least = cuts.minimal_r(basis.H[i], basis.d[i]).get(k, 0)
         raise InputError(f"w_{k} would be negative: r_{k} must be at least {show(least)}")
     after = walk.then(step)
-    blocks = cut_blocks(step, after.check(), after.labels) + ([] if step.minimal else _beside_the_minimal(step))
+    blocks = cut_blocks(step, after.boxes(), after.labels) + ([] if step.minimal else _beside_the_minimal(step))
     return after.telling(f"the cut from {after.labels.paper_name(i)}", blocks)
 
 
@@ -68,9 +68,9 @@ def pivot(walk: Walk, entering: int, leaving: int | None = None) -> Walk:
     after, title = walk.then(step), f"column {entering} enters"
     if isinstance(step, Infeasible):
         note = f"Column {entering} may enter, but none can leave. So there is no integer point: lex-P is unbounded."
-        return after.telling(title, [say(note), *told(after.check())])
-    made = [*after.check(), *(after.check(Optimal(step.after)) if after.solved else ())]
-    return after.telling(title, pivot_blocks(step, made, after.labels.numbers))
+        return after.telling(title, [say(note), *after.boxes()])
+    boxes = after.boxes() + (after.then(Optimal(step.after)).boxes() if after.solved else [])
+    return after.telling(title, pivot_blocks(step, boxes, after.labels.numbers))
 
 
 def _with_leaving(walk: Walk, usual: Pivot | Infeasible, leaving: int) -> Pivot | Infeasible:

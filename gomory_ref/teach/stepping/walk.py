@@ -22,8 +22,8 @@ from ..labels import Labels
 from ..moves import basis_blocks
 from ..overview import abridged, model_blocks, result_blocks
 from ..pictures.figures import Drawing
-from ..reasons import inequality
-from ..render.document import Block, Checked, Fold, Line, Page, say
+from ..reasons import inequality, told
+from ..render.document import Block, Checked, Line, Page, say
 from ..render.formula import math
 from ..story import setting
 from ..textbook import BookTableau
@@ -92,7 +92,7 @@ class Walk:
 
     def telling(self, title: str, blocks: Sequence[Block]) -> "Walk":
         """This walk with the page for its last move."""
-        return replace(self, told=Page(title, _hedged(blocks) if self.spoilt else blocks))
+        return replace(self, told=Page(title, blocks))
 
     def history(self) -> list["Walk"]:
         walks = [self]
@@ -105,17 +105,24 @@ class Walk:
         cuts = (*self.cuts, step.column) if isinstance(step, AnyCut) else self.cuts
         return replace(self, step=step, basis=basis, cuts=cuts, before=self)
 
-    def check(self, *further: Step) -> Sequence[Claim]:
-        """The claims of the last step. Moves can be taken back, so a fresh monitor follows those that stand."""
-        monitor, steps = Monitor(any_source=True), [*(walk.step for walk in self.history()), *further]
-        for step in steps[:-1]:
-            monitor.claims(step)
-        made, spoilt = [showable(claim) for claim in monitor.claims(steps[-1])], self.spoilt
+    def claims(self) -> list[list[Claim]]:
+        """The claims of each step. Moves can be taken back, so a fresh monitor follows those that stand."""
+        monitor = Monitor(any_source=True)
+        return [monitor.claims(walk.step) for walk in self.history()]
+
+    def check(self) -> Sequence[Claim]:
+        """The claims of the last step, which have to hold unless the student has given up what they rest on."""
+        made, spoilt = [showable(claim) for claim in self.claims()[-1]], self.spoilt
         for claim in made:
-            may_fail = spoilt and (claim.name in _LEXICOGRAPHIC or isinstance(steps[-1], Optimal))
+            may_fail = spoilt and (claim.name in _LEXICOGRAPHIC or isinstance(self.step, Optimal))
             if not may_fail:
                 require(claim)
         return made
+
+    def boxes(self) -> list[Checked]:
+        """Those claims as boxes. In a spoilt walk the reasons for some no longer apply, even where they hold."""
+        by_luck = _LEXICOGRAPHIC if self.spoilt else ()
+        return [replace(box, why=[_LUCK]) if box.holds and box.name in by_luck else box for box in told(self.check())]
 
     def figure(self) -> list[Block]:
         """The path so far, or else the cut just made."""
@@ -145,13 +152,12 @@ class Walk:
         point = basis.ybar.solution() if self.solved else None
         proof = basis.bound() if ray is None else contradiction(ray)
         text = writer.write(self.problem, point, None, proof, self.form.without_y0, objective_scale(self.problem))
-        monitor = Monitor(any_source=True)
         account = Account(
             certificate=text,
             cuts=len(self.cuts),
             pivots=sum(isinstance(walk.step, Pivot) for walk in walks),
             nodes=0,
-            checks=dict(Counter(claim.name for walk in walks for claim in monitor.claims(walk.step))),
+            checks=dict(Counter(claim.name for made in self.claims() for claim in made)),
             guided=False,
             theorems=None,
         )
@@ -169,15 +175,3 @@ class Walk:
             ),
             Page("Where the walk stands", [*self.state(), *result_blocks(result)]),
         ]
-
-
-def _hedged(blocks: Sequence[Block]) -> list[Block]:
-    """The blocks for a spoilt walk. There the reasons for some claims no longer apply, even where those hold."""
-    hedged: list[Block] = []
-    for block in blocks:
-        if isinstance(block, Fold):
-            block = replace(block, blocks=_hedged(block.blocks))
-        elif isinstance(block, Checked) and block.holds and block.name in _LEXICOGRAPHIC:
-            block = replace(block, why=[_LUCK])
-        hedged.append(block)
-    return hedged
