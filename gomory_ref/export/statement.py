@@ -9,11 +9,11 @@ from fractions import Fraction
 from itertools import groupby
 from typing import ClassVar, NamedTuple
 
-from ..kernel.model import Gap, Infeasible, Model, Optimal, Row, Solution, Sum, Unbounded, Verdict
+from ..answers import Status, Verdict
+from ..gate.verdicts import model_of
+from ..kernel.model import Model, Row, Sum
 from ..model import Problem
 from .names import identifiers
-
-_THEOREMS = {Optimal: "optimal", Infeasible: "infeasible", Unbounded: "unbounded", Gap: "so_far"}
 
 
 class SumSyntax(NamedTuple):
@@ -66,13 +66,13 @@ class Statement(ABC):
 
     syntax: ClassVar[Syntax]
 
-    def __init__(self, problem: Problem, model: Model, verdict: Verdict) -> None:
-        self.problem, self.model, self.verdict = problem, model, verdict
-        self.theorem = _THEOREMS[type(verdict)]
+    def __init__(self, problem: Problem, verdict: Verdict) -> None:
+        self.problem, self.model, self.verdict = problem, model_of(problem), verdict
+        self.theorem = "so_far" if verdict.status is Status.LIMIT else verdict.status.value
         self.variables = identifiers(problem.names, set(self.syntax.reserved.split()), self.syntax.is_letter)
-        integers = set(model.integers)
-        self.is_integer = [j in integers for j in range(model.size)]
-        self.rational = not all(self.is_integer) or _has_fractions(model, verdict)
+        integers = set(self.model.integers)
+        self.is_integer = [j in integers for j in range(self.model.size)]
+        self.rational = not all(self.is_integer) or _has_fractions(self.model, verdict.bound)
         self.numbers = self.syntax.rationals if self.rational else self.syntax.integers
         self.equals = self.syntax.rational_equals if self.rational else "="
         self.arguments = "".join(f" {name}" for name in self.variables)
@@ -110,18 +110,19 @@ class Statement(ABC):
         return renamed + "\n\n".join(definitions)
 
     def _claim(self) -> str:
-        syntax, feasible = self.syntax, f"feasible{self.arguments}"
-        match self.verdict:
-            case Infeasible():
-                return f"{self._quantified(syntax.for_all)}{syntax.negation} {feasible}"
-            case Unbounded():
-                better = self._ascending("level", "<", f"objective{self.arguments}")
-                point = f"{self._quantified(syntax.exists)}{feasible} {syntax.both} {better}"
-                return f"{syntax.for_all} level : {self.numbers}, {point}"
-        best, bound = point_and_bound(self.verdict)
-        parts = [] if best is None else [self._attained(best)]
-        if bound is not None:
-            within = self._ascending(f"objective{self.arguments}", syntax.at_most, numeral(bound))
+        syntax, verdict, feasible = self.syntax, self.verdict, f"feasible{self.arguments}"
+        if verdict.status is Status.INFEASIBLE:
+            return f"{self._quantified(syntax.for_all)}{syntax.negation} {feasible}"
+        if verdict.status is Status.UNBOUNDED:
+            better = self._ascending("level", "<", f"objective{self.arguments}")
+            point = f"{self._quantified(syntax.exists)}{feasible} {syntax.both} {better}"
+            return f"{syntax.for_all} level : {self.numbers}, {point}"
+        parts = []
+        if verdict.objective is not None:
+            point = "".join(f" {argument(y)}" for y in verdict.solution or ())
+            parts.append(f"(feasible{point} {syntax.both} objective{point} {self.equals} {numeral(verdict.objective)})")
+        if verdict.bound is not None:
+            within = self._ascending(f"objective{self.arguments}", syntax.at_most, numeral(verdict.bound))
             parts.append(f"({self._quantified(syntax.for_all)}{feasible} {syntax.implies} {within})")
         return f" {syntax.both}\n  ".join(parts)
 
@@ -133,22 +134,9 @@ class Statement(ABC):
     def _ascending(self, worse: str, order: str, other: str) -> str:
         return f"{worse} {order} {other}" if self.model.maximize else f"{other} {order} {worse}"
 
-    def _attained(self, solution: Solution) -> str:
-        point = "".join(f" {argument(y)}" for y in solution.point)
-        return f"(feasible{point} {self.syntax.both} objective{point} {self.equals} {numeral(solution.value)})"
 
-
-def point_and_bound(verdict: Verdict) -> tuple[Solution | None, Fraction | None]:
-    match verdict:
-        case Optimal(best):
-            return best, best.value
-        case Gap(known, bound):
-            return known, bound
-    return None, None
-
-
-def _has_fractions(model: Model, verdict: Verdict) -> bool:
-    numbers = [model.constant, *(b for _, b in model.objective), point_and_bound(verdict)[1]]
+def _has_fractions(model: Model, bound: Fraction | None) -> bool:
+    numbers = [model.constant, *(b for _, b in model.objective), bound]
     for row in model.rows:
         numbers += [row.lower, row.upper, *(a for _, a in row.terms)]
     return any(number is not None and number.denominator > 1 for number in numbers)

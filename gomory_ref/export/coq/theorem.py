@@ -26,11 +26,12 @@ def to_coq(problem: Problem, certificate: Source) -> str:
 
     The certificate is given as to `check`, and is checked first.
     """
-    arguments, verdict = accepted(problem, certificate)
-    statement = CoqStatement(problem, arguments.model, verdict)
+    proof, verdict = accepted(problem, certificate)
+    statement = CoqStatement(problem, verdict)
+    arguments = statement.model, *proof.whole()
     *parameters, _ = get_type_hints(verify).values()
     literals = Literals({Reason: "Reason", Verdict: "Verdict"})
-    model, *proof = map(literals.named, map(literals.term, arguments, parameters))
+    model, *others = map(literals.named, map(literals.term, arguments, parameters))
     return Template(_FRAME.read_text(encoding="utf-8")).substitute(
         setting=f"Local Open Scope {statement.numbers}_scope." + _COERCION * statement.rational,
         operations=_OPERATIONS[statement.numbers],
@@ -39,8 +40,8 @@ def to_coq(problem: Problem, certificate: Source) -> str:
         theorem=statement.theorem,
         theory=in_one_file(theory()),
         model=model,
-        proof=" ".join(proof),
-        verdict=literals.named(literals.term(verdict, Verdict)),
+        proof=" ".join(others),
+        verdict=literals.named(literals.term(verify(*arguments), Verdict)),
         kinds=literals.term(statement.is_integer, tuple[bool, ...]),
         definitions="\n".join(literals.definitions),  # last, since each term above may add to them
     )

@@ -10,13 +10,14 @@ from fractions import Fraction
 from math import gcd, lcm
 from typing import NamedTuple
 
+from ...certificate.proof import Proof
 from ...kernel import proof
 from ...kernel.axioms import axioms_of
+from ...kernel.model import Model
 from ...kernel.points import best_solution
 from ...kernel.proof import EQUAL, GREATER, LESS, Constraint, Terms
 from ...kernel.rules import combine, dominates, is_absurd, round_off
 from ...kernel.verdict import cutoff_of, goals_of
-from ..accepted import Arguments
 
 _ABSURD: Terms = ((0, 1),)
 _Premises = list[tuple["_Known", int]]  # each with its weight
@@ -76,9 +77,9 @@ def _form(constraint: Constraint, sense: int, times: int = 1) -> tuple[Terms, in
     return tuple((j, factor * a // common) for j, a in entries if a), factor * constraint.scale // common
 
 
-def lines_of(arguments: Arguments) -> list[Line]:
+def lines_of(model: Model, certificate: Proof) -> list[Line]:
     """The assumptions, and then the lines that the conclusion needs. The last is that conclusion."""
-    translation = _Translation(arguments)
+    translation = _Translation(model, certificate)
     needed = {translation.conclusion()}
     for line in reversed(translation.derived):
         if line in needed:
@@ -87,24 +88,24 @@ def lines_of(arguments: Arguments) -> list[Line]:
 
 
 class _Translation:
-    def __init__(self, arguments: Arguments) -> None:
-        model = arguments.model
-        self.arguments, self.integers, axioms = arguments, frozenset(model.integers), axioms_of(model)
+    def __init__(self, model: Model, certificate: Proof) -> None:
+        self.model, self.integers, axioms = model, frozenset(model.integers), axioms_of(model)
+        self.claim, points, _, self.steps = certificate.whole()
         self.assumptions: list[Line] = []
         self.derived: list[Line] = []
         self.known = [self._given(axiom, number) for number, axiom in enumerate(axioms)]
         self.cutoff: _Known | None = None  # assumed, if a step says that a line holds at every better point
-        if any(isinstance(reason, proof.Improvement) for _, reason in arguments.steps):
-            cutoff = cutoff_of(model, self.integers, best_solution(model, axioms, arguments.points))
+        if any(isinstance(reason, proof.Improvement) for _, reason in self.steps):
+            cutoff = cutoff_of(model, self.integers, best_solution(model, axioms, points))
             self.cutoff = None if cutoff is None else self._assumed(cutoff, cutoff.scale)
 
     def conclusion(self) -> Line:
         """The goal, scaled so that the objective's constant and the bound are each an integer."""
-        model, cutoff = self.arguments.model, self.cutoff
-        [goal] = goals_of(model, self.arguments.claim)
-        times = 1 if self.arguments.claim.infeasible else model.constant.denominator
+        model, cutoff = self.model, self.cutoff
+        [goal] = goals_of(model, self.claim)
+        times = 1 if self.claim.infeasible else model.constant.denominator
         allowed = 0 if cutoff is None else 1  # its bit
-        for claimed, reason in self.arguments.steps:
+        for claimed, reason in self.steps:
             self.known.append(last := self._step(claimed, reason))
             if dominates(claimed, goal) and all(line.assumptions in (0, allowed) for line in last.lines.values()):
                 break

@@ -5,10 +5,11 @@ from fractions import Fraction
 from pathlib import Path
 from string import Template
 
-from ...kernel.model import Infeasible, Unbounded
+from ...answers import Status
+from ...certificate.proof import Proof
 from ...model import Problem, Source
-from ..accepted import Arguments, accepted
-from ..statement import argument, numeral, point_and_bound
+from ..accepted import accepted
+from ..statement import argument, numeral
 from .lines import Given, Line, Split, Weighted, lines_of
 from .statement import AS_DATA, NOTHING, LeanStatement, facts_of
 
@@ -26,24 +27,24 @@ def to_lean(problem: Problem, certificate: Source, *, name: str | None = None) -
     The certificate is given as to `check`, and is checked first. Everything is in the namespace ``Gomory.<name>``.
     The default name is made from a hash of the statement.
     """
-    arguments, verdict = accepted(problem, certificate)
-    statement = LeanStatement(problem, arguments.model, verdict)
-    proof = _Certificate(statement, arguments)
+    proof, verdict = accepted(problem, certificate)
+    statement = LeanStatement(problem, verdict)
+    written = _Certificate(statement)
     return Template(_FRAME.read_text(encoding="utf-8")).substitute(
         namespace=statement.namespace(name),
         statement=statement.text(),
         theorem=statement.theorem,
         checker=CHECKER.read_text(encoding="utf-8").strip(),
-        conclusion=proof.conclusion(),
-        commands="\n".join(proof.commands),  # last, since the conclusion adds to them
+        conclusion=written.conclusion(proof),
+        commands="\n".join(written.commands),  # last, since the conclusion adds to them
     )
 
 
 class _Certificate:
     """The model and the proof as data, and the theorems in which the kernel checks them."""
 
-    def __init__(self, statement: LeanStatement, arguments: Arguments) -> None:
-        self.statement, self.arguments, self.model = statement, arguments, arguments.model
+    def __init__(self, statement: LeanStatement) -> None:
+        self.statement, self.model = statement, statement.model
         self.commands: list[str] = []
         self.names: dict[str, str] = {}
         # The checker counts the facts from the last, so this gives each of the kernel's axioms its number there.
@@ -97,24 +98,22 @@ class _Certificate:
 
         return f"⟨{table(True)}, {table(False)}⟩"
 
-    def conclusion(self) -> str:
-        match self.statement.verdict:
-            case Infeasible():
-                return self._for_all(f"Model.infeasible printed {self._checked(lines_of(self.arguments))} {_DECIDE}")
-            case Unbounded(start, ray):
-                point, direction = self._point([*map(argument, start.point)]), _tree(["0", *map(argument, ray)])
-                far = f"Model.unbounded printed {point} (Lean.RArray.get {direction}) {_DECIDE} level"
-                witness = ", ".join([*self._values(), "far"])
-                return f"fun level => ({far}).elim fun p far => ⟨{witness}⟩"
-        best, bound = point_and_bound(self.statement.verdict)
-        parts = []
-        if best is not None:
-            point = self._point([*map(argument, best.point)])
-            parts.append(f"Model.attained printed {point} {argument(best.value)} {_DECIDE}")
-        if bound is not None:
-            lines = lines_of(self.arguments)
-            proof = f"{argument(bound)} {numeral(abs(lines[-1].scale))} {self._checked(lines)}"
-            parts.append(self._for_all(f"Model.bound printed {proof} {_DECIDE}"))
+    def conclusion(self, proof: Proof) -> str:
+        verdict, parts = self.statement.verdict, []
+        point = "" if verdict.solution is None else self._point([*map(argument, verdict.solution)])
+        if verdict.status is Status.INFEASIBLE:
+            return self._for_all(f"Model.infeasible printed {self._checked(lines_of(self.model, proof))} {_DECIDE}")
+        if verdict.ray is not None:
+            direction = _tree(["0", *map(argument, verdict.ray)])
+            far = f"Model.unbounded printed {point} (Lean.RArray.get {direction}) {_DECIDE} level"
+            witness = ", ".join([*self._values(), "far"])
+            return f"fun level => ({far}).elim fun p far => ⟨{witness}⟩"
+        if verdict.objective is not None:
+            parts.append(f"Model.attained printed {point} {argument(verdict.objective)} {_DECIDE}")
+        if verdict.bound is not None:
+            lines = lines_of(self.model, proof)
+            given = f"{argument(verdict.bound)} {numeral(abs(lines[-1].scale))} {self._checked(lines)}"
+            parts.append(self._for_all(f"Model.bound printed {given} {_DECIDE}"))
         return parts[0] if len(parts) == 1 else f"⟨{parts[0]},\n  {parts[1]}⟩"
 
     def _for_all(self, about_points: str) -> str:
