@@ -6,57 +6,47 @@ from 1, and 0 stands for the constant. Nothing here has to be right: Lean checks
 
 from collections.abc import Sequence
 from dataclasses import astuple, dataclass
+from enum import StrEnum, auto
 from fractions import Fraction
-from math import gcd, lcm
+from math import gcd
 from typing import NamedTuple
 
 from ...certificate.proof import Proof
 from ...kernel import proof
-from ...kernel.axioms import axioms_of
+from ...kernel.axioms import axioms_of, scaled
 from ...kernel.model import Model
 from ...kernel.points import best_solution
 from ...kernel.proof import EQUAL, GREATER, LESS, Constraint, Terms
 from ...kernel.rules import combine, dominates, is_absurd, round_off
 from ...kernel.verdict import cutoff_of, goals_of
+from ...sparse import over_one_denominator
+from .statement import facts_of_model
 
 _ABSURD: Terms = ((0, 1),)
 _Premises = list[tuple["_Known", int]]  # each with its weight
 
 
-class Given(NamedTuple):
-    axiom: int  # the kernel's number for it
-    scale: int
-
-
-class Weighted(NamedTuple):
-    weights: list[tuple["Line", int]]
-    divisor: int
-    gap: int
-
-
-class Split(NamedTuple):
-    low: "Line"
-    high: "Line"
-    left: "Line"
-    right: "Line"
+class Rule(StrEnum):
+    GIVEN = auto()  # its numbers are the fact and its multiple
+    ASSUMED = auto()
+    SUM = auto()  # its numbers are the divisor and the gap
+    SPLIT = auto()  # it cites the two sides and then their conclusions, and its number is the gap
 
 
 @dataclass(frozen=True, eq=False)
 class Line:
     """A line of the checker. `form` is a left side less its right, times `scale`, which is negative for >=.
 
-    `assumptions` is a set of bits. An assumption has no `reason`.
+    `assumptions` is a set of bits. The rest is the checker's `Reason`, in which only a sum has `weights`.
     """
 
     form: Terms
     scale: int
     assumptions: int
-    reason: Given | Weighted | Split | None
-
-    def cited(self) -> Sequence["Line"]:
-        if isinstance(self.reason, Weighted):
-            return [line for line, _ in self.reason.weights]
-        return self.reason if isinstance(self.reason, Split) else ()
+    rule: Rule
+    numbers: Sequence[int] = ()
+    cited: Sequence["Line"] = ()
+    weights: Sequence[int] = ()
 
 
 class _Known(NamedTuple):
@@ -83,7 +73,7 @@ def lines_of(model: Model, certificate: Proof) -> list[Line]:
     needed = {translation.conclusion()}
     for line in reversed(translation.derived):
         if line in needed:
-            needed.update(line.cited())
+            needed.update(line.cited)
     return translation.assumptions + [line for line in translation.derived if line in needed]
 
 
@@ -93,7 +83,8 @@ class _Translation:
         self.claim, points, _, self.steps = certificate.whole()
         self.assumptions: list[Line] = []
         self.derived: list[Line] = []
-        self.known = [self._given(axiom, number) for number, axiom in enumerate(axioms)]
+        numbers = {scaled(*fact): number for number, fact in enumerate(facts_of_model(model))}
+        self.known = [self._given(axiom, numbers[axiom]) for axiom in axioms]
         self.cutoff: _Known | None = None  # assumed, if a step says that a line holds at every better point
         if any(isinstance(reason, proof.Improvement) for _, reason in self.steps):
             cutoff = cutoff_of(model, self.integers, best_solution(model, axioms, points))
@@ -117,8 +108,7 @@ class _Translation:
         gain = sense if self.integers.issuperset(j for j, _ in terms) else 0
         otherwise = self._assumed(Constraint(-sense, terms, rhs - gain, scale), scale)
         if_not = self._sum(goal, goal.sense, [(otherwise, 1)], times=times)
-        split = Split(otherwise.lines[-sense], cutoff.lines[sense], if_not, if_better)
-        return self._split(if_not.form, if_not.scale, split)
+        return self._split(if_not.form, if_not.scale, [otherwise.lines[-sense], cutoff.lines[sense], if_not, if_better])
 
     def _step(self, claimed: Constraint, reason: proof.Reason) -> _Known:
         if isinstance(reason, proof.Assumption):
@@ -138,7 +128,7 @@ class _Translation:
             case proof.Cases(left, low, right, high):
                 sides = [line for k in (low, high) for line in known[k].lines.values()]
                 conclusions = [self._restated(known[k], claimed, sense) for k in (left, right)]
-                return self._split(*_form(claimed, sense), Split(*sides, *conclusions))
+                return self._split(*_form(claimed, sense), sides + conclusions)
             case proof.BothSides(at_most, at_least):
                 return self._sum(claimed, sense, [(known[at_most if sense == LESS else at_least], 1)])
         return self._sum(claimed, sense, [(self.cutoff, 1)] if self.cutoff else [])  # an Improvement
@@ -147,7 +137,8 @@ class _Translation:
         lines = {}
         for sense in _senses(axiom):
             form, scale = _form(axiom, sense)
-            lines[sense] = self._add(Line(form, scale, 0, Given(number, scale if axiom.sense == EQUAL else abs(scale))))
+            multiple = scale if axiom.sense == EQUAL else abs(scale)
+            lines[sense] = self._add(Line(form, scale, 0, Rule.GIVEN, (number, multiple)))
         return _Known(axiom, lines)
 
     def _assumed(self, constraint: Constraint, scale: int | None = None) -> _Known:
@@ -155,7 +146,7 @@ class _Translation:
         lines = {}
         for sense in _senses(constraint):
             times = 1 if scale is None else scale // abs(_form(constraint, sense)[1])
-            lines[sense] = Line(*_form(constraint, sense, times), 1 << len(self.assumptions), None)
+            lines[sense] = Line(*_form(constraint, sense, times), 1 << len(self.assumptions), Rule.ASSUMED)
             self.assumptions.append(lines[sense])
         return _Known(constraint, lines)
 
@@ -170,12 +161,11 @@ class _Translation:
             gap = sense * (right - Fraction(claimed.rhs, claimed.scale))
         lines = [known.lines[direction if w > 0 else -direction] for known, w in premises]
         weights = [Fraction(abs(w), denominator * abs(at.scale)) for (_, w), at in zip(premises, lines, strict=True)]
-        common = lcm(*(number.denominator for number in (divisor, gap, *weights)))
-        weighted = [(line, int(w * common)) for line, w in zip(lines, weights, strict=True)]
+        (whole_divisor, whole_gap, *whole_weights), _ = over_one_denominator([divisor, gap, *weights])
         assumptions = 0
         for line in lines:
             assumptions |= line.assumptions
-        return self._add(Line(form, scale, assumptions, Weighted(weighted, int(divisor * common), int(gap * common))))
+        return self._add(Line(form, scale, assumptions, Rule.SUM, (whole_divisor, whole_gap), lines, whole_weights))
 
     def _restated(self, known: _Known, claimed: Constraint, sense: int) -> Line:
         """The conclusion on one side of a split, as the checker needs it: in the split's own form, or as 1 <= 0."""
@@ -183,11 +173,13 @@ class _Translation:
         as_it_is = (line for line in known.lines.values() if line.form in wanted)
         return next(as_it_is, None) or self._sum(claimed, sense, [(known, 1)])
 
-    def _split(self, form: Terms, scale: int, split: Split) -> Line:
+    def _split(self, form: Terms, scale: int, cited: list[Line]) -> Line:
         def beyond(conclusion: Line, side: Line) -> int:
-            return conclusion.assumptions & ~side.assumptions if side.reason is None else conclusion.assumptions
+            return conclusion.assumptions & ~side.assumptions if side.rule is Rule.ASSUMED else conclusion.assumptions
 
-        return self._add(Line(form, scale, beyond(split.left, split.low) | beyond(split.right, split.high), split))
+        low, high, left, right = cited
+        gap = dict(low.form).get(0, 0) + dict(high.form).get(0, 0)
+        return self._add(Line(form, scale, beyond(left, low) | beyond(right, high), Rule.SPLIT, [gap], cited))
 
     def _add(self, line: Line) -> Line:
         self.derived.append(line)

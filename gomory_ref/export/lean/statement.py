@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...kernel.axioms import sides
-from ...kernel.model import Row, Sum
+from ...kernel.model import Model, Row, Sum
 from ...kernel.proof import EQUAL, GREATER, LESS
 from ..names import identifiers, on_one_line
 from ..statement import Statement, SumSyntax, Syntax, numeral
@@ -46,6 +46,11 @@ NOTHING = Fact((), LESS, Fraction(0))  # the checker needs at least one fact
 def facts_of(row: Row) -> list[Fact]:
     """The sides of a row in the order in which they are printed, which is the reverse of the kernel's."""
     return [Fact(row.terms, sense, side) for sense, side in reversed(sides(row.lower, row.upper))]
+
+
+def facts_of_model(model: Model) -> list[Fact]:
+    """The facts by their numbers in the checker, which counts from the last."""
+    return [fact for row in model.rows for fact in facts_of(row)][::-1] or [NOTHING]
 
 
 class LeanStatement(Statement):

@@ -10,8 +10,8 @@ from ...certificate.proof import Proof
 from ...model import Problem, Source
 from ..accepted import accepted
 from ..statement import argument, numeral
-from .lines import Given, Line, Split, Weighted, lines_of
-from .statement import AS_DATA, NOTHING, LeanStatement, facts_of
+from .lines import Line, Rule, lines_of
+from .statement import AS_DATA, LeanStatement, facts_of_model
 
 CHECKER = Path(__file__).parent / "Checker.lean"
 _FRAME = Path(__file__).parent / "theorem.lean.in"
@@ -47,12 +47,6 @@ class _Certificate:
         self.statement, self.model = statement, statement.model
         self.commands: list[str] = []
         self.names: dict[str, str] = {}
-        # The checker counts the facts from the last, so this gives each of the kernel's axioms its number there.
-        self.facts = [fact for row in self.model.rows for fact in facts_of(row)][::-1] or [NOTHING]
-        self.fact_numbers: list[int] = []
-        for row in self.model.rows:
-            after = len(self.facts) - len(self.fact_numbers)
-            self.fact_numbers += range(after - len(facts_of(row)), after)
         self._state_model()
 
     def _named(self, kind: str, term: str) -> str:
@@ -74,11 +68,12 @@ class _Certificate:
     def _state_model(self) -> None:
         model, numbers, variables = self.model, self.statement.numbers, range(1, self.model.size + 1)
         integers = sum(2 << j for j in model.integers) | 1
-        facts = self._table(f"Fact {numbers}", [fact.as_data(variables) for fact in self.facts])
-        fields = [hex(integers), facts, str(len(self.facts) - 1), str(model.maximize).lower()]
+        facts = [fact.as_data(variables) for fact in facts_of_model(model)]
+        table, maximize = self._table(f"Fact {numbers}", facts), str(model.maximize).lower()
         objective, values = AS_DATA.write(model.objective, variables, model.constant), " ".join(self._values())
         self.commands += [
-            f"noncomputable def model : Model {numbers} := ⟨{', '.join(fields)}, {objective}⟩",
+            f"noncomputable def model : Model {numbers} := "
+            f"⟨{hex(integers)}, {table}, {len(facts) - 1}, {maximize}, {objective}⟩",
             f"theorem printed : model.IsPrinted (fun p => feasible {values}) (fun p => objective {values}) :=",
             "  ⟨by eq_refl, by eq_refl⟩",
         ]
@@ -129,7 +124,7 @@ class _Certificate:
         proof = f"(model.proof {hex(_base(lines, self.model.constant))} {table})"
         checked, work = f"{proof}.checked_none", 0
         for count, line in enumerate(lines, 1):
-            work += len(line.cited()) + 1
+            work += len(line.cited) + 1
             if work >= _BATCH or count == len(lines):
                 step = f"Proof.checked_more {checked} {_DECIDE}"
                 checked, work = f"checked{count}", 0
@@ -137,16 +132,9 @@ class _Certificate:
         return checked
 
     def _line(self, line: Line, numbers: Mapping[Line, int]) -> str:
-        match line.reason:
-            case Given(axiom, scale):
-                reason = f".given {self.fact_numbers[axiom]} {argument(scale)}"
-            case Weighted(weights, divisor, gap):
-                reason = f".sum {_terms([(numbers[k], w) for k, w in weights])} {numeral(divisor)} {argument(gap)}"
-            case Split(low, high) as split:
-                gap = dict(low.form).get(0, 0) + dict(high.form).get(0, 0)
-                reason = f".split {' '.join(str(numbers[k]) for k in split)} {argument(gap)}"
-            case None:
-                reason = ".assumed"
+        cited = [numbers[k] for k in line.cited]
+        citations = [_terms(list(zip(cited, line.weights, strict=True)))] if line.rule is Rule.SUM else map(str, cited)
+        reason = " ".join([f".{line.rule}", *citations, *map(argument, line.numbers)])
         plus, minus = ([(j, sign * a) for j, a in line.form if sign * a > 0] for sign in (1, -1))
         form = f"⟨{_terms(plus)}, {_terms(minus)}⟩"
         return f"⟨{self._named('Form', form) if len(form) > _SHORT else form}, {hex(line.assumptions)}, {reason}⟩"
@@ -176,7 +164,8 @@ def _base(lines: list[Line], constant: Fraction) -> int:
     norms = {line: sum(abs(a) for _, a in line.form) for line in lines}
     greatest = 2 * max(norms.values()) + int(2 * abs(constant * lines[-1].scale)) + 1
     for line in lines:
-        if isinstance(line.reason, Weighted):
-            weights, divisor, gap = line.reason
-            greatest = max(greatest, sum(w * norms[k] for k, w in weights) + divisor * norms[line] + abs(gap))
+        if line.rule is Rule.SUM:
+            divisor, gap = line.numbers
+            premises = sum(w * norms[k] for k, w in zip(line.cited, line.weights, strict=True))
+            greatest = max(greatest, premises + divisor * norms[line] + abs(gap))
     return 2 << greatest.bit_length()
