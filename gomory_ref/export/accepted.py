@@ -1,20 +1,27 @@
-"""The check that comes before any theorem is written."""
+"""A certificate that the kernel has accepted, read whole."""
 
-from ..answers import Status, Verdict
+from ..answers import Status
 from ..certificate.reading import certificate_text, is_trace
 from ..certificate.vipr.checking import Certificate
 from ..errors import InputError
-from ..gate.verdicts import verdict_on
+from ..gate.verdicts import model_of, verdict_on
+from ..kernel.model import Verdict
+from ..kernel.verdict import verify
 from ..model import Problem, Source, require_problem
 
 
-def accepted(problem: Problem, certificate: Source) -> tuple[Certificate, Verdict]:
-    """A certificate whose streams are still to be read, and its verdict. One that gives no theorem is refused."""
-    require_problem(problem)
-    name, text = certificate_text(certificate)
-    if is_trace(text):
-        raise InputError(f"{name}: this is a trace; a theorem is made from a certificate")
-    verdict = verdict_on(problem, Certificate(problem, text, name))
-    if verdict == Verdict(Status.LIMIT):
-        raise InputError(f"{name}: it shows neither a point nor a bound, so there is no theorem to state")
-    return Certificate(problem, text, name), verdict
+class Accepted:
+    """The arguments of the kernel's `verify`, and the gate's `verdict`. One that gives no theorem is refused."""
+
+    def __init__(self, problem: Problem, certificate: Source) -> None:
+        require_problem(problem)
+        name, text = certificate_text(certificate)
+        if is_trace(text):
+            raise InputError(f"{name}: this is a trace; a theorem is made from a certificate")
+        self.verdict = verdict_on(problem, Certificate(problem, text, name))  # as a stream, so a refusal names its line
+        if (self.verdict.status, self.verdict.solution, self.verdict.bound) == (Status.LIMIT, None, None):
+            raise InputError(f"{name}: it shows neither a point nor a bound, so there is no theorem to state")
+        self.arguments = model_of(problem), *Certificate(problem, text, name).whole()
+
+    def kernel_verdict(self) -> Verdict:
+        return verify(*self.arguments)

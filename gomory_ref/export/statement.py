@@ -9,10 +9,10 @@ from fractions import Fraction
 from itertools import groupby
 from typing import ClassVar, NamedTuple
 
-from ..answers import Status, Verdict
-from ..gate.verdicts import model_of
+from ..answers import Status
 from ..kernel.model import Model, Row, Sum
-from ..model import Problem
+from ..model import Problem, Source
+from .accepted import Accepted
 from .names import identifiers
 
 
@@ -62,17 +62,18 @@ class Syntax(NamedTuple):
 
 
 class Statement(ABC):
-    """The statement of a theorem about a model. Its numbers are the rationals if `rational`, and else the integers."""
+    """What a certificate shows of a model. Its numbers are the rationals if `rational`, and else the integers."""
 
     syntax: ClassVar[Syntax]
 
-    def __init__(self, problem: Problem, verdict: Verdict) -> None:
-        self.problem, self.model, self.verdict = problem, model_of(problem), verdict
-        self.theorem = "so_far" if verdict.status is Status.LIMIT else verdict.status.value
+    def __init__(self, problem: Problem, certificate: Source) -> None:
+        self.proof = Accepted(problem, certificate)
+        self.problem, self.model, self.verdict = problem, self.proof.arguments[0], self.proof.verdict
+        self.theorem = "so_far" if self.verdict.status is Status.LIMIT else self.verdict.status.value
         self.variables = identifiers(problem.names, set(self.syntax.reserved.split()), self.syntax.is_letter)
         integers = set(self.model.integers)
         self.is_integer = [j in integers for j in range(self.model.size)]
-        self.rational = not all(self.is_integer) or _has_fractions(self.model, verdict.bound)
+        self.rational = not all(self.is_integer) or _has_fractions(self.model, self.verdict.bound)
         self.numbers = self.syntax.rationals if self.rational else self.syntax.integers
         self.equals = self.syntax.rational_equals if self.rational else "="
         self.arguments = "".join(f" {name}" for name in self.variables)

@@ -8,7 +8,6 @@ from ...kernel.model import Verdict
 from ...kernel.proof import Reason
 from ...kernel.verdict import verify
 from ...model import Problem, Source
-from ..accepted import accepted
 from .literals import Literals
 from .sources import in_one_file, theory
 from .statement import CoqStatement
@@ -26,12 +25,10 @@ def to_coq(problem: Problem, certificate: Source) -> str:
 
     The certificate is given as to `check`, and is checked first.
     """
-    proof, verdict = accepted(problem, certificate)
-    statement = CoqStatement(problem, verdict)
-    arguments = statement.model, *proof.whole()
+    statement = CoqStatement(problem, certificate)
     *parameters, _ = get_type_hints(verify).values()
     literals = Literals({Reason: "Reason", Verdict: "Verdict"})
-    model, *others = map(literals.named, map(literals.term, arguments, parameters))
+    model, *proof = map(literals.named, map(literals.term, statement.proof.arguments, parameters))
     return Template(_FRAME.read_text(encoding="utf-8")).substitute(
         setting=f"Local Open Scope {statement.numbers}_scope." + _COERCION * statement.rational,
         operations=_OPERATIONS[statement.numbers],
@@ -40,8 +37,8 @@ def to_coq(problem: Problem, certificate: Source) -> str:
         theorem=statement.theorem,
         theory=in_one_file(theory()),
         model=model,
-        proof=" ".join(others),
-        verdict=literals.named(literals.term(verify(*arguments), Verdict)),
+        proof=" ".join(proof),
+        verdict=literals.named(literals.term(statement.proof.kernel_verdict(), Verdict)),
         kinds=literals.term(statement.is_integer, tuple[bool, ...]),
         definitions="\n".join(literals.definitions),  # last, since each term above may add to them
     )

@@ -11,15 +11,14 @@ from fractions import Fraction
 from math import gcd
 from typing import NamedTuple
 
-from ...certificate.proof import Proof
 from ...kernel import proof
 from ...kernel.axioms import axioms_of, scaled
-from ...kernel.model import Model
 from ...kernel.points import best_solution
 from ...kernel.proof import EQUAL, GREATER, LESS, Constraint, Terms
 from ...kernel.rules import combine, dominates, is_absurd, round_off
 from ...kernel.verdict import cutoff_of, goals_of
 from ...sparse import over_one_denominator
+from ..accepted import Accepted
 from .statement import facts_of_model
 
 _ABSURD: Terms = ((0, 1),)
@@ -67,9 +66,9 @@ def _form(constraint: Constraint, sense: int, times: int = 1) -> tuple[Terms, in
     return tuple((j, factor * a // common) for j, a in entries if a), factor * constraint.scale // common
 
 
-def lines_of(model: Model, certificate: Proof) -> list[Line]:
+def lines_of(certificate: Accepted) -> list[Line]:
     """The assumptions, and then the lines that the conclusion needs. The last is that conclusion."""
-    translation = _Translation(model, certificate)
+    translation = _Translation(certificate)
     needed = {translation.conclusion()}
     for line in reversed(translation.derived):
         if line in needed:
@@ -78,9 +77,9 @@ def lines_of(model: Model, certificate: Proof) -> list[Line]:
 
 
 class _Translation:
-    def __init__(self, model: Model, certificate: Proof) -> None:
+    def __init__(self, certificate: Accepted) -> None:
+        model, self.claim, points, _, self.steps = certificate.arguments
         self.model, self.integers, axioms = model, frozenset(model.integers), axioms_of(model)
-        self.claim, points, _, self.steps = certificate.whole()
         self.assumptions: list[Line] = []
         self.derived: list[Line] = []
         numbers = {scaled(*fact): number for number, fact in enumerate(facts_of_model(model))}

@@ -6,9 +6,7 @@ from pathlib import Path
 from string import Template
 
 from ...answers import Status
-from ...certificate.proof import Proof
 from ...model import Problem, Source
-from ..accepted import accepted
 from ..statement import argument, numeral
 from .lines import Line, Rule, lines_of
 from .statement import AS_DATA, LeanStatement, facts_of_model
@@ -27,16 +25,15 @@ def to_lean(problem: Problem, certificate: Source, *, name: str | None = None) -
     The certificate is given as to `check`, and is checked first. Everything is in the namespace ``Gomory.<name>``.
     The default name is made from a hash of the statement.
     """
-    proof, verdict = accepted(problem, certificate)
-    statement = LeanStatement(problem, verdict)
-    written = _Certificate(statement)
+    statement = LeanStatement(problem, certificate)
+    proof = _Certificate(statement)
     return Template(_FRAME.read_text(encoding="utf-8")).substitute(
         namespace=statement.namespace(name),
         statement=statement.text(),
         theorem=statement.theorem,
         checker=CHECKER.read_text(encoding="utf-8").strip(),
-        conclusion=written.conclusion(proof),
-        commands="\n".join(written.commands),  # last, since the conclusion adds to them
+        conclusion=proof.conclusion(),
+        commands="\n".join(proof.commands),  # last, since the conclusion adds to them
     )
 
 
@@ -93,11 +90,11 @@ class _Certificate:
 
         return f"⟨{table(True)}, {table(False)}⟩"
 
-    def conclusion(self, proof: Proof) -> str:
+    def conclusion(self) -> str:
         verdict, parts = self.statement.verdict, []
         point = "" if verdict.solution is None else self._point([*map(argument, verdict.solution)])
         if verdict.status is Status.INFEASIBLE:
-            return self._for_all(f"Model.infeasible printed {self._checked(lines_of(self.model, proof))} {_DECIDE}")
+            return self._for_all(f"Model.infeasible printed {self._checked(lines_of(self.statement.proof))} {_DECIDE}")
         if verdict.ray is not None:
             direction = _tree(["0", *map(argument, verdict.ray)])
             far = f"Model.unbounded printed {point} (Lean.RArray.get {direction}) {_DECIDE} level"
@@ -106,9 +103,9 @@ class _Certificate:
         if verdict.objective is not None:
             parts.append(f"Model.attained printed {point} {argument(verdict.objective)} {_DECIDE}")
         if verdict.bound is not None:
-            lines = lines_of(self.model, proof)
-            given = f"{argument(verdict.bound)} {numeral(abs(lines[-1].scale))} {self._checked(lines)}"
-            parts.append(self._for_all(f"Model.bound printed {given} {_DECIDE}"))
+            lines = lines_of(self.statement.proof)
+            proof = f"{argument(verdict.bound)} {numeral(abs(lines[-1].scale))} {self._checked(lines)}"
+            parts.append(self._for_all(f"Model.bound printed {proof} {_DECIDE}"))
         return parts[0] if len(parts) == 1 else f"⟨{parts[0]},\n  {parts[1]}⟩"
 
     def _for_all(self, about_points: str) -> str:
