@@ -3,7 +3,7 @@
 The replay does not give the verdict. Where the steps settle the answer, their records go to runs.py.
 """
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -15,7 +15,7 @@ from ...sparse.bases import basis_of, in_basis, pivot
 from ...sparse.columns import Axiom, Column, Sum, equations
 from ...sparse.forms import dual_form, lex_form
 from ...sparse.monitor import Monitor
-from ...sparse.steps import Basis, Cut, Infeasible, Optimal, Pivot, Start, Step
+from ...sparse.steps import Basis, Cut, Infeasible, Optimal, Pivot, Start
 from ...sparse.vectors import Vector, combination, dense, dense_integers, lex_less, weighted_sum
 from ...theorems import Theorem
 from ..proof import Proof
@@ -44,11 +44,6 @@ class Replay:
         self.columns: list[Column] = []
         self.cuts: list[Cut] = []
         self.basis = basis_of([Column({0: 1}, 0, Axiom.AUXILIARY)])  # until the first step
-        self.waiting: Column | None = None  # a cut that has not entered yet
-        self.checked: set[str] = set()  # the names of the theorems that were checked for the present line
-
-    def check(self, step: Step) -> None:
-        self.checked.update(claim.name for claim in self.monitor.check(step))
 
     def header(self, record: Record) -> None:
         record.text("format", FORMAT)
@@ -60,14 +55,14 @@ class Replay:
         kind = record.text("step", "start", "cut", "pivot", "basis", "column", "stop")
         if kind not in ("start", "stop") and not self.columns:
             raise Malformed('the first step must be "start"')
-        self.checked.clear()
+        earlier = self.monitor.counts.copy()
         moves = {"start": self.start, "cut": self.cut, "pivot": self.pivot, "basis": self.jump, "column": self.add}
         proof = self.stop(record) if kind == "stop" else moves[kind](record)
-        self.compare_state(record)
+        self.compare_state(record, checked=self.monitor.counts - earlier)
         return proof
 
-    def compare_state(self, record: Record) -> None:
-        """Check the fields that any step may have. They describe the state after it."""
+    def compare_state(self, record: Record, checked: Container[str]) -> None:
+        """Check the fields that any step may have: the state after it, and the theorems that were `checked` in it."""
         if not self.columns and ("ybar" in record or "basis" in record):
             raise Malformed('there is no basis and no ybar before a "start"')
         if "ybar" in record:
@@ -78,7 +73,7 @@ class Replay:
                 right = [self.columns.index(column) for column in self.basis.beta]
                 raise Malformed(f'"basis" should be {listed(right)}, not {listed(found)}')
         for name in record.entries("claims") if "claims" in record else ():
-            if not isinstance(name, str) or name not in self.checked:
+            if not isinstance(name, str) or name not in checked:
                 raise Malformed(f'"claims" has {quote(str(name))}, which is no theorem that is checked at this step')
 
     def numbered(self, j: int) -> Column:
@@ -105,9 +100,9 @@ class Replay:
             if len(b) > self.model.m:
                 raise Malformed('"b" has more entries than the model has variables')
             form = lex_form(b, tuple(Record(entry).column(len(b) + 1) for entry in record.entries("columns")))
-        self.columns, self.cuts, self.waiting = [form.objective, *form.columns], [], None
+        self.columns, self.cuts = [form.objective, *form.columns], []
         self.basis = self.listed_basis(record, form.m + 1)
-        self.check(Start(form, self.basis))
+        self.monitor.check(Start(form, self.basis))
 
     def add(self, record: Record) -> None:
         if self.strict:
@@ -116,8 +111,8 @@ class Replay:
         self.own = False
 
     def jump(self, record: Record) -> None:
-        if self.strict and self.waiting is not None:
-            self.enter(self.waiting)  # the first pivot after a cut leaves no choice, so it need not be listed
+        if self.strict and self.cuts and self.cuts[-1].basis is self.basis:
+            self.enter(self.cuts[-1].column)  # the first pivot after a cut leaves no choice, so it need not be listed
         before, self.basis = self.basis, self.listed_basis(record, len(self.basis.beta) if self.strict else None)
         if not self.strict:
             self.monitor.forget_previous_cut()
@@ -146,8 +141,7 @@ class Replay:
             step = self.cut_as_given(record, i)
         except Malformed as error:
             raise Malformed(f"{error}{working.of_cut(basis, self.columns, i)}") from None
-        self.check(step)
-        self.waiting = step.column
+        self.monitor.check(step)
         self.columns.append(step.column)
         self.cuts.append(step)
 
@@ -188,8 +182,8 @@ class Replay:
         elif leave is not None and self.numbered(leave) is not (least := basis.beta[step.l]):
             reason = f"by the ratio test column {self.columns.index(least)} should leave, not {leave}"
         else:
-            self.basis, self.waiting = step.after, None
-            self.check(step)
+            self.basis = step.after
+            self.monitor.check(step)
             return
         raise Malformed(reason + working.of_pivot(basis, self.columns, column))
 
@@ -212,8 +206,7 @@ class Replay:
         if not all(_are_opposite(old.a, other.a) for old, other in swaps.items()):
             raise Malformed('each of "swaps" must pair a basic column with an opposite one')
         self.basis = self.feasible_basis([new.get(old, old) for old in basis.beta])
-        self.waiting = None
-        self.check(Pivot(basis, column, *in_basis(basis, column.a), basis.beta.index(leaving), self.basis))
+        self.monitor.check(Pivot(basis, column, *in_basis(basis, column.a), basis.beta.index(leaving), self.basis))
 
     def stop(self, record: Record) -> Proof:
         status = Status(record.text("status", *Status))
@@ -247,7 +240,7 @@ class Replay:
         self.require_optimal()
         if self.basis.ybar.fractional():
             raise Malformed(f"the run may not stop: ybar is {self.basis.ybar}, which is not integer")
-        self.check(step := Optimal(self.basis))
+        self.monitor.check(step := Optimal(self.basis))
         return step
 
     def infeasible(self, record: Record) -> Infeasible:
@@ -257,7 +250,7 @@ class Replay:
         fitting = [column for column in given or self.columns if all(i < len(basis.beta) for i in column.a)]
         for column in fitting:
             if basis.ybar.slack(column) < 0 and isinstance(step := pivot(basis, column, opposite), Infeasible):
-                self.check(step)
+                self.monitor.check(step)
                 return step
         shown = working.of_pivot(basis, self.columns, fitting[0]) if given and fitting else ""
         raise Malformed(
