@@ -7,6 +7,6 @@
     unreduced         fractions that CrossHair can keep symbolic
     search, report    the loop over those models, and its table
 
-May import: reference, theorems, assertions, errors, model, sparse, answers, output, solver, gate, oracle.
+May import: reference, theorems, assertions, errors, model, sparse, answers, output, solver, gate, export, oracle.
 Start with `search.py`.
 """

@@ -1,15 +1,16 @@
 """What a search found, as a table with its counterexamples below it, or as data."""
 
 import textwrap
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import fields
-from fractions import Fraction
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
 
+from ..export.statement import SumSyntax
 from ..model import Problem, show
 from .judging import ANSWER, ENDING, Counterexample
 from .search import LINES, Search
 
 _NO_PROOF = "The paper's proof does not apply to this version.\n"
+_SUMS = SumSyntax(multiple="{} {}")
 
 
 def text(search: Search) -> str:
@@ -48,18 +49,13 @@ def _searched(line: str, search: Search) -> str:
 def _details(number: int, problem: Problem, found: Sequence[Counterexample]) -> Iterator[str]:
     """A model in the paper's form, and what fails on it."""
     yield f"model {number}"
-    yield f"  max {_linear(problem, enumerate(problem.objective))}, over integers with"
-    yield from (f"    {_linear(problem, row.terms)} <= {show(row.upper or 0)}" for row in problem.rows)
+    objective = tuple((j, b) for j, b in enumerate(problem.objective) if b)
+    yield f"  max {_SUMS.write(objective, problem.names)}, over integers with"
+    yield from (f"    {_SUMS.write(row.terms, problem.names)} <= {show(row.upper or 0)}" for row in problem.rows)
     for each in found:
         if each.problem == problem:
             yield ""
             yield textwrap.indent(str(each.record or f"{each.theorem}: {each.reason}"), "  ")
-
-
-def _linear(problem: Problem, terms: Iterable[tuple[int, Fraction]]) -> str:
-    factors = {1: "", -1: "-"}
-    written = (factors.get(int(a), f"{show(a)} ") + problem.names[i] for i, a in terms if a)
-    return " + ".join(written).replace("+ -", "- ") or "0"
 
 
 def _conclusion(search: Search) -> str:
@@ -95,6 +91,5 @@ def as_dict(search: Search) -> dict[str, object]:
 
 
 def _as_dict(found: Counterexample) -> dict[str, object]:
-    record = found.record and {field.name: getattr(found.record, field.name) for field in fields(found.record)}
     said = {"theorem": found.theorem, "wrong": found.wrong, "reason": found.reason}
-    return {**said, "problem": found.lp, "record": record}
+    return {**said, "problem": found.lp, "record": found.record and asdict(found.record)}

@@ -1,16 +1,15 @@
 """The search: run a version on the models that an engine proposes, and shrink each one on which something fails."""
 
 import math
-import os
 import pickle
 import time
 from collections import Counter
-from collections.abc import Callable, Generator, Mapping
+from collections.abc import Callable, Generator
 from contextlib import closing
+from enum import StrEnum, auto
 from importlib.util import find_spec
 from itertools import count
 from multiprocessing.connection import Connection
-from types import ModuleType
 from typing import cast, get_args
 
 from ..assertions import Record
@@ -23,7 +22,6 @@ from .models import Model, smaller
 from .version import End, Failed, Rules, Silent, Stop, Version
 from .worker import Worker
 
-ENGINES = ("hypothesis", "crosshair")
 LINES = (*dict.fromkeys(str(kind.name) for kind in get_args(Record)), ANSWER, ENDING)
 
 MOST_STEPS = 120  # of one run
@@ -35,16 +33,17 @@ FURTHER_MODELS = 60  # that are tried once the version is known to be wrong
 SHRINKING_TRIES = 1500  # from one model
 
 
+class Engine(StrEnum):
+    HYPOTHESIS = auto()
+    CROSSHAIR = auto()
+
+
 class Search:
     """A search, and what it has found so far. `checked` counts the checks of each line, in the runs on `models`."""
 
     def __init__(self, rules: Rules, engine: str, time_limit: float, seed: int, examples: int | None = None) -> None:
-        if not isinstance(rules, str | os.PathLike | ModuleType | Mapping):
-            raise InputError(
-                "rules: expected the path of a Python file, a module, or a mapping from names to functions"
-            )
-        if engine not in ENGINES:
-            raise InputError(f"engine: expected {' or '.join(ENGINES)}, found {quote(str(engine))}")
+        if engine not in list(Engine):
+            raise InputError(f"engine: expected {' or '.join(Engine)}, found {quote(str(engine))}")
         if find_spec(engine) is None:
             raise InputError(f'the engine {engine} is not installed; pip install "gomory-ref[testing]" adds it')
         seconds = min(as_float(exact(time_limit, "time limit")), 1e6)
@@ -55,7 +54,7 @@ class Search:
         if examples is not None and (not isinstance(examples, int) or examples < 1):
             raise InputError("examples: expected a positive integer")
         self._examples = examples or math.inf
-        self.rules, self.engine, self.seed = rules, engine, seed
+        self.rules, self.engine, self.seed = rules, Engine(engine), seed
         self._deadline = time.monotonic() + max(0.95 * seconds, seconds - 1.5)  # to start and to report take time too
         self._patience = min(PATIENCE, max(seconds / 4, 0.5))
         self._worker = Worker(rules, _run_each, self._deadline, lambda: self._tick())
@@ -98,7 +97,7 @@ class Search:
 
     def _proposed(self) -> Generator[Model, None, None]:
         """The engine has a process of its own, which is started afresh if the version ends it or makes it hang."""
-        if self.engine == "hypothesis":
+        if self.engine is Engine.HYPOTHESIS:
             from .sampled import explore
         else:
             from .symbolic import explore

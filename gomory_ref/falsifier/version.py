@@ -4,8 +4,7 @@ import inspect
 import os
 import sys
 import traceback
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -69,38 +68,31 @@ class Version:
             raise InputError(f"rules: {listing(wrong)} must be a function")
         self.scope.update(copies | {name: given[name] for name in names if given[name] is not OURS[name]})
         self.edited = [name for name in names if _code(given[name]) != _code(OURS[name])]
+        _show_steps(getattr(self.scope["solve"], "__globals__", self.scope), self._show)
 
     def run(self, model: Model, watch: Watcher, most_steps: int) -> End:
         """Call the version's `solve`, and watch each step that it would ignore, as a copy in our own classes."""
-        solve, count = self.scope["solve"], 0
-
-        def show(step: object) -> None:
-            nonlocal count
-            watch(_copy(step))
-            if (count := count + 1) >= most_steps:
-                raise Stop
-
+        self._watch, self._steps_left = watch, most_steps
         try:
-            with _showing_steps(getattr(solve, "__globals__", self.scope), show):
-                return Returned(_answer(solve(*model.data())))
+            return Returned(_answer(self.scope["solve"](*model.data())))
         except Stop:
             return None
         except (Exception, SystemExit) as error:
             return Failed(f"raises {described(error)}")
 
+    def _show(self, step: object) -> None:
+        self._watch(_copy(step))
+        self._steps_left -= 1
+        if self._steps_left <= 0:
+            raise Stop
 
-@contextmanager
-def _showing_steps(scope: dict[str, Any], show: Watcher) -> Iterator[None]:
+
+def _show_steps(scope: dict[str, Any], show: Watcher) -> None:
     """`solve` takes no watcher. So among its globals `ignore` becomes ours, and `algorithm_1` always gets ours."""
-    usual: dict[str, Any] = {name: scope[name] for name in ("ignore", "algorithm_1") if name in scope}
-    if "ignore" in usual:
+    if "ignore" in scope:
         scope["ignore"] = show
-    if "algorithm_1" in usual and "watch" in inspect.signature(usual["algorithm_1"]).parameters:
-        scope["algorithm_1"] = lambda P, m, *_, **__: usual["algorithm_1"](P, m, watch=show)
-    try:
-        yield
-    finally:
-        scope.update(usual)
+    if callable(usual := scope.get("algorithm_1")) and "watch" in inspect.signature(usual).parameters:
+        scope["algorithm_1"] = lambda P, m, *_, **__: usual(P, m, watch=show)
 
 
 def _definitions(rules: Rules, scope: dict[str, Any]) -> Mapping[str, object]:
@@ -112,6 +104,8 @@ def _definitions(rules: Rules, scope: dict[str, Any]) -> Mapping[str, object]:
         if unknown and "__name__" not in rules:  # a module's own mapping has other names too
             raise InputError(f"rules: reference.py has no function {listing(unknown)}")
         return rules
+    if not isinstance(rules, str | os.PathLike):
+        raise InputError("rules: expected the path of a Python file, a module, or a mapping from names to functions")
     path = os.fspath(rules)
     if not os.path.isfile(path):
         raise InputError(f"{path}: {'it is a folder' if os.path.isdir(path) else 'there is no such file'}")
