@@ -121,23 +121,21 @@ def _difference(problem: Problem, axioms: list[Constraint], constraints: list[Co
     return Mismatch(f"it lacks the model's constraint on {quote(name)}")
 
 
-def _halves(c: Constraint) -> Iterator[tuple[_Half, tuple[int, int]]]:
+def _halves(c: Constraint) -> Iterator[tuple[_Half, Fraction]]:
     """The inequalities that a constraint stands for, less any that says nothing. It is each times the ratio given."""
     divisor = gcd(c.rhs, *[a for _, a in c.terms]) or 1
     for sign in (1, -1):
         if sign != c.sense and (c.terms or sign * c.rhs < 0):
             terms = frozenset([(j, sign * a // divisor) for j, a in c.terms])
-            yield (sign * c.rhs // divisor, terms), (sign * divisor, c.scale)
+            yield (sign * c.rhs // divisor, terms), Fraction(sign * divisor, c.scale)
 
 
-def _derived(
-    constraints: list[Constraint], sources: dict[_Half, tuple[int, tuple[int, int]]], first: int
-) -> tuple[Step, ...]:
+def _derived(constraints: list[Constraint], sources: dict[_Half, tuple[int, Fraction]], first: int) -> tuple[Step, ...]:
     """Steps numbered from `first`, of which the last give the constraints in order."""
     sides: list[Step] = []
     steps: list[Step] = []
     for c in constraints:
-        multiples = [_multiple(*sources[half], size) for half, size in _halves(c)]
+        multiples = [multiple(sources[half][0], size / sources[half][1]) for half, size in _halves(c)]
         if len(multiples) == 2:
             steps.append((c, BothSides(first + len(sides), first + len(sides) + 1)))
             sides.append((Constraint(LESS, c.terms, c.rhs, c.scale), multiples[0]))
@@ -147,7 +145,6 @@ def _derived(
     return (*sides, *steps)
 
 
-def _multiple(k: int, size_there: tuple[int, int], size_here: tuple[int, int]) -> Combination:
-    """The multiple of line k that has the size wanted here."""
-    ratio = Fraction(size_here[0] * size_there[1], size_here[1] * size_there[0])
-    return Combination(((k, ratio.numerator),), ratio.denominator, rounded=False)
+def multiple(line: int, factor: Fraction, rounded: bool = False) -> Combination:
+    """The reason for a line that is another one times the factor."""
+    return Combination(((line, factor.numerator),), factor.denominator, rounded)

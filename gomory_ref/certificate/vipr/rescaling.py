@@ -12,6 +12,7 @@ from ...kernel.proof import EQUAL, Claim, Combination, Constraint, Fault, Improv
 from ...kernel.rules import dominates, is_absurd
 from ...kernel.verdict import cutoff_of, goals_of
 from ...model import Problem, Sense, integer_variables
+from .matching import multiple
 
 
 class Rescaling:
@@ -41,7 +42,7 @@ class Rescaling:
         """The reason that stands in for `sol`."""
         if self._cutoff is None:
             raise Refused(Fault.CUTOFF_WITHOUT_POINT)
-        return _multiple(self._cutoff_line, self._factor, rounded=self._whole)
+        return multiple(self._cutoff_line, self._factor, rounded=self._whole)
 
     def notice(self, line: int, claimed: Constraint) -> None:
         for goal, theirs in self._goals:
@@ -51,8 +52,4 @@ class Rescaling:
     def closing(self) -> Iterator[Step]:
         """The goal from each line that has the bound. The kernel knows which of them rests on no assumption."""
         for goal, line in self._proofs:
-            yield goal, _multiple(line, 1 / self._factor, rounded=False)
-
-
-def _multiple(line: int, factor: Fraction, rounded: bool) -> Combination:
-    return Combination(((line, factor.numerator),), factor.denominator, rounded)
+            yield goal, multiple(line, 1 / self._factor)
