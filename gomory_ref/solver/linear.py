@@ -11,7 +11,7 @@ from dataclasses import replace
 from ..sparse import DualForm
 from . import tuning
 from .domain.bounds import rows_and_bounds
-from .events import Found, GuideStatus, Incumbent, NoPoint, Task
+from .events import Found, Incumbent, NoPoint, Task
 from .guide.advice import Advice, BadAdvice, Guide, Outcome, Program, as_bad_advice, slack_of
 from .reduction.recession import Reduction
 from .reduction.stages import Answer, Stage, Stages
@@ -68,7 +68,6 @@ def _guided(form: DualForm, guide: Guide) -> Stages:
         if not can_boost(program):
             raise
         advice = Advice(Outcome.UNSURE, [slack_of(r) for r in range(len(program.rows))])
-    yield GuideStatus.ANSWERED
     end = yield from refined(guide, program, bounds, advice)
     yield Found(end.point.solution())
     total = end.multipliers.proof()

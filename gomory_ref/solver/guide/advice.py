@@ -1,6 +1,6 @@
 """What a guide is asked, and what it answers."""
 
-from collections.abc import Generator, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -62,8 +62,8 @@ class Outcome(Enum):
 class Advice:
     """A solved relaxation. The rows' multipliers bound y_0 by `value`, or show that there is no point.
 
-    A negative multiplier is that of the row's opposite. In place of a point, `refine` names the non-basic variables
-    that are `at_upper` ends.
+    A negative multiplier is that of the row's opposite. `at_upper` lists the non-basic variables that are at their
+    upper ends. That takes time, and most nodes never ask. `refine` gives no point.
     """
 
     outcome: Outcome
@@ -71,7 +71,7 @@ class Advice:
     multipliers: Floats = ()
     value: float = 0
     point: Floats = ()
-    at_upper: Set[int] = frozenset()
+    at_upper: Callable[[], Iterable[int]] = list
 
 
 class Residual(NamedTuple):

@@ -7,20 +7,21 @@ program does without those if it can.
 import math
 import time
 from collections.abc import Mapping, Sequence
+from functools import lru_cache, partial
 from itertools import accumulate, chain
-from weakref import WeakKeyDictionary
 
 from highspy._core import HighsBasis, HighsBasisStatus, HighsLp, HighsStatus, HighsVarType, MatrixFormat, _Highs
 
 from .. import tuning
 from ..domain.bounds import Bounds
-from ..events import Work
+from ..events import GuideStatus, Work
 from . import highs_runs as runs
 from .advice import Advice, Basic, Floats, Outcome, Points, Program, Residual, slack_of
 from .highs_runs import require
 from .scaling import Scaled, scaled
 
 _ANY_PRICING, _DEVEX = -1, 1  # the weights of steepest edge cost too much to set up again for each basis that is given
+_BASIC, _UPPER = int(HighsBasisStatus.kBasic), int(HighsBasisStatus.kUpper)
 _GREATEST_COST = 1e6  # of a magnified residual. That is enough to keep a variable where it is
 
 
@@ -41,7 +42,7 @@ class Highs:
     def __init__(self, deadline: float) -> None:
         self._deadline = deadline  # by time.monotonic
         self._highs = runs.for_simplex()
-        self._scaled: WeakKeyDictionary[Program, Scaled] = WeakKeyDictionary()
+        self._scale = lru_cache(maxsize=1)(scaled)
         self._program: Program | None = None
         self._bounds = Bounds()
         self._columns: tuple[tuple[int, dict[int, float]], HighsLp] | None = None
@@ -65,16 +66,19 @@ class Highs:
         is_first = program is not self._program and not start and program.is_linear
         self._load(program, bounds, start, cutoff)
         if is_first:
-            outcome = yield from runs.solve_afresh(highs, _costs(program, scale))
+            outcome = yield from runs.solve_afresh(highs, scale.costs)
             self._program = self._program if outcome is Outcome.OPTIMAL else None  # it may have lost its costs
         else:
             outcome = yield from runs.solve(highs)
         solution = highs.getSolution()
         duals = highs.getDualRay()[2].tolist() if outcome is Outcome.INFEASIBLE else solution.row_dual
         point = () if outcome in (Outcome.INFEASIBLE, Outcome.CUT_OFF) else scale.point(solution.col_value)
-        basic = _Saved(_basic_by_status(highs) if is_first else highs.getBasicVariables()[1].tolist())
-        basic.basis, self._at = highs.getBasis(), basic
-        return Advice(outcome, basic, scale.multipliers(duals), scale.value(highs.getObjectiveValue()), point)
+        basis = highs.getBasis()
+        basic = _Saved(_with_status(basis, _BASIC) if is_first else highs.getBasicVariables()[1].tolist())
+        basic.basis, self._at = basis, basic
+        value, at_upper = scale.value(highs.getObjectiveValue()), partial(_with_status, basis, _UPPER)
+        yield GuideStatus.ANSWERED
+        return Advice(outcome, basic, scale.multipliers(duals), value, point, at_upper)
 
     def refine(self, program: Program, residuals: Mapping[int, Residual], start: Basic) -> Work[Advice]:
         """Solve the residual program. Each slack is a column there, so that it can have a cost."""
@@ -91,16 +95,15 @@ class Highs:
         require(highs.addCols(count, zeros, zeros, zeros, count, range(count), range(count), [-1.0] * count))
         require(highs.changeColsBounds(len(columns), columns, least, most))
         require(highs.changeColsCost(len(columns), columns, [-rate for rate in rates]))
-        basis, basic = HighsBasis(), set(start)
-        basis.col_status = [_status(k in basic, x) for k, x in zip(variables, own, strict=True)]
-        basis.row_status = [HighsBasisStatus.kLower] * count
-        require(highs.setBasis(basis))
+        _set_basis(highs, program, start)
 
         outcome = yield from runs.solve(highs)
         ray = scale.multipliers(highs.getDualRay()[2].tolist()) if outcome is Outcome.INFEASIBLE else ()
-        status = zip(variables, highs.getBasis().col_status, strict=True)
-        at_upper = {k for k, where in status if where == HighsBasisStatus.kUpper}
-        return Advice(outcome, [variables[k] if k >= 0 else k for k in _basic_by_status(highs)], ray, at_upper=at_upper)
+        end = highs.getBasis()
+        basic = [variables[k] if k >= 0 else k for k in _with_status(end, _BASIC)]
+        at_upper = [variables[k] for k in _with_status(end, _UPPER) if k >= 0]
+        yield GuideStatus.ANSWERED
+        return Advice(outcome, basic, ray, at_upper=lambda: at_upper)
 
     def tableau(self, program: Program, bounds: Bounds, start: Basic, variables: Sequence[int]) -> list[Floats]:
         self._load(program, bounds, start, -math.inf)
@@ -126,7 +129,7 @@ class Highs:
             self._program = None
             self._pass(highs, program, bounds)
             if start:
-                self._set_basis(program, start)
+                _set_basis(highs, program, start)
         else:
             if changed := bounds.changed_variables(self._bounds):
                 require(highs.changeColsBounds(len(changed), changed, *scale.limits(bounds, changed)))
@@ -138,14 +141,9 @@ class Highs:
             highs, simplex_dual_edge_weight_strategy=pricing, objective_bound=scale.objective_bound(cutoff)
         )
 
-    def _scale(self, program: Program) -> Scaled:
-        if program not in self._scaled:
-            self._scaled[program] = scaled(program)
-        return self._scaled[program]
-
     def _pass(self, highs: _Highs, program: Program, bounds: Bounds) -> None:
         scale = self._scale(program)
-        columns = program.size, _costs(program, scale)
+        columns = program.size, scale.costs
         if self._columns is None or self._columns[0] != columns:  # rounds of cuts change only the rows
             self._columns = columns, _columns(*columns)
         lp = _with_matrix(self._columns[1], program, scale)
@@ -156,14 +154,16 @@ class Highs:
         lp.row_upper_ = [row.c / d for (row, _), d in rows]
         require(highs.passModel(lp))
 
-    def _set_basis(self, program: Program, basic: Basic) -> None:
-        """Give HiGHS a basis. It completes one that is short or singular, and picks each other variable's bound."""
-        status = [HighsBasisStatus.kNonbasic] * (program.size + len(program.rows))
-        for k in basic:
-            status[k if k >= 0 else program.size + slack_of(k)] = HighsBasisStatus.kBasic
-        basis = HighsBasis()
-        basis.col_status, basis.row_status, basis.alien = status[: program.size], status[program.size :], True
-        require(self._highs.setBasis(basis))
+
+def _set_basis(highs: _Highs, program: Program, basic: Basic) -> None:
+    """Give HiGHS a basis. It completes one that is short or singular, and holds the rest at the bounds nearest 0."""
+    columns = highs.getNumCol()
+    status = [HighsBasisStatus.kNonbasic] * (columns + len(program.rows))
+    for k in basic:
+        status[k if k >= 0 else program.size + slack_of(k)] = HighsBasisStatus.kBasic
+    basis = HighsBasis()
+    basis.col_status, basis.row_status, basis.alien = status[:columns], status[columns:], True
+    require(highs.setBasis(basis))
 
 
 def _columns(size: int, costs: Mapping[int, float]) -> HighsLp:
@@ -183,14 +183,9 @@ def _with_matrix(lp: HighsLp, program: Program, scale: Scaled) -> HighsLp:
     return lp
 
 
-def _costs(program: Program, scale: Scaled) -> dict[int, float]:
-    return {i: a * scale.units[i] / scale.unit for i, a in program.objective.a.items() if i}
-
-
-def _basic_by_status(highs: _Highs) -> Basic:
-    basis, basic = highs.getBasis(), int(HighsBasisStatus.kBasic)
-    variables = [i for i, status in enumerate(basis.col_status) if int(status) == basic]
-    return variables + [slack_of(r) for r, status in enumerate(basis.row_status) if int(status) == basic]
+def _with_status(basis: HighsBasis, wanted: int) -> list[int]:
+    variables = [i for i, status in enumerate(basis.col_status) if int(status) == wanted]
+    return variables + [slack_of(r) for r, status in enumerate(basis.row_status) if int(status) == wanted]
 
 
 def _magnified(residuals: Sequence[Residual]) -> list[Residual]:
@@ -202,11 +197,3 @@ def _magnified(residuals: Sequence[Residual]) -> list[Residual]:
         Residual(x.least / primal, x.most / primal, max(-_GREATEST_COST, min(x.rate / dual, _GREATEST_COST)))
         for x in residuals
     ]
-
-
-def _status(is_basic: bool, residual: Residual) -> HighsBasisStatus:
-    if is_basic:
-        return HighsBasisStatus.kBasic
-    if residual.least == 0 or residual.most == 0:
-        return HighsBasisStatus.kLower if residual.least == 0 else HighsBasisStatus.kUpper
-    return HighsBasisStatus.kZero

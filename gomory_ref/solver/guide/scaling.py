@@ -18,6 +18,7 @@ class Scaled(NamedTuple):
     """
 
     entries: list[float]  # of the matrix, row by row
+    costs: dict[int, float]
     offset: int
     unit: float
     units: Floats
@@ -60,7 +61,8 @@ def scaled(program: Program) -> Scaled:
         unit = 2.0 ** round(max(_middle(sizes), max(sizes) - tuning.GUIDE_COST_BITS))
     else:
         unit = _shortening(costs)
-    return Scaled(matrix, program.objective.c, unit, units, row_units, [-unit * (1 / d) for d in row_units])
+    own_costs = {i: a * units[i] / unit for i, a in costs.items() if i}
+    return Scaled(matrix, own_costs, program.objective.c, unit, units, row_units, [-unit * (1 / d) for d in row_units])
 
 
 def _shortening(a: Vector) -> int:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from ...sparse import Vector, combination
 from ..domain.bounds import Bounds
-from ..guide.advice import Floats, Program, slack_of
+from ..guide.advice import Program, slack_of
 from .lifting import LinearSystem, Paused, Ratios, factored
 
 Ends = tuple[int | None, int | None]  # the lower and the upper one
@@ -28,18 +28,6 @@ def ends_of(program: Program, bounds: Bounds) -> dict[int, Ends]:
 def costs_of(program: Program) -> Vector:
     """The objective's coefficients. y_0 is their sum with the variables, plus the objective's right side."""
     return {i: -a for i, a in program.objective.a.items() if i}
-
-
-def nearer_upper(program: Program, ends: Mapping[int, Ends], point: Floats) -> set[int]:
-    """The variables with two different ends that a guide's point, if there is one, puts nearer to the upper."""
-    found = set()
-    for k, (lower, upper) in ends.items() if point else ():
-        if lower is not None and upper is not None and lower < upper:
-            terms = {k: 1} if k > 0 else program.rows[slack_of(k)][0].a
-            unit = max(map(abs, terms.values()))
-            if 2 * sum(a / unit * point[i] for i, a in terms.items()) > (lower + upper) / unit:
-                found.add(k)
-    return found
 
 
 @dataclass(frozen=True, slots=True)

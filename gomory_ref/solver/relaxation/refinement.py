@@ -9,15 +9,14 @@
 import math
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import replace
 
 from ...sparse import Column, Sum, Vector
 from .. import tuning
 from ..domain.bounds import Bounds
-from ..events import GuideStatus, NoPoint, Work
+from ..events import NoPoint, Work
 from ..guide.advice import Advice, BadAdvice, Floats, Guide, Outcome, Program, Residual, as_bad_advice, slack_of
 from .boosting import boosted, can_boost
-from .exact_basis import ExactBasis, costs_of, ends_of, nearer_upper
+from .exact_basis import ExactBasis, costs_of, ends_of
 from .multipliers import Multipliers
 from .pivoting import Optimum, TooManyPivots, Vertex, finished
 
@@ -49,23 +48,20 @@ def _with_the_guide(guide: Guide, program: Program, bounds: Bounds, advice: Advi
     """The last vertex that refinement reaches."""
     ends, costs = ends_of(program, bounds), costs_of(program)
     seen: list[Vector] = []
-    with as_bad_advice():
-        latest = replace(advice, at_upper=nearer_upper(program, ends, advice.point))
     while True:
-        basis = yield from ExactBasis.of(program, latest.basic)
-        if latest.outcome is Outcome.INFEASIBLE:
-            yield from _try_exact_ray(basis, bounds, latest.multipliers)
-        vertex = yield from Vertex.of(basis, ends, basis.held(ends, latest.at_upper), costs)
-        guide_is_done = not vertex.violations() and (latest.outcome is Outcome.UNBOUNDED or not vertex.gains())
+        basis = yield from ExactBasis.of(program, advice.basic)
+        if advice.outcome is Outcome.INFEASIBLE:
+            yield from _try_exact_ray(basis, bounds, advice.multipliers)
+        vertex = yield from Vertex.of(basis, ends, basis.held(ends, set(advice.at_upper())), costs)
+        guide_is_done = not vertex.violations() and (advice.outcome is Outcome.UNBOUNDED or not vertex.gains())
         if guide_is_done or vertex.held in seen or len(seen) == tuning.REFINEMENTS:
             return vertex
         seen.append(vertex.held)
         try:
             with as_bad_advice():
-                latest = yield from guide.refine(program, _residuals(vertex), sorted(basis.basic))
+                advice = yield from guide.refine(program, _residuals(vertex), sorted(basis.basic))
         except BadAdvice:
             return vertex
-        yield GuideStatus.ANSWERED
 
 
 def _residuals(vertex: Vertex) -> dict[int, Residual]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ...sparse import DualBound, Point, Sum, Value
 from .. import tuning
 from ..domain.subproblem import Subproblem
-from ..events import GuideStatus, Work
+from ..events import Work
 from ..guide.advice import Advice, BadAdvice, Basic, Guide, Outcome, Program, as_bad_advice
 from .exact_basis import ExactBasis, costs_of
 from .multipliers import Multipliers
@@ -51,22 +51,17 @@ class SafeSolver:
     def solve(self, subproblem: Subproblem, start: Basic, cutoff: Value | None) -> Work[SafeSolution]:
         """The relaxation of a subproblem over these rows. Raises `NoPoint` or `BadAdvice`."""
         with as_bad_advice():
-            advice = yield from self._ask(subproblem, start, self.float_cutoff(cutoff))
+            advice = yield from self.guide.relax(self.program, subproblem.bounds, start, self.float_cutoff(cutoff))
             if advice.outcome is Outcome.CUT_OFF:
                 if cutoff is not None and (solution := self._cut_off(subproblem, advice, cutoff)):
                     return solution
-                advice = yield from self._ask(subproblem, start, -math.inf)
+                advice = yield from self.guide.relax(self.program, subproblem.bounds, start, -math.inf)
             if advice.outcome is Outcome.INFEASIBLE:  # its dual ray may be a proof even when it is rounded
                 scale = self.denominator / (max(map(abs, advice.multipliers), default=0) or 1)
                 Multipliers.rounded(self.program, subproblem.bounds, advice.multipliers, scale, 0).try_as_farkas_proof()
             if advice.outcome is Outcome.OPTIMAL and (found := (yield from self._optimal(subproblem, advice, cutoff))):
                 return found
             return (yield from self._exactly(subproblem, advice))
-
-    def _ask(self, subproblem: Subproblem, start: Basic, cutoff: float) -> Work[Advice]:
-        advice = yield from self.guide.relax(self.program, subproblem.bounds, start, cutoff)
-        yield GuideStatus.ANSWERED
-        return advice
 
     def _rounded(self, subproblem: Subproblem, advice: Advice) -> tuple[Multipliers, Sum | None]:
         """The rounded multipliers and their total.
