@@ -87,33 +87,24 @@ class SafeSolver:
     def _optimal(self, subproblem: Subproblem, advice: Advice, cutoff: Value | None) -> Work[SafeSolution | None]:
         """The rounded point with a bound, if that is enough to branch on or to close the node."""
         point, fractional = _rounded_point(subproblem, advice)
-        if not fractional:  # the point itself is the next incumbent, unless there is a better one
-            if not (self.program.continuous - {0}).isdisjoint(advice.basic):
-                return None
-            point = _nearest_integers(subproblem, point)
-            if not subproblem.contains(point):
-                return None
-            cutoff = point[0] if cutoff is None else max(cutoff, point[0])
+        if not fractional:  # it may be the next incumbent, which has to be exact
+            return None
 
         def solution_by(multipliers: Multipliers, dual: Sum | None) -> SafeSolution | None:
             if dual is None or not _agrees(dual, advice):
                 return None
             return SafeSolution(point, fractional, multipliers.bound(dual), dual, advice.basic)
 
-        def closes(solution: SafeSolution) -> bool:
-            return cutoff is not None and solution.bound.c <= cutoff
-
         solution = solution_by(*self._rounded(subproblem, advice))
         may_be_tied = advice.value < self.float_cutoff(cutoff) + tuning.TIE_DISTANCE * (1 + abs(advice.value))
-        if solution and (closes(solution) or (fractional and not may_be_tied)):
+        if solution and (not may_be_tied or (cutoff is not None and solution.bound.c <= cutoff)):
             return solution
 
         # A variable lacks the bound that would cancel its residual, or there is a tie to settle.
         basis = yield from ExactBasis.of(self.program, advice.basic)
         weights, bottom = yield from basis.multipliers(costs_of(self.program))
         exact = Multipliers.of(self.program, subproblem.bounds, weights, bottom)
-        solution = solution_by(exact, exact.total()) or solution
-        return solution if solution and (closes(solution) or fractional) else None
+        return solution_by(exact, exact.total()) or solution
 
     def _exactly(self, subproblem: Subproblem, advice: Advice) -> Work[SafeSolution]:
         """The exact optimum, reached from the guide's basis. In `solve`, an `Unbounded` becomes `BadAdvice`."""
@@ -142,13 +133,6 @@ def _rounded_point(subproblem: Subproblem, advice: Advice) -> tuple[Point, list[
         else:
             fractional.append(i)
     return Point(tuple(top), bottom), fractional
-
-
-def _nearest_integers(subproblem: Subproblem, near: Point) -> Point:
-    """The nearest integer point, with its y_0. A non-basic continuous variable is at a bound, so is an integer."""
-    y = [(top + near.bottom // 2) // near.bottom for top in near.top]
-    y[0] = subproblem.objective.c - sum(a * y[i] for i, a in subproblem.objective.a.items() if i)
-    return Point(tuple(y), 1)
 
 
 def _agrees(dual: Sum, advice: Advice) -> bool:
