@@ -69,6 +69,5 @@ def _guided(form: DualForm, guide: Guide) -> Stages:
             raise
         advice = Advice(Outcome.UNSURE, [slack_of(r) for r in range(len(program.rows))])
     end = yield from refined(guide, program, bounds, advice)
-    yield Found(end.point.solution())
-    total = end.multipliers.proof()
-    return Answer(replace(end.multipliers.bound(total), why=total))
+    yield Found(end.ybar.solution())
+    return Answer(replace(end.bound, why=end.dual or end.bound.why))

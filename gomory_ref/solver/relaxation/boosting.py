@@ -9,8 +9,8 @@ from decimal import Context, Decimal, localcontext
 from operator import mul
 
 from .. import tuning
-from ..guide.advice import Basic, Program, slack_of
-from .exact_basis import Ends, costs_of
+from ..guide.advice import Program, slack_of
+from .exact_basis import Ends, ExactBasis, costs_of
 from .lifting import Paused
 from .pivoting import Vertex
 
@@ -25,8 +25,8 @@ def _longest(program: Program) -> int:
     return max(a.bit_length() for row, _ in program.rows for a in (row.c, *row.a.values()))
 
 
-def boosted(vertex: Vertex) -> Paused[tuple[Basic, set[int]]]:
-    """A better basis, and the variables at their upper ends. It takes a decimal digit for each bit of a coefficient."""
+def boosted(vertex: Vertex) -> Paused[Vertex]:
+    """A better vertex. The tableau that finds it has a decimal digit for each bit of a coefficient."""
     program, basic = vertex.basis.program, vertex.basis.basic
     context = Context(prec=tuning.BOOSTED_DIGITS + _longest(program))
     tableau = _Tableau(program, vertex.ends, tolerance=context.power(10, -(context.prec // 2)))
@@ -42,7 +42,8 @@ def boosted(vertex: Vertex) -> Paused[tuple[Basic, set[int]]]:
                 break
         yield
     at_upper = {k for k, x in zip(tableau.columns, tableau.held, strict=True) if x == vertex.ends[k][1]}
-    return list(tableau.rows), at_upper
+    basis = yield from ExactBasis.of(program, tableau.rows)
+    return (yield from Vertex.of(basis, vertex.ends, basis.held(vertex.ends, at_upper), vertex.costs))
 
 
 class _Tableau:

@@ -5,13 +5,23 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import compress, count
 from math import gcd
-from typing import Self
+from typing import NamedTuple, Self
 
 from ...errors import InternalError
-from ...sparse import Deferred, DualBound, Sum
+from ...sparse import Deferred, DualBound, Point, Sum
 from ..domain.bounds import Bounds
 from ..events import NoPoint
-from ..guide.advice import Floats, Program
+from ..guide.advice import Basic, Floats, Program
+
+
+class SafeSolution(NamedTuple):
+    """A relaxation's point and basis, with a proved bound. `dual` is the sum behind it, if the relaxation is solved."""
+
+    ybar: Point
+    fractional: list[int]
+    bound: DualBound
+    dual: Sum | None
+    basic: Basic
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,17 +11,9 @@ from dataclasses import dataclass
 from ...sparse import Deferred, Point, Vector, dense_integers
 from ..domain.bounds import Bounds
 from ..events import NoPoint
-from ..guide.advice import Basic
-from .exact_basis import Ends, ExactBasis, costs_of
+from .exact_basis import Ends, ExactBasis
 from .lifting import Paused, Ratios
 from .multipliers import Multipliers
-
-
-@dataclass(frozen=True, slots=True)
-class Optimum:
-    point: Point
-    multipliers: Multipliers
-    basic: Basic
 
 
 class Unbounded(Exception):
@@ -29,10 +21,6 @@ class Unbounded(Exception):
 
     def __init__(self, point: Point, ray: tuple[int, ...]) -> None:
         self.point, self.ray = point, ray
-
-
-class TooManyPivots(Exception):
-    pass
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +56,9 @@ class Vertex:
         """The rates of the non-basic variables that can move in the direction that gains."""
         return {k: rate for k, rate in self.rates.items() if self.can_move(k, rate)}
 
+    def is_optimal(self) -> bool:
+        return not self.violations() and not self.gains()
+
     def can_move(self, k: int, direction: int) -> bool:
         return self.held[k] != self.ends[k][1 if direction > 0 else 0]
 
@@ -84,39 +75,28 @@ class Vertex:
         return Point((value, *dense_integers(tops, self.basis.program.size)[1:]), bottom)
 
 
-def finished(vertex: Vertex, bounds: Bounds, most_pivots: float = math.inf) -> Paused[Optimum]:
-    """The optimum that pivots reach from this vertex. Raises `NoPoint`, `Unbounded` or `TooManyPivots`."""
-    program, rule = vertex.basis.program, _Rule(most_pivots)
+def pivoted(vertex: Vertex, bounds: Bounds, most_pivots: float = math.inf) -> Paused[Vertex]:
+    """The optimum, or else the vertex after so many pivots. Raises `NoPoint` or `Unbounded`."""
+    costs, pivots = vertex.costs, 0
     if vertex.violations():
         gains = vertex.gains()
         shifted = {k: rate for k, rate in vertex.rates.items() if k not in gains}
         vertex = yield from Vertex.of(vertex.basis, vertex.ends, vertex.held, shifted)
-        while violations := vertex.violations():
-            leaving = rule.choose(vertex, violations)
+        while pivots < most_pivots and (violations := vertex.violations()):
+            leaving = _choice(vertex, violations, pivots)
             vertex = yield from _dual_pivot(vertex, bounds, leaving, violations[leaving])
-        vertex = yield from Vertex.of(vertex.basis, vertex.ends, vertex.held, costs_of(program))
-    while gains := vertex.gains():
-        entering = rule.choose(vertex, gains)
+            pivots += 1
+        vertex = yield from Vertex.of(vertex.basis, vertex.ends, vertex.held, costs)
+    while pivots < most_pivots and (gains := vertex.gains()):
+        entering = _choice(vertex, gains, pivots)
         vertex = yield from _primal_pivot(vertex, entering, 1 if gains[entering] > 0 else -1)
-    return Optimum(vertex.point(), Multipliers.of(program, bounds, *vertex.multipliers), sorted(vertex.basis.basic))
+        pivots += 1
+    return vertex
 
 
-class _Rule:
-    """The pivot rule: the greatest candidate, or once a basis recurs the first, which cannot cycle (Bland 1977)."""
-
-    def __init__(self, most_pivots: float) -> None:
-        self._pivots_left = most_pivots
-        self._seen: set[int] = set()
-        self._has_cycled = False
-
-    def choose(self, vertex: Vertex, candidates: Vector) -> int:
-        if self._pivots_left == 0:
-            raise TooManyPivots
-        self._pivots_left -= 1
-        mark = hash(frozenset(vertex.held.items()))
-        self._has_cycled |= mark in self._seen
-        self._seen.add(mark)
-        return min(candidates) if self._has_cycled else max(sorted(candidates), key=lambda k: abs(candidates[k]))
+def _choice(vertex: Vertex, candidates: Vector, pivots: int) -> int:
+    """The greatest candidate. After more pivots than variables it is the first, which cannot cycle (Bland 1977)."""
+    return min(candidates) if pivots > len(vertex.ends) else max(sorted(candidates), key=lambda k: abs(candidates[k]))
 
 
 def _dual_pivot(vertex: Vertex, bounds: Bounds, leaving: int, violation: int) -> Paused[Vertex]:

@@ -8,7 +8,6 @@
 
 import math
 from collections.abc import Iterable
-from contextlib import suppress
 
 from ...sparse import Column, Sum, Vector
 from .. import tuning
@@ -17,8 +16,8 @@ from ..events import NoPoint, Work
 from ..guide.advice import Advice, BadAdvice, Floats, Guide, Outcome, Program, Residual, as_bad_advice, slack_of
 from .boosting import boosted, can_boost
 from .exact_basis import ExactBasis, costs_of, ends_of
-from .multipliers import Multipliers
-from .pivoting import Optimum, TooManyPivots, Vertex, finished
+from .multipliers import Multipliers, SafeSolution
+from .pivoting import Vertex, pivoted
 
 
 def require_no_trivial_conflict(rows: Iterable[Column], bounds: Bounds) -> None:
@@ -31,17 +30,18 @@ def require_no_trivial_conflict(rows: Iterable[Column], bounds: Bounds) -> None:
             raise NoPoint(Sum(list(filter(None, [bounds.upper(i), bounds.lower(i)])), {0: 1, 1: 1}))
 
 
-def refined(guide: Guide, program: Program, bounds: Bounds, advice: Advice) -> Work[Optimum]:
+def refined(guide: Guide, program: Program, bounds: Bounds, advice: Advice) -> Work[SafeSolution]:
     """A relaxation's exact optimum, from the guide's advice on it. Raises `NoPoint`, `Unbounded` or `BadAdvice`."""
-    vertex = yield from _with_the_guide(guide, program, bounds, advice)
-    if can_boost(program):
-        with suppress(TooManyPivots):
-            return (yield from finished(vertex, bounds, tuning.PIVOTS_BEFORE_BOOSTING))
-        with as_bad_advice():
-            basic, at_upper = yield from boosted(vertex)
-        basis = yield from ExactBasis.of(program, basic)
-        vertex = yield from Vertex.of(basis, vertex.ends, basis.held(vertex.ends, at_upper), vertex.costs)
-    return (yield from finished(vertex, bounds))
+    advised = yield from _with_the_guide(guide, program, bounds, advice)
+    vertex = yield from pivoted(advised, bounds, tuning.PIVOTS_BEFORE_BOOSTING)
+    if not vertex.is_optimal():
+        if can_boost(program):
+            with as_bad_advice():
+                vertex = yield from boosted(advised)
+        vertex = yield from pivoted(vertex, bounds)
+    point, multipliers = vertex.point(), Multipliers.of(program, bounds, *vertex.multipliers)
+    fractional, dual = [i for i in point.fractional(program.continuous) if i], multipliers.proof()
+    return SafeSolution(point, fractional, multipliers.bound(dual), dual, sorted(vertex.basis.basic))
 
 
 def _with_the_guide(guide: Guide, program: Program, bounds: Bounds, advice: Advice) -> Work[Vertex]:

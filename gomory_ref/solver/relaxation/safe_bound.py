@@ -6,26 +6,15 @@ that proves too little, `refinement.py` goes on from the guide's basis. The floa
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
 
-from ...sparse import DualBound, Point, Sum, Value
+from ...sparse import Point, Sum, Value
 from .. import tuning
 from ..domain.subproblem import Subproblem
 from ..events import Work
 from ..guide.advice import Advice, BadAdvice, Basic, Guide, Outcome, Program, as_bad_advice
 from .exact_basis import ExactBasis, costs_of
-from .multipliers import Multipliers
+from .multipliers import Multipliers, SafeSolution
 from .refinement import refined, require_no_trivial_conflict
-
-
-class SafeSolution(NamedTuple):
-    """The guide's point and basis, with a proved bound. `dual` is the sum behind it, if the relaxation is solved."""
-
-    ybar: Point
-    fractional: list[int]
-    bound: DualBound
-    dual: Sum | None
-    basic: Basic
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +38,7 @@ class SafeSolver:
         return float(cutoff) if 0 in self.program.continuous else cutoff + tuning.GUIDE_CUTOFF_GAIN
 
     def solve(self, subproblem: Subproblem, start: Basic, cutoff: Value | None) -> Work[SafeSolution]:
-        """The relaxation of a subproblem over these rows. Raises `NoPoint` or `BadAdvice`."""
+        """The relaxation of a subproblem over these rows. Raises `NoPoint`, or `BadAdvice`, also if it is unbounded."""
         with as_bad_advice():
             advice = yield from self.guide.relax(self.program, subproblem.bounds, start, self.float_cutoff(cutoff))
             if advice.outcome is Outcome.CUT_OFF:
@@ -61,7 +50,8 @@ class SafeSolver:
                 Multipliers.rounded(self.program, subproblem.bounds, advice.multipliers, scale, 0).try_as_farkas_proof()
             if advice.outcome is Outcome.OPTIMAL and (found := (yield from self._optimal(subproblem, advice, cutoff))):
                 return found
-            return (yield from self._exactly(subproblem, advice))
+            require_no_trivial_conflict(subproblem.rows, subproblem.bounds)
+            return (yield from refined(self.guide, self.program, subproblem.bounds, advice))
 
     def _rounded(self, subproblem: Subproblem, advice: Advice) -> tuple[Multipliers, Sum | None]:
         """The rounded multipliers and their total.
@@ -105,14 +95,6 @@ class SafeSolver:
         weights, bottom = yield from basis.multipliers(costs_of(self.program))
         exact = Multipliers.of(self.program, subproblem.bounds, weights, bottom)
         return solution_by(exact, exact.total()) or solution
-
-    def _exactly(self, subproblem: Subproblem, advice: Advice) -> Work[SafeSolution]:
-        """The exact optimum, reached from the guide's basis. In `solve`, an `Unbounded` becomes `BadAdvice`."""
-        require_no_trivial_conflict(subproblem.rows, subproblem.bounds)
-        end = yield from refined(self.guide, self.program, subproblem.bounds, advice)
-        fractional = [i for i in end.point.fractional(self.program.continuous) if i]
-        dual = end.multipliers.proof()
-        return SafeSolution(end.point, fractional, end.multipliers.bound(dual), dual, end.basic)
 
 
 def _rounded_point(subproblem: Subproblem, advice: Advice) -> tuple[Point, list[int]]:
