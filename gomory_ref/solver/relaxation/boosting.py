@@ -50,19 +50,17 @@ class _Tableau:
     """A dense tableau: y_0 and the basic variables as sums of the non-basic `columns`, whose values are `held`."""
 
     def __init__(self, program: Program, ends: Mapping[int, Ends], tolerance: Decimal) -> None:
-        self.ends, self.tolerance = ends, tolerance
+        self.ends, self.tolerance = {0: (None, None), **ends}, tolerance
         self.columns = list(range(1, program.size))
         self.held = [0] * len(self.columns)
-        sums = {slack_of(r): row.a for r, (row, _) in enumerate(program.rows)}
+        sums = {0: costs_of(program)} | {slack_of(r): row.a for r, (row, _) in enumerate(program.rows)}
         self.rows = {k: [Decimal(a.get(i, 0)) for i in self.columns] for k, a in sums.items()}
-        costs = costs_of(program)
-        self.costs = [Decimal(costs.get(i, 0)) for i in self.columns]
 
     def pivot(self) -> bool:
         """Make the move that gains most, and say if there was one. Any violations are lessened first."""
         values = {k: sum(map(mul, row, self.held), Decimal(0)) for k, row in self.rows.items()}
         wanted = {k: way for k, value in values.items() if (way := self._way_back(k, value))}
-        rates = self.costs
+        rates = self.rows[0]
         if wanted:
             rates = [sum((way * self.rows[k][j] for k, way in wanted.items()), Decimal(0)) for j in range(len(rates))]
         moves = []
@@ -85,7 +83,7 @@ class _Tableau:
         old = self.rows.pop(leaving)
         new = [-a / old[j] for a in old]
         new[j] = 1 / old[j]
-        for row in (self.costs, *self.rows.values()):
+        for row in self.rows.values():
             if factor := row[j]:
                 row[j] = Decimal(0)
                 row[:] = [a + factor * b for a, b in zip(row, new, strict=True)]

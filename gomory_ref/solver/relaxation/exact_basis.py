@@ -65,23 +65,18 @@ class ExactBasis:
 
     def multipliers(self, costs: Vector) -> Paused[Ratios]:
         """By row, the weights that add the rows up to this sum of variables, but for terms in the non-basic y_i."""
-        own = {slack_of(k): cost for k, cost in costs.items() if k < 0}
-        right = self._less_rows({i: cost for i, cost in costs.items() if i > 0}, {r: -w for r, w in own.items()})
-        tops, bottom = yield from self.system.transposed().solve(right)
-        for r, w in own.items():
-            tops[r] = tops.get(r, 0) - w * bottom
-        return Ratios(tops, bottom)
+        own = {slack_of(k): -cost for k, cost in costs.items() if k < 0}
+        tops, bottom = yield from self.system.transposed().solve(self._less_rows(1, costs, own))
+        return Ratios(combination([(1, tops), (bottom, own)]), bottom)
 
     def rates(self, costs: Vector, multipliers: Ratios) -> dict[int, int]:
         """The reduced costs, times the `multipliers`' denominator: how the sum changes with each non-basic variable."""
-        weights, bottom = multipliers
-        rates = self._less_rows({k: cost * bottom for k, cost in costs.items()}, weights)
-        for r, w in weights.items():
-            rates[slack_of(r)] = rates.get(slack_of(r), 0) + w
-        return {k: rate for k, rate in rates.items() if rate}
+        return self._less_rows(multipliers.bottom, costs, multipliers.tops)
 
-    def _less_rows(self, a: Vector, weights: Vector) -> dict[int, int]:
-        return combination([(1, a), *[(-w, self.program.rows[r][0].a) for r, w in weights.items()]])
+    def _less_rows(self, factor: int, costs: Vector, weights: Vector) -> dict[int, int]:
+        """A multiple of the costs, less the weighted rows. Each row is its left side less its slack, which is 0."""
+        rows, slacks = self.program.rows, {slack_of(r): w for r, w in weights.items()}
+        return combination([(factor, costs), *[(-w, rows[r][0].a) for r, w in weights.items()], (1, slacks)])
 
 
 def _dot(a: Vector, x: Vector) -> int:

@@ -78,8 +78,6 @@ class NodeSimplex:
 
         farthest = sorted(slack, key=farthest_first)[: tuning.PRICING_CANDIDATES]
         candidates = [_Candidate(column, slack[column], *in_basis(basis, column.a)) for column in farthest]
-        if len(candidates) == 1:
-            return candidates[0]
         return max(candidates, key=_Candidate.steepness, default=None)
 
     def _long_step(self, basis: Basis, candidate: _Candidate, bounds: Bounds) -> Work[Pivot | Infeasible]:
