@@ -18,7 +18,7 @@ from ..events import GuideStatus, Work
 from . import highs_runs as runs
 from .advice import Advice, Basic, Floats, Outcome, Points, Program, Residual, slack_of
 from .highs_runs import require
-from .scaling import Scaled, scaled
+from .scaling import Scaled
 
 _ANY_PRICING, _DEVEX = -1, 1  # the weights of steepest edge cost too much to set up again for each basis that is given
 _BASIC, _UPPER = int(HighsBasisStatus.kBasic), int(HighsBasisStatus.kUpper)
@@ -42,10 +42,10 @@ class Highs:
     def __init__(self, deadline: float) -> None:
         self._deadline = deadline  # by time.monotonic
         self._highs = runs.for_simplex()
-        self._scale = lru_cache(maxsize=1)(scaled)
+        self._scale = lru_cache(maxsize=1)(Scaled)
         self._program: Program | None = None
         self._bounds = Bounds()
-        self._columns: tuple[tuple[int, dict[int, float]], HighsLp] | None = None
+        self._columns = lru_cache(maxsize=1)(_columns)  # rounds of cuts change only the rows
         self._at: Basic = ()  # the basis that it holds, if it has told of that one
         self._own_scheduler = self._highs.run() != HighsStatus.kError
         self._threads = 1 if self._own_scheduler else 0
@@ -88,7 +88,7 @@ class Highs:
         own = [Residual(x.least / d, x.most / d, x.rate * d / scale.unit) for x, d in zip(given, units, strict=True)]
         least, most, rates = zip(*_magnified(own), strict=True)
 
-        lp = _with_matrix(_columns(program.size, {}), program, scale)
+        lp = self._model(program, Bounds([None] * 2 * program.size))
         zeros, columns = [0.0] * count, range(len(variables))
         lp.row_lower_ = lp.row_upper_ = zeros
         require(highs.passModel(lp))
@@ -118,7 +118,7 @@ class Highs:
             objective_bound=self._scale(program).objective_bound(cutoff),
             time_limit=max(self._deadline - time.monotonic(), 0.0),
         )
-        self._pass(highs, program, bounds)
+        require(highs.passModel(self._model(program, bounds)))
         integers = [i for i in range(1, program.size) if i not in program.continuous]
         highs.changeColsIntegrality(len(integers), integers, [HighsVarType.kInteger] * len(integers))
         return runs.search(highs, math.inf if cutoff == -math.inf else nodes, nodes)
@@ -127,7 +127,7 @@ class Highs:
         highs, scale = self._highs, self._scale(program)
         if program is not self._program:
             self._program = None
-            self._pass(highs, program, bounds)
+            require(highs.passModel(self._model(program, bounds)))
             if start:
                 _set_basis(highs, program, start)
         else:
@@ -141,18 +141,19 @@ class Highs:
             highs, simplex_dual_edge_weight_strategy=pricing, objective_bound=scale.objective_bound(cutoff)
         )
 
-    def _pass(self, highs: _Highs, program: Program, bounds: Bounds) -> None:
+    def _model(self, program: Program, bounds: Bounds) -> HighsLp:
         scale = self._scale(program)
-        columns = program.size, scale.costs
-        if self._columns is None or self._columns[0] != columns:  # rounds of cuts change only the rows
-            self._columns = columns, _columns(*columns)
-        lp = _with_matrix(self._columns[1], program, scale)
+        lp, terms = self._columns(program.size, tuple(scale.costs.items())), [row.a for row, _ in program.rows]
+        matrix = lp.a_matrix_
+        lp.num_row_ = matrix.num_row_ = len(terms)
+        matrix.format_, matrix.start_ = MatrixFormat.kRowwise, list(accumulate(map(len, terms), initial=0))
+        matrix.index_, matrix.value_ = list(chain.from_iterable(terms)), scale.entries
         lower, upper = scale.limits(bounds, range(1, program.size))
         rows = list(zip(program.rows, scale.row_units, strict=True))
         lp.col_lower_, lp.col_upper_ = [0.0, *lower], [0.0, *upper]
         lp.row_lower_ = [-opposite.c / d if opposite else -math.inf for (_, opposite), d in rows]
         lp.row_upper_ = [row.c / d for (row, _), d in rows]
-        require(highs.passModel(lp))
+        return lp
 
 
 def _set_basis(highs: _Highs, program: Program, basic: Basic) -> None:
@@ -166,21 +167,13 @@ def _set_basis(highs: _Highs, program: Program, basic: Basic) -> None:
     require(highs.setBasis(basis))
 
 
-def _columns(size: int, costs: Mapping[int, float]) -> HighsLp:
+def _columns(size: int, costs: Sequence[tuple[int, float]]) -> HighsLp:
     """A model with these costs and no rows. To set them all at once would take an array."""
     empty = runs.for_simplex()
     for _ in range(size):
         empty.addVar(0.0, 0.0)
-    runs.set_costs(empty, costs)
+    runs.set_costs(empty, dict(costs))
     return empty.getLp()
-
-
-def _with_matrix(lp: HighsLp, program: Program, scale: Scaled) -> HighsLp:
-    matrix, rows = lp.a_matrix_, [row.a for row, _ in program.rows]
-    lp.num_row_ = matrix.num_row_ = len(rows)
-    matrix.format_, matrix.start_ = MatrixFormat.kRowwise, list(accumulate(map(len, rows), initial=0))
-    matrix.index_, matrix.value_ = list(chain.from_iterable(rows)), scale.entries
-    return lp
 
 
 def _with_status(basis: HighsBasis, wanted: int) -> list[int]:

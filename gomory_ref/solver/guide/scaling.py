@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Sequence
 from operator import mul
-from typing import NamedTuple
 
 from ...sparse import Column, Given, Vector
 from .. import tuning
@@ -11,19 +10,28 @@ from ..domain.bounds import Bounds
 from .advice import Floats, Program
 
 
-class Scaled(NamedTuple):
-    """A scaled program. The guide's row r is ours over `row_units[r]`, and its variable i is y_i over `units[i]`.
+class Scaled:
+    """A program in doubles, scaled row by row. If that leaves a linear one far from 1, its columns are scaled too.
 
-    It minimizes (offset - y_0) / unit. Variable 0 stays, fixed at 0, so that the others keep their numbers.
+    The guide's row r is ours over `row_units[r]`, which may be too large for a double. Its variable i is y_i over
+    `units[i]`. It minimizes (offset - y_0) / unit. Variable 0 stays, fixed at 0, so that the others keep their numbers.
     """
 
-    entries: list[float]  # of the matrix, row by row
-    costs: dict[int, float]
-    offset: int
-    unit: float
-    units: Floats
-    row_units: Sequence[float]  # a unit that is an int may be too large for a double
-    dual_units: Floats  # what makes our multiplier of each row from the guide's
+    def __init__(self, program: Program) -> None:
+        rows = [row for row, _ in program.rows]
+        self.units, self.row_units = [1.0] * program.size, list[float](_row_unit(row, program) for row in rows)
+        self.entries = self._entries(rows)
+        right_sides = (row.c / d for row, d in zip(rows, self.row_units, strict=True))
+        if program.is_linear and not _are_in_range([*self.entries, *right_sides]):
+            self.row_units, self.units = _equilibrated(rows, program.size)
+            self.entries = self._entries(rows)
+        self.offset, self.unit = program.objective.c, _cost_unit(program, self.units)
+        self.costs = {i: a * self.units[i] / self.unit for i, a in program.objective.a.items() if i}
+        self._dual_units = [-self.unit * (1 / d) for d in self.row_units]
+
+    def _entries(self, rows: Sequence[Column]) -> list[float]:
+        """Those of the matrix, row by row."""
+        return [a / d * self.units[i] for row, d in zip(rows, self.row_units, strict=True) for i, a in row.a.items()]
 
     def objective_bound(self, cutoff: float) -> float:
         return (self.offset - cutoff) / self.unit
@@ -35,7 +43,7 @@ class Scaled(NamedTuple):
         return list(map(mul, values, self.units))
 
     def multipliers(self, duals: Floats) -> Floats:
-        return list(map(mul, duals, self.dual_units))
+        return list(map(mul, duals, self._dual_units))
 
     def limits(self, bounds: Bounds, variables: Sequence[int]) -> tuple[list[float], list[float]]:
         lower = [-bound.c / self.units[i] if (bound := bounds.lower(i)) else -math.inf for i in variables]
@@ -43,26 +51,11 @@ class Scaled(NamedTuple):
         return lower, upper
 
 
-def scaled(program: Program) -> Scaled:
-    """A program in doubles, scaled row by row. If that leaves a linear one far from 1, its columns are scaled too."""
-    rows = [row for row, _ in program.rows]
-    units, row_units = [1.0] * program.size, list[float](_row_unit(row, program) for row in rows)
-
-    def entries() -> list[float]:
-        return [a / d * units[i] for row, d in zip(rows, row_units, strict=True) for i, a in row.a.items()]
-
-    matrix = entries()
-    if program.is_linear and not _are_in_range([*matrix, *(row.c / d for row, d in zip(rows, row_units, strict=True))]):
-        row_units, units = _equilibrated(rows, program.size)
-        matrix = entries()
-    costs = program.objective.a
-    if 0 in program.continuous:
-        sizes = [math.log2(abs(a) * units[i]) for i, a in costs.items() if i] or [0]
-        unit = 2.0 ** round(max(_middle(sizes), max(sizes) - tuning.GUIDE_COST_BITS))
-    else:
-        unit = _shortening(costs)
-    own_costs = {i: a * units[i] / unit for i, a in costs.items() if i}
-    return Scaled(matrix, own_costs, program.objective.c, unit, units, row_units, [-unit * (1 / d) for d in row_units])
+def _cost_unit(program: Program, units: Floats) -> float:
+    if 0 not in program.continuous:
+        return _shortening(program.objective.a)
+    sizes = [math.log2(abs(a) * units[i]) for i, a in program.objective.a.items() if i] or [0]
+    return 2.0 ** round(max(_middle(sizes), max(sizes) - tuning.GUIDE_COST_BITS))
 
 
 def _shortening(a: Vector) -> int:
