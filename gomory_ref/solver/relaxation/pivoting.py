@@ -5,10 +5,10 @@ method mends the point, for costs that are shifted to make the basis optimal, an
 """
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...sparse import Deferred, Point, Vector, dense_integers
+from ...sparse import Deferred, Point, Vector, dense_integers, ratio_test
 from ..domain.bounds import Bounds
 from ..events import NoPoint
 from .exact_basis import Ends, ExactBasis
@@ -104,7 +104,8 @@ def _dual_pivot(vertex: Vertex, bounds: Bounds, leaving: int, violation: int) ->
     direction, (tops, bottom) = 1 if violation > 0 else -1, vertex.values
     multipliers = yield from vertex.basis.multipliers({leaving: direction})
     row = vertex.basis.rates({leaving: direction}, multipliers)
-    entering = _least((k, abs(vertex.rates.get(k, 0)), abs(a)) for k, a in row.items() if vertex.can_move(k, a))
+    movable = {k: abs(a) for k, a in sorted(row.items()) if vertex.can_move(k, a)}
+    entering = ratio_test([{k: abs(rate) for k, rate in vertex.rates.items()}], movable)
     if entering is None:
         raise NoPoint(Deferred(Multipliers.of(vertex.basis.program, bounds, multipliers.tops, 0).proof))
     return (yield from vertex.exchanged(entering, leaving, (tops.get(leaving, 0) + violation) // bottom))
@@ -115,18 +116,10 @@ def _primal_pivot(vertex: Vertex, entering: int, direction: int) -> Paused[Verte
     moves, _ = yield from vertex.basis.values({entering: direction})
     tops, bottom = vertex.values
     ahead = {k: end for k, move in moves.items() if move and (end := vertex.ends[k][1 if move > 0 else 0]) is not None}
-    leaving = _least((k, abs(end * bottom - tops.get(k, 0)), abs(moves[k])) for k, end in ahead.items())
+    room = {k: abs(end * bottom - tops.get(k, 0)) for k, end in ahead.items()}
+    leaving = ratio_test([room], {k: abs(moves[k]) for k in sorted(ahead)})
     if leaving is None:
         ray = dense_integers(moves, vertex.basis.program.size)[1:]
         common = math.gcd(*ray)
         raise Unbounded(vertex.point(), tuple(x // common for x in ray))
     return (yield from vertex.exchanged(entering, leaving, ahead[leaving]))
-
-
-def _least(ratios: Iterable[tuple[int, int, int]]) -> int | None:
-    """Of triples (k, top, bottom), the first k with the least top / bottom."""
-    best, least_top, least_bottom = None, 1, 0
-    for k, top, bottom in sorted(ratios):
-        if top * least_bottom < least_top * bottom:
-            best, least_top, least_bottom = k, top, bottom
-    return best
