@@ -25,11 +25,6 @@ class Lattice:
         self.det = [1]
         self.mu: list[list[int]] = []
 
-    def copy(self) -> "Lattice":
-        other = Lattice(0, self.fixed)
-        other.size, other.basis, other.dual_basis = self.size, list(self.basis), list(self.dual_basis)
-        return other
-
     def height_bits(self, k: int) -> int:
         """About the logarithm of |b*_k|."""
         return (self.det[k + 1].bit_length() - self.det[k].bit_length()) // 2 + 1

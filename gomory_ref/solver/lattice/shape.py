@@ -5,6 +5,7 @@ region's shape. Reduce the integer lattice in that norm: its last coordinates ta
 """
 
 from collections.abc import Sequence
+from copy import deepcopy
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -68,7 +69,7 @@ def measured(lp: ExactRelaxation, lowest: Value, earlier: Shape) -> Work[Shape]:
     scale = tuning.LEAST_WEIGHT * max([unit, *width_across.values()])
     equation_weight = tuning.EQUATION_WEIGHT * scale // min([unit, *filter(None, width_across.values())])
     weights = {column: scale // width if width else equation_weight for column, width in width_across.items()}
-    order, lattice = _continuous_first(lp.variables), earlier.lattice.copy()
+    order, lattice = _continuous_first(lp.variables), deepcopy(earlier.lattice)
     yield from lattice.reduce([[weight * column.a.get(i, 0) for i in order] for column, weight in weights.items()])
 
     diameter_bits = (scale // unit).bit_length()  # the region's, in that norm

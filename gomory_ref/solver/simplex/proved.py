@@ -6,13 +6,13 @@ certificate can be written.
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import lcm
 
 from ... import assertions, reference
 from ...errors import InputError, InternalError
 from ...sparse.bases import completed, in_basis, with_costs
 from ...sparse.columns import Axiom, Column
 from ...sparse.forms import DualForm
+from ...sparse.sides import over_one_denominator
 from ...sparse.steps import Basis, Cut, Infeasible, Optimal, Pivot, Start, Step
 from ...sparse.vectors import Vector, dense_integers
 from ..events import Report
@@ -86,7 +86,5 @@ class _Follower:
         return replace(made, column=self.columns[-1])
 
     def converted(self, basis: reference.Basis) -> Basis:
-        columns_of_H = list(zip(*basis.H, strict=True))
-        d = [lcm(*(x.denominator for x in h)) for h in columns_of_H]
-        H = [{k: int(x * d_i) for k, x in enumerate(h) if x} for h, d_i in zip(columns_of_H, d, strict=True)]
-        return with_costs([self.columns[j] for j in basis.beta], H, d)
+        H, d = zip(*map(over_one_denominator, zip(*basis.H, strict=True)), strict=True)
+        return with_costs([self.columns[j] for j in basis.beta], [_sparse(h) for h in H], d)
