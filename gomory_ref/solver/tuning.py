@@ -11,6 +11,10 @@ PAUSE_WORK = 50_000  # entries that a long loop works on between two chances to 
 SHORT_NUMBER_BITS = 1024  # an entry that is k times this long counts as 1 + k^2
 
 # ---- The method auto
+SMALL_MODEL = 14  # variables. Up to here there is no clause learning and no knapsack search, ...
+SMALL_HEAD_START = 50  # ... and the local search waits for this many steps
+KNAPSACK_SIZE = 150  # the most variables for that search. Each leaf of its proof has a term for every one
+KNAPSACK_NODES = 5  # times m^2: the most that it takes
 PRESOLVE_ABOVE = 30  # variables. A smaller model goes to Algorithm 1 as it stands
 FEW_FIXED = 8  # presolve keeps the fixed variables if they are fewer than m / this
 FIRST_CUTS_WORK = 1500  # Algorithm 1 gives up after this // (m + 1)^2 idle cuts in a row. From m = 38 that is none
@@ -79,6 +83,10 @@ CUT_MIXED_BITS = 22  # ... and else to this
 # ---- Families of cuts
 LEAST_VIOLATION = 100  # a clique, a cover or a source must be off by more than 1 / this
 CLIQUE_SIZE = 30  # the most members of a clique
+ZERO_HALF_TERMS = 5000  # in all rows. A larger model gets no such cuts
+ZERO_HALF_SUMS = 60  # the most that are shortened, ...
+ZERO_HALF_PASSES = 3  # ... in this many passes
+TRICKLE = 100  # a variable within 1 / this of its lower bound may be open only for a trickle
 AGGREGATED_ROWS = 5  # the most in one sum
 FREE_DISTANCE = 2**64  # how far a free variable counts as being from a bound
 FLOW_PATH_ROWS = 10  # the most on a path upstream
@@ -163,6 +171,28 @@ THIN_FIRST_CREDIT = 12  # for each step, until directions have been found
 THIN_ALIGNED_CREDIT = 1  # if they lie near the axes
 THIN_OBLIQUE_CREDIT = 72  # if they do not
 OBLIQUE_COEFFICIENT = 4  # a direction with a coefficient of this size is far from every axis
+
+# ---- Clause learning
+CLAUSES_OF_A_ROW = 16  # a row that comes to more clauses stays a row
+RESTART_CONFLICTS = 100  # times the ruler sequence 1, 2, 1, 4, 1, 2, 1, 8 and so on
+LEARNED_CLAUSES = 600  # the most at first. Then half are forgotten, ...
+MORE_LEARNED_CLAUSES = 100  # ... and the limit rises by this
+ACTIVITY_GROWTH = 1.02  # a conflict counts this many times as much as the one before
+CLAUSE_TURN = 500  # the work of one turn, in assignments. One counts once more ...
+COUNTER_BITS = 20_000  # ... for each this many bits of counters
+TERMS_PER_ASSIGNMENT = 16  # a pass over this many terms of a row is as much work
+
+# ---- Clause learning's share of the work, in turns. These are times the model's fitness for it, which is at most 1
+LOGICAL_COEFFICIENT = 16  # a row with a larger coefficient is arithmetic, and not logic
+LEAST_FITNESS = 0.2  # below this it gets no turns
+SUITED_FITNESS = 0.5  # above this it finds the points, and the guide's first search is left out
+CLAUSE_HEAD_START = 600
+CLAUSE_TURN_TERMS = 1200  # each step of the other searches earns a turn for each this many terms in the rows, ...
+CLAUSE_TURNS = 4  # ... and this many times that once they have branched
+
+# ---- All optima
+WALK_SIZE = 300_000  # variables times terms: the largest model to walk. The gate reads all of it at each dead end
+WALK_MOVES = 300  # the most from one point to the next, besides two for each variable. Then the box is solved
 
 # ---- Thin directions
 WINDOW_GROWTH = 8  # a new window of objective values is this many times as deep as the bound has fallen

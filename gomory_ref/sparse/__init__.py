@@ -15,7 +15,7 @@ Start with `columns.py`. Other folders import the names below from here.
 from .bases import basis_of, completed, exchange, in_basis, pivot, ratio_test, with_costs
 from .columns import (
     Axiom, Column, Conclusion, Deferred, DualBound, Given, JointFixing, Renumbered, Split, Sum, contradiction,
-    equations, is_contradiction, numbered_like, split_at,
+    equations, is_contradiction, numbered_like, split_at, sum_behind,
 )  # fmt: skip
 from .forms import DualForm, dual_form, lex_form, objective_scale, objective_step
 from .monitor import Claim, Monitor, as_record, require, showable

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import ClassVar
 
+from ..errors import InternalError
 from .vectors import Inequality, Value, Vector
 
 
@@ -113,6 +114,13 @@ def equations(columns: Sequence[Column]) -> dict[Column, Column]:
     given = {column.why: column for column in columns if isinstance(column.why, Given)}
     other = {Given(why.constraint, -why.scale): column for why, column in given.items()}
     return {column: other[why] for why, column in given.items() if why in other}
+
+
+def sum_behind(conclusion: Conclusion) -> Sum:
+    why = conclusion.why.make() if isinstance(conclusion.why, Deferred) else conclusion.why
+    if not isinstance(why, Sum):
+        raise InternalError("a relaxation's proof is no sum")
+    return why
 
 
 def contradiction(why: Sum | Deferred | Split) -> Column:

@@ -26,6 +26,7 @@ PENTAGON = Problem("max", [1] * 5, [({j: 1, (j + 1) % 5: 1}, "<=", 1) for j in r
 def small_models_use_every_list(monkeypatch):
     monkeypatch.setattr(tuning, "FIRST_CUTS_WORK", 0)
     monkeypatch.setattr(tuning, "PRESOLVE_ABOVE", 0)
+    monkeypatch.setattr(tuning, "SMALL_HEAD_START", 0)
     saved = [list(components) for components in LISTS]
     yield
     for components, before in zip(LISTS, saved, strict=True):
@@ -52,6 +53,7 @@ def test_a_new_separator_s_cut_is_certified():
         return [half_the_sum(round.lp.subproblem)] if round.number == 0 else []
 
     weighted = Problem("max", [3, 3, 3, 3, 4], PENTAGON.rows, bounds=(0, 1))
+    SEPARATORS.clear()  # zero-half cuts would close it
     without = solve(weighted)
     SEPARATORS.append(separate)
     result = solve(weighted)
@@ -80,6 +82,7 @@ def test_a_new_presolve_step_s_row_is_certified(steps):
         return subproblem.with_rows([*subproblem.rows, half_the_sum(subproblem)])
 
     steps.append(add_odd_cycle)
+    SEPARATORS.clear()
     result = solve(Problem("max", [3, 3, 3, 3, 4], PENTAGON.rows, bounds=(0, 1)))
     assert (result.objective, result.nodes, seen) == (7, 0, [5])
 

@@ -9,12 +9,12 @@ from random import Random
 import pytest
 import z3
 
-from benchmarks import weak_families
+from benchmarks import logic_families, weak_families
 from benchmarks.families import knapsack
 from gomory_ref import Problem, check, solve
 from gomory_ref.gate.results import answer
 from gomory_ref.solver import tuning
-from gomory_ref.solver.cuts import SEPARATORS, clique, flow_cover, mir
+from gomory_ref.solver.cuts import SEPARATORS, clique, flow_cover, mir, trickle, zero_half
 from gomory_ref.solver.cuts.selection import selected
 from gomory_ref.solver.domain.subproblem import Subproblem
 from gomory_ref.solver.events import Task
@@ -86,6 +86,10 @@ def conflicts(rng):
     return Problem("max", [rng.randint(4, 9) for _ in range(8)], rows, bounds=(0, 1))
 
 
+def needs(rng):
+    return logic_families.nutrients(rng, 2, 3)
+
+
 def test_every_cut_holds_at_every_point(relaxation):
     """Most cuts are in no proof, so the kernel never sees them. With no heuristic, none assumes a cutoff."""
     made, counts = [], Counter()
@@ -103,7 +107,7 @@ def test_every_cut_holds_at_every_point(relaxation):
     SEPARATORS[:] = map(recorded, SEPARATORS)
     HEURISTICS.clear()
     for seed in range(40):
-        problem = (odd_network if seed % 4 else conflicts)(Random(seed))
+        problem = (conflicts, odd_network, odd_network, odd_network, needs)[seed % 5](Random(seed))
         made.clear()
         result = solve(problem)
         assert not z3_objects(problem, result), seed
@@ -111,7 +115,7 @@ def test_every_cut_holds_at_every_point(relaxation):
         broken = [total((i - 1, a) for i, a in cut.a.items()) > cut.c for cut in made]
         assert z3.Solver().check(*facts, z3.Or(broken)) == z3.unsat, seed
     assert {family for family, count in counts.items() if count} == {
-        "clique", "mir", "flow_cover", f"gomory_{relaxation}"
+        "clique", "zero_half", "trickle", "mir", "flow_cover", f"gomory_{relaxation}"
     }  # fmt: skip
 
 
@@ -139,6 +143,33 @@ def test_a_clique_from_overlapping_rows_closes_the_root():
     result = solve(Problem("max", [9, 9, 9, 9, 9, 10], rows, bounds=(0, 1)))
     assert result.objective == 10 and result.nodes <= 1
     assert viprchk(result.certificate) is not False
+
+
+def test_zero_half_cuts_agree_with_enumeration(relaxation):
+    SEPARATORS[:] = [zero_half.separate]
+    for seed in range(40):
+        rng = Random(seed)
+        rows = [({j: rng.choice([1, 1, -1, 2, 3]) for j in rng.sample(range(6), 3)}, "<=", 3) for _ in range(9)]
+        problem = Problem("max", [rng.randint(1, 5) for _ in range(6)], rows, bounds=(-1, 2))
+        result = solve(problem)
+        assert (result.status, result.objective) == enumerated(problem)[:2]
+
+
+def test_zero_half_cuts_give_schoenheim_s_bound(relaxation):
+    """Each of 10 points lies in 5 triples at least, so 17 are needed to cover the pairs. The relaxation says 15."""
+    SEPARATORS[:] = [zero_half.separate]
+    result = solve(logic_families.covering(10, 3, 2))
+    assert result.objective == 17 and " uns " not in "".join(result.certificate.splitlines()[:-2])
+    assert viprchk(result.certificate) is not False
+
+
+def test_a_trickle_opens_a_whole_switch(relaxation):
+    """Each need takes one nutrient, and the needs share none."""
+    SEPARATORS[:] = [trickle.separate]
+    for seed in range(3):
+        result = solve(logic_families.nutrients(Random(seed), 6, 6))
+        assert result.objective == 6 and result.nodes < 30
+        assert viprchk(result.certificate) is not False
 
 
 def one_item(rng, periods):

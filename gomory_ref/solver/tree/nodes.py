@@ -12,9 +12,8 @@ from functools import partial
 from itertools import count
 from typing import Generic, NamedTuple, TypeVar
 
-from ...errors import InternalError
 from ...sparse import Column, Conclusion, Deferred, DualBound, Split, Sum, Value
-from ...sparse.columns import contradiction, is_contradiction, split_at
+from ...sparse.columns import contradiction, is_contradiction, split_at, sum_behind
 from ..domain.bounds import Side
 from ..relaxation.interface import Relaxation
 
@@ -130,13 +129,6 @@ class Tree:
                 proof = join(Split((split.below, split.above), (proof, at_leaf(split.bound))))
             done.append(proof)
         return done[0]
-
-
-def sum_behind(bound: Conclusion) -> Sum:
-    dual = bound.why.make() if isinstance(bound.why, Deferred) else bound.why
-    if not isinstance(dual, Sum):
-        raise InternalError("a node's bound is no sum")
-    return dual
 
 
 def plus_cutoff_row(bound: Conclusion, cutoff_row: Column) -> Sum:

@@ -12,12 +12,12 @@ from fractions import Fraction
 from functools import partial
 from math import ceil
 
-from ...sparse import Column, Deferred, DualBound, Sum, Value, split_at
+from ...sparse import Column, Deferred, DualBound, Sum, Value, split_at, sum_behind
 from ..domain.bounds import opposite, side_of, sign_of, variable_of
 from ..domain.implied_bounds import WeightedBound, implied_bounds
 from ..domain.subproblem import Subproblem
 from ..relaxation.interface import Relaxation
-from .nodes import ObjectiveSplit, Tree, plus_cutoff_row, sum_behind
+from .nodes import ObjectiveSplit, Tree, plus_cutoff_row
 
 
 def reduced_cost_bounds(lp: Relaxation, cutoff: Value, tree: Tree, splits: list[ObjectiveSplit]) -> list[Column]:
