@@ -9,6 +9,7 @@
     heuristics/  one file for each way to find a point
     presolve/    one file for each way to simplify a subproblem
     tree/        branch and bound
+    clauses/     clause learning, for models whose variables have two values
     lattice/     branching on thin directions, and cuts found by lattice reduction
     series/      many solves for one question: a conflict, or all optima
 

@@ -8,18 +8,19 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, islice
 from typing import TypeVar
 
 from ..errors import NoStart
 from ..sparse import Column, Conclusion, DualForm, is_contradiction
 from . import tuning
+from .domain.bounds import is_bound
 from .domain.normalize import normalized
 from .domain.subproblem import Subproblem
 from .events import Event, Found, GuideStatus, Incumbent, NoPoint, Task, TreeStatus, Work
 from .guide.advice import Guide
 from .heuristics import HEURISTICS
-from .portfolio import Portfolio
+from .portfolio import Portfolio, with_clause_learning
 from .presolve import BEFORE_RELAXATION, presolved
 from .reduction.finite_bounds import with_finite_bounds
 from .reduction.recession import Reduction, is_boxed
@@ -30,6 +31,7 @@ from .relaxation.handover import Handover
 from .simplex.first_cuts import first_cuts
 from .simplex.start import start
 from .tree.branch_and_bound import BranchAndBound
+from .tree.knapsack import knapsack_search
 
 _T = TypeVar("_T")
 
@@ -45,6 +47,9 @@ class Auto:
         """The `stages`, taking turns with the heuristics that need no relaxation until there is a point."""
         early = (event for heuristic in HEURISTICS for event in heuristic(form).before_relaxation())
         with closing(Task(stages := self.stages(form, incumbent))) as main:
+            yield from islice(main, tuning.SMALL_HEAD_START if form.m <= tuning.SMALL_MODEL else 0)
+            if main.result is not None:
+                return main.result
             for event in early if incumbent() is None else ():
                 if isinstance(event, Found):
                     yield Found(event.point, in_model_variables=True)
@@ -69,7 +74,7 @@ class Auto:
 
     def stages(self, form: DualForm, incumbent: Incumbent) -> Stages:
         """Solve a model. To reduce an open one takes many pivots, so finite bounds and the guide are tried first."""
-        bounded = with_finite_bounds(form) if self._presolves(form) else form
+        bounded = with_finite_bounds(form) if self._presolves(form) or _is_a_knapsack(form) else form
         if is_boxed(bounded):  # otherwise a reduction may change the variables, which the new bounds' reasons name
             return (yield from solve_in_stages(bounded, self._branch_and_cut, incumbent))
         handover, guide = self._handover(form.m, len(form.columns)), None
@@ -93,8 +98,13 @@ class Auto:
 
     def _from_the_root(self, form: DualForm, incumbent: Incumbent) -> Work[Conclusion]:
         subproblem = self._root_subproblem(form)
+        if _is_a_knapsack(form) and (proof := (yield from knapsack_search(subproblem, incumbent))):
+            return proof
+        others = self._by_relaxations(form, subproblem, incumbent)
+        return (yield from with_clause_learning(others, subproblem, incumbent))
 
-        # Solve the root by exact pivots, unless the guide takes over first.
+    def _by_relaxations(self, form: DualForm, subproblem: Subproblem, incumbent: Incumbent) -> Work[Conclusion]:
+        """Solve the root by exact pivots, unless the guide takes over first, and then search from it."""
         has_all_variables = subproblem.m == form.m
         pivots = Task(_exact_root(form, subproblem) if has_all_variables else ExactRelaxation.from_scratch(subproblem))
         handover = self._handover(subproblem.m, len(subproblem.rows))
@@ -137,6 +147,11 @@ class Auto:
                     break
                 yield event
         return search.result
+
+
+def _is_a_knapsack(form: DualForm) -> bool:
+    is_middling = tuning.SMALL_MODEL < form.m <= tuning.KNAPSACK_SIZE
+    return is_middling and not form.continuous and sum(not is_bound(column) for column in form.columns) == 1
 
 
 def _or_refuted(work: Work[_T]) -> Work[_T | Column]:

@@ -1,18 +1,20 @@
-"""A portfolio of two searches that take turns. They share the incumbent, and the first to end gives the proof.
+"""Searches that take turns. They share the incumbent, and the first to end gives the proof.
 
 - Branch and bound on the variables (tree/). It always has a share of the work, so the portfolio ends.
 - Branch and bound on thin directions (lattice/), once the first has had a head start.
+- Clause learning (clauses/), which goes first if the model suits it, since it needs no relaxation.
 
 A turn lasts until a search's next pause. Work is counted in steps, not seconds, so that a run is deterministic.
 """
 
+from contextlib import closing
 from functools import partial
 
 from ..sparse import Conclusion, Value
 from . import tuning
 from .domain.bounds import opposite_rows
 from .domain.subproblem import Subproblem
-from .events import Event, GuideStatus, Task, TreeStatus, Work
+from .events import Event, GuideStatus, Incumbent, Task, TreeStatus, Work
 from .lattice.corner_cuts import corner_cuts
 from .lattice.thin_search import ThinSearch
 from .relaxation.exact import ExactRelaxation
@@ -21,8 +23,32 @@ from .tree.branch_and_bound import BranchAndBound
 from .tree.nodes import Tree
 
 
+def with_clause_learning(others: Work[Conclusion], root: Subproblem, incumbent: Incumbent) -> Work[Conclusion]:
+    """The other searches, in turns with clause learning. While a tree has found no point, the costs do not count."""
+    if not (without_costs := root.clause_fitness(with_costs=False)):
+        return (yield from others)
+    from .clauses.search import ClauseSearch  # most runs never come here, and it takes time to import
+
+    share, step = root.clause_fitness(), sum(len(row.a) for row in root.rows) / tuning.CLAUSE_TURN_TERMS
+    learning, credit, has_branched = Task(ClauseSearch(root, incumbent).run()), tuning.CLAUSE_HEAD_START * share, False
+    with closing(Task(others)) as relaxing:
+        while True:
+            search = learning if credit > 0 else relaxing
+            event = next(search, None)
+            if search.result is not None:
+                return search.result
+            yield event
+            if search is learning:
+                credit -= 1
+            elif isinstance(event, TreeStatus):
+                has_branched = event.nodes > 0
+            elif event is not GuideStatus.WAITING:
+                in_a_tree = tuning.CLAUSE_TURNS * (without_costs if incumbent() is None else share)
+                credit += step * (in_a_tree if has_branched else share)
+
+
 class Portfolio:
-    """The two searches. With no `handover` the root is the guide's, and `search` runs alone."""
+    """The two trees. With no `handover` the root is the guide's, and `search` runs alone."""
 
     def __init__(self, search: BranchAndBound, handover: Handover | None = None) -> None:
         self._search, self._handover = search, handover

@@ -4,6 +4,7 @@ from collections.abc import Sequence, Set
 from dataclasses import dataclass
 
 from ...sparse import Column, DualForm, Point, Sum
+from .. import tuning
 from .bounds import Bounds, rows_and_bounds, sides_of
 from .propagation import Domain, WatchedRows
 from .variables import Variables
@@ -60,6 +61,18 @@ class Subproblem(Domain):
 
     def fixed(self) -> set[int]:
         return {i for i, width in self.bounds.widths().items() if width == 0}
+
+    def clause_fitness(self, *, with_costs: bool = True) -> float:
+        """How well it suits clause learning, from 0 to 1. Every variable has to have two values at most.
+
+        Clauses say little about a long sum, such as a knapsack row or an objective that counts most of the variables.
+        """
+        binary = sum(width <= 1 for width in self.bounds.widths().values())
+        if self.variables.continuous or binary < self.m or self.m <= tuning.SMALL_MODEL or not self.rows:
+            return 0
+        logic = sum(all(abs(a) <= tuning.LOGICAL_COEFFICIENT for a in row.a.values()) for row in self.rows)
+        share = (logic / len(self.rows) * (1 - with_costs * (len(self.objective.a) - 1) / self.m)) ** 2
+        return share if share >= tuning.LEAST_FITNESS else 0
 
 
 class Restriction:

@@ -21,10 +21,11 @@ class GuideSearch(Heuristic):
     def between_nodes(self, root: Relaxation, nodes: int, cutoff: Value | None) -> Work[None]:
         if not isinstance(root, GuidedRelaxation) or nodes < self._due_at:
             return
-        cores = _growing_cores(root) if self._due_at == 0 else ()
-        self._due_at = tuning.GUIDE_SEARCH_SPACING * nodes + tuning.GUIDE_SEARCH_GAP
+        is_first, self._due_at = self._due_at == 0, tuning.GUIDE_SEARCH_SPACING * nodes + tuning.GUIDE_SEARCH_GAP
+        if is_first and root.subproblem.clause_fitness() > tuning.SUITED_FITNESS:
+            return
         allowance = tuning.GUIDE_SEARCH_NODES + nodes // tuning.GUIDE_SEARCH_NODE_SHARE
-        for core in cores:
+        for core in _growing_cores(root) if is_first else ():
             if (yield from _search(root, core, allowance, None)):
                 return
         yield from _search(root, root.bounds, allowance, cutoff)
