@@ -153,7 +153,8 @@ def test_a_list_that_stops_short_is_not_called_complete():
     search.optimum()
     moves = list(search.moves())
     assert list(listed(TIES, BoxSearch(TIES, None))) == [(2, 0), (1, 1), (0, 2)]
-    assert optima_with(moves[:-1]) == ([(2, 0), (1, 1)], "the gate does not find that no optimum is left")
+    for stop in range(len(moves)):
+        assert optima_with(moves[:stop])[1] == "the gate does not find that no optimum is left"
 
 
 def test_a_corner_that_changes_while_its_proof_is_read_is_not_pinned():

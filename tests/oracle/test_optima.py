@@ -2,6 +2,7 @@ import json
 import time
 from dataclasses import replace
 from itertools import count, islice, permutations, product
+from operator import mul
 from random import Random
 from types import SimpleNamespace
 
@@ -10,6 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gomory_ref import InputError, LimitReached, Problem, optima, solve, to_lp
+from gomory_ref.solver import tuning
 from gomory_ref.solver.series import boxes, clock
 from gomory_ref.testing import problems
 
@@ -62,11 +64,40 @@ def test_a_wide_range_is_not_walked():
     assert list(optima(problem)) == [(10**12, 1), (0, 0), (-(10**12), -1)]
 
 
-def test_one_optimum_among_many_variables_takes_a_few_solves(monkeypatch):
+@pytest.fixture
+def solves(monkeypatch):
     real, calls = clock.search, count()
     monkeypatch.setattr(clock, "search", lambda *given, **named: (next(calls), real(*given, **named))[1])
-    assert list(optima(Problem("max", [1, -1] * 50, bounds=(0, 1)))) == [(1, 0) * 50]
-    assert next(calls) == 2
+    return calls
+
+
+def test_one_optimum_among_many_variables_takes_a_few_solves(solves):
+    assert list(optima(Problem("max", [1, -1] * 400, bounds=(0, 1)))) == [(1, 0) * 400]
+    assert next(solves) == 2
+
+
+def test_the_walk_goes_from_point_to_point_with_no_solve(solves):
+    coins = 1, 2, 3, 5, 7
+    expected = [y for y in product(*(range(20 // a, -1, -1) for a in coins)) if sum(map(mul, coins, y)) == 20]
+    assert list(optima(Problem("min", [0] * 5, [(coins, "=", 20)]))) == expected
+    half = optima(Problem("max", [0] * 100, [([1] * 100, "=", 50)], bounds=(0, 1)))
+    assert list(islice(half, 2)) == [(1,) * 50 + (0,) * 50, (1,) * 49 + (0, 1) + (0,) * 49]
+    assert next(solves) == 2
+
+
+@pytest.mark.parametrize("moves", [-100, -4, 0])
+def test_solves_and_the_walk_take_over_from_each_other(monkeypatch, moves):
+    monkeypatch.setattr(tuning, "WALK_MOVES", moves)
+    problem = Problem("max", [0] * 4, [([3, 5, -7, 2], "=", 4), ([1, -1, 1, 1], "<=", 6)], bounds=(-2, 4))
+    assert list(optima(problem)) == sorted(points(problem), reverse=True)
+
+
+def test_the_walk_heeds_the_time_limit(monkeypatch):
+    now = count()
+    for module in (boxes, clock):
+        monkeypatch.setattr(module, "time", SimpleNamespace(monotonic=lambda: time.monotonic() + next(now)))
+    with pytest.raises(LimitReached):
+        list(optima(Problem("max", [0] * 20, bounds=(0, 1)), time_limit=100))
 
 
 def test_models_with_no_optimum_or_no_integer_variable():

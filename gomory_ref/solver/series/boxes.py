@@ -1,7 +1,8 @@
 """The search for every optimal point, as moves on the stack of boxes that gate/ties.py keeps.
 
-A row holds the objective at its optimum. In the top box, the first integer variable that is still free is maximized and
-fixed, and the rest of its range waits as another box. This search keeps a stack like the gate's, move for move.
+A row holds the objective at its optimum. The search walks from point to point, and keeps a stack like the gate's, move
+for move. Where the walk would be long, solves maximize the top box's first free integer variable. That is then fixed,
+and the rest of its range waits as another box.
 """
 
 import time
@@ -16,13 +17,8 @@ from ...model import Bounds, Problem, Row, Sense, integer_variables
 from ...sparse import Solution
 from ..loosening import warn_if_fragile
 from .clock import Series
-
-
-@dataclass(frozen=True, slots=True)
-class Split:
-    """A move that cuts the box in two at its first free integer variable. The part above `at` goes on top."""
-
-    at: int
+from .walk import Box, Walk
+from .walk import Split as Split
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +38,6 @@ class Turn:
 
 # A proof shows that the box is empty, or gives its one point, or shows that its first free variable has no greatest.
 Move = Split | Pin | Turn | Proof
-Box = tuple[Bounds, ...]
 
 
 class BoxSearch:
@@ -66,17 +61,33 @@ class BoxSearch:
         return OwnCertificate(self._problem, self._certificate)
 
     def moves(self) -> Iterator[Move]:
+        """The moves. After a point, the time until the next move is asked for is the caller's, and does not count."""
+        for move in self._moves():
+            given_at = time.monotonic()
+            yield move
+            if isinstance(move, Proof) and not move.claim.infeasible:
+                self._series.resume(given_at)
+
+    def _moves(self) -> Iterator[Move]:
         problem = self._problem
         [first] = OwnCertificate(problem, self._certificate or "").points
         point = tuple(Fraction(top, first.scale) for top in first.tops)
         level = problem.value(point) - problem.constant
         ends = (level, None) if problem.sense is Sense.MAX else (None, level)
         self._face = replace(problem, rows=(*problem.rows, Row("optimum", tuple(enumerate(problem.objective)), *ends)))
-        yield from self._greatest(problem.bounds, point)
+        walk = Walk(self._face)
+        self._waiting.append(problem.bounds)
         while self._waiting:
+            self._series.require_time()
             box = self._waiting.pop()
-            run = self._series.solve(replace(self._face, bounds=box))
-            yield from [run.proof()] if run.point is None else self._greatest(box, run.point)
+            if way := self._has_greatest and walk.onward(box):
+                yield from way[0]
+                self._waiting += way[1]
+            elif box is problem.bounds:
+                yield from self._greatest(box, point)
+            else:
+                run = self._series.solve(replace(self._face, bounds=box))
+                yield from [run.proof()] if run.point is None else self._greatest(box, run.point)
 
     def _greatest(self, box: Box, point: Solution) -> Iterator[Move]:
         """The moves that narrow the top box, which has this point, to its greatest point, and then list that."""
@@ -91,9 +102,7 @@ class BoxSearch:
                 self._waiting.append(_with(box, {j: (lower, Fraction(point[j] - 1))}))
                 left_behind += 1
             box = _fixed(box, [j], point)
-        asked_at = time.monotonic()
         yield Proof(point)
-        self._series.resume(asked_at)
         if not self._has_greatest:  # the oldest box comes next, so that each of endless optima is reached
             self._waiting.rotate(left_behind)
             yield Turn(left_behind)
@@ -123,7 +132,7 @@ class BoxSearch:
         return [j for j in self._integers if box[j][0] is None or box[j][0] != box[j][1]]
 
     def _pinned(self, box: Box, point: Solution) -> Generator[Move, None, Box]:
-        """Of the variables that are at a bound in this point, fix those before the first that can leave its bound.
+        """Of the variables that are at a bound in this point, fix the first so many, if none of them can leave.
 
         One solve asks this of them all, where maximizing would take a solve for each. Each solve keeps the model's
         objective, since the search is far slower without it.
@@ -136,7 +145,7 @@ class BoxSearch:
             if run.point is None:
                 yield Pin({j: int(point[j]) for j in resting}, run.proof())
                 break
-            resting = resting[: [point[j] == run.point[j] for j in resting].index(False)]
+            resting = resting[: min([point[j] == run.point[j] for j in resting].index(False), len(resting) // 2)]
         return _fixed(box, resting, point)
 
 

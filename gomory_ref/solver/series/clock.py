@@ -17,13 +17,15 @@ class Series:
 
     def solve(self, problem: Problem) -> Run:
         """A finished run, which nothing has checked yet. Raises `LimitReached` in place of any other."""
-        limit = self._options.time_limit
-        if limit is None or time.monotonic() < self._options.began + limit:
-            run = search(problem, self._options)
-            if run.limit is None:
-                return run
+        self.require_time()
+        if (run := search(problem, self._options)).limit is not None:
             run.report_end()
-        raise LimitReached("the time limit was reached")
+            raise LimitReached("the time limit was reached")
+        return run
+
+    def require_time(self) -> None:
+        if (limit := self._options.time_limit) is not None and time.monotonic() >= self._options.began + limit:
+            raise LimitReached("the time limit was reached")
 
     def resume(self, since: float) -> None:
         """Leave the time from then until now out of the count."""
