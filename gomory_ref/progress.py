@@ -8,6 +8,7 @@ from fractions import Fraction
 class Limit(StrEnum):
     TIME = "time"
     CUTS = "cuts"
+    GAP = "gap"
     WORK = "work"  # only in the runs that milp and audit make
     INTERRUPT = "interrupt"
 

@@ -67,6 +67,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
 
     solve = command(solving.solve, "solve a model and check the proof")
     limits(solve, "auto")
+    solve.add_argument("--gap", type=float, metavar="SHARE", help="stop at a proved relative gap, such as 0.01 for 1%%")
     solve.add_argument("--certificate", metavar="FILE", help="write the proof, in VIPR format")
     solve.add_argument("--coq", metavar="FILE.v", help="write the answer as a theorem that coqc checks")
     solve.add_argument("--lean", metavar="FILE.lean", help="write the answer as a theorem that lean checks")

@@ -32,6 +32,7 @@ def solve(args: Namespace) -> Exit:
             progress=line and (lambda now: line(told(now))),
             trace=args.trace,
             guide=not args.no_guide,
+            gap=args.gap,
         )
     args.save(args.certificate, result.certificate)
     complete = _print_answer(problem, result, args, began)

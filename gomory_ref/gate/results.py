@@ -13,8 +13,7 @@ from ..kernel.proof import Combination, Reason
 from ..model.hints import Coefficients
 from ..model.problem import ZERO, Problem
 from ..progress import Progress
-from ..solver.methods import MethodName
-from ..solver.options import Options, checked_options, for_solve
+from ..solver.options import MethodName, Options, checked_options, for_solve
 from ..solver.proposals import Proposal, proposed, searched
 from .verdicts import judge, model_of, require
 
@@ -30,15 +29,16 @@ def solve(
     start: Coefficients | None = None,
     guide: bool = True,
     theorems: bool = False,
+    gap: float | Fraction | None = None,
 ) -> Result:
     """Solve a model exactly, and return the answer that the checker reads from its certificate.
 
-    A limit in seconds or cuts, or Ctrl-C, gives the status ``limit`` with the best point and bound. `progress` is
-    called a few times a second and at the end. `trace` is a file to write the steps to, and `start` a feasible point.
+    A limit in seconds or cuts, a relative `gap`, or Ctrl-C, gives the status ``limit`` with the best point and bound.
+    `progress` is called now and then, and at the end. `trace` is a file for the steps, and `start` a feasible point.
     Without `guide`, `auto` takes no advice from HiGHS. With `theorems`, the result keeps the records of this run.
     """
     options = checked_options(problem, method, time_limit, cut_limit, progress, start)
-    return answer(problem, for_solve(options, trace, guide, theorems))
+    return answer(problem, for_solve(options, trace, guide, theorems, gap))
 
 
 def answer(problem: Problem, options: Options) -> Result:

@@ -52,7 +52,7 @@ _T = TypeVar("_T")
 Event = Step | Found | TreeStatus | GuideStatus | None  # None is a pause: a chance to stop or take turns
 Work = Generator[Event, None, _T]
 
-# Gives y'b at the best point that has been yielded so far, or None if there has been none.
+# Gives y'b at the best point that has been yielded so far, plus any gap that is allowed. None if there has been none.
 Incumbent = Callable[[], Value | None]
 
 # A solver yields the points it finds. It returns a proof of y_0 <= the best value, or of 0 <= -1 if there is no point.

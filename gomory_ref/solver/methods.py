@@ -2,7 +2,6 @@
 
 from enum import StrEnum
 from fractions import Fraction
-from typing import Literal
 
 from ..model import Problem
 from ..sparse import Conclusion, DualForm, Infeasible, contradiction, objective_scale, objective_step
@@ -15,9 +14,6 @@ class Method(StrEnum):
     GOMORY = "gomory"
     CLASSIC = "classic"
     REFERENCE = "reference"
-
-
-MethodName = Method | Literal["auto", "gomory", "classic", "reference"]
 
 
 def by_cutting_planes(method: Method, source: SourceRule, report: Report, form: DualForm) -> Work[Conclusion]:

@@ -5,7 +5,9 @@ import os
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from numbers import Integral
+from typing import Literal
 
 from ..errors import InputError, listing, quote
 from ..model import Coefficients, Problem, as_point, exact, integer_variables, require_problem, require_pure, violations
@@ -16,6 +18,7 @@ from .methods import Method
 from .reduction.stages import Stage
 from .simplex.cut import SourceRule
 
+MethodName = Method | Literal["auto", "gomory", "classic", "reference"]
 Observer = Callable[[Stage | Event, Sequence[Claim]], None]  # sees each event, and the claims checked on it
 Enough = Callable[[Solution], bool]  # whether a point already answers the caller's question
 
@@ -27,6 +30,7 @@ class Options:
     cut_limit: int | None = None
     progress: Callable[[Progress], object] | None = None
     point: Solution | None = None  # a feasible one, to start from
+    gap: Fraction = Fraction(0)  # the share of the best value's size by which the bound may exceed it
     node_limit: int | None = None
     enough: Enough | None = None
     guide: bool = True
@@ -61,12 +65,16 @@ def checked_options(
     return Options(Method(method), seconds, cut_limit, progress, None if start is None else _start(problem, start))
 
 
-def for_solve(options: Options, trace: str | os.PathLike[str] | None, guide: bool, theorems: bool) -> Options:
+def for_solve(
+    options: Options, trace: str | os.PathLike[str] | None, guide: bool, theorems: bool, gap: float | Fraction | None
+) -> Options:
     """The options with the further arguments of `solve`."""
     for name, flag in (("guide", guide), ("theorems", theorems)):
         if not isinstance(flag, bool):
             raise InputError(f"{name}: expected True or False")
-    return replace(options, trace=trace, guide=guide, theorems=theorems, doubt_floats=True)
+    if (share := exact(0 if gap is None else gap, "gap")) < 0:
+        raise InputError("gap: must not be negative")
+    return replace(options, trace=trace, guide=guide, theorems=theorems, gap=share, doubt_floats=True)
 
 
 def _seconds(time_limit: float | None) -> float | None:

@@ -69,7 +69,7 @@ class Run:
         self.problem, self.options, self.began = problem, options, options.began
         self.deadline = math.inf if options.time_limit is None else self.began + options.time_limit
         self.report_at = math.inf if options.progress is None else self.began + _PROGRESS_SECONDS
-        self.state = RunState(problem, scale_for(problem, options.method), options.point)
+        self.state = RunState(problem, scale_for(problem, options.method), options.point, options.gap)
         self.monitor = Monitor(inverse=options.method is not Method.AUTO, any_source=options.source is not None)
         self.loader = GuideLoader(options.guide and options.method is Method.AUTO, self.deadline)
         self.step_limit = math.inf  # on pivots and nodes together, once the caller has had enough
@@ -92,9 +92,9 @@ class Run:
     def conclude(self, answer: Answer | None, limit: Limit | None) -> None:
         """Settle on an answer, or else on the one so far, whose proof is short."""
         self.answer, self.was_stopped = answer or self.state.answer_so_far(), limit is not None
-        if self.status is Status.LIMIT and limit is None:
+        if self.status is Status.LIMIT and limit is None and not self.options.gap:
             raise InternalError("the run ended, but its proof leaves a gap")
-        self.limit = limit if self.status is Status.LIMIT else None
+        self.limit = (limit or Limit.GAP) if self.status is Status.LIMIT else None
         for cached in ("linear_proof", "certificate"):
             vars(self).pop(cached, None)
 
@@ -179,7 +179,7 @@ class Run:
             return Status.LIMIT if self.answer.ray is None else Status.UNBOUNDED
         if is_contradiction(proof):
             return Status.INFEASIBLE
-        return Status.OPTIMAL if proof.c == self.state.incumbent() else Status.LIMIT
+        return Status.OPTIMAL if proof.c == self.state.value else Status.LIMIT
 
     @cached_property
     def linear_proof(self) -> LinearProof | None:

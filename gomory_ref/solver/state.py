@@ -1,8 +1,9 @@
 """What a run has established so far: the incumbent, the best bound, and the work done."""
 
 from fractions import Fraction
+from math import floor
 
-from ..model import Problem
+from ..model.problem import ONE, Problem
 from ..progress import Progress
 from ..sparse import AnyCut, Basis, DualBound, Pivot, Solution, Start, Value, dual_form, is_contradiction
 from .events import Event, Found, TreeStatus
@@ -13,20 +14,24 @@ from .reduction.stages import Aim, Answer, Stage
 class RunState:
     """The state after the latest event, at which the run may stop. y_0 is the objective times `scale`."""
 
-    def __init__(self, problem: Problem, scale: Fraction, point: Solution | None) -> None:
-        self.problem, self.point, self.scale = problem, point, scale
+    def __init__(self, problem: Problem, scale: Fraction, point: Solution | None, gap: Fraction) -> None:
+        self.problem, self.point, self.scale, self._gap = problem, point, scale, min(gap, ONE)
         self.form = dual_form(problem, scale)
         self.stage = Stage(Reduction(self.form))
         self.reduction = self.stage.reduction  # in whose variables the proof is
         self.cuts = self.pivots = self.nodes = 0
         self._nodes_before_stage = 0
-        self._value = None if point is None else self.form.value(point)
+        self.value = None if point is None else self.form.value(point)
         self._bases_bound = False  # whether each new basis bounds the model's objective
         self._basis_bound: DualBound | None = None  # the best from such a basis
         self._tree: TreeStatus | None = None
 
     def incumbent(self) -> Value | None:
-        return self._value
+        """The value to beat: the best point's, plus the gap. With a gap of at most 1 it never falls."""
+        if self.value is None or not self._gap:
+            return self.value
+        most = self.value + self._gap * abs(self.value + self.problem.constant * self.scale)
+        return most if 0 in self.stage.reduction.form.continuous else floor(most)
 
     def update(self, event: Stage | Event) -> None:
         if isinstance(event, Pivot):
@@ -48,8 +53,8 @@ class RunState:
         elif isinstance(event, Found):
             point = event.point if event.in_model_variables else self.stage.reduction.point(event.point)
             value = self.form.value(point)
-            if self._value is None or value >= self._value:
-                self.point, self._value = point, value
+            if self.value is None or value >= self.value:
+                self.point, self.value = point, value
 
     def _bound_by(self, basis: Basis) -> None:
         continuous = self.stage.reduction.form.continuous
