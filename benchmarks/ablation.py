@@ -23,7 +23,7 @@ SWITCHES = {
     "aggregation": "tuning.AGGREGATED_ROWS = 1",
     "flow covers": "cuts.SEPARATORS.remove(cuts.flow_cover.separate)",
     "cliques": "cuts.SEPARATORS.remove(cuts.clique.separate)",
-    "Gomory's cuts": "cuts.SEPARATORS.remove(cuts.gomory_guided.separate)",
+    "Gomory's cuts": "cuts.SEPARATORS.remove(cuts.gomory.separate)",
     "the test for parallel cuts": "tuning.PARALLEL_COSINE = 2",
     "coefficient tightening": "presolve.BEFORE_CUTS.remove(presolve.tighten_coefficients)",
     "reduced-cost fixing": "branch_and_bound.reduced_cost_bounds = lambda *_: []",

@@ -37,7 +37,7 @@ def test_one_file_of_the_gate_makes_each_answer(name, maker):
 
 def test_only_the_gate_asks_the_kernel_for_an_answer():
     """export/ asks too, before it writes a proof that Lean or Coq then checks alone."""
-    assert callers("verify") == {"gate.verdicts", "export.accepted"}
+    assert callers("verify") == {"gate.verdicts", "export.coq.theorem"}
 
 
 def test_believed_files_take_each_other_s_names_at_first_hand():

@@ -5,8 +5,6 @@ from ..certificate.reading import certificate_text, is_trace
 from ..certificate.vipr.checking import Certificate
 from ..errors import InputError
 from ..gate.verdicts import model_of, verdict_on
-from ..kernel.model import Verdict
-from ..kernel.verdict import verify
 from ..model import Problem, Source, require_problem
 
 
@@ -22,6 +20,3 @@ class Accepted:
         if (self.verdict.status, self.verdict.solution, self.verdict.bound) == (Status.LIMIT, None, None):
             raise InputError(f"{name}: it shows neither a point nor a bound, so there is no theorem to state")
         self.arguments = model_of(problem), *Certificate(problem, text, name).whole()
-
-    def kernel_verdict(self) -> Verdict:
-        return verify(*self.arguments)

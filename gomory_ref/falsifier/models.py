@@ -12,8 +12,7 @@ from ..oracle.structured import Draw
 from ..reference import unit
 from ..solver.events import Task
 from ..solver.reduction.recession import reduce
-from ..solver.simplex.lexicographic import simplex
-from ..solver.simplex.start import start
+from ..solver.simplex.primal import simplex, start
 from ..sparse import Basis, DualForm, dense_integers, dual_form, lex_form
 
 Numbers = tuple[int, ...]

@@ -7,14 +7,13 @@
     relaxation/  a subproblem's LP bound, from exact pivots or from that advice made exact
     cuts/        one file for each family of cuts
     heuristics/  one file for each way to find a point
-    presolve/    one file for each way to simplify a subproblem
     tree/        branch and bound
     clauses/     clause learning, for models whose variables have two values
     lattice/     branching on thin directions, and cuts found by lattice reduction
     series/      many solves for one question: a conflict, or all optima
 
 Each imports only from those above it, and from `events.py` and `tuning.py`, which has every number that steers the
-search. `run.py` drives a method, and `auto.py` is the default one, with `linear.py` for linear programs.
+search. `run.py` drives a method, and `auto.py` is the default one, with `presolve.py`, and `linear.py`.
 `proposals.py` hands a run to the gate, and `loosening.py` tests it for rounding errors in the model. No choice depends
 on the clock.
 

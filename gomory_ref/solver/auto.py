@@ -19,6 +19,7 @@ from .domain.normalize import normalized
 from .domain.subproblem import Subproblem
 from .events import Event, Found, GuideStatus, Incumbent, NoPoint, Task, TreeStatus, Work
 from .guide.advice import Guide
+from .guide.loading import Handover
 from .heuristics import HEURISTICS
 from .portfolio import Portfolio, with_clause_learning
 from .presolve import BEFORE_RELAXATION, presolved
@@ -27,9 +28,8 @@ from .reduction.recession import Reduction, is_boxed
 from .reduction.stages import Answer, Stage, Stages, solve_in_stages
 from .relaxation.exact import ExactRelaxation
 from .relaxation.guided import GuidedRelaxation
-from .relaxation.handover import Handover
-from .simplex.first_cuts import first_cuts
-from .simplex.start import start
+from .simplex.algorithm_1 import first_cuts
+from .simplex.primal import start
 from .tree.branch_and_bound import BranchAndBound
 from .tree.knapsack import knapsack_search
 

@@ -13,10 +13,10 @@ from . import tuning
 from .domain.bounds import rows_and_bounds
 from .events import Found, Incumbent, NoPoint, Task
 from .guide.advice import Advice, BadAdvice, Guide, Outcome, Program, as_bad_advice, slack_of
+from .guide.loading import Handover
 from .reduction.recession import Reduction
 from .reduction.stages import Answer, Stage, Stages
 from .relaxation.boosting import can_boost
-from .relaxation.handover import Handover
 from .relaxation.pivoting import Unbounded
 from .relaxation.refinement import refined, require_no_trivial_conflict
 

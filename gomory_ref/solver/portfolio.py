@@ -15,10 +15,10 @@ from . import tuning
 from .domain.bounds import opposite_rows
 from .domain.subproblem import Subproblem
 from .events import Event, GuideStatus, Incumbent, Task, TreeStatus, Work
+from .guide.loading import Handover
 from .lattice.corner_cuts import corner_cuts
 from .lattice.thin_search import ThinSearch
 from .relaxation.exact import ExactRelaxation
-from .relaxation.handover import Handover
 from .tree.branch_and_bound import BranchAndBound
 from .tree.nodes import Tree
 

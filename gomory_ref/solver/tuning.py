@@ -92,8 +92,8 @@ FREE_DISTANCE = 2**64  # how far a free variable counts as being from a bound
 FLOW_PATH_ROWS = 10  # the most on a path upstream
 MIR_CANDIDATES = 8  # the most variables of a row that offer a divisor, or are complemented
 MIR_EFFICACY = EFFICACY_SCALE // 20  # the least that is worth a cut
-MIR_EAGER_EFFICACY = EFFICACY_SCALE // 200  # the same, with `Effort.eager_mir`
-MIR_DIVISOR_PARTS = (2, 4, 8)  # with `eager_mir`, the best divisor is also tried divided by these, ...
+MIR_EAGER_EFFICACY = EFFICACY_SCALE // 200  # the same, at a root that is not small and exact
+MIR_DIVISOR_PARTS = (2, 4, 8)  # there the best divisor is also tried divided by these, ...
 MIR_LEAST_DIVISOR = 20  # ... if that leaves it above this
 EXACT_GOMORY_CUTS = 15  # the most in a round
 EXACT_GOMORY_BITS = 12  # the longest coefficient of one that is kept
@@ -136,7 +136,6 @@ PLUNGE_DEPTH = 20  # the most nodes in a plunge, plus ...
 PLUNGE_DEPTH_PER_VARIABLE = 2  # ... this many for each variable
 QUEUE_MEMORY = 2_500_000  # numbers held by the waiting nodes, about 250 MB. Past this the search goes depth first
 POINTERS_PER_NUMBER = 8  # in that count, a number that a node shares with its parent counts as 1 / this
-GUIDED_NODE_MEMORY = 4  # and a guided node has this many for each variable: its point, basis and dual solution
 PARTIAL_PROOF_TERMS = 200_000  # the size of the proof that a run stopped at a limit still writes and checks
 NODE_PROOF_TERMS = 40  # a node adds about this many terms to a proof, plus ...
 NODE_PROOF_TERMS_PER_VARIABLE = 4  # ... this many for each variable
@@ -152,14 +151,14 @@ class Effort:
     strong_branching_after: int  # nodes
     lookahead: int  # strong branching stops after this many candidates in a row that are no better
     cut_rounds: int
-    eager_mir: bool  # whether mixed-integer rounding tries more divisors, and keeps weaker cuts
+    node_memory: int  # the numbers that a waiting node holds for each variable
     rebuild_root_at: int  # the root drops its fixed variables once unfixed <= this * fixed
 
 
 SMALL_EXACT_UP_TO = 60  # variables
-SMALL_EXACT = Effort(strong_branching_after=300, lookahead=6, cut_rounds=5, eager_mir=False, rebuild_root_at=1)
-LARGE_EXACT = Effort(strong_branching_after=30, lookahead=6, cut_rounds=8, eager_mir=True, rebuild_root_at=1)
-GUIDED = Effort(strong_branching_after=0, lookahead=8, cut_rounds=40, eager_mir=True, rebuild_root_at=8)
+SMALL_EXACT = Effort(strong_branching_after=300, lookahead=6, cut_rounds=5, node_memory=12, rebuild_root_at=1)
+LARGE_EXACT = Effort(strong_branching_after=30, lookahead=6, cut_rounds=8, node_memory=16, rebuild_root_at=1)
+GUIDED = Effort(strong_branching_after=0, lookahead=8, cut_rounds=40, node_memory=4, rebuild_root_at=8)
 
 # ---- The thin search's share of the work. It earns credit for each step of branch and bound, and pays for its own
 THIN_HEAD_START = 100  # steps that branch and bound takes first, plus m^2

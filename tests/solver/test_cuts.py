@@ -15,7 +15,7 @@ from gomory_ref import Problem, check, solve
 from gomory_ref.gate.results import answer
 from gomory_ref.solver import tuning
 from gomory_ref.solver.cuts import SEPARATORS, clique, flow_cover, mir, trickle, zero_half
-from gomory_ref.solver.cuts.selection import selected
+from gomory_ref.solver.cuts.loop import selected
 from gomory_ref.solver.domain.subproblem import Subproblem
 from gomory_ref.solver.events import Task
 from gomory_ref.solver.heuristics import HEURISTICS
@@ -115,7 +115,7 @@ def test_every_cut_holds_at_every_point(relaxation):
         broken = [total((i - 1, a) for i, a in cut.a.items()) > cut.c for cut in made]
         assert z3.Solver().check(*facts, z3.Or(broken)) == z3.unsat, seed
     assert {family for family, count in counts.items() if count} == {
-        "clique", "zero_half", "trickle", "mir", "flow_cover", f"gomory_{relaxation}"
+        "clique", "zero_half", "trickle", "mir", "flow_cover", "gomory"
     }  # fmt: skip
 
 

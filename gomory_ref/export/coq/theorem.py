@@ -38,7 +38,7 @@ def to_coq(problem: Problem, certificate: Source) -> str:
         theory=in_one_file(theory()),
         model=model,
         proof=" ".join(proof),
-        verdict=literals.named(literals.term(statement.proof.kernel_verdict(), Verdict)),
+        verdict=literals.named(literals.term(verify(*statement.proof.arguments), Verdict)),
         kinds=literals.term(statement.is_integer, tuple[bool, ...]),
         definitions="\n".join(literals.definitions),  # last, since each term above may add to them
     )

@@ -8,15 +8,7 @@ May import: domain, guide, relaxation.
 Start with `interface.py`, and then `mir.py` as an example. `loop.py` calls the separators.
 """
 
-from . import clique, flow_cover, gomory_exact, gomory_guided, mir, trickle, zero_half
+from . import clique, flow_cover, gomory, mir, trickle, zero_half
 from .interface import Separator
 
-SEPARATORS: list[Separator] = [
-    clique.separate,
-    zero_half.separate,
-    trickle.separate,
-    mir.separate,
-    flow_cover.separate,
-    gomory_exact.separate,
-    gomory_guided.separate,
-]
+SEPARATORS: list[Separator] = [family.separate for family in (clique, zero_half, trickle, mir, flow_cover, gomory)]

@@ -1,13 +1,16 @@
 """The cutting-plane loop at the root: cut and solve again while that pays. A cut leaves after two slack rounds."""
 
+from collections import defaultdict
+from collections.abc import Iterable
+from math import ceil, hypot
+
 from ...sparse import Column, Sum, Value, is_contradiction
 from .. import tuning
 from ..domain.bounds import is_bound, opposite_rows
-from ..events import NoPoint, Work
+from ..events import NoPoint, Pace, Work
 from ..relaxation.interface import Relaxation
 from . import SEPARATORS
 from .interface import Round
-from .selection import selected
 from .shortening import bit_length, shortened
 from .substitution import Substitution
 
@@ -57,3 +60,29 @@ def _has_stalled(root: Relaxation, before: Relaxation, after: Relaxation, cutoff
     gain, earlier = before.scaled_value() - after.scaled_value(), root.scaled_value() - before.scaled_value()
     gap = earlier if cutoff is None else before.scaled_value() - cutoff * tuning.VALUE_SCALE
     return tuning.STALLED_ROUND * gain <= min(earlier, gap)
+
+
+def selected(cuts: Iterable[Column], lp: Relaxation) -> Work[list[Column]]:
+    """The most efficacious cuts, but no two nearly parallel (Achterberg 2007, chapter 3).
+
+    A cut's *efficacy* is the distance by which it removes ybar. Its coefficients are short, so floats can hold them.
+    """
+    chosen: list[Column] = []
+    entries: defaultdict[int, list[tuple[int, float]]] = defaultdict(list)  # of the chosen's normals, by variable
+    efficacy, pace = {}, Pace()
+    for cut in dict.fromkeys(cuts):
+        efficacy[cut] = (-lp.slack(cut) * tuning.EFFICACY_SCALE // lp.ybar.bottom) // ceil(hypot(*cut.a.values()) or 1)
+        yield from pace.after(len(cut.a), like=lp.ybar.bottom)
+    for cut in sorted(efficacy, key=efficacy.__getitem__, reverse=True):
+        if len(chosen) == tuning.CUTS_IN_A_ROUND or efficacy[cut] < tuning.LEAST_EFFICACY:
+            break
+        length, cosines = hypot(*cut.a.values()), [0.0] * len(chosen)
+        for i, a in cut.a.items():
+            for k, b in entries[i]:
+                cosines[k] += a / length * b
+        if max(cosines, default=0) <= tuning.PARALLEL_COSINE:
+            for i, a in cut.a.items():
+                entries[i].append((len(chosen), a / length))
+            chosen.append(cut)
+        yield from pace.after(len(cut.a) * len(chosen))
+    return chosen

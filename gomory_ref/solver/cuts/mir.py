@@ -82,7 +82,7 @@ def _best_cut(aggregate: Aggregate, round: Round) -> Column | None:
     if (found := round.substitution.in_slacks(aggregate.total, {})) is None:
         return None
     row, scale = found
-    base, eager = _base(row, round), round.lp.effort.eager_mir
+    base, eager = _base(row, round), round.lp.effort is not tuning.SMALL_EXACT
     sizes, bottom = list(map(abs, base.a)), base.bottom
     if not any(t % bottom for t in base.t) or max(sizes) == 1:
         return None

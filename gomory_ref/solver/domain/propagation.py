@@ -71,10 +71,6 @@ class Domain:
     bounds: Bounds
     slack: list[int]
 
-    def memory(self) -> int:
-        """About how many numbers' worth its slacks take. Most are its parent's, and cost only a pointer."""
-        return len(self.slack) // tuning.POINTERS_PER_NUMBER
-
     def tightened(self, new_bounds: Iterable[Column], rows: Iterable[int] = ()) -> Self:
         """A copy with these bounds and all that follows from them and these rows. Raises `NoPoint` if it is empty."""
         copy = replace(self, bounds=Bounds(self.bounds), slack=self.slack.copy())

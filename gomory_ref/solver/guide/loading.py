@@ -1,11 +1,13 @@
-"""Load the guide late, and only once. highspy takes time to import, and clashes with some builds of OR-Tools."""
+"""When the guide is loaded: late, and only once. highspy takes time to import, and clashes with some OR-Tools."""
 
 import os
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from importlib.machinery import PathFinder
 from importlib.util import find_spec, module_from_spec
 
+from ...sparse import Pivot
 from .. import tuning
 from .advice import Guide, log_once
 
@@ -64,3 +66,23 @@ class GuideLoader:
 
 def _is_installed() -> bool:
     return sys.modules.get("highspy") is not None or find_spec("highspy") is not None
+
+
+class Handover:
+    """The guide takes over once exact pivots have cost about as much as loading it. A large model gets it at once."""
+
+    def __init__(self, load_guide: Callable[[], Guide | None], m: int, rows: int) -> None:
+        self._load_guide = load_guide
+        self._pending = True
+        self._work_left = 0 if m > tuning.ALWAYS_GUIDED_ABOVE else tuning.EXACT_WORK
+        self._pivot_work = tuning.PIVOT_WORK + tuning.PIVOT_WORK_PER_VARIABLE * m + rows
+
+    def guide_if_due(self, event: object) -> Guide | None:
+        """Count an event, and give the guide if its time has come. That happens at most once."""
+        if self._pending and isinstance(event, Pivot):
+            length = 1 + event.after.ybar.bottom.bit_length() // tuning.PIVOT_WORK_BITS
+            self._work_left -= (self._pivot_work + sum(map(len, event.after.H))) * length
+        if self._pending and self._work_left <= 0:
+            self._pending = False
+            return self._load_guide()
+        return None

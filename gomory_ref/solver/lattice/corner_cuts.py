@@ -10,7 +10,7 @@ from math import isqrt
 
 from ...sparse import Basis, Point, Value
 from .. import tuning
-from ..cuts.gomory_exact import gomory_cut
+from ..cuts.gomory import gomory_cut
 from ..domain.bounds import is_bound
 from ..events import Pace, Work
 from ..relaxation.exact import ExactRelaxation

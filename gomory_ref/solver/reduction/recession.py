@@ -10,7 +10,7 @@ from math import gcd
 
 from ...sparse import Axiom, Column, DualForm, Point, Solution, Value, Vector, combination, lex_form
 from ..events import Work
-from ..simplex.start import best_direction
+from ..simplex.primal import best_direction
 from .unimodular import ChangeOfVariables
 
 Direction = tuple[int, ...]  # in y_1 to y_m

@@ -6,8 +6,6 @@
 Where rounding is not enough, `refinement.py` goes on from HiGHS's basis, with `boosting.py` and `pivoting.py`. These
 rest on `exact_basis.py`, and that on the linear algebra in `lifting.py`.
 
-`handover.py` says when a search goes over from the first to the second.
-
 May import: simplex, domain, guide.
 Start with `interface.py`.
 """

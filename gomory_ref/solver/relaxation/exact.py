@@ -8,7 +8,7 @@ from .. import tuning
 from ..domain.bounds import side_of, variable_of
 from ..domain.subproblem import Restriction, Subproblem
 from ..events import NoPoint, Work
-from ..simplex.start import start
+from ..simplex.primal import start
 from .interface import Relaxation
 from .node_simplex import NodeSimplex
 
@@ -98,6 +98,3 @@ class ExactRelaxation(Relaxation):
         scale = tuning.VALUE_SCALE * basis.d[i]
         penalty = {up: cost * scale // (rate * basis.d[0]) for up, (cost, rate) in least.items()}
         return penalty.get(False), penalty.get(True)
-
-    def memory(self) -> int:
-        return sum(map(len, self.basis.H)) + len(self.subproblem.removed) + self.subproblem.memory()

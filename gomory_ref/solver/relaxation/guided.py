@@ -78,9 +78,6 @@ class GuidedRelaxation(Relaxation):
             return None if value <= least else round(value * tuning.VALUE_SCALE)
         return self.scaled_value()
 
-    def memory(self) -> int:
-        return tuning.GUIDED_NODE_MEMORY * self.subproblem.m + self.subproblem.memory()
-
 
 def _solve(solver: SafeSolver, node: Subproblem, start: Basic, cutoff: Value | None, solves: int) -> Work[Relaxation]:
     if solves <= tuning.GUIDE_SOLVES * (node.m + 1):

@@ -89,7 +89,3 @@ class Relaxation(ABC):
     def penalties(self, i: int) -> tuple[int | None, int | None]:
         """The least loss of scaled value for each unit that y_i moves down, and up. None if it cannot move so."""
         return 0, 0  # with no tableau at hand, nothing is known
-
-    @abstractmethod
-    def memory(self) -> int:
-        """A rough count of the numbers that this relaxation holds and its parent does not."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ...sparse import Basis, Column, DualForm, Infeasible, Optimal, Pivot, Start, pivot
 from ..events import Work
 from .cut import SourceRule, first_fractional
-from .start import feasible_basis
+from .primal import feasible_basis
 from .tableau import Tableau
 
 

@@ -16,10 +16,9 @@ from ..presolve import BEFORE_CUTS, presolved
 from ..relaxation.guided import GuidedRelaxation
 from ..relaxation.interface import Relaxation
 from .branching import ReliabilityBranching
+from .cutoffs import objective_splits, reduced_cost_bounds
 from .node_queue import NodeQueue
 from .nodes import Node, ObjectiveSplit, OpenNode, Tree
-from .objective_splits import objective_splits
-from .reduced_cost import reduced_cost_bounds
 
 
 class BranchAndBound:

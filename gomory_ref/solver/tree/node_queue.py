@@ -17,9 +17,10 @@ class NodeQueue(Generic[_Lp]):
 
     def __init__(self, root: OpenNode[_Lp]) -> None:
         self._stack = [root]
-        self._heap: list[tuple[int, int, int, OpenNode[_Lp]]] = []  # (-value, -age, memory, node)
+        self._heap: list[tuple[int, int, OpenNode[_Lp]]] = []  # (-value, -age, node)
         self._order = count()
-        self._memory = self._plunge_depth = 0
+        self._plunge_depth, whole = 0, root.lp.subproblem
+        self._node_memory = root.lp.effort.node_memory * whole.m + len(whole.slack) // tuning.POINTERS_PER_NUMBER
 
     def __bool__(self) -> bool:
         return bool(self._stack or self._heap)
@@ -27,14 +28,12 @@ class NodeQueue(Generic[_Lp]):
     def pop(self) -> OpenNode[_Lp]:
         if self._stack:
             return self._stack.pop()
-        _, _, memory, waiting = heapq.heappop(self._heap)
-        self._memory -= memory
         self._plunge_depth = 0
-        return waiting
+        return heapq.heappop(self._heap)[2]
 
     def add(self, children: list[OpenNode[_Lp]], cutoff: Value | None) -> None:
         """Add a node's children. A plunge goes on with the first."""
-        if self._memory > tuning.QUEUE_MEMORY:
+        if len(self._heap) * self._node_memory > tuning.QUEUE_MEMORY:
             self._stack += reversed(children)
             return
         if children and self._keeps_plunging(children[0].lp, cutoff):
@@ -42,9 +41,7 @@ class NodeQueue(Generic[_Lp]):
             self._plunge_depth += 1
             children = children[1:]
         for child in children:
-            memory = child.lp.memory()
-            self._memory += memory
-            heapq.heappush(self._heap, (-child.lp.scaled_value(), -next(self._order), memory, child))
+            heapq.heappush(self._heap, (-child.lp.scaled_value(), -next(self._order), child))
 
     def _keeps_plunging(self, lp: Relaxation, cutoff: Value | None) -> bool:
         deepest = tuning.PLUNGE_DEPTH + tuning.PLUNGE_DEPTH_PER_VARIABLE * (lp.subproblem.original_m + 1)

@@ -11,8 +11,7 @@ from ...gate.results import solve
 from ...model import Problem, show
 from ...solver.events import Task, Work
 from ...solver.simplex.classic import dual_simplex, first_basis
-from ...solver.simplex.lexicographic import simplex
-from ...solver.simplex.start import best_direction, start
+from ...solver.simplex.primal import best_direction, simplex, start
 from ...sparse import Basis, DualForm, Infeasible, Monitor, Point, Step, basis_of, dual_form
 from .column_moves import require_index
 from .walk import Walk

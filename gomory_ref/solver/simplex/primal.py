@@ -1,11 +1,21 @@
-"""Step 0: a feasible basis of lex-P, found without a big M."""
+"""The lexicographic primal simplex method on lex-P, and its first basis, which is found without a big M."""
 
 from collections.abc import Sequence
 from math import gcd, lcm
 
 from ...errors import InternalError, NoStart
-from ...sparse import Axiom, Basis, Column, DualForm, Run, Start, lex_form, with_costs
-from .lexicographic import simplex
+from ...sparse import Axiom, Basis, Column, DualForm, Infeasible, Run, Start, lex_form, pivot, with_costs
+
+
+def simplex(basis: Basis, *pools: Sequence[Column]) -> Run[Basis | Infeasible]:
+    """The lexicographic simplex method: the most negative reduced cost enters. Each pool is priced before the next."""
+    while eligible := next(filter(None, map(basis.ybar.violated, pools)), None):
+        step = pivot(basis, min(eligible, key=basis.ybar.slack))
+        if isinstance(step, Infeasible):
+            return step
+        yield step
+        basis = step.after
+    return basis
 
 
 def _basis_of_bounds(form: DualForm, bounds: Sequence[Column]) -> Basis:

@@ -1,21 +1,24 @@
-"""Reduced-cost fixing (Crowder, Johnson and Padberg 1983).
+"""What holds at every point that beats the incumbent: tighter bounds, and rows that stand in for a cutoff row.
 
-With t_k the slack of column k of a dual solution and w_k its weight, every point that beats the incumbent has
-sum(w_k t_k) <= the gap. So it cannot stray far from a bound that has much weight.
+Reduced-cost fixing (Crowder, Johnson and Padberg 1983): with t_k the slack of column k of a dual solution and w_k its
+weight, such a point has sum(w_k t_k) <= the gap. So it cannot stray far from a bound that has much weight.
 
-With an integer objective that follows from the cutoff row. With a continuous one it is the side of a split on that
-sum, and the dual solution closes the other side.
+With an integer objective that follows from the cutoff row. A continuous one, such as a makespan, has no inequality that
+says that y_0 is strictly above the incumbent's value v. So the search goes on under one side of a split, whose other
+side holds no better point. And where a row and the objective add up to g'y + q y_0 <= c, with g on integer variables,
+a better point has g'y < c - q v. A split just below that gives a new row.
 """
 
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
-from math import ceil
+from math import ceil, gcd
 
-from ...sparse import Column, Deferred, DualBound, Sum, Value, split_at, sum_behind
+from ...sparse import Column, Deferred, DualBound, Sum, Value, split_at, sum_behind, weighted_sum
 from ..domain.bounds import opposite, side_of, sign_of, variable_of
 from ..domain.implied_bounds import WeightedBound, implied_bounds
 from ..domain.subproblem import Subproblem
+from ..events import Pace, Work
 from ..relaxation.interface import Relaxation
 from .nodes import ObjectiveSplit, Tree, plus_cutoff_row
 
@@ -60,3 +63,27 @@ def _in_place_of(above: Column, terms: Sequence[WeightedBound], bound: DualBound
     """The sum behind the bound, with one column in place of these terms."""
     dual = sum_behind(bound)
     return Sum((*dual.columns, above), {**dual.w, **{t.position: 0 for t in terms}, len(dual.columns): 1}, dual.d)
+
+
+def objective_splits(root: Subproblem, cutoff: Value) -> Work[list[ObjectiveSplit]]:
+    """The splits whose new rows the bounds do not imply. A g of only one variable is left to the branching."""
+    objective, continuous = root.objective, root.variables.continuous
+    p = min((continuous & objective.a.keys()) - {0}, default=None)  # the continuous variable to cancel
+    if p is None:
+        return []
+    splits, pace = [], Pace()
+    for row in root.rows:
+        if row.a.get(p, 0) * objective.a[p] >= 0:
+            continue
+        weights = {0: abs(objective.a[p]), 1: abs(row.a[p])}
+        total = weighted_sum((row, objective), weights)
+        g, q = {i: x for i, x in total.a.items() if i}, total.a[0]
+        if len(g) > 1 and continuous.isdisjoint(g):
+            d = gcd(*g.values())
+            k = ceil(Fraction(total.c - q * cutoff, d)) - 1
+            below, above = split_at(root.variables.vector({i: x // d for i, x in g.items()}), k)
+            bound = DualBound(Fraction(total.c + d * above.c, q), Sum((row, objective, above), weights | {2: d}, q))
+            if not root.bounds.imply(below):
+                splits.append(ObjectiveSplit(below, above, bound))
+        yield from pace.after(len(total.a))
+    return splits
