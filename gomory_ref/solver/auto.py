@@ -5,10 +5,10 @@ still unsolved, portfolio.py searches it.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain
 from typing import TypeVar
 
 from ..errors import NoStart
@@ -17,10 +17,10 @@ from . import tuning
 from .domain.bounds import is_bound
 from .domain.normalize import normalized
 from .domain.subproblem import Subproblem
-from .events import Event, Found, GuideStatus, Incumbent, NoPoint, Task, TreeStatus, Work
+from .events import Event, Found, Incumbent, NoPoint, Task, TreeStatus, Work
 from .guide.advice import Guide
 from .guide.loading import Handover
-from .heuristics import HEURISTICS
+from .heuristics.rounding import Rounding
 from .portfolio import Portfolio, with_clause_learning
 from .presolve import BEFORE_RELAXATION, presolved
 from .reduction.finite_bounds import with_finite_bounds
@@ -43,25 +43,6 @@ class Auto:
     load_guide: Callable[[], Guide | None]
     presolve: bool = True
 
-    def solve(self, form: DualForm, incumbent: Incumbent) -> Stages:
-        """The `stages`, taking turns with the heuristics that need no relaxation until there is a point."""
-        early = (event for heuristic in HEURISTICS for event in heuristic(form).before_relaxation())
-        with closing(Task(stages := self.stages(form, incumbent))) as main:
-            yield from islice(main, tuning.SMALL_HEAD_START if form.m <= tuning.SMALL_MODEL else 0)
-            if main.result is not None:
-                return main.result
-            for event in early if incumbent() is None else ():
-                if isinstance(event, Found):
-                    yield Found(event.point, in_model_variables=True)
-                else:
-                    yield from _one_step(main)
-                if main.result is not None:
-                    return main.result
-                if incumbent() is not None:
-                    break
-            early.close()
-            return (yield from stages)
-
     def _handover(self, m: int, rows: int) -> Handover:
         """The guide's schedule. A small model never gets it: if one is hard it is thin, which takes exact pivots."""
         return Handover(self.load_guide if m > tuning.NEVER_GUIDED_UP_TO else lambda: None, m, rows)
@@ -72,8 +53,10 @@ class Auto:
     def _root_subproblem(self, form: DualForm) -> Subproblem:
         return presolved(Subproblem.whole(form), BEFORE_RELAXATION if self._presolves(form) else ())
 
-    def stages(self, form: DualForm, incumbent: Incumbent) -> Stages:
+    def solve(self, form: DualForm, incumbent: Incumbent) -> Stages:
         """Solve a model. To reduce an open one takes many pivots, so finite bounds and the guide are tried first."""
+        if form.m > tuning.SMALL_MODEL and incumbent() is None:  # so that a run that is stopped soon may have a point
+            yield from Rounding(normalized(form)).at_a_corner()
         bounded = with_finite_bounds(form) if self._presolves(form) or _is_a_knapsack(form) else form
         if is_boxed(bounded):  # otherwise a reduction may change the variables, which the new bounds' reasons name
             return (yield from solve_in_stages(bounded, self._branch_and_cut, incumbent))
@@ -174,11 +157,3 @@ def _guided_search(form: DualForm, subproblem: Subproblem, guide: Guide, incumbe
         yield Found(root.solution())
         return root.bound
     return (yield from Portfolio(BranchAndBound(form, root, incumbent)).run())
-
-
-def _one_step(events: Iterator[Stage | Event]) -> Iterator[Stage | Event]:
-    """The next event. Waiting for the guide depends on the clock, so it does not count."""
-    for event in events:
-        yield event
-        if event is not GuideStatus.WAITING:
-            return

@@ -19,10 +19,9 @@ from . import tuning
 
 @dataclass(frozen=True, slots=True)
 class Found:
-    """A feasible point. Unless it is `in_model_variables`, it is in those of the reduced model being solved."""
+    """A feasible point. It is in the variables of the reduced model being solved."""
 
     point: Solution
-    in_model_variables: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -54,7 +54,7 @@ def _size(form: DualForm) -> int:
 def _by_exact_pivots(form: DualForm, incumbent: Incumbent) -> Stages:
     from .auto import Auto  # a guided run has no use for the search, which takes time to import
 
-    return Auto(load_guide=lambda: None).stages(form, incumbent)
+    return Auto(load_guide=lambda: None).solve(form, incumbent)
 
 
 def _guided(form: DualForm, guide: Guide) -> Stages:

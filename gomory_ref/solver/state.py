@@ -51,7 +51,7 @@ class RunState:
             if event.aim is not Aim.TIE:
                 self.reduction, self._tree, self._basis_bound = event.reduction, None, None
         elif isinstance(event, Found):
-            point = event.point if event.in_model_variables else self.stage.reduction.point(event.point)
+            point = self.stage.reduction.point(event.point)
             value = self.form.value(point)
             if self.value is None or value >= self.value:
                 self.point, self.value = point, value

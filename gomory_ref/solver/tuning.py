@@ -11,8 +11,7 @@ PAUSE_WORK = 50_000  # entries that a long loop works on between two chances to 
 SHORT_NUMBER_BITS = 1024  # an entry that is k times this long counts as 1 + k^2
 
 # ---- The method auto
-SMALL_MODEL = 14  # variables. Up to here there is no clause learning and no knapsack search, ...
-SMALL_HEAD_START = 50  # ... and the local search waits for this many steps
+SMALL_MODEL = 14  # variables. Up to here there is no clause learning, knapsack search or rounding of a corner
 KNAPSACK_SIZE = 150  # the most variables for that search. Each leaf of its proof has a term for every one
 KNAPSACK_NODES = 5  # times m^2: the most that it takes
 PRESOLVE_ABOVE = 30  # variables. A smaller model goes to Algorithm 1 as it stands
@@ -36,8 +35,6 @@ PIVOT_WORK_BITS = 256  # ... for each this many bits of its numbers
 SHORT_ROW = 4  # terms. A row this short is always propagated
 NARROW_DOMAIN = 4  # a longer row is propagated if its variables' domains are at most this wide on average
 PROPAGATION_WORK = 8  # for each term and bound: the most terms that one propagation reads or updates
-JOINT_FIXING_SIZE = 24  # the most fixings that share one line of the proof
-JOINT_FIXING_PARTS = 6  # a larger set is split into this many parts
 LONG_REASON = 30  # terms. A longer row is halved before it gives bounds, so that each has a short proof
 
 # ---- Exact relaxations
@@ -109,10 +106,6 @@ GUIDED_GOMORY_DENSITY = 10  # ... m / this
 ROUND_EVERY = 10  # nodes. Each of the first this many is rounded too
 FIRST_DIVE = 30  # nodes
 DIVE_SPACING = 2  # the next dive comes at this times the nodes so far, plus m
-LOCAL_SEARCH_STEPS = 10  # for each row and variable, before it gives up
-LOCAL_SEARCH_BITS = 2048  # it also gives up once a value is longer
-LOCAL_SEARCH_MOVES = 30  # the most that one step compares
-LOCAL_SEARCH_GROWTH = 4  # a row that cannot be mended gains 1 / this of its weight, and one unit
 GUIDE_SEARCH_NODES = 200  # that the guide's own search may go without a better point, plus ...
 GUIDE_SEARCH_NODE_SHARE = 2  # ... our own nodes / this
 GUIDE_SEARCH_PATIENCE = 10  # a search that keeps finding points, or has yet to, goes on this many times as long

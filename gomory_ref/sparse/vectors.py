@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
-from itertools import compress
 from typing import TypeVar
 
 from ..model import ZERO, show
@@ -12,8 +10,6 @@ from ..model import ZERO, show
 Vector = Mapping[int, int]  # the entries that are not zero, by index
 Value = int | Fraction
 Solution = tuple[Value, ...]  # y_1 to y_m
-
-_BLOCK = 128  # so many inequalities are priced by one dot product, if the variables and their bits are fewer
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -68,15 +64,7 @@ class Point:
 
     def violated(self, inequalities: Sequence[_I]) -> list[_I]:
         """The inequalities that this point violates. At ybar they are the columns with negative reduced costs."""
-        has_a_block = len(self.top) < _BLOCK <= len(inequalities)
-        if not has_a_block or (bits := max(self.bottom, *map(abs, self.top)).bit_length() | 15) >= _BLOCK:
-            return [inequality for inequality in inequalities if self.slack(inequality) < 0]
-        found, packed = list[_I](), len(inequalities) // _BLOCK * _BLOCK
-        for block in (tuple(inequalities[k : k + _BLOCK]) for k in range(0, packed, _BLOCK)):
-            whole, width, signs = _packed(block, bits)
-            flags = (~(self.slack(whole) + signs) & signs).to_bytes(width * _BLOCK, "little")
-            found += compress(block, flags[width - 1 :: width])
-        return found + self.violated(inequalities[packed:])
+        return [inequality for inequality in inequalities if self.slack(inequality) < 0]
 
     def reduced_cost(self, inequality: Inequality) -> Fraction:
         """c - y'a."""
@@ -112,14 +100,6 @@ def combination(terms: Iterable[tuple[_N, Mapping[int, _N]]]) -> dict[int, _N]:
 def weighted_sum(columns: Sequence[Inequality], w: Vector) -> Inequality:
     """A_beta w and c_beta'w, where `columns` is the basis."""
     return Inequality(combination((x, columns[k].a) for k, x in w.items()), sum(x * columns[k].c for k, x in w.items()))
-
-
-@lru_cache(maxsize=1024)
-def _packed(block: tuple[Inequality, ...], bits: int) -> tuple[Inequality, int, int]:
-    """A sum whose slack at a point of so many bits has a field for each term's. With a field's bytes, and sign bits."""
-    width = (bits + max(abs(each.c) + sum(map(abs, each.a.values())) for each in block).bit_length()) // 8 + 1
-    fields = {k: 256 ** (width * k) for k in range(len(block))}
-    return weighted_sum(block, fields), width, sum(fields.values()) << (8 * width - 1)
 
 
 def lex_less(y: Point, z: Point) -> bool:

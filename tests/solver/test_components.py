@@ -13,7 +13,6 @@ from gomory_ref.solver.events import Found, Task
 from gomory_ref.solver.heuristics import HEURISTICS
 from gomory_ref.solver.heuristics.interface import Heuristic
 from gomory_ref.solver.presolve import BEFORE_CUTS, BEFORE_RELAXATION
-from gomory_ref.sparse import Inequality, Point
 from gomory_ref.sparse.columns import Column
 
 from ..oracles import enumerated, viprchk
@@ -26,7 +25,6 @@ PENTAGON = Problem("max", [1] * 5, [({j: 1, (j + 1) % 5: 1}, "<=", 1) for j in r
 def small_models_use_every_list(monkeypatch):
     monkeypatch.setattr(tuning, "FIRST_CUTS_WORK", 0)
     monkeypatch.setattr(tuning, "PRESOLVE_ABOVE", 0)
-    monkeypatch.setattr(tuning, "SMALL_HEAD_START", 0)
     saved = [list(components) for components in LISTS]
     yield
     for components, before in zip(LISTS, saved, strict=True):
@@ -87,7 +85,7 @@ def test_a_new_presolve_step_s_row_is_certified(steps):
     assert (result.objective, result.nodes, seen) == (7, 0, [5])
 
 
-@pytest.mark.parametrize("moment", ["before_relaxation", "between_nodes", "at_node"])
+@pytest.mark.parametrize("moment", ["between_nodes", "at_node"])
 def test_a_new_heuristic_s_point_is_taken(moment):
     """Each of the five optima is proposed in turn, and the search cannot have found them all by itself."""
     for first in range(5):
@@ -102,12 +100,3 @@ def test_any_one_can_be_left_out(components, left_out):
     for seed in range(3):
         problem = knapsack(Random(seed), 10, 3)
         assert solve(problem).objective == enumerated(problem)[1]
-
-
-@pytest.mark.parametrize("bits", [1, 7, 15, 16, 63, 111, 200])
-def test_packed_pricing_finds_just_the_violated_columns(bits):
-    rng = Random(bits)
-    ybar = Point(tuple(rng.choice([-1, 0, 1]) * (2**bits - 1) for _ in range(4)), 2**bits - 1)
-    columns = [Inequality({i: rng.randint(-63, 63) for i in range(4)}, rng.randint(-3, 3)) for _ in range(300)]
-    expected = [each for each in columns if sum(a * ybar[i] for i, a in each.a.items()) > each.c]
-    assert ybar.violated(columns) == expected and 0 < len(expected) < 300

@@ -8,19 +8,18 @@ from random import Random
 
 import pytest
 
-from gomory_ref import Problem, audit, read, solve, solver
+from benchmarks import weak_families
+from gomory_ref import Problem, audit, solve, solver
 from gomory_ref.gate.results import answer
 from gomory_ref.oracle import finding
 from gomory_ref.solver import tuning
+from gomory_ref.solver.cuts import loop
 from gomory_ref.solver.events import Pace, Task
-from gomory_ref.solver.heuristics import local_search
 from gomory_ref.solver.lattice.lll import Lattice
 from gomory_ref.solver.methods import Method
 from gomory_ref.solver.options import Options
 from gomory_ref.solver.relaxation.lifting import factored
 from gomory_ref.sparse import bases
-
-from ..oracles import SAMPLES
 
 SOLVER = str(Path(solver.__file__).parent)
 FREE = (None, None)
@@ -165,18 +164,13 @@ def test_pauses_and_halved_rows_change_no_answer(monkeypatch, problem, method):
     assert (paused.status, paused.objective) == (usual.status, usual.objective)
 
 
-@pytest.mark.filterwarnings("ignore::gomory_ref.ModelWarning")
-def test_the_local_search_gives_up_when_its_numbers_grow_long(monkeypatch):
-    """Two equations pass a continuous value to and fro, and the binaries beside them buy the search more steps."""
-    lengths, move = [], local_search._Walk._move
+def test_a_run_that_is_stopped_before_the_root_s_cuts_has_a_point(monkeypatch):
+    def interrupted(round):
+        raise KeyboardInterrupt
 
-    def measured(walk, i, change):
-        lengths.append(change.denominator.bit_length())
-        move(walk, i, change)
-
-    monkeypatch.setattr(local_search._Walk, "_move", measured)
-    assert solve(read(SAMPLES / "files/beside_binaries.lp"), guide=False).status == "unbounded"
-    assert 1000 < max(lengths) < 2 * tuning.LOCAL_SEARCH_BITS
+    monkeypatch.setattr(loop, "SEPARATORS", [interrupted])
+    result = solve(weak_families.lot_sizing(Random(0), 3, 6), guide=False)
+    assert (result.limit, result.nodes) == ("interrupt", 0) and result.bound < result.objective
 
 
 def test_the_solves_of_an_audit_share_its_time_limit(monkeypatch):

@@ -161,4 +161,4 @@ def test_a_dense_model_has_a_point_before_its_relaxation_is_solved(sense, bounds
     result = stopped(problem, lambda _, now: now.objective is not None)
     assert feasible(problem, result.solution)
     assert result.objective > 0
-    assert result.pivots <= (0 if sense == "<=" else 60)  # one pivot for each variable that the walk raises
+    assert result.pivots == 0

@@ -86,13 +86,5 @@ def _fixings(terms: Sequence[WeightedBound], why: Sum | Deferred, variables: Var
     bounds = [term.bound for term in terms]
     left = {variable_of(term.side): -sign_of(term.side) for term in terms}
     total = Column(variables.vector(left), -sum(bound.c for bound in bounds), why)
-    if len(terms) <= tuning.JOINT_FIXING_SIZE:
-        joint = JointFixing(dict(zip(left, bounds, strict=True)), total)
-        yield from (Column(units[opposite(term.side)], -term.bound.c, joint) for term in terms)
-        return
-
-    # To use one fixing takes all the bounds of its line, so a long line is split into parts.
-    size = max(len(terms) // tuning.JOINT_FIXING_PARTS + 1, tuning.JOINT_FIXING_SIZE)
-    for start in range(0, len(terms), size):
-        others = (total, *bounds[:start], *bounds[start + size :])
-        yield from _fixings(terms[start : start + size], Sum(others, dict.fromkeys(range(len(others)), 1)), variables)
+    joint = JointFixing(dict(zip(left, bounds, strict=True)), total)
+    yield from (Column(units[opposite(term.side)], -term.bound.c, joint) for term in terms)

@@ -9,7 +9,6 @@ Start with `interface.py`, and then `diving.py` as an example.
 from .diving import Diving
 from .guide_search import GuideSearch
 from .interface import Heuristic
-from .local_search import LocalSearch
 from .rounding import Rounding
 
-HEURISTICS: list[type[Heuristic]] = [LocalSearch, GuideSearch, Rounding, Diving]
+HEURISTICS: list[type[Heuristic]] = [GuideSearch, Rounding, Diving]

@@ -12,18 +12,11 @@ class Heuristic:
 
     Each method yields a `Found` for each feasible point, as y_1 to y_m of `form`, and None now and then as a chance to
     stop. It has to check feasibility itself. A relaxation may lack variables, and its `original_ybar` puts them back.
-    `nodes` is the count so far, and `cutoff` the value to beat.
-
-    One instance gets the model as it stands, for `before_relaxation`. Another gets each search's reduced, normalized
-    model, for the rest. So costly work should wait until a method runs.
+    `nodes` is the count so far, and `cutoff` the value to beat. The form is reduced and normalized.
     """
 
     def __init__(self, form: DualForm) -> None:
         self.form = form
-
-    def before_relaxation(self) -> Iterable[Event]:
-        """Runs from the start until a point is known. After each event, the rest of the solver takes a step."""
-        return ()
 
     def between_nodes(self, root: Relaxation, nodes: int, cutoff: Value | None) -> Iterable[Event]:
         """Runs before the root and before each node, for a search of the whole model."""

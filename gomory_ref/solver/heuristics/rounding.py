@@ -4,41 +4,47 @@ Each integer variable is rounded the way that fewer rows resist. If that gives a
 then moves toward a better objective for as far as the rows allow.
 """
 
-from functools import cached_property
+from collections.abc import Iterable
 
 from ...sparse import DualForm, Point, Solution, Value
 from .. import tuning
 from ..domain.bounds import rows_and_bounds
-from ..events import Found, Work
+from ..events import Event, Found, Work
 from ..relaxation.interface import Relaxation
 from .interface import Heuristic
 
 
 class Rounding(Heuristic):
-    @cached_property
-    def _rounder(self) -> "Rounder":
-        return Rounder(self.form)
-
-    def at_node(self, lp: Relaxation, nodes: int, cutoff: Value | None) -> Work[None]:
-        is_due = nodes < tuning.ROUND_EVERY or nodes % tuning.ROUND_EVERY == 0
-        if is_due and lp.fractional and (point := self._rounder.rounded(lp.original_ybar())) is not None:
-            yield Found(point)
-
-
-class Rounder:
-    """A normalized model, with its matrix by variable: `entries[i]` lists each (row, coefficient) of y_i."""
-
     def __init__(self, form: DualForm) -> None:
+        super().__init__(form)
         self.b, self.continuous = (0, *form.b), form.continuous
         self.rows, self.bounds = rows_and_bounds(form.m, form.columns)
-        self.entries: list[list[tuple[int, int]]] = [[] for _ in self.b]
+        self.entries: list[list[tuple[int, int]]] = [[] for _ in self.b]  # each (row, coefficient) of y_i
         for r, row in enumerate(self.rows):
             for i, a in row.a.items():
                 self.entries[i].append((r, a))
         down_locks = [sum(a < 0 for _, a in entries) for entries in self.entries]
         self._rounds_up = [down > len(entries) - down for down, entries in zip(down_locks, self.entries, strict=True)]
 
-    def rounded(self, ybar: Point) -> Solution | None:
+    def at_a_corner(self) -> Work[None]:
+        """A point from no relaxation: each variable goes as far as it can the way that fewer rows resist."""
+        far, y = max((abs(row.c) for row in self.rows), default=0), []  # this stands in for a missing bound
+        for i, up in enumerate(self._rounds_up):
+            bound, sign = (self.bounds.upper(i), 1) if up else (self.bounds.lower(i), -1)
+            y.append(sign * (bound.c if bound else far))
+        if (point := self._rounded(Point(tuple(y), 1))) is not None:
+            yield Found(point)
+
+    def between_nodes(self, root: Relaxation, nodes: int, cutoff: Value | None) -> Iterable[Event]:
+        """The root's cuts may take long, so a run that is stopped gets a point from before them."""
+        return self.at_node(root, nodes, cutoff) if nodes == 0 and cutoff is None else ()
+
+    def at_node(self, lp: Relaxation, nodes: int, cutoff: Value | None) -> Work[None]:
+        is_due = nodes < tuning.ROUND_EVERY or nodes % tuning.ROUND_EVERY == 0
+        if is_due and lp.fractional and (point := self._rounded(lp.original_ybar())) is not None:
+            yield Found(point)
+
+    def _rounded(self, ybar: Point) -> Solution | None:
         """The rounded and improved point, if it is feasible. Continuous variables start from their values at ybar."""
         bottom = ybar.bottom
         unit = bottom if self.continuous else 1  # the point is y / unit

@@ -16,7 +16,6 @@ from ...sparse import statement
 from .. import tuning
 
 Box = tuple[Bounds, ...]
-_ABSURD = Constraint(LESS, (), -1, 1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,19 +87,15 @@ class Walk:
     def _refutation(self, box: Box, limits: list[tuple[_Row, int]], j: int | None) -> Proof:
         """The proof that a box is empty, from a broken row or from two limits on y_j."""
         starts = [0, *accumulate(len({*ends} - {None}) for ends in box)]  # each variable's lines: upper, then lower
-        first, steps = starts[-1] + self._rows[-1].line + 1, list[Step]()
-        for row, most in limits:
+        first = starts[-1] + self._rows[-1].line + 1
+        steps: list[Step] = [(Constraint(LESS, (), 0, 1), Combination((), 1, rounded=False))]
+        for row, most in limits:  # a sum of equations could not be rounded, so each sum takes that 0 <= 0 as well
             bounds = [(starts[i] if a < 0 else starts[i + 1] - 1, -a) for i, a in row.a.items() if i != j]
-            total = Combination(((starts[-1] + row.line, row.scale), *bounds), 1, rounded=False)
-            if j is None:
-                steps.append((_ABSURD, total))
-                continue
-            size = abs(row.a[j])  # a sum of equations cannot be rounded, so it is stated as an inequality first
-            steps.append((Constraint(LESS, ((j, row.a[j]),), size * most + size - 1, 1), total))
-            rounding = Combination(((first + len(steps) - 1, 1),), size, rounded=True)
-            steps.append((Constraint(LESS, ((j, row.a[j] // size),), most, 1), rounding))
-        if j is not None:
-            steps.append((_ABSURD, Combination(((first + 1, 1), (first + 3, 1)), 1, rounded=False)))
+            term, d = ((), 1) if j is None else (((j, 1 if row.a[j] > 0 else -1),), abs(row.a[j]))
+            total = Combination(((first, 1), (starts[-1] + row.line, row.scale), *bounds), d, rounded=True)
+            steps.append((Constraint(LESS, term, most, 1), total))
+        both = Combination(tuple((first + k, 1) for k in range(len(steps))), 1, rounded=False)
+        steps.append((Constraint(LESS, (), -1, 1), both))
         proof = Proof()
         proof.claim, proof.steps = Claim(infeasible=True, attained=None, bound=None, first=0, room=0), steps
         return proof

@@ -9,12 +9,24 @@ from dataclasses import replace
 
 from ... import assertions, reference
 from ...errors import InputError, InternalError
-from ...sparse.bases import completed, in_basis, with_costs
-from ...sparse.columns import Axiom, Column
-from ...sparse.forms import DualForm
-from ...sparse.sides import over_one_denominator
-from ...sparse.steps import Basis, Cut, Infeasible, Optimal, Pivot, Start, Step
-from ...sparse.vectors import Vector, dense_integers
+from ...sparse import (
+    Axiom,
+    Basis,
+    Column,
+    Cut,
+    DualForm,
+    Infeasible,
+    Optimal,
+    Pivot,
+    Start,
+    Step,
+    Vector,
+    completed,
+    dense_integers,
+    in_basis,
+    over_one_denominator,
+    with_costs,
+)  # fmt: skip
 from ..events import Report
 from .cut import cut
 
