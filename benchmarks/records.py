@@ -12,8 +12,7 @@ from random import Random
 
 from gomory_ref import Problem
 from gomory_ref.gate.results import answer
-from gomory_ref.solver.methods import Method
-from gomory_ref.solver.options import Options
+from gomory_ref.solver.options import Method, Options
 from gomory_ref.sparse.monitor import Claim, as_record
 from gomory_ref.theorems import Theorem
 

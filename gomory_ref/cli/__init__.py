@@ -18,7 +18,7 @@ from .. import __version__
 from ..errors import InputError, LimitReached, Rejected
 from ..output import command_line
 from ..solver.guide.loading import GuideLoader
-from ..solver.methods import Method
+from ..solver.options import Method
 from ..solver.run import fewer_collections
 from . import commands, solving
 from .console import Exit, files_of, say

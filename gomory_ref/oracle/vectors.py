@@ -9,8 +9,7 @@ from ..errors import InputError
 from ..model import Problem
 from ..model.formats.lp_writer import to_lp
 from ..output import as_dict, replacing, to_json
-from ..solver.methods import Method
-from ..solver.options import Options
+from ..solver.options import Method, Options
 from ..sparse import dual_form, objective_scale
 from .finding import solved
 from .models import PURE_KINDS, maker

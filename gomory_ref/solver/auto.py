@@ -9,10 +9,9 @@ from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from itertools import chain
-from typing import TypeVar
 
 from ..errors import NoStart
-from ..sparse import Column, Conclusion, DualForm, is_contradiction
+from ..sparse import Conclusion, DualForm, is_contradiction
 from . import tuning
 from .domain.bounds import is_bound
 from .domain.normalize import normalized
@@ -32,8 +31,6 @@ from .simplex.algorithm_1 import first_cuts
 from .simplex.primal import start
 from .tree.branch_and_bound import BranchAndBound
 from .tree.knapsack import knapsack_search
-
-_T = TypeVar("_T")
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,20 +68,22 @@ class Auto:
         if stages.result is not None:
             return stages.result
         yield Stage(Reduction(bounded))
-        if guide and (proof := (yield from _or_refuted(self._try_unreduced(bounded, guide, incumbent)))):
-            return Answer(proof)
+        try:
+            if guide and (proof := (yield from self._try_unreduced(bounded, guide, incumbent))):
+                return Answer(proof)
+        except NoPoint as end:
+            return Answer(end.proof)
         return (yield from solve_in_stages(form, self._branch_and_cut, incumbent))
 
     def _branch_and_cut(self, form: DualForm, incumbent: Incumbent) -> Work[Conclusion]:
         """Solve a model that meets the paper's assumptions."""
-        return _or_refuted(self._from_the_root(normalized(form), incumbent))
-
-    def _from_the_root(self, form: DualForm, incumbent: Incumbent) -> Work[Conclusion]:
-        subproblem = self._root_subproblem(form)
-        if _is_a_knapsack(form) and (proof := (yield from knapsack_search(subproblem, incumbent))):
-            return proof
-        others = self._by_relaxations(form, subproblem, incumbent)
-        return (yield from with_clause_learning(others, subproblem, incumbent))
+        try:
+            root = self._root_subproblem(form := normalized(form))
+            if _is_a_knapsack(form) and (proof := (yield from knapsack_search(root, incumbent))):
+                return proof
+            return (yield from with_clause_learning(self._by_relaxations(form, root, incumbent), root, incumbent))
+        except NoPoint as end:
+            return end.proof
 
     def _by_relaxations(self, form: DualForm, subproblem: Subproblem, incumbent: Incumbent) -> Work[Conclusion]:
         """Solve the root by exact pivots, unless the guide takes over first, and then search from it."""
@@ -135,14 +134,6 @@ class Auto:
 def _is_a_knapsack(form: DualForm) -> bool:
     is_middling = tuning.SMALL_MODEL < form.m <= tuning.KNAPSACK_SIZE
     return is_middling and not form.continuous and sum(not is_bound(column) for column in form.columns) == 1
-
-
-def _or_refuted(work: Work[_T]) -> Work[_T | Column]:
-    """The result of some work, or the proof that its model has no point."""
-    try:
-        return (yield from work)
-    except NoPoint as end:
-        return end.proof
 
 
 def _exact_root(form: DualForm, subproblem: Subproblem) -> Work[ExactRelaxation]:

@@ -15,8 +15,7 @@ from ..model.origins import origin_of
 from ..output import as_float
 from ..sparse import Solution, Value, statement
 from . import tuning
-from .methods import Method
-from .options import Enough, Options
+from .options import Enough, Method, Options
 from .run import Run, search
 
 _TURNS = "the answer is exact, but it turns on the last digits of floats."

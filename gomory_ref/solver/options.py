@@ -5,6 +5,7 @@ import os
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from enum import StrEnum
 from fractions import Fraction
 from numbers import Integral
 from typing import Literal
@@ -12,11 +13,18 @@ from typing import Literal
 from ..errors import InputError, listing, quote
 from ..model import Coefficients, Problem, as_point, exact, integer_variables, require_problem, require_pure, violations
 from ..progress import Progress
-from ..sparse import Claim, Solution
+from ..sparse import Claim, Solution, objective_scale, objective_step
 from .events import Event
-from .methods import Method
 from .reduction.stages import Stage
 from .simplex.cut import SourceRule
+
+
+class Method(StrEnum):
+    AUTO = "auto"
+    GOMORY = "gomory"
+    CLASSIC = "classic"
+    REFERENCE = "reference"
+
 
 MethodName = Method | Literal["auto", "gomory", "classic", "reference"]
 Observer = Callable[[Stage | Event, Sequence[Claim]], None]  # sees each event, and the claims checked on it
@@ -75,6 +83,14 @@ def for_solve(
     if (share := exact(0 if gap is None else gap, "gap")) < 0:
         raise InputError("gap: must not be negative")
     return replace(options, trace=trace, guide=guide, theorems=theorems, gap=share, doubt_floats=True)
+
+
+def scale_for(problem: Problem, method: Method) -> Fraction:
+    """The factor from the objective to y_0. `auto` divides out a common factor, so that its bounds round further."""
+    scale = objective_scale(problem)
+    if method is Method.AUTO and (step := objective_step(problem)):
+        return (1 if scale > 0 else -1) / step
+    return scale
 
 
 def _seconds(time_limit: float | None) -> float | None:

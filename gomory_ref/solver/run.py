@@ -17,15 +17,28 @@ from ..certificate.vipr.checking import OwnCertificate
 from ..errors import InternalError, log
 from ..model import Problem
 from ..progress import Limit, Phase, Progress
-from ..sparse import AnyCut, Claim, Cut, Monitor, Solution, Step, as_record, is_contradiction, require
+from ..sparse import (
+    AnyCut,
+    Claim,
+    Conclusion,
+    Cut,
+    DualForm,
+    Infeasible,
+    Monitor,
+    Solution,
+    Step,
+    as_record,
+    contradiction,
+    is_contradiction,
+    require,
+)  # fmt: skip
 from ..sparse.side_records import of_side_problem
 from ..theorems import FirstPivot, MinimalStep, Theorem
 from . import tuning
-from .events import Event, Found, Task
+from .events import Event, Found, Task, Work
 from .guide.loading import GuideLoader
 from .linear import is_linear, solve_linear
-from .methods import Method, by_cutting_planes, scale_for
-from .options import Options
+from .options import Method, Options, scale_for
 from .reduction.stages import Aim, Answer, Stage, Stages, solve_in_stages
 from .simplex.cut import first_fractional
 from .state import RunState
@@ -106,8 +119,24 @@ class Run:
             from .auto import Auto
 
             return Auto(self.loader.guide, options.presolve).solve(form, incumbent)
-        solver = partial(by_cutting_planes, options.method, options.source or first_fractional, self.take)
-        return solve_in_stages(form, lambda stage, _: solver(stage), incumbent, greatest=True)
+        return solve_in_stages(form, lambda stage, _: self.by_cutting_planes(stage), incumbent, greatest=True)
+
+    def by_cutting_planes(self, form: DualForm) -> Work[Conclusion]:
+        """Any method but `auto`. The reference is not a generator, so it hands each step to `take` itself."""
+        method, source = self.options.method, self.options.source or first_fractional
+        if method is Method.REFERENCE:
+            from .simplex.proved import run_reference
+
+            end = run_reference(form, self.take)
+        else:
+            from .simplex.algorithm_1 import algorithm_1
+            from .simplex.classic import classic
+
+            end = yield from (classic if method is Method.CLASSIC else algorithm_1)(form, source)
+        if isinstance(end, Infeasible):
+            return contradiction(end.ray)
+        yield Found(end.basis.ybar.solution())
+        return end.basis.bound()
 
     def take(self, event: Stage | Event, records: Sequence[Theorem] | None = None) -> None:
         """Check an event, note it, and stop the run if it has reached a limit. The reference brings its `records`."""

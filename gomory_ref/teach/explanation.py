@@ -14,8 +14,7 @@ from ..model import Problem, items, require_pure
 from ..model.formats.text import plain_lines
 from ..model.limits import require_size
 from ..progress import Limit
-from ..solver.methods import Method
-from ..solver.options import MethodName, Options, checked_options
+from ..solver.options import Method, MethodName, Options, checked_options
 from .book.reading import Reading, read_text
 from .comparison import comparison
 from .record import Episode, Recorder

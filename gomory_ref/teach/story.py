@@ -9,7 +9,7 @@ from math import inf
 
 from ..answers import Result
 from ..model import Problem
-from ..solver.methods import Method, scale_for
+from ..solver.options import Method, scale_for
 from ..solver.reduction.recession import Reduction
 from ..sparse import AnyCut, Basis, Infeasible, dual_form
 from ..theorems import RankFalls

@@ -11,8 +11,7 @@ from hypothesis import given
 
 from gomory_ref import assertions, read, reference, theorems
 from gomory_ref.gate.results import answer
-from gomory_ref.solver.methods import Method
-from gomory_ref.solver.options import Options
+from gomory_ref.solver.options import Method, Options
 from gomory_ref.sparse.monitor import as_record
 from gomory_ref.sparse.steps import Cut, Infeasible, Optimal, Pivot, Start
 from gomory_ref.testing import problems

@@ -9,8 +9,7 @@ from hypothesis import strategies as st
 
 from gomory_ref import Problem
 from gomory_ref.gate.results import answer
-from gomory_ref.solver.methods import Method
-from gomory_ref.solver.options import Options
+from gomory_ref.solver.options import Method, Options
 from gomory_ref.sparse import twins
 from gomory_ref.sparse.steps import Cut, Infeasible, Pivot
 from tests.oracles import PAPER

@@ -19,8 +19,7 @@ from gomory_ref.solver.cuts.loop import selected
 from gomory_ref.solver.domain.subproblem import Subproblem
 from gomory_ref.solver.events import Task
 from gomory_ref.solver.heuristics import HEURISTICS
-from gomory_ref.solver.methods import Method
-from gomory_ref.solver.options import Options
+from gomory_ref.solver.options import Method, Options
 from gomory_ref.solver.presolve import BEFORE_CUTS, presolved
 from gomory_ref.solver.relaxation.exact import ExactRelaxation
 from gomory_ref.solver.tree.branch_and_bound import BranchAndBound

@@ -16,8 +16,7 @@ from gomory_ref.solver import tuning
 from gomory_ref.solver.cuts import loop
 from gomory_ref.solver.events import Pace, Task
 from gomory_ref.solver.lattice.lll import Lattice
-from gomory_ref.solver.methods import Method
-from gomory_ref.solver.options import Options
+from gomory_ref.solver.options import Method, Options
 from gomory_ref.solver.relaxation.lifting import factored
 from gomory_ref.sparse import bases
 

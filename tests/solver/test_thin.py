@@ -15,8 +15,7 @@ from gomory_ref import Problem, check, solve
 from gomory_ref.gate.results import answer
 from gomory_ref.solver import tuning
 from gomory_ref.solver.lattice.lll import Lattice
-from gomory_ref.solver.methods import Method
-from gomory_ref.solver.options import Options
+from gomory_ref.solver.options import Method, Options
 from gomory_ref.testing import problems
 
 from ..oracles import by_isl, enumerated, feasible, unboxed_mixed, viprchk, z3_objects

@@ -8,7 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 from gomory_ref import Problem, explain
-from gomory_ref.solver.methods import Method
+from gomory_ref.solver.options import Method
 from gomory_ref.teach import explanation
 from gomory_ref.teach.pictures import figures, flat
 from gomory_ref.teach.record import Recorder

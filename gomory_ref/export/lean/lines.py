@@ -18,7 +18,7 @@ from ...kernel.proof import EQUAL, GREATER, LESS, Constraint, Terms
 from ...kernel.rules import combine, dominates, is_absurd, round_off
 from ...kernel.verdict import cutoff_of, goals_of
 from ...sparse import over_one_denominator
-from ..accepted import Accepted
+from ..statement import Accepted
 from .statement import facts_of_model
 
 _ABSURD: Terms = ((0, 1),)

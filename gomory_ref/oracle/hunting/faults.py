@@ -12,8 +12,7 @@ from ...answers import Result, Status
 from ...errors import InputError, printable
 from ...model import Number, Problem, Sense, exact, integer_variables, show, violations
 from ...model.problem import ONE
-from ...solver.methods import Method
-from ...solver.options import Options
+from ...solver.options import Method, Options
 from ...sparse import Solution
 from ..audits import CLAIMS, gather
 from ..finding import Audit, Finding, past, solved

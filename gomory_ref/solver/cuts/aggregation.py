@@ -11,8 +11,7 @@ from math import gcd
 
 from ...sparse import Column, Inequality, weighted_sum
 from .. import tuning
-from .interface import Round
-from .substitution import Weights
+from .interface import Round, Weights
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,19 +32,19 @@ class Aggregator:
     """The sums of one round. No set of rows comes twice."""
 
     def __init__(self, round: Round) -> None:
-        substitution, continuous = round.substitution, round.lp.variables.continuous
+        continuous = round.lp.variables.continuous
         self.rows: dict[Column, Inequality] = {}  # with only one side of an equation
         self._ways: defaultdict[int, list[tuple[int, Column]]] = defaultdict(list)  # to cancel each, with their merits
         self._round = round
         self._seen: set[frozenset[Column]] = set()
         far = round.lp.ybar.bottom * tuning.FREE_DISTANCE
         for row, projected in round.projected.items():
-            if substitution.is_equation(row) and round.opposite[row] in self.rows:
+            if round.is_equation(row) and round.opposite[row] in self.rows:
                 continue
             self.rows[row] = projected
-            for i in () if substitution.slack(row) else continuous & projected.a.keys():
-                bound = substitution.nearest(i, True)
-                if distance := substitution.distance(i, bound) if bound else far:
+            for i in () if round.slack(row) else continuous & projected.a.keys():
+                bound = round.nearest(i, True)
+                if distance := round.distance(i, bound) if bound else far:
                     self._ways[i].append((distance // len(projected.a), row))
 
     def sums(self, start: Column) -> Iterator[Aggregate]:

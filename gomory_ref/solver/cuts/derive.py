@@ -1,4 +1,4 @@
-"""The two ways to derive a cut with its proof: Chvátal-Gomory rounding, and mixed-integer rounding.
+"""The ways to derive a cut with its proof: Chvátal-Gomory rounding, mixed-integer rounding, and shortening.
 
 Mixed-integer rounding (Nemhauser and Wolsey 1990) starts from sum(a_j t_j) <= c, where each t_j >= 0 is the slack of a
 column. For a divisor d put f = c mod d and f_j = a_j mod d. The cut is sum(g_j t_j) <= (d - f) * floor(c / d), with
@@ -14,8 +14,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from ...sparse import Column, Deferred, Inequality, Split, Sum, split_at, weighted_sum
+from .. import tuning
 from ..domain.normalize import divided
 from ..domain.variables import Variables
+from ..relaxation.interface import Relaxation
 
 
 def chvatal_gomory(terms: Iterable[tuple[Column, int]], d: int, variables: Variables) -> Column:
@@ -79,3 +81,38 @@ def mixed_integer_rounding(
         return Sum([Column(left, cut.c, Split((below, above), conclusions))], {0: 1})
 
     return divided(Column(left, cut.c, Deferred(proof)), variables.continuous)
+
+
+def bit_length(cut: Column) -> int:
+    return max(map(abs, cut.a.values()), default=0).bit_length()
+
+
+def shortened(cut: Column, lp: Relaxation) -> Column | None:
+    """A weaker cut with short coefficients, since long ones slow every pivot. None if a variable is free.
+
+    Bounds are added until a power of 2 divides each coefficient.
+    """
+    continuous = lp.variables.continuous
+    excess_bits = bit_length(cut) - (tuning.CUT_INTEGER_BITS if continuous.isdisjoint(cut.a) else tuning.CUT_MIXED_BITS)
+    if excess_bits <= 0:
+        return cut
+    d, terms = 2**excess_bits, [(cut, 1)]
+    for i, a in cut.a.items():
+        if a % d:
+            if (bound := _cheaper_bound(i, a, d, lp)) is None:
+                return None
+            terms.append((bound, -a * bound.a[i] % d))
+    return divided(chvatal_gomory(terms, d, lp.variables), continuous)
+
+
+def _cheaper_bound(i: int, a: int, d: int, lp: Relaxation) -> Column | None:
+    """The lower bound, to round a down to a multiple of d, or the upper one to round it up.
+
+    It is the one that loses fewer units of the cut's violation. If they tie it is the one that changes a less, so that
+    a tiny coefficient vanishes.
+    """
+    lower, upper = lp.bounds.lower(i), lp.bounds.upper(i)
+    if not lower or not upper:
+        return lower or upper
+    y, down, up = lp.ybar.floor(i), a % d, -a % d
+    return lower if (down * (lower.c + y) // d, down) <= (up * (upper.c - y) // d, up) else upper

@@ -18,12 +18,11 @@ from ...sparse import Column, Inequality
 from .. import tuning
 from ..events import Pace, Work
 from .aggregation import Aggregate, Aggregator, cancelling
-from .interface import Round
-from .substitution import Weights
+from .interface import Round, Weights
 
 
 def separate(round: Round) -> Work[list[Column]]:
-    if not round.substitution.variable_bounds:
+    if not round.variable_bounds:
         return []
     network, aggregator, cuts, pace = _Network(round), Aggregator(round), [], Pace()
     yield None
@@ -64,7 +63,7 @@ class _Network:
         self.demands: dict[Column, _Demand] = {}
         self.leaves: defaultdict[int, list[Column]] = defaultdict(list)  # the rows that each flow goes out of
         for row, projected in round.projected.items():
-            if not round.substitution.slack(row) and (demand := self.demand({row: 1}, projected)):
+            if not round.slack(row) and (demand := self.demand({row: 1}, projected)):
                 self.demands[row] = demand
                 for i, a in demand.a.items():
                     if a < 0 and i in self.lp.variables.continuous:
@@ -81,11 +80,11 @@ class _Network:
         return _Demand(rows, a, size)
 
     def _measure(self, i: int) -> Column | None:
-        bounds, substitution = self.lp.bounds, self.round.substitution
-        if not (bound := bounds.lower(i) if i in self.lp.variables.continuous else substitution.nearest(i, True)):
+        bounds, round = self.lp.bounds, self.round
+        if not (bound := bounds.lower(i) if i in self.lp.variables.continuous else round.nearest(i, True)):
             return None
-        self.bound[i], self.flow[i] = bound, substitution.slack(bound)
-        links = [row for row in substitution.variable_bounds.get(i, ()) if row.c == bound.c == 0 < row.a[i]]
+        self.bound[i], self.flow[i] = bound, round.slack(bound)
+        links = [row for row in round.variable_bounds.get(i, ()) if row.c == bound.c == 0 < row.a[i]]
         switches = [(self.lp.ybar.top[z], row) for row in links for z in row.a if z != i and self._starts_at_0(z)]
         if switches:
             self.switch[i] = min(switches, key=lambda switch: switch[0])
@@ -137,10 +136,10 @@ class _Network:
         links = {i: self.switch[i][1] for i in cover.replaced}
         closed = {z: bound for row in links.values() for z in row.a if (bound := self.lp.bounds.lower(z))}
         chosen = self.bound | closed | links
-        cut = self.round.substitution.rounded(cover.start, chosen)
+        cut = self.round.rounded(cover.start, chosen)
         for row, i in cover.upstream:
             if cut is None or cut.a.get(i, 0) * row.a[i] >= 0:
                 return None
             p, q = cancelling(cut.a[i], row.a[i])
-            cut = self.round.substitution.rounded({cut: p, row: q}, chosen)
+            cut = self.round.rounded({cut: p, row: q}, chosen)
         return cut

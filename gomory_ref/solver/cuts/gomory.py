@@ -17,10 +17,8 @@ from ..events import GuideStatus, Work
 from ..guide.advice import BadAdvice, Floats, as_bad_advice
 from ..relaxation.exact import ExactRelaxation
 from ..relaxation.guided import GuidedRelaxation
-from .derive import SlackRow, mixed_integer_rounding
-from .interface import Round
-from .shortening import bit_length, shortened
-from .substitution import Weights
+from .derive import SlackRow, bit_length, mixed_integer_rounding, shortened
+from .interface import Round, Weights
 
 
 def separate(round: Round) -> Work[list[Column]]:
@@ -35,7 +33,7 @@ def separate(round: Round) -> Work[list[Column]]:
         most_terms = tuning.GUIDED_GOMORY_TERMS + (lp.subproblem.m + 1) // tuning.GUIDED_GOMORY_DENSITY
         with suppress(BadAdvice), as_bad_advice():
             for rows in _shortest_sums(lp):
-                exact = round.substitution.rounded(rows, {}, Fraction(lp.solver.denominator))
+                exact = round.rounded(rows, {}, Fraction(lp.solver.denominator))
                 if (short := exact and shortened(exact, lp)) and len(short.a) <= most_terms:
                     cuts.append(short)
                 yield GuideStatus.ANSWERED

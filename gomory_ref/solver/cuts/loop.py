@@ -10,9 +10,8 @@ from ..domain.bounds import is_bound, opposite_rows
 from ..events import NoPoint, Pace, Work
 from ..relaxation.interface import Relaxation
 from . import SEPARATORS
+from .derive import bit_length, shortened
 from .interface import Round
-from .shortening import bit_length, shortened
-from .substitution import Substitution
 
 
 def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation]:
@@ -22,7 +21,7 @@ def with_cuts(root: Relaxation, cutoff: Value | None) -> Work[Relaxation]:
     for number in range(root.effort.cut_rounds):
         if stalled == tuning.MOST_STALLED_ROUNDS or not lp.fractional:
             break
-        found = yield from _separated(Round(number, lp, rows, opposite, Substitution(lp, opposite)))
+        found = yield from _separated(Round(number, lp, rows, opposite))
         if conflict := next((cut for cut in found if is_contradiction(cut) and cut.c < 0), None):
             raise NoPoint(Sum([conflict], {0: 1}))
         new_bounds = [cut for cut in found if is_bound(cut)]

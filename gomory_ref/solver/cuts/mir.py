@@ -67,7 +67,7 @@ def _base(row: SlackRow, round: Round) -> _Base:
     """A row as a base for rounding, without the terms that are 0 at ybar or that rounding drops."""
     continuous, bounds, coefficients, t, s = round.lp.variables.continuous, [], [], [], 0
     for bound, a in zip(row.columns, row.a, strict=True):
-        if not (slack := round.substitution.slack(bound)):
+        if not (slack := round.slack(bound)):
             continue
         if continuous.isdisjoint(bound.a):
             bounds.append(bound)
@@ -79,7 +79,7 @@ def _base(row: SlackRow, round: Round) -> _Base:
 
 
 def _best_cut(aggregate: Aggregate, round: Round) -> Column | None:
-    if (found := round.substitution.in_slacks(aggregate.total, {})) is None:
+    if (found := round.in_slacks(aggregate.total, {})) is None:
         return None
     row, scale = found
     base, eager = _base(row, round), round.lp.effort is not tuning.SMALL_EXACT
@@ -104,4 +104,4 @@ def _best_cut(aggregate: Aggregate, round: Round) -> Column | None:
     if score < (tuning.MIR_EAGER_EFFICACY if eager else tuning.MIR_EFFICACY) ** 2:
         return None
     chosen = {i: bound for bound in base.bounds for i in bound.a}
-    return round.substitution.rounded(aggregate.rows, chosen, None if d == above_all else Fraction(d, scale))
+    return round.rounded(aggregate.rows, chosen, None if d == above_all else Fraction(d, scale))

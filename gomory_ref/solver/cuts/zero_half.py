@@ -13,7 +13,7 @@ from .interface import Round
 
 
 def separate(round: Round) -> Work[list[Column]]:
-    lp, slack, nearest, pace = round.lp, round.substitution.slack, round.substitution.nearest, Pace()
+    lp, slack, nearest, pace = round.lp, round.slack, round.nearest, Pace()
     if lp.variables.continuous or sum(len(row.a) for row in round.rows) > tuning.ZERO_HALF_TERMS:
         return []
     evened = ([row, *(nearest(i, a > 0) for i, a in row.a.items() if a % 2)] for row in round.rows if not slack(row))

@@ -15,8 +15,7 @@ from .. import tuning
 from ..domain.bounds import is_bound
 from ..events import Found, Incumbent, NoPoint, Work
 from ..relaxation.exact import ExactRelaxation
-from ..tree.node_queue import NodeQueue
-from ..tree.nodes import Branch, Node, OpenNode, Tree
+from ..tree.nodes import Branch, Node, NodeQueue, OpenNode, Tree
 from .shape import Shape, axes, measured
 
 _OpenNode = OpenNode[ExactRelaxation]

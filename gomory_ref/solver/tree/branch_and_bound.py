@@ -17,8 +17,7 @@ from ..relaxation.guided import GuidedRelaxation
 from ..relaxation.interface import Relaxation
 from .branching import ReliabilityBranching
 from .cutoffs import objective_splits, reduced_cost_bounds
-from .node_queue import NodeQueue
-from .nodes import Node, ObjectiveSplit, OpenNode, Tree
+from .nodes import Node, NodeQueue, ObjectiveSplit, OpenNode, Tree
 
 
 class BranchAndBound:

@@ -1,4 +1,4 @@
-"""The branching tree, and the proof that it amounts to.
+"""The branching tree, the order of its open nodes, and the proof that it amounts to.
 
 To prove y_0 <= v for an integer y_0, the proof splits on that very inequality, and refutes y_0 >= v + 1 at every leaf.
 So any step of the search may assume that it is after a better point. With a continuous y_0 there is no such split, and
@@ -14,10 +14,11 @@ from typing import Generic, NamedTuple, TypeVar
 
 from ...sparse import Column, Conclusion, Deferred, DualBound, Split, Sum, Value
 from ...sparse.columns import contradiction, is_contradiction, split_at, sum_behind
+from .. import tuning
 from ..domain.bounds import Side
 from ..relaxation.interface import Relaxation
 
-_Lp = TypeVar("_Lp", bound=Relaxation, covariant=True)
+_Lp = TypeVar("_Lp", bound=Relaxation)
 
 
 @dataclass(frozen=True, slots=True)
@@ -145,3 +146,44 @@ def _weakened(proof: Conclusion, bound: Value) -> Conclusion:
 def _refuted(proof: Conclusion, cutoff_row: Column) -> Conclusion:
     """0 <= -1 from a leaf's proof. Adding the row to the sum behind a bound takes no line of its own."""
     return proof if is_contradiction(proof) else contradiction(Deferred(partial(plus_cutoff_row, proof, cutoff_row)))
+
+
+class NodeQueue(Generic[_Lp]):
+    """The open nodes: best bound first, with plunging (Achterberg 2007, chapter 6). Short of memory: depth first."""
+
+    def __init__(self, root: OpenNode[_Lp]) -> None:
+        self._stack = [root]  # these go first
+        self._heap: list[tuple[int, int, OpenNode[_Lp]]] = []  # (-value, -age, node)
+        self._order = count()
+        self._plunge_depth, whole = 0, root.lp.subproblem
+        self._node_memory = root.lp.effort.node_memory * whole.m + len(whole.slack) // tuning.POINTERS_PER_NUMBER
+
+    def __bool__(self) -> bool:
+        return bool(self._stack or self._heap)
+
+    def pop(self) -> OpenNode[_Lp]:
+        if self._stack:
+            return self._stack.pop()
+        self._plunge_depth = 0
+        return heapq.heappop(self._heap)[2]
+
+    def add(self, children: list[OpenNode[_Lp]], cutoff: Value | None) -> None:
+        """Add a node's children. A plunge goes on with the first."""
+        if len(self._heap) * self._node_memory > tuning.QUEUE_MEMORY:
+            self._stack += reversed(children)
+            return
+        if children and self._keeps_plunging(children[0].lp, cutoff):
+            self._stack.append(children[0])
+            self._plunge_depth += 1
+            children = children[1:]
+        for child in children:
+            heapq.heappush(self._heap, (-child.lp.scaled_value(), -next(self._order), child))
+
+    def _keeps_plunging(self, lp: Relaxation, cutoff: Value | None) -> bool:
+        deepest = tuning.PLUNGE_DEPTH + tuning.PLUNGE_DEPTH_PER_VARIABLE * (lp.subproblem.original_m + 1)
+        if self._plunge_depth > deepest:  # with wide domains a plunge could go on for very long
+            return False
+        if cutoff is None or not self._heap:
+            return True
+        incumbent, best_value = cutoff * tuning.VALUE_SCALE, -self._heap[0][0]
+        return tuning.PLUNGE_GAP * (lp.scaled_value() - incumbent) >= best_value - incumbent
