@@ -21,7 +21,7 @@ from .gate.verdicts import check
 from .model.formats.reader import read
 from .model.problem import Problem, Row, Sense
 from .progress import Progress
-from .sparse import side_records
+from .sparse import monitor
 
 __version__ = "0.1.0"
 __all__ = [
@@ -35,7 +35,7 @@ __all__ = [
 for _class in (
     Problem, Row, Sense, Status, Verdict, Result, Progress, progress.Limit, progress.Phase, ModelWarning, GomoryError,
     InputError, Rejected, LimitReached, InternalError, errors.Malformed, errors.PastLimit, errors.ClaimFailed,
-    errors.NoStart, side_records.SideOptimum, side_records.SideInfeasibility,
+    errors.NoStart, monitor.SideOptimum, monitor.SideInfeasibility,
 ):  # fmt: skip
     _class.__module__, globals()[_class.__name__] = __name__, _class
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from ..errors import InternalError
 from ..model import Problem
-from ..sparse import Axiom, Conclusion, Deferred, Given, Sum, Value, is_contradiction
+from ..sparse import Axiom, Conclusion, Deferred, Given, Sum, Value, is_contradiction, sum_behind
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +58,6 @@ def _derived(conclusion: Conclusion) -> tuple[dict[Conclusion, Sum], list[Conclu
         if is_finished:
             finished.append(column)
         elif column not in sums and isinstance(column.why, Sum | Deferred):
-            sums[column] = total = column.why.make() if isinstance(column.why, Deferred) else column.why
+            sums[column] = total = sum_behind(column)
             stack += [(column, True), *((total.columns[k], False) for k in total.w)]
     return sums, finished[::-1]

@@ -12,7 +12,7 @@ from ..errors import InputError, Malformed, Rejected
 from ..model import Problem, show
 from ..runs import valid_columns
 from ..sparse import dual_form
-from ..sparse.side_records import SideInfeasibility, SideOptimum
+from ..sparse.monitor import SideInfeasibility, SideOptimum
 from ..sparse.twins import inequality
 from ..theorems import Inequality, Infeasibility, Optimum, Theorem, Validity, slack
 from .proof import Proof

@@ -19,20 +19,6 @@ from ..model import Problem, Source, require_problem
 from .names import identifiers
 
 
-class Accepted:
-    """The arguments of the kernel's `verify`, and the gate's `verdict`. One that gives no theorem is refused."""
-
-    def __init__(self, problem: Problem, certificate: Source) -> None:
-        require_problem(problem)
-        name, text = certificate_text(certificate)
-        if is_trace(text):
-            raise InputError(f"{name}: this is a trace; a theorem is made from a certificate")
-        self.verdict = verdict_on(problem, Certificate(problem, text, name))  # as a stream, so a refusal names its line
-        if (self.verdict.status, self.verdict.solution, self.verdict.bound) == (Status.LIMIT, None, None):
-            raise InputError(f"{name}: it shows neither a point nor a bound, so there is no theorem to state")
-        self.arguments = model_of(problem), *Certificate(problem, text, name).whole()
-
-
 class SumSyntax(NamedTuple):
     """Templates for the parts of a sum."""
 
@@ -84,8 +70,15 @@ class Statement(ABC):
     syntax: ClassVar[Syntax]
 
     def __init__(self, problem: Problem, certificate: Source) -> None:
-        self.proof = Accepted(problem, certificate)
-        self.problem, self.model, self.verdict = problem, self.proof.arguments[0], self.proof.verdict
+        require_problem(problem)
+        name, text = certificate_text(certificate)
+        if is_trace(text):
+            raise InputError(f"{name}: this is a trace; a theorem is made from a certificate")
+        self.verdict = verdict_on(problem, Certificate(problem, text, name))  # as a stream, so a refusal names its line
+        if (self.verdict.status, self.verdict.solution, self.verdict.bound) == (Status.LIMIT, None, None):
+            raise InputError(f"{name}: it shows neither a point nor a bound, so there is no theorem to state")
+        self.problem, self.model = problem, model_of(problem)
+        self.to_verify = self.model, *Certificate(problem, text, name).whole()  # the kernel's arguments
         self.theorem = "so_far" if self.verdict.status is Status.LIMIT else self.verdict.status.value
         self.variables = identifiers(problem.names, set(self.syntax.reserved.split()), self.syntax.is_letter)
         integers = set(self.model.integers)

@@ -10,12 +10,11 @@
     tree/        branch and bound
     clauses/     clause learning, for models whose variables have two values
     lattice/     branching on thin directions, and cuts found by lattice reduction
-    series/      many solves for one question: a conflict, or all optima
+    series/      many searches for one question: a conflict, or all optima
 
 Each imports only from those above it, and from `events.py` and `tuning.py`, which has every number that steers the
-search. `run.py` drives a method, and `auto.py` is the default one, with `presolve.py`, and `linear.py`.
-`proposals.py` hands a run to the gate, and `loosening.py` tests it for rounding errors in the model. No choice depends
-on the clock.
+search. `run.py` drives a method. `auto.py` is the default one, with `presolve.py`, `portfolio.py` and `linear.py`.
+`proposals.py` hands a run to the gate, and `loosening.py` tests it for rounding errors. No choice depends on the clock.
 
 May import: reference, theorems, assertions, kernel, errors, model, sparse, progress, answers, output, certificate.
 Start with `events.py`, which says how all of this code reports its work, and then `auto.py`.

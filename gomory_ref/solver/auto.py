@@ -14,8 +14,7 @@ from ..errors import NoStart
 from ..sparse import Conclusion, DualForm, is_contradiction
 from . import tuning
 from .domain.bounds import is_bound
-from .domain.normalize import normalized
-from .domain.subproblem import Subproblem
+from .domain.subproblem import Subproblem, normalized
 from .events import Event, Found, Incumbent, NoPoint, Task, TreeStatus, Work
 from .guide.advice import Guide
 from .guide.loading import Handover

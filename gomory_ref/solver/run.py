@@ -17,22 +17,8 @@ from ..certificate.vipr.checking import OwnCertificate
 from ..errors import InternalError, log
 from ..model import Problem
 from ..progress import Limit, Phase, Progress
-from ..sparse import (
-    AnyCut,
-    Claim,
-    Conclusion,
-    Cut,
-    DualForm,
-    Infeasible,
-    Monitor,
-    Solution,
-    Step,
-    as_record,
-    contradiction,
-    is_contradiction,
-    require,
-)  # fmt: skip
-from ..sparse.side_records import of_side_problem
+from ..sparse import AnyCut, Conclusion, Cut, DualForm, Infeasible, Solution, Step, contradiction, is_contradiction
+from ..sparse.monitor import Claim, Monitor, as_record, of_side_problem, require
 from ..theorems import FirstPivot, MinimalStep, Theorem
 from . import tuning
 from .events import Event, Found, Task, Work

@@ -19,6 +19,8 @@ FEW_FIXED = 8  # presolve keeps the fixed variables if they are fewer than m / t
 FIRST_CUTS_WORK = 1500  # Algorithm 1 gives up after this // (m + 1)^2 idle cuts in a row. From m = 38 that is none
 FIRST_CUTS_TOTAL = 2  # and after this many times as many cuts in all
 UNREDUCED_NODES = 20  # for each variable: the nodes that a large model with an unbounded integer gets before reduction
+WALK_SIZE = 300_000  # variables times terms: the largest model whose optima are walked
+WALK_MOVES = 300  # the most from one point to the next, besides two for each variable. Then the box is solved
 FINITE_BOUND_BITS = 53  # the longest bound to derive for an open side. A guide's doubles hold no more
 
 # ---- When the guide takes over
@@ -173,18 +175,12 @@ ACTIVITY_GROWTH = 1.02  # a conflict counts this many times as much as the one b
 CLAUSE_TURN = 500  # the work of one turn, in assignments. One counts once more ...
 COUNTER_BITS = 20_000  # ... for each this many bits of counters
 TERMS_PER_ASSIGNMENT = 16  # a pass over this many terms of a row is as much work
-
-# ---- Clause learning's share of the work, in turns. These are times the model's fitness for it, which is at most 1
 LOGICAL_COEFFICIENT = 16  # a row with a larger coefficient is arithmetic, and not logic
-LEAST_FITNESS = 0.2  # below this it gets no turns
+LEAST_FITNESS = 0.2  # with less fitness it gets no turns
 SUITED_FITNESS = 0.5  # above this it finds the points, and the guide's first search is left out
-CLAUSE_HEAD_START = 600
+CLAUSE_HEAD_START = 600  # turns. These and the later ones are times the model's fitness, which is at most 1
 CLAUSE_TURN_TERMS = 1200  # each step of the other searches earns a turn for each this many terms in the rows, ...
 CLAUSE_TURNS = 4  # ... and this many times that once they have branched
-
-# ---- All optima
-WALK_SIZE = 300_000  # variables times terms: the largest model to walk. The gate reads all of it at each dead end
-WALK_MOVES = 300  # the most from one point to the next, besides two for each variable. Then the box is solved
 
 # ---- Thin directions
 WINDOW_GROWTH = 8  # a new window of objective values is this many times as deep as the bound has fallen

@@ -4,9 +4,6 @@
     sides, forms      a model as a certificate states it, and as the paper does
     steps, bases      the pivots and cuts of a run, and the algebra of a basis
     monitor, twins    which of the paper's theorems each step has to meet, and fast checks of them
-    side_records      the mark on a last record that is not about the model
-
-Everything is stated for lex-D: coordinate 0 is the objective variable y_0, and coordinates 1 to m are the user's.
 
 May import: theorems, kernel, errors, model.
 Start with `columns.py`. Other folders import the names below from here.

@@ -6,7 +6,7 @@ from typing import Any
 
 from .. import theorems
 from ..errors import ClaimFailed
-from ..theorems import Theorem
+from ..theorems import Infeasibility, Optimum, Theorem
 from . import twins
 from .forms import DualForm
 from .steps import Cut, Optimal, Pivot, SlackCut, Start, Step
@@ -113,3 +113,24 @@ class Monitor:
             return [lemma]
         self._previous = cut if cut.i == cut.basis.ybar.fractional()[0] else None
         return [lemma, theorems.MinimalStep(cut.i, before, after)]
+
+
+class SideOptimum(Optimum):
+    """The optimum of a reduced problem, or of a side problem that looks for a point or breaks a tie. It says so."""
+
+    __slots__ = ()
+    place = "section 4.2, theorem: an optimum of a reduced or side problem, and not of the model"
+
+
+class SideInfeasibility(Infeasibility):
+    __slots__ = ()
+    place = "section 4.2, theorem: no integer point in a reduced or side problem"
+
+
+def of_side_problem(record: Theorem) -> Theorem:
+    match record:
+        case Optimum(columns, beta, H, ybar):
+            return SideOptimum(columns, beta, H, ybar)
+        case Infeasibility(basic, entering, abar):
+            return SideInfeasibility(basic, entering, abar)
+    return record

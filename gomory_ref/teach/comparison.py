@@ -6,8 +6,7 @@ from ..answers import Result
 from ..sparse import Basis, Cut
 from .reasons import inequality
 from .record import Episode, Round
-from .render.document import Block, Heading, Line, Page, Table, say
-from .render.formula import WIDEST, Math, Name, listed, math
+from .render import WIDEST, Block, Heading, Line, Math, Name, Page, Table, listed, math, say
 from .textbook import BookTableau
 
 _METHODS = ["", "Algorithm 1", "classic"]

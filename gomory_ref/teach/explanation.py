@@ -18,8 +18,7 @@ from ..solver.options import Method, MethodName, Options, checked_options
 from .book.reading import Reading, read_text
 from .comparison import comparison
 from .record import Episode, Recorder
-from .render import latex, text, web
-from .render.document import Block, Heading, Page, say
+from .render import Block, Heading, Page, latex, say, text, web
 from .sources import LARGEST_CUTS, Rule, named_sources, next_source
 from .stepping.stepper import Stepper, walk_of
 from .stepping.walk import Walk

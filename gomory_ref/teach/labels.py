@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..model import Problem, Sense, show
 from ..solver.reduction.recession import Reduction
 from ..sparse import Column, Given, Inequality, Sum, statement
-from .render.formula import Math, Name, linear, math
+from .render import Math, Name, linear, math
 
 
 class Labels:

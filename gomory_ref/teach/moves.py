@@ -6,8 +6,7 @@ from fractions import Fraction
 from ..sparse import AnyCut, Basis, Column, Cut, Pivot, combination, dense
 from .labels import Labels
 from .reasons import inequality
-from .render.document import Block, Checked, Display, Fold, Line, Table, prose, say
-from .render.formula import WIDEST, Math, Matrix, listed, math, stacked
+from .render import WIDEST, Block, Checked, Display, Fold, Line, Math, Matrix, Table, listed, math, prose, say, stacked
 
 Numbers = Mapping[Column, int]
 

@@ -5,8 +5,7 @@ from fractions import Fraction
 from ..answers import Result
 from ..model import Problem
 from .overview import model_blocks, result_blocks
-from .render.document import Display
-from .render.formula import Matrix, math
+from .render import Display, Matrix, math
 from .render.web import fragment
 
 

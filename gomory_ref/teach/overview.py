@@ -8,8 +8,7 @@ from ..model import Problem, Row, bound_rows, integer_variables
 from ..sparse import Column
 from .labels import Labels
 from .reasons import inequality
-from .render.document import Block, Display, Line, Table, prose, say
-from .render.formula import Math, Name, linear, math
+from .render import Block, Display, Line, Math, Name, Table, linear, math, prose, say
 
 _ROWS = 24
 

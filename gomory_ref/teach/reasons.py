@@ -7,8 +7,7 @@ from math import floor, lcm
 from .. import theorems
 from ..sparse import Claim, Inequality, showable
 from ..theorems import Theorem, cost_of, dot, slack
-from .render.document import Checked, Paragraph, prose, say
-from .render.formula import WIDEST, Math, Symbol, linear, listed, math
+from .render import WIDEST, Checked, Math, Paragraph, Symbol, linear, listed, math, prose, say
 
 
 def inequality(column: Inequality) -> Math:

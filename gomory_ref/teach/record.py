@@ -11,7 +11,7 @@ from ..solver.reduction.stages import Aim, Stage
 from ..sparse import AnyCut, Basis, Claim, Column, Cut, Infeasible, Optimal, Pivot, Point, Start
 from .labels import Labels
 from .reasons import rank
-from .render.formula import Math
+from .render import Math
 
 FIRST, LAST, PIVOTS = 6, 3, 8  # the rounds told in full, and the pivots of each
 

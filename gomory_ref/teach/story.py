@@ -20,8 +20,7 @@ from .pictures.figures import Drawing
 from .pictures.flat import bound_plot
 from .reasons import rank, told
 from .record import FIRST, Episode, Round
-from .render.document import Block, Figure, Fold, Heading, Line, Page, prose, say
-from .render.formula import Name, linear, listed, math
+from .render import Block, Figure, Fold, Heading, Line, Name, Page, linear, listed, math, prose, say
 from .textbook import BookTableau
 
 _DRAWING_SECONDS = 2  # past the time limit, so that a small run that was stopped still has its pictures

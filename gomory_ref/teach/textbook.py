@@ -10,8 +10,7 @@ from ..theorems import Inverse
 from .labels import Labels
 from .overview import abridged
 from .reasons import place
-from .render.document import Block, Display, Fold, Line, Table, prose, say
-from .render.formula import Math, Name, Words, linear, listed, math, with_commas
+from .render import Block, Display, Fold, Line, Math, Name, Table, Words, linear, listed, math, prose, say, with_commas
 
 _COLUMNS, _ROWS = 14, 24  # the most that a tableau shows
 

@@ -10,31 +10,9 @@ from fractions import Fraction
 from ...answers import Status
 from ...errors import Malformed, quote
 from ...model import Problem, show
-from ...sparse import (
-    Axiom,
-    Basis,
-    Column,
-    Cut,
-    Infeasible,
-    Monitor,
-    Optimal,
-    Pivot,
-    Start,
-    Sum,
-    Vector,
-    basis_of,
-    combination,
-    dense,
-    dense_integers,
-    dual_form,
-    equations,
-    in_basis,
-    lex_form,
-    lex_less,
-    pivot,
-    twins,
-    weighted_sum,
-)  # fmt: skip
+from ...sparse import Axiom, Column, Monitor, Sum, basis_of, dual_form, equations, in_basis, lex_form, pivot, twins
+from ...sparse.steps import Basis, Cut, Infeasible, Optimal, Pivot, Start
+from ...sparse.vectors import Vector, combination, dense, dense_integers, lex_less, weighted_sum
 from ...theorems import Theorem
 from ..proof import Proof
 from ..vipr.checking import Certificate

@@ -28,7 +28,7 @@ def to_coq(problem: Problem, certificate: Source) -> str:
     statement = CoqStatement(problem, certificate)
     *parameters, _ = get_type_hints(verify).values()
     literals = Literals({Reason: "Reason", Verdict: "Verdict"})
-    model, *proof = map(literals.named, map(literals.term, statement.proof.arguments, parameters))
+    model, *proof = map(literals.named, map(literals.term, statement.to_verify, parameters))
     return Template(_FRAME.read_text(encoding="utf-8")).substitute(
         setting=f"Local Open Scope {statement.numbers}_scope." + _COERCION * statement.rational,
         operations=_OPERATIONS[statement.numbers],
@@ -38,7 +38,7 @@ def to_coq(problem: Problem, certificate: Source) -> str:
         theory=in_one_file(theory()),
         model=model,
         proof=" ".join(proof),
-        verdict=literals.named(literals.term(verify(*statement.proof.arguments), Verdict)),
+        verdict=literals.named(literals.term(verify(*statement.to_verify), Verdict)),
         kinds=literals.term(statement.is_integer, tuple[bool, ...]),
         definitions="\n".join(literals.definitions),  # last, since each term above may add to them
     )

@@ -18,7 +18,7 @@ from ...kernel.proof import EQUAL, GREATER, LESS, Constraint, Terms
 from ...kernel.rules import combine, dominates, is_absurd, round_off
 from ...kernel.verdict import cutoff_of, goals_of
 from ...sparse import over_one_denominator
-from ..statement import Accepted
+from ..statement import Statement
 from .statement import facts_of_model
 
 _ABSURD: Terms = ((0, 1),)
@@ -66,9 +66,9 @@ def _form(constraint: Constraint, sense: int, times: int = 1) -> tuple[Terms, in
     return tuple((j, factor * a // common) for j, a in entries if a), factor * constraint.scale // common
 
 
-def lines_of(certificate: Accepted) -> list[Line]:
+def lines_of(statement: Statement) -> list[Line]:
     """The assumptions, and then the lines that the conclusion needs. The last is that conclusion."""
-    translation = _Translation(certificate)
+    translation = _Translation(statement)
     needed = {translation.conclusion()}
     for line in reversed(translation.derived):
         if line in needed:
@@ -77,8 +77,8 @@ def lines_of(certificate: Accepted) -> list[Line]:
 
 
 class _Translation:
-    def __init__(self, certificate: Accepted) -> None:
-        model, self.claim, points, _, self.steps = certificate.arguments
+    def __init__(self, statement: Statement) -> None:
+        model, self.claim, points, _, self.steps = statement.to_verify
         self.model, self.integers, axioms = model, frozenset(model.integers), axioms_of(model)
         self.assumptions: list[Line] = []
         self.derived: list[Line] = []

@@ -94,7 +94,7 @@ class _Certificate:
         verdict, parts = self.statement.verdict, []
         point = "" if verdict.solution is None else self._point([*map(argument, verdict.solution)])
         if verdict.status is Status.INFEASIBLE:
-            return self._for_all(f"Model.infeasible printed {self._checked(lines_of(self.statement.proof))} {_DECIDE}")
+            return self._for_all(f"Model.infeasible printed {self._checked(lines_of(self.statement))} {_DECIDE}")
         if verdict.ray is not None:
             direction = _tree(["0", *map(argument, verdict.ray)])
             far = f"Model.unbounded printed {point} (Lean.RArray.get {direction}) {_DECIDE} level"
@@ -103,7 +103,7 @@ class _Certificate:
         if verdict.objective is not None:
             parts.append(f"Model.attained printed {point} {argument(verdict.objective)} {_DECIDE}")
         if verdict.bound is not None:
-            lines = lines_of(self.statement.proof)
+            lines = lines_of(self.statement)
             proof = f"{argument(verdict.bound)} {numeral(abs(lines[-1].scale))} {self._checked(lines)}"
             parts.append(self._for_all(f"Model.bound printed {proof} {_DECIDE}"))
         return parts[0] if len(parts) == 1 else f"⟨{parts[0]},\n  {parts[1]}⟩"

@@ -35,7 +35,7 @@ class ClauseSearch:
         self._phase = self._better_sides.copy()
 
     def run(self) -> Work[Conclusion]:
-        root, trail, cutoff, improving = self._root, self.trail, None, None
+        root, trail, cutoff = self._root, self.trail, None
         gains = ((root.bounds.minimizing(i, a), abs(a)) for i, a in root.objective.a.items())
         at_best = Sum.of([(root.objective, 1), *((bound, w) for bound, w in gains if bound)])
         tree = Tree(DualBound(at_best.right_side(), at_best), integer_objective=True)
@@ -49,10 +49,8 @@ class ClauseSearch:
                 conflicts -= 1
             elif self._incumbent() != cutoff and (better := tree.cutoff_row(cutoff := self._incumbent())):
                 self._backtrack(0)
-                if improving:
-                    trail.drop_row(improving)
-                improving = self._in_literals(chvatal_gomory([(root.objective, 1), (better, 1)], 1, root.variables))
-                trail.add_row(improving)
+                improving = chvatal_gomory([(root.objective, 1), (better, 1)], 1, root.variables)
+                trail.add_row(self._in_literals(improving), key=root.objective)
             elif conflicts <= 0 or len(self._learned) > most_learned:
                 self._backtrack(0)
                 restarts += 1
@@ -88,7 +86,7 @@ class ClauseSearch:
         """Add a row as its clauses, if those are few."""
         clauses = list(islice(_clauses(row.terms, row.slack), tuning.CLAUSES_OF_A_ROW + 1))
         if len(clauses) > tuning.CLAUSES_OF_A_ROW:
-            self.trail.add_row(row)
+            self.trail.add_row(row, key=row.column)
             return
         for literals in clauses:
             self.trail.add(Clause(literals, row.column))

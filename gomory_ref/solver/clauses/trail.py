@@ -35,7 +35,7 @@ class Trail:
         self._counters = self._top_bits = 0
         self._steps = [0] * (m + 1)  # what the counters gain when a variable's even literal is false
         self._clauses: dict[int, Clause] = {}  # by where their counters end
-        self._rows: list[list[tuple[LongRow, int, int]]] = [[] for _ in self.level]  # its weight, and the greatest
+        self._rows: list[dict[Column, tuple[LongRow, int, int]]] = [{} for _ in self.level]  # weight, and the greatest
         self._tight_rows: list[LongRow] = []
 
     def add(self, clause: Clause) -> None:
@@ -55,22 +55,18 @@ class Trail:
         self._counters, self._top_bits, half = self._counters & mask, self._top_bits & mask, mask >> 1
         self._steps = [((step + half) & mask) - half for step in self._steps]  # a step may be negative
 
-    def add_row(self, row: LongRow) -> None:
+    def add_row(self, row: LongRow, key: Column) -> None:
+        """Add a row, in the place of any that has the same key and the same terms."""
         for x, w in row.terms:
-            self._rows[x].append((row, w, row.terms[0][1]))
+            self._rows[x][key] = row, w, row.terms[0][1]
             row.slack -= w * self.is_false[x]
         self._tight_rows.append(row)
-
-    def drop_row(self, row: LongRow) -> None:
-        """Drop the row that was added last."""
-        for x, _ in row.terms:
-            self._rows[x].pop()
 
     def falsify(self, x: Literal, reason: Clause) -> None:
         self.falsified.append(x)
         self.is_false[x], self.level[x], self.reason[x] = True, len(self.decisions), reason
         self._counters = self._counters - self._steps[x >> 1] if x & 1 else self._counters + self._steps[x >> 1]
-        for row, w, greatest in self._rows[x]:
+        for row, w, greatest in self._rows[x].values():
             row.slack -= w
             if row.slack < greatest:
                 self._tight_rows.append(row)
@@ -85,7 +81,7 @@ class Trail:
         for x in undone:
             is_false[x] = False
             counters = counters + steps[x >> 1] if x & 1 else counters - steps[x >> 1]
-            for row, w, _ in rows[x]:
+            for row, w, _ in rows[x].values():
                 row.slack += w
         self._counters = counters
         self.work += len(undone) * (1 + counters.bit_length() // tuning.COUNTER_BITS)

@@ -15,8 +15,8 @@ from dataclasses import dataclass
 
 from ...sparse import Column, Deferred, Inequality, Split, Sum, split_at, weighted_sum
 from .. import tuning
-from ..domain.normalize import divided
-from ..domain.variables import Variables
+from ..domain.bounds import Variables
+from ..domain.subproblem import divided
 from ..relaxation.interface import Relaxation
 
 

@@ -12,7 +12,7 @@ from itertools import compress
 
 from ...sparse import Axiom, Basis, Column, Vector, in_basis
 from .. import tuning
-from ..domain.variables import Variables
+from ..domain.bounds import Variables
 from ..events import GuideStatus, Work
 from ..guide.advice import BadAdvice, Floats, as_bad_advice
 from ..relaxation.exact import ExactRelaxation

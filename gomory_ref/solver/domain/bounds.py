@@ -1,15 +1,15 @@
-"""The bounds on the variables, and the index by which one is found.
+"""The variables of a subproblem, their bounds, and the index by which a bound is found.
 
 A bound is a column y_i <= c or -y_i <= c with an integer c. So `c` of a lower bound is minus its value. A continuous
 variable's bound that is no integer, such as 2 y_i <= 1, stays a row.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from itertools import compress, count
 from operator import is_not, neg
 from typing import NewType
 
-from ...sparse import Column, Inequality, Point, Vector
+from ...sparse import Axiom, Column, Inequality, Point, Renumbered, Vector
 
 # The upper or the lower side of one variable, packed into an int that can index a list. Only this file knows how.
 Side = NewType("Side", int)
@@ -136,3 +136,27 @@ def opposite_rows(rows: Sequence[Column]) -> dict[Column, Column]:
 def _ordered(a: Vector) -> tuple[tuple[int, ...], tuple[int, ...]]:
     indices = tuple(sorted(a))
     return indices, tuple(map(a.__getitem__, indices))
+
+
+class Variables:
+    """A numbering of variables: i is `original[i]` in the whole model, and 0 is always y_0.
+
+    Once fixed variables are left out, the rest are numbered anew. So a new column must take its left side from
+    `vector` or `units`, for the certificate to name the right variables.
+    """
+
+    def __init__(self, original: Sequence[int], continuous: Set[int]) -> None:
+        self.original, self.continuous = original, continuous
+        self.m = len(original) - 1
+        self.units = [self.vector({i: sign_of(side)}) for i in range(self.m + 1) for side in sides_of(i)]  # by Side
+
+    def integers(self) -> list[int]:
+        return [i for i in range(1, self.m + 1) if i not in self.continuous]
+
+    def vector(self, a: Vector) -> Vector:
+        return Renumbered(a, self.original)
+
+    def fixing(self, i: int, value: int) -> tuple[Column, Column]:
+        """The two bounds that say y_i = value. They have no proof, so they serve only to look for points."""
+        upper, lower = (self.units[side] for side in sides_of(i))
+        return Column(upper, value, Axiom.AUXILIARY), Column(lower, -value, Axiom.AUXILIARY)

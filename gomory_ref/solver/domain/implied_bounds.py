@@ -11,8 +11,7 @@ from typing import NamedTuple
 
 from ...sparse import Column, Deferred, JointFixing, Sum, Vector, numbered_like
 from .. import tuning
-from .bounds import Side, opposite, sign_of, variable_of
-from .variables import Variables
+from .bounds import Side, Variables, opposite, sign_of, variable_of
 
 _Total = Callable[[], Sum]  # makes the sum, if a proof comes to need it
 

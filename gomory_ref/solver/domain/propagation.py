@@ -14,9 +14,8 @@ from ...errors import InternalError
 from ...sparse import Column, Sum
 from .. import tuning
 from ..events import NoPoint
-from .bounds import Bounds, Side, minimizing_side, opposite, side_of
+from .bounds import Bounds, Side, Variables, minimizing_side, opposite, side_of
 from .implied_bounds import WeightedBound, implied_bounds
-from .variables import Variables
 
 Term = tuple[int, Side, int]  # of a y_i: how far it could rise at first, the side where it is least, |a|
 _Queue = OrderedDict[int, None]  # the rows to visit, in order and without repeats

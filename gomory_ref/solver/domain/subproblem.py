@@ -1,13 +1,13 @@
 """A subproblem: what is left of the model at a node, as an objective, rows and a domain."""
 
 from collections.abc import Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import gcd
 
-from ...sparse import Column, DualForm, Point, Sum
+from ...sparse import Column, DualForm, Point, Sum, numbered_like
 from .. import tuning
-from .bounds import Bounds, rows_and_bounds, sides_of
+from .bounds import Bounds, Variables, rows_and_bounds, sides_of
 from .propagation import Domain, WatchedRows
-from .variables import Variables
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,3 +110,19 @@ class Restriction:
                     c += abs(x) * bound.c
             self.columns[column] = Column(self._variables.vector(a), c, Sum.of(premises))
         return self.columns[column]
+
+
+def divided(column: Column, continuous: Set[int]) -> Column:
+    """The column over its common factor, with the right side rounded down. A continuous term forbids rounding."""
+    d = gcd(*column.a.values())
+    if not continuous.isdisjoint(column.a):
+        d = gcd(d, column.c)
+    if d <= 1:
+        return column
+    a = {i: x // d for i, x in column.a.items()}
+    return Column(numbered_like(column.a, a), column.c // d, Sum((column,), {0: 1}, d))
+
+
+def normalized(form: DualForm) -> DualForm:
+    """The form with each column `divided`. That also turns a row such as 2 y_i <= 7 into a bound."""
+    return replace(form, columns=tuple(divided(column, form.continuous) for column in form.columns))

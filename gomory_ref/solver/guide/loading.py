@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from importlib.machinery import PathFinder
 from importlib.util import find_spec, module_from_spec
+from math import inf
 
 from ...sparse import Pivot
 from .. import tuning
@@ -73,16 +74,15 @@ class Handover:
 
     def __init__(self, load_guide: Callable[[], Guide | None], m: int, rows: int) -> None:
         self._load_guide = load_guide
-        self._pending = True
-        self._work_left = 0 if m > tuning.ALWAYS_GUIDED_ABOVE else tuning.EXACT_WORK
+        self._work_left: float = 0 if m > tuning.ALWAYS_GUIDED_ABOVE else tuning.EXACT_WORK
         self._pivot_work = tuning.PIVOT_WORK + tuning.PIVOT_WORK_PER_VARIABLE * m + rows
 
     def guide_if_due(self, event: object) -> Guide | None:
         """Count an event, and give the guide if its time has come. That happens at most once."""
-        if self._pending and isinstance(event, Pivot):
+        if self._work_left < inf and isinstance(event, Pivot):
             length = 1 + event.after.ybar.bottom.bit_length() // tuning.PIVOT_WORK_BITS
             self._work_left -= (self._pivot_work + sum(map(len, event.after.H))) * length
-        if self._pending and self._work_left <= 0:
-            self._pending = False
+        if self._work_left <= 0:
+            self._work_left = inf
             return self._load_guide()
         return None

@@ -12,7 +12,7 @@ from functools import cached_property
 
 from ...sparse import Axiom, Column, Point, Value, Vector
 from .. import tuning
-from ..domain.variables import Variables
+from ..domain.bounds import Variables
 from ..events import Work
 from ..relaxation.exact import ExactRelaxation
 from .lll import Lattice

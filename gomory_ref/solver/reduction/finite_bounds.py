@@ -12,7 +12,7 @@ from ...sparse import Column, DualForm
 from .. import tuning
 from ..domain.bounds import Bounds, Side, minimizing_side, opposite, rows_and_bounds, sign_of
 from ..domain.implied_bounds import single_term_reasons
-from ..domain.normalize import normalized
+from ..domain.subproblem import normalized
 
 
 def with_finite_bounds(form: DualForm) -> DualForm:

@@ -7,9 +7,8 @@ from typing import Self
 
 from ...sparse import Column, DualBound, Point, Solution, Sum, Value
 from .. import tuning
-from ..domain.bounds import Bounds
+from ..domain.bounds import Bounds, Variables
 from ..domain.subproblem import Subproblem
-from ..domain.variables import Variables
 from ..events import Work
 
 

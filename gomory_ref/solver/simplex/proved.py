@@ -6,27 +6,13 @@ certificate can be written.
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import lcm
 
 from ... import assertions, reference
 from ...errors import InputError, InternalError
-from ...sparse import (
-    Axiom,
-    Basis,
-    Column,
-    Cut,
-    DualForm,
-    Infeasible,
-    Optimal,
-    Pivot,
-    Start,
-    Step,
-    Vector,
-    completed,
-    dense_integers,
-    in_basis,
-    over_one_denominator,
-    with_costs,
-)  # fmt: skip
+from ...sparse import Axiom, Column, DualForm, Vector, completed, dense_integers, in_basis
+from ...sparse.bases import with_costs
+from ...sparse.steps import Basis, Cut, Infeasible, Optimal, Pivot, Start, Step
 from ..events import Report
 from .cut import cut
 
@@ -98,5 +84,7 @@ class _Follower:
         return replace(made, column=self.columns[-1])
 
     def converted(self, basis: reference.Basis) -> Basis:
-        H, d = zip(*map(over_one_denominator, zip(*basis.H, strict=True)), strict=True)
-        return with_costs([self.columns[j] for j in basis.beta], [_sparse(h) for h in H], d)
+        columns_of_H = list(zip(*basis.H, strict=True))
+        d = [lcm(*(x.denominator for x in h)) for h in columns_of_H]
+        H = [{k: int(x * d_i) for k, x in enumerate(h) if x} for h, d_i in zip(columns_of_H, d, strict=True)]
+        return with_costs([self.columns[j] for j in basis.beta], H, d)

@@ -5,7 +5,7 @@ A branch is an assumed column. Each node keeps the proof of its bound, and `node
 
 from collections.abc import Callable, Iterable
 
-from ...sparse import Column, Conclusion, DualForm, Solution, Value
+from ...sparse import Conclusion, DualForm, Solution, Value
 from .. import tuning
 from ..cuts.loop import with_cuts
 from ..events import Event, Found, Incumbent, NoPoint, Work
@@ -84,7 +84,7 @@ class BranchAndBound:
     def _prepared_root(self) -> Work[Relaxation]:
         """The root after propagation, reduced-cost fixing, presolve and cuts."""
         subproblem = self.root.subproblem.propagated()
-        fixings = self._reduced_cost_bounds(self.root, self._root_splits)
+        fixings = reduced_cost_bounds(self.root, self._cutoff, self.tree, self._root_splits)
         root = yield from self.root.moved_to(subproblem).resolve(fixings, self._cutoff)
         if root.is_cut_off(self._cutoff):
             return root
@@ -122,8 +122,8 @@ class BranchAndBound:
             if node.is_open(self._cutoff):
                 yield from self._run_heuristics(lambda each: each.at_node(lp, self.nodes, self._cutoff))
                 yield from self._take_if_integer(node, lp)
-            if node.is_open(self._cutoff) and (fixings := self._reduced_cost_bounds(lp, node.splits)):
-                lp = yield from lp.resolve(fixings, self._cutoff)
+            if node.is_open(self._cutoff) and (fixed := reduced_cost_bounds(lp, self._cutoff, self.tree, node.splits)):
+                lp = yield from lp.resolve(fixed, self._cutoff)
                 node.proof = lp.bound
                 yield from self._take_if_integer(node, lp)
         except NoPoint as end:
@@ -134,9 +134,6 @@ class BranchAndBound:
             lp = lp.without_fixed(tuning.REBUILD_NODE_AT)
         children = yield from self._branching.branch(node, lp, self._cutoff, self.nodes)
         return [child for child in children if child.node.is_open(self._cutoff)]
-
-    def _reduced_cost_bounds(self, lp: Relaxation, splits: list[ObjectiveSplit]) -> list[Column]:
-        return [] if self._cutoff is None else reduced_cost_bounds(lp, self._cutoff, self.tree, splits)
 
     # ---- Points
 

@@ -23,12 +23,9 @@ from ..relaxation.interface import Relaxation
 from .nodes import ObjectiveSplit, Tree, plus_cutoff_row
 
 
-def reduced_cost_bounds(lp: Relaxation, cutoff: Value, tree: Tree, splits: list[ObjectiveSplit]) -> list[Column]:
-    """The bounds on integer variables that follow in this way, and are tighter than the node's own.
-
-    A split that they assume is added to `splits`.
-    """
-    if (dual := lp.dual) is None:
+def reduced_cost_bounds(lp: Relaxation, cutoff: Value | None, tree: Tree, splits: list[ObjectiveSplit]) -> list[Column]:
+    """Bounds on integer variables, tighter than the node's own. A split that they assume is added to `splits`."""
+    if cutoff is None or (dual := lp.dual) is None:
         return []
     cutoff_row, top = tree.cutoff_row(cutoff), dual.right_side()
     gap = top + cutoff_row.c * dual.d if cutoff_row else ceil(top - cutoff * dual.d) - 1

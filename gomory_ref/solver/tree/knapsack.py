@@ -36,6 +36,7 @@ def knapsack_search(root: Subproblem, incumbent: Incumbent) -> Work[Conclusion |
         return Point((0, *(sign_of(side) * bound.c for side in starts.values() if (bound := bounds[side]))), 1)
 
     def relaxed(bounds: Bounds, value: int, room: int) -> Node:
+        """The node with these bounds. The value and the room are those with every variable at its start."""
         ends, top, left, critical = [bound.c if bound else 0 for bound in bounds], value, room, _Item(Side(0), 0, 1)
         for item in items:
             if item.weight <= room:
@@ -50,9 +51,8 @@ def knapsack_search(root: Subproblem, incumbent: Incumbent) -> Work[Conclusion |
     value, room = (at_start(root.bounds).slack(each) for each in (root.objective, row))
     if room < 0:
         return None
-    first = relaxed(root.bounds, value, room)
-    tree, stack = Tree(first.proof, integer_objective=True), [(first, root.bounds, value, room)]
-    tree.root = first
+    tree = Tree(relaxed(root.bounds, value, room).proof, integer_objective=True)
+    stack = [(tree.root, root.bounds, value, room)]
     for nodes in range(tuning.KNAPSACK_NODES * root.m**2):
         while stack and not stack[-1][0].is_open(incumbent()):
             stack.pop()

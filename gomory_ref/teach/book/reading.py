@@ -12,8 +12,7 @@ from ...model.formats.doubts import report
 from ...model.formats.draft import Draft, DraftRow
 from ...model.formats.reader import read_text as read_file
 from ..overview import abridged
-from ..render.document import Block, Line, say
-from ..render.formula import Math, Name, Words, linear, math, with_commas
+from ..render import Block, Line, Math, Name, Words, linear, math, say, with_commas
 from .parser import Comparison, Linear, Objective, Parser, Property, Statement
 from .tokens import tidied
 

@@ -9,8 +9,7 @@ from math import inf
 
 from ...sparse import Column, Point, Value, Vector
 from ..labels import Labels
-from ..render.document import Block, say
-from ..render.formula import Name
+from ..render import Block, Name, say
 from ..render.styles import with_legend
 from . import flat, solid
 from .scene import HalfSpace, Scene, Spot

@@ -5,11 +5,9 @@ from fractions import Fraction
 from itertools import combinations
 from random import Random
 
-from ..render.camera import Place
-from ..render.document import Picture, Shape
-from . import arrows
+from ..render import Picture, Place, Shape
 from .plane import BOTTOM, HEIGHT, TOP, WIDTH, Window, axes, in_frame, labels, short
-from .scene import HalfSpace, Scene, Spot, dot, largest, within
+from .scene import HalfSpace, Scene, Spot, dot, largest, minus, path_of, pointer, step, within
 
 _DEPTH = 12  # the least depth, in pixels, at which a removed piece is drawn
 _LINES = 12  # the most constraints, and the most earlier cuts, whose lines are drawn
@@ -53,7 +51,7 @@ def _picture(scene: Scene, window: Window, caption: str, inset: Window | None = 
     shapes += [Shape("line", style, window.at(window.line(half))) for style, _, half in lines]
     shapes += _lattice(scene, window) + _objective(scene, window, region)
     visited = window.at(scene.path if path else ())
-    shapes += arrows.path(visited, _HEAD)
+    shapes += path_of(visited, _HEAD)
     if scene.path:
         shapes.append(Shape("dots", "ybar", window.at([scene.ybar])))
     if inset is not None:
@@ -79,8 +77,8 @@ def _objective(scene: Scene, window: Window, region: Sequence[Spot]) -> list[Sha
     origin = scene.ybar if scene.path else max(region, key=lambda spot: dot(scene.b, spot), default=window.centre)
     level = window.line(HalfSpace(scene.b, dot(scene.b, origin)))
     direction = window.normal(scene.b)
-    tip = in_frame(arrows.step(window.at([origin])[0], direction, _ARROW), 4, 4)
-    return [Shape("line", "objective", window.at(level)), *arrows.pointer(tip, direction, _ARROW, _HEAD)]
+    tip = in_frame(step(window.at([origin])[0], direction, _ARROW), 4, 4)
+    return [Shape("line", "objective", window.at(level)), *pointer(tip, direction, _ARROW, _HEAD)]
 
 
 def _corners(given: Sequence[HalfSpace]) -> list[Spot]:
@@ -113,7 +111,7 @@ def _places(window: Window, half: HalfSpace) -> list[Place]:
     ends = window.at(window.line(half))
     if len(ends) < 2:
         return []
-    return [arrows.step(ends[0], arrows.minus(ends[-1], ends[0]), t) for t in (0.08, 0.92, 0.2, 0.8, 0.32, 0.68, 0.5)]
+    return [step(ends[0], minus(ends[-1], ends[0]), t) for t in (0.08, 0.92, 0.2, 0.8, 0.32, 0.68, 0.5)]
 
 
 def bound_plot(bounds: Sequence[Fraction]) -> Picture:

@@ -5,9 +5,7 @@ from fractions import Fraction
 from math import ceil, floor
 
 from ...sparse import Value
-from ..render.camera import Place
-from ..render.document import Shape
-from ..render.formula import digits
+from ..render import Place, Shape, digits
 from .scene import Box, HalfSpace, Spot, unit_length, within
 
 WIDTH, HEIGHT, LEFT, TOP, RIGHT, BOTTOM = 420, 350, 62, 12, 408, 310

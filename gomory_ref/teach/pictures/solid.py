@@ -11,11 +11,9 @@ from fractions import Fraction
 from itertools import pairwise
 from math import dist, hypot, prod, radians
 
-from ..render.camera import Camera, Place
-from ..render.document import Picture, Shape
-from .arrows import cross, minus, path, pointer, step
+from ..render import Camera, Picture, Place, Shape
 from .plane import HEIGHT, WIDTH, short, tick_label, ticks
-from .scene import Box, HalfSpace, Scene, Spot, dot, unit_length
+from .scene import Box, HalfSpace, Scene, Spot, cross, dot, minus, path_of, pointer, step, unit_length
 from .space import Faces, faces, holding, true_vertices, vertices
 
 _LATTICE, _DOTS, _LARGE_DOTS = 8000, 1500, 150  # the most integer points that are tried, drawn, and drawn large
@@ -76,7 +74,7 @@ def _picture(scene: Scene, box: Box, caption: str) -> Picture:
         shapes += _polygons(frame, faces(box, [scene.cut.opposite()], before), "removed face")
         shapes += _polygons(frame, {half: kept[half] for half in new if half in kept}, "cut face")
     shapes += _labels(frame, scene, kept)
-    shapes += _objective(frame, scene, spots) + path([frame.at(spot) for spot in scene.path], _HEAD)
+    shapes += _objective(frame, scene, spots) + path_of([frame.at(spot) for spot in scene.path], _HEAD)
     shapes += [Shape("dots", "ybar", [frame.at(scene.ybar)])] if scene.path else []
     camera = _camera(frame.normal(scene.b))
     placed = [replace(shape, points=[*map(camera.place, shape.points)], in_space=shape.points) for shape in shapes]

@@ -13,8 +13,7 @@ from ...solver.simplex.cut import cut
 from ...sparse import Basis, Cut, Infeasible, Pivot, dense, dense_integers, exchange, in_basis, pivot
 from ..moves import matrices, ratio_table, ratios
 from ..reasons import broken, inequality, told
-from ..render.document import Block, Display, Line, prose, say
-from ..render.formula import Math, linear, listed, math, stacked
+from ..render import Block, Display, Line, Math, linear, listed, math, prose, say, stacked
 from ..stepping.column_moves import corollary
 from ..stepping.walk import Walk
 from .questions import Blank, Dialogue, Objection, choice, filled, lost_point, object_if_rescaled, object_if_too_soon

@@ -14,8 +14,7 @@ from ...errors import InputError, quote
 from ...gate.results import solve
 from ...model import Problem, parse
 from ...sparse import AnyCut, Inequality, Value
-from ..render.document import Block, Line, Paragraph, say
-from ..render.formula import Math, listed, math
+from ..render import Block, Line, Math, Paragraph, listed, math, say
 from ..stepping.walk import Walk
 
 _SEARCH_SECONDS = 2

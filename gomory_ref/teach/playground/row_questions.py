@@ -7,8 +7,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ...sparse import Value, combination
-from ..render.document import Block, Checked, Display, Line, say
-from ..render.formula import Math, linear, math
+from ..render import Block, Checked, Display, Line, Math, linear, math, say
 from ..stepping.walk import Walk
 from ..textbook import BookTableau
 from .questions import Blank, Dialogue, Objection, choice, filled, lost_point, object_if_rescaled, object_if_too_soon

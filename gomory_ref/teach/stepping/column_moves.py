@@ -11,7 +11,7 @@ from ...sparse import Cut, Infeasible, Optimal, Pivot, Vector, bases
 from ...theorems import MinimalStep
 from ..moves import cut_blocks, pivot_blocks, ratios
 from ..reasons import inequality, told
-from ..render.document import Block, Display, say
+from ..render import Block, Display, say
 from .walk import Walk
 
 

@@ -3,7 +3,7 @@
 from ...errors import InputError, quote
 from ...model import show
 from ...sparse import Infeasible
-from ..render.document import say
+from ..render import say
 from ..textbook import BookTableau
 from .walk import Walk
 

@@ -13,8 +13,7 @@ from ...model import Problem, items, require_problem, require_pure
 from ...solver.simplex.cut import minimal_r
 from ...sparse import Cut, Pivot, dense, dense_integers, ratio_test
 from ..notebook import MatrixView, VectorView
-from ..render import text, web
-from ..render.document import Block
+from ..render import Block, text, web
 from ..sources import source_index
 from . import column_moves, first_basis
 from .column_moves import require_index

@@ -13,9 +13,7 @@ from ...gate.results import result_of
 from ...model import Problem
 from ...solver.proposals import Account, Proposal
 from ...solver.reduction.recession import Reduction
-from ...sparse.columns import Column, contradiction
-from ...sparse.forms import DualForm, objective_scale
-from ...sparse.monitor import Claim, Monitor, require, showable
+from ...sparse import Claim, Column, DualForm, Monitor, contradiction, objective_scale, require, showable
 from ...sparse.steps import AnyCut, Basis, Infeasible, Optimal, Pivot, Start, Step
 from ...sparse.twins import rows_lex_positive
 from ..labels import Labels
@@ -23,8 +21,7 @@ from ..moves import basis_blocks
 from ..overview import abridged, model_blocks, result_blocks
 from ..pictures.figures import Drawing
 from ..reasons import inequality, told
-from ..render.document import Block, Checked, Line, Page, say
-from ..render.formula import math
+from ..render import Block, Checked, Line, Page, math, say
 from ..story import setting
 from ..textbook import BookTableau
 
