@@ -80,7 +80,7 @@ def test_the_scipy_example_s_solver_answers():
 
 
 def test_the_bibliography_has_each_citation_and_no_other():
-    name = r"(?:de |Van )?[A-Z]\w+"
+    name = r"(?:de |Van )?[A-Z][\w-]+"
     citation = re.compile(rf"(?:{name}(?:, | and ))*{name} (?:19|20)\d\d\b")
     texts = {path: " ".join(path.read_text(encoding="utf-8").split()) for path in (ROOT / "gomory_ref").rglob("*.py")}
     cited = {(found, path) for path, text in texts.items() for found in citation.findall(text)}

@@ -1,6 +1,6 @@
 """Gomory's mixed-integer cuts (Gomory 1960), from an exact basis or from a floating-point tableau.
 
-The second kind is made safe as by Cook, Dash, Fukasawa and Goycoolea (2009). With its slack, each row is an equation,
+The second kind is made safe (Cook, Dash, Fukasawa and Goycoolea 2009). With its slack, each row is an equation,
 and so is any sum of them. The guide's multipliers, rounded, make a sum that is nearly a row of the tableau. Its cut is
 valid however poor they are. Where the paper rounds floats in a safe direction, this adds up in integers.
 """
