@@ -43,7 +43,7 @@ def with_clause_learning(others: Work[Conclusion], root: Subproblem, incumbent: 
             elif isinstance(event, TreeStatus):
                 has_branched = event.nodes > 0
             elif event is not GuideStatus.WAITING:
-                in_a_tree = tuning.CLAUSE_TURNS * (without_costs if incumbent() is None else share)
+                in_a_tree = max(tuning.CLAUSE_TURNS * share, without_costs if incumbent() is None else 0)
                 credit += step * (in_a_tree if has_branched else share)
 
 

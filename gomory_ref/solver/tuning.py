@@ -168,19 +168,21 @@ OBLIQUE_COEFFICIENT = 4  # a direction with a coefficient of this size is far fr
 
 # ---- Clause learning
 CLAUSES_OF_A_ROW = 16  # a row that comes to more clauses stays a row
-RESTART_CONFLICTS = 100  # times the ruler sequence 1, 2, 1, 4, 1, 2, 1, 8 and so on
+RESTART_CONFLICTS = 200  # times the ruler sequence 1, 2, 1, 4, 1, 2, 1, 8 and so on
 LEARNED_CLAUSES = 600  # the most at first. Then half are forgotten, ...
-MORE_LEARNED_CLAUSES = 100  # ... and the limit rises by this
+MORE_LEARNED_CLAUSES = 60  # ... and the limit rises by this
 ACTIVITY_GROWTH = 1.02  # a conflict counts this many times as much as the one before
+COSTED_ACTIVITY = 100  # and this many times as much for a variable of the objective, so that those are decided first
 CLAUSE_TURN = 500  # the work of one turn, in assignments. One counts once more ...
 COUNTER_BITS = 20_000  # ... for each this many bits of counters
 TERMS_PER_ASSIGNMENT = 16  # a pass over this many terms of a row is as much work
+CLAUSE_SIZE = 10**8  # variables times terms: the most. The counters take a few times as many bits
 LOGICAL_COEFFICIENT = 16  # a row with a larger coefficient is arithmetic, and not logic
 LEAST_FITNESS = 0.2  # with less fitness it gets no turns
 SUITED_FITNESS = 0.5  # above this it finds the points, and the guide's first search is left out
 CLAUSE_HEAD_START = 600  # turns. These and the later ones are times the model's fitness, which is at most 1
 CLAUSE_TURN_TERMS = 1200  # each step of the other searches earns a turn for each this many terms in the rows, ...
-CLAUSE_TURNS = 4  # ... and this many times that once they have branched
+CLAUSE_TURNS = 8  # ... and this many times that once they have branched
 
 # ---- Thin directions
 WINDOW_GROWTH = 8  # a new window of objective values is this many times as deep as the bound has fallen

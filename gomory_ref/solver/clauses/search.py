@@ -30,6 +30,7 @@ class ClauseSearch:
         self._given = 0  # the number of clauses that come from rows
         self._learned: list[tuple[int, Clause]] = []  # each with its glue: the number of levels that it spanned
         self._activity, self._bump = [0.0] * (root.m + 1), 1.0
+        self._weight = [tuning.COSTED_ACTIVITY if i in root.objective.a else 1 for i in range(root.m + 1)]
         self._choices = [_ASSIGNED if i == 0 or i in self._fixed else 0.0 for i in range(root.m + 1)]
         self._better_sides = [2 * i + (root.objective.a.get(i, 0) >= 0) for i in range(root.m + 1)]
         self._phase = self._better_sides.copy()
@@ -123,7 +124,7 @@ class ClauseSearch:
             for x in chain[-1].literals:
                 if x not in seen:
                     seen.add(x)
-                    activity[x >> 1] += bump
+                    activity[x >> 1] += bump * self._weight[x >> 1]
                     if level[x] == last:
                         waiting += 1
                     else:

@@ -68,7 +68,8 @@ class Subproblem(Domain):
         Clauses say little about a long sum, such as a knapsack row or an objective that counts most of the variables.
         """
         binary = sum(width <= 1 for width in self.bounds.widths().values())
-        if self.variables.continuous or binary < self.m or self.m <= tuning.SMALL_MODEL or not self.rows:
+        fits = self.m > tuning.SMALL_MODEL and 0 < self.m * sum(len(row.a) for row in self.rows) <= tuning.CLAUSE_SIZE
+        if self.variables.continuous or binary < self.m or not fits:
             return 0
         logic = sum(all(abs(a) <= tuning.LOGICAL_COEFFICIENT for a in row.a.values()) for row in self.rows)
         share = (logic / len(self.rows) * (1 - with_costs * (len(self.objective.a) - 1) / self.m)) ** 2
