@@ -38,7 +38,9 @@ def solve_in_stages(form: DualForm, solver: Solver, incumbent: Incumbent, *, gre
     """With `greatest`, the solver finds lexicographically greatest optima, and so do these stages if there is one."""
     for_feasibility = yield from reduce(lex_form((0,) * form.m, form.columns, form.continuous))
     for_objective, rising, ray = Reduction(form), None, None
-    if not for_feasibility.is_trivial:
+    if not greatest and not any(form.b):
+        for_objective = for_feasibility
+    elif not for_feasibility.is_trivial:
         rising = yield from rising_direction(form)
         if rising and form.value(rising) > 0:
             ray = rising
