@@ -27,6 +27,10 @@ SWITCHES = {
     "the test for parallel cuts": "tuning.PARALLEL_COSINE = 2",
     "coefficient tightening": "presolve.BEFORE_CUTS.remove(presolve.tighten_coefficients)",
     "reduced-cost fixing": "branch_and_bound.reduced_cost_bounds = lambda *_: []",
+    "zero-half cuts": "cuts.SEPARATORS.remove(cuts.zero_half.separate)",
+    "cuts for trickles": "cuts.SEPARATORS.remove(cuts.trickle.separate)",
+    "clause learning": "tuning.LEAST_FITNESS = 2",
+    "the search of one row": "tuning.KNAPSACK_SIZE = 0",
     "searches of a core": "tuning.LEAST_CORE = 10**9",
 }
 

@@ -25,7 +25,7 @@ from .tree.nodes import Tree
 
 def with_clause_learning(others: Work[Conclusion], root: Subproblem, incumbent: Incumbent) -> Work[Conclusion]:
     """The other searches, in turns with clause learning. While a tree has found no point, the costs do not count."""
-    if not (without_costs := root.clause_fitness(with_costs=False)):
+    if (without_costs := root.clause_fitness(with_costs=False)) < tuning.LEAST_FITNESS:
         return (yield from others)
     from .clauses.search import ClauseSearch  # most runs never come here, and it takes time to import
 
@@ -43,7 +43,7 @@ def with_clause_learning(others: Work[Conclusion], root: Subproblem, incumbent: 
             elif isinstance(event, TreeStatus):
                 has_branched = event.nodes > 0
             elif event is not GuideStatus.WAITING:
-                in_a_tree = max(tuning.CLAUSE_TURNS * share, without_costs if incumbent() is None else 0)
+                in_a_tree = max(tuning.CLAUSE_TURNS * share**2, without_costs if incumbent() is None else 0)
                 credit += step * (in_a_tree if has_branched else share)
 
 

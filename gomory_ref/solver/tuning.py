@@ -12,8 +12,8 @@ SHORT_NUMBER_BITS = 1024  # an entry that is k times this long counts as 1 + k^2
 
 # ---- The method auto
 SMALL_MODEL = 14  # variables. Up to here there is no clause learning, knapsack search or rounding of a corner
-KNAPSACK_SIZE = 150  # the most variables for that search. Each leaf of its proof has a term for every one
-KNAPSACK_NODES = 5  # times m^2: the most that it takes
+KNAPSACK_SIZE = 100  # the most variables for that search. Each leaf of its proof has a term for every one
+KNAPSACK_NODES = 3000  # the most that it takes
 PRESOLVE_ABOVE = 30  # variables. A smaller model goes to Algorithm 1 as it stands
 FEW_FIXED = 8  # presolve keeps the fixed variables if they are fewer than m / this
 FIRST_CUTS_WORK = 1500  # Algorithm 1 gives up after this // (m + 1)^2 idle cuts in a row. From m = 38 that is none
@@ -83,6 +83,7 @@ CUT_MIXED_BITS = 22  # ... and else to this
 LEAST_VIOLATION = 100  # a clique, a cover or a source must be off by more than 1 / this
 CLIQUE_SIZE = 30  # the most members of a clique
 ZERO_HALF_TERMS = 5000  # in all rows. A larger model gets no such cuts
+ZERO_HALF_BITS = 4  # the longest coefficient of a row that takes part
 ZERO_HALF_SUMS = 60  # the most that are shortened, ...
 ZERO_HALF_PASSES = 3  # ... in this many passes
 TRICKLE = 100  # a variable within 1 / this of its lower bound may be open only for a trickle
@@ -178,11 +179,11 @@ COUNTER_BITS = 20_000  # ... for each this many bits of counters
 TERMS_PER_ASSIGNMENT = 16  # a pass over this many terms of a row is as much work
 CLAUSE_SIZE = 10**8  # variables times terms: the most. The counters take a few times as many bits
 LOGICAL_COEFFICIENT = 16  # a row with a larger coefficient is arithmetic, and not logic
-LEAST_FITNESS = 0.2  # with less fitness it gets no turns
+LEAST_FITNESS = 0.2  # if it has less even without its costs, a model gets no clause learning
 SUITED_FITNESS = 0.5  # above this it finds the points, and the guide's first search is left out
 CLAUSE_HEAD_START = 600  # turns. These and the later ones are times the model's fitness, which is at most 1
 CLAUSE_TURN_TERMS = 1200  # each step of the other searches earns a turn for each this many terms in the rows, ...
-CLAUSE_TURNS = 8  # ... and this many times that once they have branched
+CLAUSE_TURNS = 10  # ... and this times the fitness as many once they have branched
 
 # ---- Thin directions
 WINDOW_GROWTH = 8  # a new window of objective values is this many times as deep as the bound has fallen

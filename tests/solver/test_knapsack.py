@@ -43,7 +43,7 @@ def test_any_signs_and_bounds_agree_with_enumeration(monkeypatch):
 
 
 def test_the_tree_takes_over_from_a_long_search(monkeypatch):
-    monkeypatch.setattr(tuning, "KNAPSACK_NODES", 1)
+    monkeypatch.setattr(tuning, "KNAPSACK_NODES", 100)
     weights = [Random(k).randint(100, 200) for k in range(20)]
     problem = Problem("max", [w + 100 for w in weights], [(weights, "<=", sum(weights) // 2)], bounds=(0, 1))
     best = {0: 0}

@@ -1,14 +1,13 @@
 """Zero-half cuts (Caprara and Fischetti 1996): half of a sum with even coefficients and an odd right side, rounded.
 
-The cut removes ybar if the slacks of the sum's rows and bounds add up to less than 1. A sum is a set of those, kept as
-the bits of an integer, and the greatest slacks have the highest bits. So elimination modulo 2 (Koster, Zymolka and
-Kutschka 2009) gets rid of those first.
+A sum is a set of rows and bounds, kept as the bits of an integer. Those with slack at ybar have the highest bits, so
+elimination modulo 2 (Koster, Zymolka and Kutschka 2009) gets rid of them first. Only a sum with no slack is used.
 """
 
 from ...sparse import Column
 from .. import tuning
 from ..events import Pace, Work
-from .derive import chvatal_gomory
+from .derive import bit_length, chvatal_gomory
 from .interface import Round
 
 
@@ -16,7 +15,8 @@ def separate(round: Round) -> Work[list[Column]]:
     lp, slack, nearest, pace = round.lp, round.slack, round.nearest, Pace()
     if lp.variables.continuous or sum(len(row.a) for row in round.rows) > tuning.ZERO_HALF_TERMS:
         return []
-    evened = ([row, *(nearest(i, a > 0) for i, a in row.a.items() if a % 2)] for row in round.rows if not slack(row))
+    rows = (row for row in round.rows if not slack(row) and bit_length(row) <= tuning.ZERO_HALF_BITS)
+    evened = ([row, *(nearest(i, a > 0) for i, a in row.a.items() if a % 2)] for row in rows)
     sums = [list(filter(None, each)) for each in evened if all(each)]
     columns = sorted(dict.fromkeys([each[0] for each in sums] + [x for each in sums for x in each]), key=slack)
     bit = {column: 1 << k for k, column in enumerate(columns)}

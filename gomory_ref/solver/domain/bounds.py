@@ -11,7 +11,7 @@ from typing import NewType
 
 from ...sparse import Axiom, Column, Inequality, Point, Renumbered, Vector
 
-# The upper or the lower side of one variable, packed into an int that can index a list. Only this file knows how.
+# The upper or lower side of one variable, packed into an int that can index a list. This file and clauses/ know how.
 Side = NewType("Side", int)
 
 

@@ -72,8 +72,7 @@ class Subproblem(Domain):
         if self.variables.continuous or binary < self.m or not fits:
             return 0
         logic = sum(all(abs(a) <= tuning.LOGICAL_COEFFICIENT for a in row.a.values()) for row in self.rows)
-        share = (logic / len(self.rows) * (1 - with_costs * (len(self.objective.a) - 1) / self.m)) ** 2
-        return share if share >= tuning.LEAST_FITNESS else 0
+        return (logic / len(self.rows) * (1 - with_costs * (len(self.objective.a) - 1) / self.m)) ** 2
 
 
 class Restriction:

@@ -40,7 +40,7 @@ def knapsack_search(root: Subproblem, incumbent: Incumbent) -> Work[Conclusion |
         ends, top, left, critical = [bound.c if bound else 0 for bound in bounds], value, room, _Item(Side(0), 0, 1)
         for item in items:
             if item.weight <= room:
-                count = ends[item.start] + ends[item.start ^ 1]
+                count = ends[item.start] + ends[opposite(item.start)]
                 if count * item.weight > left:
                     top, critical = top + left * item.gain // item.weight, item
                     break
@@ -53,7 +53,7 @@ def knapsack_search(root: Subproblem, incumbent: Incumbent) -> Work[Conclusion |
         return None
     tree = Tree(relaxed(root.bounds, value, room).proof, integer_objective=True)
     stack = [(tree.root, root.bounds, value, room)]
-    for nodes in range(tuning.KNAPSACK_NODES * root.m**2):
+    for nodes in range(tuning.KNAPSACK_NODES):
         while stack and not stack[-1][0].is_open(incumbent()):
             stack.pop()
         if not stack:
