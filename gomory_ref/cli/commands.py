@@ -140,7 +140,7 @@ def audit(args: Namespace) -> Exit:
 
 def hunt(args: Namespace) -> Exit:
     """Also `shrink`, which is a hunt on one given model. However it ends, the smallest finding is reported."""
-    from multiprocessing import Pool  # unlike an executor, it can end the runs that are under way
+    from multiprocessing import get_context  # unlike an executor, a pool can end the runs that are under way
 
     from ..oracle.hunting.campaign import Campaign, generated
     from ..oracle.hunting.command import Command
@@ -152,7 +152,8 @@ def hunt(args: Namespace) -> Exit:
     try:
         with progress_line() as line:
             campaign.tell = line or campaign.tell
-            with Pool(args.jobs, leave_signals_to_the_parent) if args.jobs > 1 else nullcontext() as pool:
+            spawn = get_context("spawn")  # a process that has just been forked may lose the signal to end
+            with spawn.Pool(args.jobs, leave_signals_to_the_parent) if args.jobs > 1 else nullcontext() as pool:
                 campaign.search(models, pool.imap if pool else map)
             campaign.shrink()
     except KeyboardInterrupt:
