@@ -32,17 +32,16 @@ def _tightened(row: Column, subproblem: Subproblem) -> Column:
     From the bounds at which it is greatest, a row says that sum(|a_j| t_j) >= its excess there. An integer t_j is 0 or
     at least 1, so |a_j| can come down to the excess. This is proved as a mixed-integer rounding.
     """
-    variables = subproblem.variables
     bounds = [bound for i, a in row.a.items() if (bound := subproblem.bounds.maximizing(i, a))]
     if len(bounds) < len(row.a):
         return row
     sizes = [abs(a) for a in row.a.values()]
     excess = sum(size * bound.c for size, bound in zip(sizes, bounds, strict=True)) - row.c
-    largest = max((abs(a) for i, a in row.a.items() if i not in variables.continuous), default=0)
+    largest = max((abs(a) for i, a in row.a.items() if i not in subproblem.variables.continuous), default=0)
     if not 0 < excess < largest:
         return row
     base = SlackRow(bounds, [-size for size in sizes], -excess)
-    return mixed_integer_rounding(base, [(row, 1)], largest, variables)
+    return mixed_integer_rounding(base, [(row, 1)], largest, subproblem.variables)
 
 
 Presolver = Callable[[Subproblem], Subproblem]

@@ -22,7 +22,7 @@ from gomory_ref.solver.heuristics import HEURISTICS
 from gomory_ref.solver.options import Method, Options
 from gomory_ref.solver.presolve import BEFORE_CUTS, presolved
 from gomory_ref.solver.relaxation.exact import ExactRelaxation
-from gomory_ref.solver.tree.branch_and_bound import BranchAndBound
+from gomory_ref.solver.tree import branch_and_bound
 from gomory_ref.sparse.columns import Axiom, Column
 from gomory_ref.sparse.forms import dual_form
 
@@ -241,7 +241,7 @@ def test_reduced_costs_fix_variables_under_a_continuous_objective(seed, relaxati
     result = solve(problem)
     assert result.objective == check(problem, result.certificate).objective == optimum
     assert viprchk(result.certificate) is not False
-    monkeypatch.setattr(BranchAndBound, "_reduced_cost_bounds", lambda *_: [])
+    monkeypatch.setattr(branch_and_bound, "reduced_cost_bounds", lambda *_: [])
     assert solve(problem).nodes >= result.nodes
 
 
