@@ -77,13 +77,20 @@ def explained():
 
 
 def listed(name):
+    """The optima by the walk, and then by the solves that larger models get."""
     from gomory_ref import optima
+    from gomory_ref.solver import tuning
 
-    found = []
-    for point in optima(problem(name)):
-        found.append(point)
-        yield "optima", name, (list(found), False)
-    yield "optima", name, (found, True)
+    usual = tuning.WALK_SIZE
+    try:
+        for size in usual, -1:
+            tuning.WALK_SIZE, found = size, []
+            for point in optima(problem(name)):
+                found.append(point)
+                yield "optima", name, (list(found), False)
+            yield "optima", name, (found, True)
+    finally:
+        tuning.WALK_SIZE = usual
 
 
 def in_conflict(name):

@@ -17,6 +17,7 @@ OUTSIDE = {
     "a claim that is a list": ("certificate/vipr/reader.py", "Claim(infeasible,", "Claim(self._on_objective,"),
     "a split one too low": (BOXES, "Split(int(point[j]) - 1)", "Split(int(point[j]) - 2)"),
     "a waiting box one too small": (BOXES, "Fraction(point[j] - 1)", "Fraction(point[j] - 2)"),
+    "a box of the walk one too small": ("solver/series/walk.py", "(lower, Fraction(at))", "(lower, Fraction(at - 1))"),
     "the boxes left waiting": (BOXES, "while self._waiting:", "while False:"),
     "a conflict's points filled up with 9": (FILTER, "values.get(j, 0)", "values.get(j, 0) or 9"),
     "a conflict's points in another order": (FILTER, "for place in rows + bounds", "for place in bounds + rows"),
