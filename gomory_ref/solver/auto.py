@@ -104,7 +104,7 @@ class Auto:
             return root.bound
 
         # Algorithm 1 has the first try, and its bound stays for the search to improve on.
-        search = BranchAndBound(form, root, incumbent)
+        proof: Conclusion = root.bound
         if has_all_variables and not form.continuous:
             basis, proof = yield from first_cuts(form, root.basis)
             if is_contradiction(proof):
@@ -113,7 +113,8 @@ class Auto:
                 yield Found(basis.ybar.solution())
             if (value := incumbent()) is not None and proof.c <= value:
                 return proof
-            search.tree.initial_bound = proof
+        search = BranchAndBound(form, root, incumbent)
+        search.tree.initial_bound = proof
         return (yield from Portfolio(search, handover).run())
 
     def _try_unreduced(self, form: DualForm, guide: Guide, incumbent: Incumbent) -> Work[Conclusion | None]:

@@ -4,12 +4,10 @@ Each integer variable is rounded the way that fewer rows resist. If that gives a
 then moves toward a better objective for as far as the rows allow.
 """
 
-from collections.abc import Iterable
-
 from ...sparse import DualForm, Point, Solution, Value
 from .. import tuning
 from ..domain.bounds import rows_and_bounds
-from ..events import Event, Found, Work
+from ..events import Found, Work
 from ..relaxation.interface import Relaxation
 from .interface import Heuristic
 
@@ -35,9 +33,10 @@ class Rounding(Heuristic):
         if (point := self._rounded(Point(tuple(y), 1))) is not None:
             yield Found(point)
 
-    def between_nodes(self, root: Relaxation, nodes: int, cutoff: Value | None) -> Iterable[Event]:
+    def between_nodes(self, root: Relaxation, nodes: int, cutoff: Value | None) -> Work[None]:
         """The root's cuts may take long, so a run that is stopped gets a point from before them."""
-        return self.at_node(root, nodes, cutoff) if nodes == 0 and cutoff is None else ()
+        if nodes == 0 and cutoff is None:
+            yield from self.at_node(root, nodes, cutoff)
 
     def at_node(self, lp: Relaxation, nodes: int, cutoff: Value | None) -> Work[None]:
         is_due = nodes < tuning.ROUND_EVERY or nodes % tuning.ROUND_EVERY == 0
